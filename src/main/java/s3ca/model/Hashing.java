@@ -1,0 +1,19 @@
+package s3ca.model;
+
+/** The SplitMix64 finaliser. All randomness comes from it, so results do not depend on the JVM's generators. */
+public final class Hashing {
+    /** The odd increment between the states of a stream. */
+    public static final long STEP = 0x9E3779B97F4A7C15L;
+
+    private Hashing() {}
+
+    public static long mix(long value) {
+        long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+        z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
+        return z ^ (z >>> 31);
+    }
+
+    public static long combine(long key, long value) {
+        return mix(mix(key + STEP) + value * STEP);
+    }
+}

@@ -1,0 +1,35 @@
+package s3ca.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Spells enum constants and amounts as users type and read them. */
+public final class Labels {
+    private Labels() {}
+
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static <E extends Enum<E>> E parse(Class<E> type, String what, String label) {
+        List<String> known =
+                Arrays.stream(type.getEnumConstants()).map(Labels::of).toList();
+        int position = known.indexOf(label.toLowerCase(Locale.ROOT));
+        BadInputException.require(
+                position >= 0, "unknown " + what + " '" + label + "'; choose from " + String.join(", ", known));
+        return type.getEnumConstants()[position];
+    }
+
+    public static String amount(double value) {
+        return String.format(Locale.ROOT, Math.abs(value) >= 10 || value == 0 ? "%,.2f" : "%.4g", value);
+    }
+
+    public static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
+    }
+}

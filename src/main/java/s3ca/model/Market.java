@@ -1,0 +1,32 @@
+package s3ca.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The graph-wide figures that the driver needs.
+ *
+ * @param cheapestSeed the lowest seed cost among users who may be seeded; infinite if there are none
+ * @param bestReturn the highest benefit per coupon cost of any user
+ */
+public record Market(
+        int users, long edges, double totalBenefit, double cheapestSeed, double bestReturn, long fingerprint)
+        implements Serializable {
+    public static Market of(Prices prices) {
+        double cheapestSeed = Double.POSITIVE_INFINITY;
+        double bestReturn = 0;
+        for (int user = 0; user < prices.size(); user++) {
+            if (prices.canSeed()[user]) {
+                cheapestSeed = Math.min(cheapestSeed, prices.seedCost()[user]);
+            }
+            bestReturn = Math.max(bestReturn, new Score(prices.benefit()[user], prices.couponCost()[user]).rate());
+        }
+        return new Market(
+                prices.size(),
+                Arrays.stream(prices.degree()).asLongStream().sum(),
+                Arrays.stream(prices.benefit()).sum(),
+                cheapestSeed,
+                bestReturn,
+                prices.fingerprint());
+    }
+}

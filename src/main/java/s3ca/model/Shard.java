@@ -1,0 +1,119 @@
+package s3ca.model;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The friend lists of some users in compressed rows, by rising owner. A graph is a set of shards. */
+public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabilities) implements Serializable {
+    /** Gives an edge a new probability. */
+    @FunctionalInterface
+    public interface Weighting {
+        double probability(int friend, double current);
+    }
+
+    public int rows() {
+        return owners.length;
+    }
+
+    public FriendList row(int row) {
+        return new FriendList(friends, probabilities, offsets[row], offsets[row + 1] - offsets[row]);
+    }
+
+    public FriendList friendsOf(int user) {
+        int row = Arrays.binarySearch(owners, user);
+        return row < 0 ? FriendList.EMPTY : row(row);
+    }
+
+    /** The rows of those among {@code users} who live here. */
+    public Shard select(int[] users) {
+        Builder selected = new Builder();
+        for (int user : users) {
+            selected.add(user, friendsOf(user));
+        }
+        return selected.build();
+    }
+
+    /** This shard with new probabilities, and each list sorted by them. */
+    public Shard reweigh(Weighting weighting) {
+        int[] sorted = friends.clone();
+        double[] weights = new double[sorted.length];
+        Arrays.setAll(weights, edge -> weighting.probability(sorted[edge], probabilities[edge]));
+        for (int row = 0; row < rows(); row++) {
+            it.unimi.dsi.fastutil.Arrays.quickSort(
+                    offsets[row],
+                    offsets[row + 1],
+                    (a, b) -> weights[a] == weights[b]
+                            ? Integer.compare(sorted[a], sorted[b])
+                            : Double.compare(weights[b], weights[a]),
+                    (a, b) -> {
+                        IntArrays.swap(sorted, a, b);
+                        DoubleArrays.swap(weights, a, b);
+                    });
+        }
+        return new Shard(owners, offsets, sorted, weights);
+    }
+
+    /** A hash of the content whose sum over shards does not depend on how the graph was split. */
+    public long fingerprint() {
+        long sum = 0;
+        for (int row = 0; row < rows(); row++) {
+            long owner = Hashing.mix(owners[row]);
+            for (int edge = offsets[row]; edge < offsets[row + 1]; edge++) {
+                sum += Hashing.mix(owner + friends[edge] * Hashing.STEP + Double.doubleToLongBits(probabilities[edge]));
+            }
+        }
+        return sum;
+    }
+
+    /** Collects rows in any order of owners. An owner's edges must come together. */
+    public static final class Builder {
+        private final IntArrayList owners = new IntArrayList();
+        private final IntArrayList offsets = new IntArrayList();
+        private final IntArrayList friends = new IntArrayList();
+        private final DoubleArrayList probabilities = new DoubleArrayList();
+        private boolean rising = true;
+
+        public void add(int owner, int friend, double probability) {
+            open(owner);
+            friends.add(friend);
+            probabilities.add(probability);
+        }
+
+        public void add(int owner, FriendList list) {
+            if (list.size() > 0) {
+                open(owner);
+                friends.addElements(friends.size(), list.friends(), list.from(), list.size());
+                probabilities.addElements(probabilities.size(), list.probabilities(), list.from(), list.size());
+            }
+        }
+
+        private void open(int owner) {
+            if (owners.isEmpty() || owners.topInt() != owner) {
+                rising &= owners.isEmpty() || owners.topInt() < owner;
+                owners.add(owner);
+                offsets.add(friends.size());
+            }
+        }
+
+        public Shard build() {
+            int[] ends = Arrays.copyOf(offsets.elements(), offsets.size() + 1);
+            ends[offsets.size()] = friends.size();
+            if (rising) {
+                return new Shard(owners.toIntArray(), ends, friends.toIntArray(), probabilities.toDoubleArray());
+            }
+            Shard unsorted = new Shard(owners.toIntArray(), ends, friends.elements(), probabilities.elements());
+            int[] order = IntStream.range(0, owners.size()).toArray();
+            IntArrays.radixSortIndirect(order, unsorted.owners, false);
+            Builder sorted = new Builder();
+            for (int row : order) {
+                sorted.add(unsorted.owners[row], unsorted.row(row));
+            }
+            return sorted.build();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package s3ca.planner;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import s3ca.model.CostModel;
+import s3ca.model.CouponArithmetic;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.model.WorkingSet;
+import s3ca.sampling.Outcome;
+import s3ca.sampling.Trial;
+
+/** The exact part of what deployments cost. Safe for use by several threads. */
+public final class Costs {
+    /** A coupon that an active holder hands out less often than this changes nothing that can be measured. */
+    private static final double POINTLESS = 1e-4;
+
+    /** Expected coupons handed out, their cost and the friends' benefit, for 0, 1, 2... coupons held. */
+    private record Ladder(double[] referrals, double[] cost, double[] benefit, int useful) {}
+
+    private final Supplier<WorkingSet> users;
+    private final CostModel model;
+    private final Map<Integer, Ladder> ladders = new ConcurrentHashMap<>();
+
+    public Costs(Supplier<WorkingSet> users, CostModel model) {
+        this.users = users;
+        this.model = model;
+    }
+
+    /** The expected cost of the coupons that the user hands out if active. */
+    public double reserved(int user, int coupons) {
+        return coupons == 0 ? 0 : rung(ladder(user).cost, coupons);
+    }
+
+    /** The expected number of coupons that the user hands out if active. */
+    public double referrals(int user, int coupons) {
+        return coupons == 0 ? 0 : rung(ladder(user).referrals, coupons);
+    }
+
+    /** The expected benefit of the friends who get those coupons. */
+    public double friendBenefit(int user, int coupons) {
+        return coupons == 0 ? 0 : rung(ladder(user).benefit, coupons);
+    }
+
+    /** The most coupons that the user may hold and has any real use for. */
+    public int useful(int user) {
+        int limit = users.get().prices().couponLimit(user);
+        return limit == 0 ? 0 : Math.min(limit, ladder(user).useful);
+    }
+
+    public double seeds(Deployment deployment) {
+        return Arrays.stream(deployment.seeds())
+                .mapToDouble(user -> users.get().prices().seedCost()[user])
+                .sum();
+    }
+
+    public double reserved(Deployment deployment) {
+        return deployment.entries().stream()
+                .mapToDouble(entry -> reserved(entry.user(), entry.coupons()))
+                .sum();
+    }
+
+    /** What the budget is charged for one user whatever the cascade does. */
+    public double committed(Move given) {
+        return (given.seed() ? users.get().prices().seedCost()[given.user()] : 0)
+                + (model == CostModel.RESERVED ? reserved(given.user(), given.coupons()) : 0);
+    }
+
+    public Score score(Deployment deployment, Outcome outcome) {
+        return new Score(
+                outcome.benefit(),
+                seeds(deployment) + (model == CostModel.RESERVED ? reserved(deployment) : outcome.redeemed()));
+    }
+
+    /** What it gains and costs to go from one thing given to a user to another. */
+    public Score change(Move from, Move to, Outcome change) {
+        return new Score(
+                change.benefit(),
+                committed(to) - committed(from) + (model == CostModel.RESERVED ? 0 : change.redeemed()));
+    }
+
+    /**
+     * As {@link #change}, with the luck of the last hop taken out of a change of coupons: the worlds only say what a
+     * coupon is worth once handed out, and how often that happens is known exactly.
+     */
+    public Score steadied(Move from, Move to, Trial.Effect effect) {
+        if (from.seed() != to.seed() || effect.referrals() == 0) {
+            return change(from, to, effect.change());
+        }
+        double expected =
+                effect.activation() * (referrals(to.user(), to.coupons()) - referrals(to.user(), from.coupons()));
+        double scale = expected / effect.referrals();
+        return change(
+                from,
+                to,
+                new Outcome(
+                        scale * effect.change().benefit(),
+                        scale * effect.change().redeemed()));
+    }
+
+    private static double rung(double[] ladder, int coupons) {
+        return ladder[Math.min(coupons, ladder.length - 1)];
+    }
+
+    private Ladder ladder(int user) {
+        Ladder known = ladders.get(user);
+        return known != null ? known : ladders.computeIfAbsent(user, this::climb);
+    }
+
+    private Ladder climb(int user) {
+        FriendList list = users.get().friendsOf(user);
+        Prices prices = users.get().prices();
+        double[] ones = new double[list.size()];
+        Arrays.fill(ones, 1);
+        double[][] ladder = new CouponArithmetic(CouponArithmetic.EXACT)
+                .ladders(
+                        list,
+                        list.mostEverLive(),
+                        ones,
+                        list.gather(prices.couponCost()),
+                        list.gather(prices.benefit()));
+        int useful = ladder[0].length - 1;
+        while (useful > 0 && ladder[0][useful] - ladder[0][useful - 1] < POINTLESS * Math.min(1, ladder[0][1])) {
+            useful--;
+        }
+        return new Ladder(ladder[0], ladder[1], ladder[2], ladder[0][ladder[0].length - 1] == 0 ? 0 : useful);
+    }
+}

@@ -1,0 +1,17 @@
+package s3ca.planner;
+
+/** Hears how long work is going, and of anything the user should know. */
+public interface Progress {
+    Progress SILENT = new Progress() {
+        @Override
+        public void update(String task, double done) {}
+
+        @Override
+        public void notice(String message) {}
+    };
+
+    /** Reports the share of a task that is done, from 0 to 1. */
+    void update(String task, double done);
+
+    void notice(String message);
+}

@@ -1,0 +1,164 @@
+package s3ca.planner;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.model.WorkingSet;
+import s3ca.sampling.Effort;
+import s3ca.sampling.ExactSimulator;
+import s3ca.sampling.SampledSimulator;
+import s3ca.sampling.Sampler;
+import s3ca.sampling.Series;
+import s3ca.sampling.Simulator;
+import s3ca.sampling.Trial;
+import s3ca.sampling.Worlds;
+
+/** Everything a planner works with: the goal, the graph, the working set, and worlds to measure in. */
+public final class Search {
+    private static final int LEAST_SELECTION_WORLDS = 4096;
+    private static final long EXACT_STEPS = 1_000_000_000;
+
+    private final Goal goal;
+    private final Tuning tuning;
+    private final PartitionedGraph graph;
+    private final Explorer explorer;
+    private final Sampler sampler;
+    private final Progress progress;
+    private final BooleanSupplier outOfTime;
+    private final Costs costs;
+    private final Effort effort = new Effort(EXACT_STEPS);
+
+    public Search(
+            Goal goal,
+            Tuning tuning,
+            PartitionedGraph graph,
+            Explorer explorer,
+            Sampler sampler,
+            Progress progress,
+            BooleanSupplier outOfTime) {
+        this.goal = goal;
+        this.tuning = tuning;
+        this.graph = graph;
+        this.explorer = explorer;
+        this.sampler = sampler;
+        this.progress = progress;
+        this.outOfTime = outOfTime;
+        costs = new Costs(explorer::users, goal.costModel());
+    }
+
+    public Search withGoal(Goal other) {
+        return new Search(other, tuning, graph, explorer, sampler, progress, outOfTime);
+    }
+
+    public Goal goal() {
+        return goal;
+    }
+
+    public Tuning tuning() {
+        return tuning;
+    }
+
+    public PartitionedGraph graph() {
+        return graph;
+    }
+
+    public Explorer explorer() {
+        return explorer;
+    }
+
+    public WorkingSet users() {
+        return explorer.users();
+    }
+
+    public Prices prices() {
+        return explorer.users().prices();
+    }
+
+    public Costs costs() {
+        return costs;
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public boolean outOfTime() {
+        return outOfTime.getAsBoolean();
+    }
+
+    public Simulator simulator(Worlds.Purpose purpose, int worlds) {
+        Simulator sampled = new SampledSimulator(
+                explorer::arena, sampler, Worlds.of(tuning.randomSeed(), purpose, Math.min(worlds, Worlds.LIMIT)));
+        return tuning.exact() ? new ExactSimulator(explorer::users, effort, sampled) : sampled;
+    }
+
+    public Simulator searchWorlds() {
+        return simulator(Worlds.Purpose.SEARCH, tuning.worlds());
+    }
+
+    public Simulator selectionWorlds() {
+        return simulator(Worlds.Purpose.SELECTION, Math.max(LEAST_SELECTION_WORLDS, 4 * tuning.worlds()));
+    }
+
+    public List<Score> score(Simulator simulator, List<Deployment> deployments) {
+        List<Series.Point> points = simulator.compare(deployments);
+        return IntStream.range(0, points.size())
+                .mapToObj(i -> costs.score(deployments.get(i), points.get(i).outcome()))
+                .toList();
+    }
+
+    /** The best of some finished deployments, judged in worlds that are used for nothing else. */
+    public Deployment choose(List<Deployment> finished) {
+        List<Deployment> distinct = finished.stream().distinct().toList();
+        return distinct.get(distinct.size() == 1 ? 0 : goal.best(score(selectionWorlds(), distinct)));
+    }
+
+    /** The score of a deployment, then its score after each of the moves. */
+    public List<Score> scoreSteps(Simulator simulator, Deployment start, List<Move> moves) {
+        Trial.Result result = simulator.trial(start, moves.isEmpty() ? List.of() : List.of(moves), false);
+        return steps(
+                costs.score(start, result.base()),
+                start,
+                moves,
+                moves.isEmpty() ? List.of() : result.runs().get(0));
+    }
+
+    /** As {@link #scoreSteps}, for a run that has been measured. */
+    public List<Score> steps(Score first, Deployment start, List<Move> moves, List<Trial.Effect> effects) {
+        List<Score> scores = new ArrayList<>(List.of(first));
+        Map<Integer, Move> given = new HashMap<>();
+        for (int i = 0; i < moves.size(); i++) {
+            Move move = moves.get(i);
+            Move before = Objects.requireNonNullElse(given.put(move.user(), move), start.given(move.user()));
+            scores.add(
+                    scores.get(i).plus(costs.change(before, move, effects.get(i).change())));
+        }
+        return scores;
+    }
+
+    /** Measures runs that each concern one user. Each offer is the change from the move before it. */
+    public List<List<Offer>> stepOffers(Simulator simulator, Deployment start, List<List<Move>> runs) {
+        List<List<Trial.Effect>> effects = simulator.trial(start, runs, false).runs();
+        List<List<Offer>> offers = new ArrayList<>();
+        for (int run = 0; run < runs.size(); run++) {
+            List<Offer> steps = new ArrayList<>(runs.get(run).size());
+            Move before = start.given(runs.get(run).get(0).user());
+            for (Move move : runs.get(run)) {
+                steps.add(new Offer(
+                        move, costs.steadied(before, move, effects.get(run).get(steps.size()))));
+                before = move;
+            }
+            offers.add(steps);
+        }
+        return offers;
+    }
+}

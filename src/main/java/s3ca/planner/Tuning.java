@@ -1,0 +1,12 @@
+package s3ca.planner;
+
+/**
+ * The settings of a search beyond its goal.
+ *
+ * @param pathChance the least chance of being reached at which a guaranteed path is still followed
+ * @param pathCount how many guaranteed paths are kept
+ * @param couponLimit the most coupons a user gets from the limited baselines
+ * @param seedCount the number of seeds that influence maximisation picks, or 0 to try several
+ */
+public record Tuning(
+        int worlds, boolean exact, long randomSeed, double pathChance, int pathCount, int couponLimit, int seedCount) {}

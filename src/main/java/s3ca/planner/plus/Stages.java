@@ -1,0 +1,40 @@
+package s3ca.planner.plus;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import s3ca.model.Deployment;
+import s3ca.planner.Plan;
+import s3ca.planner.Search;
+
+/** The leading deployment as phases follow one another. A phase's results must beat it in the selection worlds. */
+final class Stages {
+    private final Search search;
+    private final List<Plan.Stage> stages = new ArrayList<>();
+
+    Stages(Search search, String name, Deployment start) {
+        this.search = search;
+        stages.add(new Plan.Stage(name, start));
+    }
+
+    Deployment leader() {
+        return stages.get(stages.size() - 1).deployment();
+    }
+
+    /** Runs a phase, unless time is up. */
+    void run(String name, Supplier<List<Deployment>> phase) {
+        if (!search.outOfTime()) {
+            search.progress().update(name, 0);
+            stages.add(new Plan.Stage(
+                    name,
+                    search.choose(Stream.concat(Stream.of(leader()), phase.get().stream())
+                            .toList())));
+            search.progress().update(name, 1);
+        }
+    }
+
+    Plan plan(Deployment fullest) {
+        return new Plan(leader(), fullest, List.copyOf(stages));
+    }
+}

@@ -1,0 +1,54 @@
+package s3ca.planner.s3ca;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.Move;
+import s3ca.planner.Costs;
+import s3ca.planner.Offer;
+import s3ca.planner.Rungs;
+import s3ca.planner.Search;
+
+/** Measures the marginal redemption of the next coupons of everyone who can be active and could compete. */
+final class CouponSurvey {
+    /** A coupon that is handed out more rarely than this is not offered. */
+    private static final double RARE = 1e-3;
+    /** How far the friends' own referrals are assumed to multiply a coupon's worth, when deciding whom to measure. */
+    private static final double OPTIMISM = 4;
+
+    private CouponSurvey() {}
+
+    /**
+     * For each such user, offers that build on one another. All are measured afresh, because a coupon's worth can rise.
+     *
+     * @param bar a marginal redemption that is to be had elsewhere
+     */
+    static List<List<Offer>> take(Search search, Deployment current, double[] activation, double bar, int depth) {
+        double bestReturn = search.graph().market().bestReturn();
+        double least = search.tuning().exact() || !search.goal().reserved() || bar == 0 || Double.isInfinite(bestReturn)
+                ? RARE
+                : Math.max(RARE, Math.min(0.5, bar / (OPTIMISM * bestReturn)));
+        int[] candidates = IntStream.range(0, activation.length)
+                .filter(user -> activation[user] >= least
+                        && current.given(user).coupons() < search.prices().couponLimit(user))
+                .toArray();
+        IntArrays.stableSort(candidates, (a, b) -> Double.compare(activation[b], activation[a]));
+        Costs costs = search.costs();
+        List<List<Move>> runs = new ArrayList<>();
+        for (int user : search.explorer().pullIfRoom(candidates)) {
+            Move given = current.given(user);
+            List<Move> rungs = Rungs.up(given, costs.useful(user), depth).stream()
+                    .takeWhile(rung -> activation[user]
+                                    * (costs.referrals(user, rung.coupons())
+                                            - costs.referrals(user, rung.coupons() - 1))
+                            >= RARE)
+                    .toList();
+            if (!rungs.isEmpty()) {
+                runs.add(rungs);
+            }
+        }
+        return runs.isEmpty() ? List.of() : search.stepOffers(search.searchWorlds(), current, runs);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The paper's algorithm, one class for each phase. Its loop runs on the driver and commits many moves for each round of
+ * sampling. It uses {@code planner} and what that uses.
+ */
+@NullMarked
+package s3ca.planner.s3ca;
+
+import org.jspecify.annotations.NullMarked;

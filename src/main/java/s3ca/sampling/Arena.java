@@ -1,0 +1,49 @@
+package s3ca.sampling;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.WorkingSet;
+
+/** A working set made ready for sampling. Tasks in one process share it. */
+public final class Arena {
+    private final WorkingSet users;
+    /** Filled on demand. Threads may race, but build equal immutable values. */
+    private final @Nullable CoinTosser[] tossers;
+
+    private final double benefitUnit;
+    private final double costUnit;
+
+    public Arena(WorkingSet users) {
+        this.users = users;
+        tossers = new CoinTosser[users.size()];
+        benefitUnit = unit(users.prices().benefit());
+        costUnit = unit(users.prices().couponCost());
+    }
+
+    public WorkingSet users() {
+        return users;
+    }
+
+    /** The step of fixed-point benefits: so small that everyone's benefit together just fits a long. */
+    double benefitUnit() {
+        return benefitUnit;
+    }
+
+    double costUnit() {
+        return costUnit;
+    }
+
+    CoinTosser tosser(int user) {
+        CoinTosser tosser = tossers[user];
+        if (tosser == null) {
+            tosser = new CoinTosser(users.friendsOf(user));
+            tossers[user] = tosser;
+        }
+        return tosser;
+    }
+
+    private static double unit(double[] amounts) {
+        return Math.scalb(
+                1.0, Math.max(-1000, Math.getExponent(Arrays.stream(amounts).sum()) - 60));
+    }
+}

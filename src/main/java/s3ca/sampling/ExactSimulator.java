@@ -1,0 +1,84 @@
+package s3ca.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import s3ca.model.CouponArithmetic;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Move;
+import s3ca.model.WorkingSet;
+
+/**
+ * Answers by enumeration, and throws {@link Effort.Exhausted} once its allowance is gone.
+ *
+ * @param fallback gives percentiles and hops where the means can be had exactly but the courses are too many to list
+ */
+public record ExactSimulator(Supplier<WorkingSet> users, Effort effort, Simulator fallback) implements Simulator {
+    private static final long COURSE_STEPS = 20_000_000;
+
+    @Override
+    public Trial.Result trial(Deployment base, List<List<Move>> runs, boolean wantsActivation) {
+        WorkingSet known = users.get();
+        double[] activation = ExactActivation.of(known, base, effort);
+        Outcome start = ExactActivation.outcome(known.prices(), base, activation);
+        List<List<Trial.Effect>> effects = new ArrayList<>();
+        for (List<Move> run : runs) {
+            List<Trial.Effect> steps = new ArrayList<>();
+            Deployment current = base;
+            Outcome before = start;
+            for (Move move : run) {
+                double referralsBefore = referrals(known, current.given(move.user()));
+                current = current.with(List.of(move));
+                activation = ExactActivation.of(known, current, effort);
+                Outcome after = ExactActivation.outcome(known.prices(), current, activation);
+                double chance = activation[move.user()];
+                steps.add(new Trial.Effect(
+                        new Outcome(after.benefit() - before.benefit(), after.redeemed() - before.redeemed()),
+                        chance,
+                        chance * (referrals(known, move) - referralsBefore)));
+                before = after;
+            }
+            effects.add(steps);
+        }
+        return new Trial.Result(start, effects, activation);
+    }
+
+    @Override
+    public List<Series.Point> compare(List<Deployment> deployments) {
+        return deployments.stream()
+                .map(deployment ->
+                        new Series.Point(trial(deployment, List.of(), false).base(), 0))
+                .toList();
+    }
+
+    @Override
+    public Profile profile(Deployment deployment) {
+        Trial.Result exact = trial(deployment, List.of(), true);
+        Profile courses;
+        try {
+            courses = Enumeration.of(users.get(), deployment, new Effort(COURSE_STEPS));
+        } catch (Effort.Exhausted tooMany) {
+            courses = fallback.profile(deployment);
+        }
+        return new Profile(
+                exact.base(),
+                new Outcome(0, 0),
+                courses.benefit(),
+                courses.redeemed(),
+                exact.activation(),
+                courses.meanFarthestHop(),
+                courses.reachByHop());
+    }
+
+    private static double referrals(WorkingSet users, Move given) {
+        if (given.coupons() == 0) {
+            return 0;
+        }
+        FriendList list = users.friendsOf(given.user());
+        double[] chances = new double[list.size()];
+        new CouponArithmetic(CouponArithmetic.EXACT).chances(list, given.coupons(), chances, 0);
+        return Arrays.stream(chances).sum();
+    }
+}

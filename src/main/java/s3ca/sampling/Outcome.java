@@ -1,0 +1,4 @@
+package s3ca.sampling;
+
+/** Expected benefit and redeemed coupon cost: of a deployment, or of a change to one. */
+public record Outcome(double benefit, double redeemed) {}

@@ -1,0 +1,16 @@
+package s3ca.sampling;
+
+/**
+ * Everything measured about one deployment.
+ *
+ * @param activation each working-set user's chance of being active
+ * @param reachByHop the expected number of users first reached at each hop, seeds first
+ */
+public record Profile(
+        Outcome mean,
+        Outcome standardError,
+        Distribution benefit,
+        Distribution redeemed,
+        double[] activation,
+        double meanFarthestHop,
+        double[] reachByHop) {}

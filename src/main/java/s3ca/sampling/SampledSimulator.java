@@ -1,0 +1,31 @@
+package s3ca.sampling;
+
+import java.util.List;
+import java.util.function.Supplier;
+import s3ca.model.Deployment;
+import s3ca.model.Move;
+
+/** Answers from one set of sampled worlds, with one call to the sampler for each question. */
+public record SampledSimulator(Supplier<Arena> arena, Sampler sampler, Worlds worlds) implements Simulator {
+    @Override
+    public Trial.Result trial(Deployment base, List<List<Move>> runs, boolean wantsActivation) {
+        Trial trial = new Trial(base, runs, wantsActivation);
+        return trial.read(ask(trial), arena.get(), worlds);
+    }
+
+    @Override
+    public List<Series.Point> compare(List<Deployment> deployments) {
+        Series series = new Series(deployments);
+        return series.read(ask(series), worlds);
+    }
+
+    @Override
+    public Profile profile(Deployment deployment) {
+        Census census = new Census(deployment);
+        return census.read(ask(census), arena.get(), worlds);
+    }
+
+    private Tally ask(Question question) {
+        return sampler.ask(arena.get(), worlds, question);
+    }
+}

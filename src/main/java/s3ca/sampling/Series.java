@@ -1,0 +1,99 @@
+package s3ca.sampling;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.Move;
+
+/** Several deployments in the same worlds. One that only adds to the one before it is reached incrementally. */
+public final class Series implements Question {
+    private final List<Deployment> deployments;
+
+    /** A deployment's outcome, with the standard error of its benefit. */
+    public record Point(Outcome outcome, double benefitError) {}
+
+    Series(List<Deployment> deployments) {
+        this.deployments = List.copyOf(deployments);
+    }
+
+    @Override
+    public Tally ask(Arena arena, Worlds worlds, int from, int to) {
+        List<Optional<List<Move>>> additions =
+                IntStream.range(0, deployments.size()).mapToObj(this::additions).toList();
+        DoubleArrayList rows = new DoubleArrayList();
+        Cascade cascade = new Cascade(arena);
+        for (int block = from; block < to; block++) {
+            cascade.begin(worlds, block);
+            double benefit = 0;
+            double redeemed = 0;
+            for (int i = 0; i < deployments.size(); i++) {
+                if (additions.get(i).isEmpty()) {
+                    cascade.start(deployments.get(i), Cascade.DEAF);
+                    benefit = cascade.benefit();
+                    redeemed = cascade.redeemed();
+                }
+                for (Move move : additions.get(i).orElse(List.of())) {
+                    cascade.apply(move.user(), move.seed(), move.coupons());
+                    benefit += cascade.benefit();
+                    redeemed += cascade.redeemed();
+                }
+                rows.add(benefit);
+                rows.add(redeemed);
+            }
+        }
+        return new Tally(new long[0], rows.toDoubleArray());
+    }
+
+    private Optional<List<Move>> additions(int position) {
+        if (position == 0) {
+            return Optional.empty();
+        }
+        Deployment earlier = deployments.get(position - 1);
+        List<Move> moves = new ArrayList<>(earlier.movesTo(deployments.get(position)));
+        // Coupons before seeds, so that each new activation is followed once.
+        moves.sort(Comparator.comparing(Move::seed));
+        boolean onlyAdds = moves.stream().allMatch(move -> {
+            Move old = earlier.given(move.user());
+            return move.coupons() >= old.coupons() && (move.seed() || !old.seed());
+        });
+        return onlyAdds ? Optional.of(moves) : Optional.empty();
+    }
+
+    /** Standard errors come from the spread between blocks, and are NaN with only one. */
+    List<Point> read(Tally tally, Worlds worlds) {
+        List<Point> points = new ArrayList<>();
+        int stride = 2 * deployments.size();
+        for (int at = 0; at < stride; at += 2) {
+            double benefit = 0;
+            double redeemed = 0;
+            for (int block = 0; block < worlds.blocks(); block++) {
+                benefit += tally.rows()[block * stride + at];
+                redeemed += tally.rows()[block * stride + at + 1];
+            }
+            double mean = benefit / worlds.count();
+            double squares = 0;
+            for (int block = 0; block < worlds.blocks(); block++) {
+                int size = Long.bitCount(worlds.mask(block));
+                double deviation = tally.rows()[block * stride + at] / size - mean;
+                squares += size * deviation * deviation;
+            }
+            points.add(new Point(
+                    new Outcome(mean, redeemed / worlds.count()),
+                    Math.sqrt(squares / (worlds.blocks() - 1) / worlds.count())));
+        }
+        return points;
+    }
+
+    @Override
+    public long fingerprint() {
+        long hash = 3;
+        for (Deployment deployment : deployments) {
+            hash = Question.fingerprint(hash, deployment);
+        }
+        return hash;
+    }
+}

@@ -1,0 +1,117 @@
+package s3ca.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import s3ca.model.Deployment;
+import s3ca.model.Hashing;
+import s3ca.model.Move;
+
+/**
+ * Moves to try on a deployment, in runs. Each move is measured given those before it in its run, and each run starts
+ * from the deployment afresh.
+ */
+public final class Trial implements Question {
+    private static final int FIGURES = 4;
+
+    private final Deployment base;
+    private final int[] users;
+    private final boolean[] seeds;
+    private final int[] coupons;
+    private final BitSet runStarts = new BitSet();
+    private final boolean wantsActivation;
+
+    /**
+     * What a move did.
+     *
+     * @param activation the chance that the move's user is active after it
+     * @param referrals the change in the number of coupons that they hand out, for a move that changes only coupons
+     */
+    public record Effect(Outcome change, double activation, double referrals) {}
+
+    /**
+     * What a trial found.
+     *
+     * @param activation each user's chance after the last run, if asked for
+     */
+    public record Result(Outcome base, List<List<Effect>> runs, double[] activation) {}
+
+    /** Prepares a trial. No run may be empty. */
+    public Trial(Deployment base, List<List<Move>> runs, boolean wantsActivation) {
+        this.base = base;
+        this.wantsActivation = wantsActivation;
+        users = new int[runs.stream().mapToInt(List::size).sum()];
+        seeds = new boolean[users.length];
+        coupons = new int[users.length];
+        int next = 0;
+        for (List<Move> run : runs) {
+            runStarts.set(next);
+            for (Move move : run) {
+                users[next] = move.user();
+                seeds[next] = move.seed();
+                coupons[next++] = move.coupons();
+            }
+        }
+    }
+
+    @Override
+    public Tally ask(Arena arena, Worlds worlds, int from, int to) {
+        int activationAt = FIGURES * (users.length + 1);
+        long[] sums = new long[activationAt + (wantsActivation ? arena.users().size() : 0)];
+        double perBenefit = 1 / (arena.benefitUnit() * worlds.count());
+        double perCost = 1 / (arena.costUnit() * worlds.count());
+        Cascade cascade = new Cascade(arena);
+        for (int block = from; block < to; block++) {
+            cascade.begin(worlds, block);
+            cascade.start(base, Cascade.DEAF);
+            sums[0] += Math.round(cascade.benefit() * perBenefit);
+            sums[1] += Math.round(cascade.redeemed() * perCost);
+            for (int i = 0; i < users.length; i++) {
+                if (runStarts.get(i)) {
+                    cascade.undo();
+                }
+                cascade.apply(users[i], seeds[i], coupons[i]);
+                int at = FIGURES * (i + 1);
+                sums[at] += Math.round(cascade.benefit() * perBenefit);
+                sums[at + 1] += Math.round(cascade.redeemed() * perCost);
+                sums[at + 2] += Long.bitCount(cascade.active(users[i]));
+                sums[at + 3] += cascade.referrals();
+            }
+            if (wantsActivation) {
+                cascade.forEachActive(user -> sums[activationAt + user] += Long.bitCount(cascade.active(user)));
+            }
+        }
+        return new Tally(sums, new double[0]);
+    }
+
+    Result read(Tally tally, Arena arena, Worlds worlds) {
+        long[] sums = tally.sums();
+        double count = worlds.count();
+        IntFunction<Outcome> outcome =
+                at -> new Outcome(sums[at] * arena.benefitUnit(), sums[at + 1] * arena.costUnit());
+        List<List<Effect>> runs = new ArrayList<>();
+        for (int i = 0; i < users.length; i++) {
+            if (runStarts.get(i)) {
+                runs.add(new ArrayList<>(2));
+            }
+            int at = FIGURES * (i + 1);
+            runs.get(runs.size() - 1).add(new Effect(outcome.apply(at), sums[at + 2] / count, sums[at + 3] / count));
+        }
+        double[] activation = Arrays.stream(sums, FIGURES * (users.length + 1), sums.length)
+                .mapToDouble(hits -> hits / count)
+                .toArray();
+        return new Result(outcome.apply(0), runs, activation);
+    }
+
+    @Override
+    public long fingerprint() {
+        long hash = Question.fingerprint(wantsActivation ? 1 : 2, base);
+        for (int i = 0; i < users.length; i++) {
+            hash = Hashing.combine(hash, runStarts.get(i) ? ~users[i] : users[i]);
+            hash = Hashing.combine(hash, seeds[i] ? ~coupons[i] : coupons[i]);
+        }
+        return hash;
+    }
+}

@@ -1,0 +1,41 @@
+package s3ca.sampling;
+
+import java.io.Serializable;
+import s3ca.model.Hashing;
+
+/** A set of sampled worlds, in blocks of 64. Sets with different purposes share no world. */
+public record Worlds(long key, int count) implements Serializable {
+    public static final int LIMIT = 4_000_000;
+
+    /** What a set of worlds is for. */
+    public enum Purpose {
+        /** Seen by the search. */
+        SEARCH(1),
+        /** Tells whether a step of the search was real or lucky. */
+        VALIDATION(2),
+        /** Chooses among finished deployments. */
+        SELECTION(3),
+        /** Gives the figures shown to users. */
+        REPORTING(4);
+
+        private final int stream;
+
+        Purpose(int stream) {
+            this.stream = stream;
+        }
+    }
+
+    public static Worlds of(long randomSeed, Purpose purpose, int count) {
+        return new Worlds(Hashing.combine(randomSeed, purpose.stream), count);
+    }
+
+    public int blocks() {
+        return (count + Long.SIZE - 1) / Long.SIZE;
+    }
+
+    /** One bit for each world of the block; the last block may be short. */
+    long mask(int block) {
+        int left = count - block * Long.SIZE;
+        return left >= Long.SIZE ? -1L : (1L << left) - 1;
+    }
+}

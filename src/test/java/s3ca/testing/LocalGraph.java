@@ -1,0 +1,115 @@
+package s3ca.testing;
+
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import s3ca.model.Goal;
+import s3ca.model.Market;
+import s3ca.model.Prices;
+import s3ca.model.Shard;
+import s3ca.planner.Explorer;
+import s3ca.planner.PartitionedGraph;
+import s3ca.planner.Progress;
+import s3ca.planner.Search;
+import s3ca.planner.Tuning;
+import s3ca.sampling.Sampler;
+import s3ca.sampling.Tally;
+
+/** A partitioned graph in memory, so that planners can be tested without Spark. */
+public final class LocalGraph implements PartitionedGraph {
+    /** Answers in two parts, as a cluster would. */
+    public static final Sampler SAMPLER = (arena, worlds, question) -> Tally.merge(IntStream.range(0, 2)
+            .parallel()
+            .mapToObj(part -> question.ask(arena, worlds, worlds.blocks() * part / 2, worlds.blocks() * (part + 1) / 2))
+            .toList());
+
+    private final Instance instance;
+    private final List<Shard> shards;
+    private final Market market;
+    private final Map<String, Object> memos = new HashMap<>();
+
+    public LocalGraph(Instance instance) {
+        this.instance = instance;
+        market = Market.of(instance.prices());
+        shards = IntStream.range(0, 3)
+                .mapToObj(part -> instance.edges()
+                        .select(Arrays.stream(instance.edges().owners())
+                                .filter(user -> user % 3 == part)
+                                .toArray()))
+                .toList();
+    }
+
+    public Search search(Goal goal, boolean exact) {
+        return search(goal, new Tuning(1024, exact, 1, 0.01, 256, 32, 0));
+    }
+
+    public Search search(Goal goal, Tuning tuning) {
+        return new Search(
+                goal,
+                tuning,
+                this,
+                new Explorer(this, 2_000_000, Long.MAX_VALUE),
+                SAMPLER,
+                Progress.SILENT,
+                () -> false);
+    }
+
+    @Override
+    public Market market() {
+        return market;
+    }
+
+    @Override
+    public List<Shard> friendLists(int[] users) {
+        return shards.stream().map(shard -> shard.select(users)).toList();
+    }
+
+    @Override
+    public Resident<Market> root() {
+        return hold(market);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T> T memo(String name, Supplier<T> value) {
+        if (!memos.containsKey(name)) {
+            memos.put(name, value.get());
+        }
+        return (T) memos.get(name);
+    }
+
+    private <T> Resident<T> hold(T value) {
+        Prices prices = instance.prices();
+        return new Resident<>() {
+            @Override
+            public <R> R read(Reader<T, R> reader) {
+                return reader.read(prices, value);
+            }
+
+            @Override
+            public <R> List<R> readInParallel(Worker<T, R> worker) {
+                return IntStream.range(0, 2)
+                        .parallel()
+                        .mapToObj(share -> worker.work(prices, value, share, 2))
+                        .toList();
+            }
+
+            @Override
+            public <P, S> Resident<S> sweep(Pass<T, P, S> pass) {
+                return hold(pass.combine(
+                        prices,
+                        value,
+                        shards.stream()
+                                .map(shard -> pass.scan(shard, prices, value))
+                                .iterator()));
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}
