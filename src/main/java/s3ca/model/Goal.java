@@ -1,9 +1,10 @@
 package s3ca.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** The budget and the objective: which of two deployments is the better. */
-public record Goal(double budget, Objective objective, double minSpend, CostModel costModel) {
+public record Goal(double budget, Objective objective, double minSpend, CostModel costModel) implements Serializable {
     /** Differences this small, relative to the amounts, come from the order of a sum. */
     public static final double ROUNDING = 1e-12;
 

@@ -8,9 +8,18 @@ import java.util.Arrays;
  *
  * @param cheapestSeed the lowest seed cost among users who may be seeded; infinite if there are none
  * @param bestReturn the highest benefit per coupon cost of any user
+ * @param benefitSpread the highest benefit over the lowest: the paper's b0
+ * @param costSpread the same for seed and coupon costs together: the paper's c0
  */
 public record Market(
-        int users, long edges, double totalBenefit, double cheapestSeed, double bestReturn, long fingerprint)
+        int users,
+        long edges,
+        double totalBenefit,
+        double cheapestSeed,
+        double bestReturn,
+        double benefitSpread,
+        double costSpread,
+        long fingerprint)
         implements Serializable {
     public static Market of(Prices prices) {
         double cheapestSeed = Double.POSITIVE_INFINITY;
@@ -27,6 +36,20 @@ public record Market(
                 Arrays.stream(prices.benefit()).sum(),
                 cheapestSeed,
                 bestReturn,
+                spread(prices.benefit()),
+                spread(prices.seedCost(), prices.couponCost()),
                 prices.fingerprint());
+    }
+
+    private static double spread(double[]... columns) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = 0;
+        for (double[] column : columns) {
+            for (double value : column) {
+                least = Math.min(least, value);
+                most = Math.max(most, value);
+            }
+        }
+        return most / least;
     }
 }

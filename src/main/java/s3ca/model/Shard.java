@@ -40,10 +40,14 @@ public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabi
 
     /** This shard with new probabilities, and each list sorted by them. */
     public Shard reweigh(Weighting weighting) {
-        int[] sorted = friends.clone();
-        double[] weights = new double[sorted.length];
-        Arrays.setAll(weights, edge -> weighting.probability(sorted[edge], probabilities[edge]));
-        for (int row = 0; row < rows(); row++) {
+        double[] weights = new double[friends.length];
+        Arrays.setAll(weights, edge -> weighting.probability(friends[edge], probabilities[edge]));
+        return sorting(owners, offsets, friends.clone(), weights);
+    }
+
+    /** A shard of these arrays, after sorting each list in place. */
+    public static Shard sorting(int[] owners, int[] offsets, int[] sorted, double[] weights) {
+        for (int row = 0; row < owners.length; row++) {
             it.unimi.dsi.fastutil.Arrays.quickSort(
                     offsets[row],
                     offsets[row + 1],

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
@@ -36,6 +38,7 @@ public final class Search {
     private final BooleanSupplier outOfTime;
     private final Costs costs;
     private final Effort effort = new Effort(EXACT_STEPS);
+    private long borrowedNanos;
 
     public Search(
             Goal goal,
@@ -57,6 +60,20 @@ public final class Search {
 
     public Search withGoal(Goal other) {
         return new Search(other, tuning, graph, explorer, sampler, progress, outOfTime);
+    }
+
+    /** Computes a value once for a graph. A search that finds it ready is still charged the time it took. */
+    public <T> T shared(String name, Supplier<T> work) {
+        record Timed<V>(V value, long nanos) {}
+        long asked = System.nanoTime();
+        Timed<T> timed = graph.memo(name, () -> new Timed<>(work.get(), System.nanoTime() - asked));
+        borrowedNanos += Math.max(0, timed.nanos() - (System.nanoTime() - asked));
+        return timed.value();
+    }
+
+    /** The time that earlier searches spent on values that this one shared. */
+    public double borrowedSeconds() {
+        return TimeUnit.NANOSECONDS.toMillis(borrowedNanos) / 1e3;
     }
 
     public Goal goal() {

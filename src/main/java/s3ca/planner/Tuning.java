@@ -9,4 +9,10 @@ package s3ca.planner;
  * @param seedCount the number of seeds that influence maximisation picks, or 0 to try several
  */
 public record Tuning(
-        int worlds, boolean exact, long randomSeed, double pathChance, int pathCount, int couponLimit, int seedCount) {}
+        int worlds, boolean exact, long randomSeed, double pathChance, int pathCount, int couponLimit, int seedCount) {
+    public static final Tuning DEFAULT = new Tuning(1024, false, 1, 0.01, 256, 32, 0);
+
+    public Tuning forScoring(boolean enumerate, long seed) {
+        return new Tuning(worlds, enumerate, seed, pathChance, pathCount, couponLimit, seedCount);
+    }
+}

@@ -1,7 +1,9 @@
 package s3ca.sampling;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.Hashing;
 import s3ca.model.WorkingSet;
 
 /** A working set made ready for sampling. Tasks in one process share it. */
@@ -12,12 +14,21 @@ public final class Arena {
 
     private final double benefitUnit;
     private final double costUnit;
+    private final long fingerprint;
 
     public Arena(WorkingSet users) {
         this.users = users;
         tossers = new CoinTosser[users.size()];
         benefitUnit = unit(users.prices().benefit());
         costUnit = unit(users.prices().couponCost());
+        fingerprint = IntStream.range(0, users.size())
+                .mapToLong(user -> Hashing.combine(user, users.key(user)))
+                .sum();
+    }
+
+    /** A hash of who has which number, without which a question in those numbers means nothing. */
+    public long fingerprint() {
+        return fingerprint;
     }
 
     public WorkingSet users() {

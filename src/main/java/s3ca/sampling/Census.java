@@ -58,10 +58,18 @@ record Census(Deployment deployment) implements Question {
                 .toArray());
         Distribution benefit = column.apply(0);
         Distribution redeemed = column.apply(1);
+        Outcome mean = new Outcome(benefit.mean(), redeemed.mean());
+        double covariance = IntStream.range(0, worlds.count())
+                        .mapToDouble(world -> (tally.rows()[2 * world] - mean.benefit())
+                                * (tally.rows()[2 * world + 1] - mean.redeemed()))
+                        .sum()
+                / (count - 1)
+                / count;
         int hops = (sums.length - users) / 2;
         return new Profile(
-                new Outcome(benefit.mean(), redeemed.mean()),
+                mean,
                 new Outcome(benefit.standardError(), redeemed.standardError()),
+                covariance,
                 benefit,
                 redeemed,
                 Arrays.stream(sums, 0, users).mapToDouble(hits -> hits / count).toArray(),

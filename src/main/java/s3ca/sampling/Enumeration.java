@@ -43,6 +43,7 @@ final class Enumeration {
         return new Profile(
                 new Outcome(benefit.mean(), redeemed.mean()),
                 new Outcome(0, 0),
+                0,
                 benefit,
                 redeemed,
                 all.activation,

@@ -65,6 +65,7 @@ public record ExactSimulator(Supplier<WorkingSet> users, Effort effort, Simulato
         return new Profile(
                 exact.base(),
                 new Outcome(0, 0),
+                0,
                 courses.benefit(),
                 courses.redeemed(),
                 exact.activation(),

@@ -3,12 +3,14 @@ package s3ca.sampling;
 /**
  * Everything measured about one deployment.
  *
+ * @param errorCovariance the covariance of the two means
  * @param activation each working-set user's chance of being active
  * @param reachByHop the expected number of users first reached at each hop, seeds first
  */
 public record Profile(
         Outcome mean,
         Outcome standardError,
+        double errorCovariance,
         Distribution benefit,
         Distribution redeemed,
         double[] activation,

@@ -1,0 +1,34 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>tarball</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>${project.build.directory}/s3ca.jar</source>
+    </file>
+    <file>
+      <!-- Lets submit/s3ca fetch Spark where none is installed. -->
+      <source>pom.xml</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE</include>
+        <include>conf/**</include>
+        <include>data-samples/**</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>submit</directory>
+      <fileMode>0755</fileMode>
+      <excludes>
+        <exclude>benchmark</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+</assembly>

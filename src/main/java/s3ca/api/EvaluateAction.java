@@ -1,0 +1,89 @@
+package s3ca.api;
+
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import s3ca.io.Assignments;
+import s3ca.io.table.Column;
+import s3ca.io.table.IdList;
+import s3ca.io.table.Records;
+import s3ca.io.table.Table;
+import s3ca.model.BadInputException;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.Labels;
+import s3ca.model.Objective;
+import s3ca.model.Prices;
+import s3ca.planner.Search;
+import s3ca.planner.Tuning;
+import s3ca.spark.SparkGraph;
+import s3ca.spark.SparkSampler;
+
+/** Scores a deployment as it is given, in fresh worlds. */
+public final class EvaluateAction extends Action<EvaluateAction> {
+    private @Nullable Source deployment;
+
+    EvaluateAction() {}
+
+    /** The deployment: {@code id}, {@code is_seed} and {@code coupons}. */
+    public EvaluateAction deployment(Dataset<Row> table) {
+        deployment = Source.of(table);
+        return this;
+    }
+
+    /** The deployment, from a plan's folder or a table. */
+    public EvaluateAction deployment(String path) {
+        deployment = Source.of(path);
+        return this;
+    }
+
+    @Override
+    EvaluateAction self() {
+        return this;
+    }
+
+    @Override
+    Result run(SparkSampler sampler, Relay relay) {
+        Source source =
+                Optional.ofNullable(deployment).orElseThrow(() -> new BadInputException("--deployment is required"));
+        Stopwatch watch = new Stopwatch(network().spark());
+        Table table =
+                source.openDeployment(network().spark(), network().origin().options(), relay);
+        Assignments rows = Assignments.read(table);
+        int[] keys = network().priced().keysOf(rows.ids());
+        for (int row = 0; row < keys.length; row++) {
+            if (keys[row] == IdList.UNKNOWN) {
+                String id = rows.ids().text(row);
+                throw new BadInputException(
+                        table.locate(id, Column.ID).stream().findFirst().orElse(source.name()) + ": user "
+                                + Records.quoted(id) + " is not in the graph");
+            }
+        }
+        SparkGraph graph = network().priced().graph();
+        Search search = new Search(
+                new Goal(budget, Objective.BENEFIT, 0, costModel),
+                Tuning.DEFAULT.forScoring(exact, randomSeed),
+                graph,
+                explorer(graph),
+                sampler,
+                relay,
+                () -> false);
+        Deployment given = search.explorer().admit(rows.byKey(keys));
+        Prices prices = search.prices();
+        long barred = given.entries().stream()
+                .filter(move -> (move.seed() && !prices.canSeed()[move.user()])
+                        || move.coupons() > prices.maxCoupons()[move.user()])
+                .count();
+        if (barred > 0) {
+            relay.notice(Labels.count(barred)
+                    + " user(s) are given more than can_seed or max_coupons allows; the deployment is scored as it is");
+        }
+        Map<String, Object> settings = settings();
+        settings.put("deployment", source.name());
+        Assessment assessment = new Assessment(network(), search, given, evalWorlds, "given");
+        assessment.explain();
+        return assessment.result(settings, new Stopwatch.Lap(0, 0), watch, relay);
+    }
+}

@@ -1,0 +1,112 @@
+package s3ca.api;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.io.CleanGraph;
+import s3ca.io.Economics;
+import s3ca.io.GraphFacts;
+import s3ca.io.PricedGraph;
+import s3ca.io.table.ReadOptions;
+import s3ca.model.Market;
+
+/** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
+public final class Network implements AutoCloseable {
+    /** How it was loaded. */
+    record Origin(SparkSession spark, ReadOptions options, Map<String, Object> inputs, Listener listener) {}
+
+    private final Origin origin;
+    private final PricedGraph priced;
+    private final boolean ownsGraph;
+    private final @Nullable Economics economics;
+    private final List<String> notices;
+    private final Stopwatch.Lap loading;
+
+    Network(Origin origin, PricedGraph priced, Relay relay, Stopwatch watch) {
+        this.origin = origin;
+        this.priced = priced;
+        ownsGraph = true;
+        economics = null;
+        notices = relay.notices();
+        loading = watch.lap();
+    }
+
+    Network(Origin origin, CleanGraph clean, boolean ownsGraph, SyntheticPrices prices, Relay relay, Stopwatch watch) {
+        this.origin = origin;
+        this.ownsGraph = ownsGraph;
+        economics = prices.resolve(clean.facts());
+        priced = PricedGraph.of(clean, economics);
+        relay.notice("no users table: benefits and costs are synthetic, by the paper's recipe");
+        notices = relay.notices();
+        loading = watch.lap();
+    }
+
+    /** The same edges with made-up prices. Close the result before this network. */
+    public Network withPrices(SyntheticPrices prices) {
+        return new Network(
+                origin,
+                priced.clean(),
+                false,
+                prices,
+                new Relay(origin.listener(), notices),
+                new Stopwatch(origin.spark()));
+    }
+
+    @Override
+    public void close() {
+        if (origin.spark().sparkContext().isStopped()) {
+            return;
+        }
+        priced.close();
+        if (ownsGraph) {
+            priced.clean().close();
+        }
+    }
+
+    Origin origin() {
+        return origin;
+    }
+
+    SparkSession spark() {
+        return origin.spark();
+    }
+
+    PricedGraph priced() {
+        return priced;
+    }
+
+    Stopwatch.Lap loading() {
+        return loading;
+    }
+
+    Relay relay() {
+        return new Relay(origin.listener(), notices);
+    }
+
+    /** The input, as the summary records it. */
+    Map<String, Object> describe() {
+        GraphFacts facts = priced.clean().facts();
+        Market market = priced.graph().market();
+        Map<String, Object> input = new LinkedHashMap<>(origin.inputs());
+        input.put("user_count", market.users());
+        input.put("edge_count", facts.edges());
+        input.put("self_loops_dropped", facts.selfLoops());
+        input.put("edges_merged", facts.merged());
+        input.put("undirected", facts.undirected());
+        input.put("probability", facts.probability().label());
+        input.put(
+                "columns",
+                origin.options().columns().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                entry -> entry.getKey().header(), Map.Entry::getValue, (a, b) -> a, TreeMap::new)));
+        input.put("benefit_spread", Summary.finite(market.benefitSpread()));
+        input.put("cost_spread", Summary.finite(market.costSpread()));
+        input.put("synthetic_graph", facts.isSynthetic() ? facts.origin() : null);
+        input.put("synthetic_prices", economics == null ? null : economics.describe());
+        return input;
+    }
+}

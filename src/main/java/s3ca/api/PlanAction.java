@@ -1,0 +1,353 @@
+package s3ca.api;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+import s3ca.io.Assignments;
+import s3ca.io.output.Checkpoint;
+import s3ca.io.output.Draft;
+import s3ca.io.table.IdList;
+import s3ca.io.table.Layout;
+import s3ca.io.table.Storage;
+import s3ca.model.BadInputException;
+import s3ca.model.CostModel;
+import s3ca.model.Goal;
+import s3ca.model.Labels;
+import s3ca.model.Objective;
+import s3ca.planner.Explorer;
+import s3ca.planner.Plan;
+import s3ca.planner.Planner;
+import s3ca.planner.Search;
+import s3ca.planner.Tuning;
+import s3ca.planner.flow.SpendGuard;
+import s3ca.planner.plus.Replanner;
+import s3ca.sampling.Question;
+import s3ca.sampling.Sampler;
+import s3ca.spark.SparkGraph;
+import s3ca.spark.SparkSampler;
+
+/** Finds a deployment for a budget. Only the budget must be set; docs/commands.md describes the rest. */
+public final class PlanAction extends Action<PlanAction> {
+    private static final double DEFAULT_MIN_SPEND = 0.99;
+    private static final double LEAST_RISK = 0.001;
+
+    private Algorithm algorithm = Algorithm.S3CA_PLUS;
+    private Objective objective = Objective.RATE;
+    private double minSpend = DEFAULT_MIN_SPEND;
+    private int worlds = Tuning.DEFAULT.worlds();
+    private double pathChance = Tuning.DEFAULT.pathChance();
+    private int pathCount = Tuning.DEFAULT.pathCount();
+    private int couponLimit = Tuning.DEFAULT.couponLimit();
+    private int seedCount;
+    private double overrunRisk;
+    private double timeLimit = Double.POSITIVE_INFINITY;
+    private double maxChange = Double.POSITIVE_INFINITY;
+    private boolean certify;
+    private boolean explain = true;
+    private @Nullable Source previous;
+    private @Nullable Source exclude;
+    private @Nullable String checkpoint;
+    private boolean resume;
+
+    PlanAction() {}
+
+    /** The planner; {@link Algorithm#S3CA_PLUS} by default. */
+    public PlanAction algorithm(Algorithm planner) {
+        algorithm = planner;
+        return this;
+    }
+
+    /** What to maximise; the rate by default. */
+    public PlanAction objective(Objective goal) {
+        objective = goal;
+        return this;
+    }
+
+    /** The share of the budget that a plan for the best rate must spend; 0.99 by default. */
+    public PlanAction minSpend(double share) {
+        BadInputException.require(share >= 0 && share <= 1, "--min-spend must be from 0 to 1");
+        minSpend = share;
+        return this;
+    }
+
+    /** How many worlds the search sees; 1,024 by default. */
+    public PlanAction worlds(long count) {
+        worlds = worldCount("--worlds", count);
+        return this;
+    }
+
+    /** Under redeemed cost, binds the chance of overrunning the budget in place of the mean spend. */
+    public PlanAction overrunRisk(double chance) {
+        BadInputException.require(
+                chance >= LEAST_RISK && chance <= 0.5, "--overrun-risk must be from " + LEAST_RISK + " to 0.5");
+        overrunRisk = chance;
+        return this;
+    }
+
+    /** Ends the search with the best plan so far. The result then depends on the machine's speed. */
+    public PlanAction timeLimit(Duration limit) {
+        BadInputException.require(!limit.isNegative(), "--time-limit must not be negative");
+        timeLimit = limit.toMillis() / 1e3;
+        return this;
+    }
+
+    /** Whether to prove an upper bound on the benefit of any deployment. Needs reserved cost. */
+    public PlanAction certify(boolean prove) {
+        certify = prove;
+        return this;
+    }
+
+    /** Whether to work out the frontier, the phases and the reasons for a report; true by default. */
+    public PlanAction explain(boolean inFull) {
+        explain = inFull;
+        return this;
+    }
+
+    /** An earlier plan to start from and compare with: its folder, or a deployment table. */
+    public PlanAction previous(String path) {
+        previous = Source.of(path);
+        return this;
+    }
+
+    /** An earlier deployment to start from and compare with. */
+    public PlanAction previous(Dataset<Row> deployment) {
+        previous = Source.of(deployment);
+        return this;
+    }
+
+    /** The largest share of the earlier plan's spend that may move. */
+    public PlanAction maxChange(double share) {
+        BadInputException.require(share >= 0 && share <= 1, "--max-change must be from 0 to 1");
+        maxChange = share;
+        return this;
+    }
+
+    /** A list of users who get neither seeds nor coupons. */
+    public PlanAction exclude(String path) {
+        exclude = Source.of(path);
+        return this;
+    }
+
+    /** A table whose {@code id} column lists users who get neither seeds nor coupons. */
+    public PlanAction exclude(Dataset<Row> users) {
+        exclude = Source.of(users);
+        return this;
+    }
+
+    /** Keeps a checkpoint of the search in a folder, and with {@code resumeFromIt} goes on from one that is there. */
+    public PlanAction checkpoint(String folder, boolean resumeFromIt) {
+        checkpoint = folder;
+        resume = resumeFromIt;
+        return this;
+    }
+
+    /** How many edges the driver may pull in case they are useful; 2,000,000 by default. */
+    public PlanAction workingSet(long edges) {
+        BadInputException.require(
+                edges >= 0 && edges < Integer.MAX_VALUE,
+                "--working-set must be from 0 to " + Labels.count(Integer.MAX_VALUE - 1));
+        workingSet = edges;
+        return this;
+    }
+
+    /** The least chance of being reached at which S3CA follows a guaranteed path; 0.01 by default. */
+    public PlanAction pathChance(double chance) {
+        BadInputException.require(chance > 0 && chance <= 1, "--path-chance must be above 0 and at most 1");
+        pathChance = chance;
+        return this;
+    }
+
+    /** How many guaranteed paths S3CA keeps; 256 by default. */
+    public PlanAction pathCount(int count) {
+        BadInputException.require(count >= 0, "--path-count must not be negative");
+        pathCount = count;
+        return this;
+    }
+
+    /** The most coupons that the limited baselines give a user; 32 by default. */
+    public PlanAction couponLimit(int count) {
+        BadInputException.require(count >= 0, "--coupon-limit must not be negative");
+        couponLimit = count;
+        return this;
+    }
+
+    /** Makes the influence and profit baselines pick at most this many seeds, and try no other count. */
+    public PlanAction seedCount(int count) {
+        BadInputException.require(count >= 1, "--seed-count must be at least 1");
+        seedCount = count;
+        return this;
+    }
+
+    @Override
+    PlanAction self() {
+        return this;
+    }
+
+    @Override
+    Result run(SparkSampler sampler, Relay relay) {
+        check();
+        Stopwatch watch = new Stopwatch(network().spark());
+        SparkGraph graph = exclude == null
+                ? network().priced().graph()
+                : network().priced().excluding(excluded(exclude, relay));
+        try {
+            Goal goal = new Goal(budget, objective, minSpend, costModel);
+            double cheapest = graph.market().cheapestSeed();
+            BadInputException.require(
+                    goal.affords(cheapest),
+                    "--budget " + Labels.amount(budget) + " buys no seed: "
+                            + (Double.isFinite(cheapest)
+                                    ? "the cheapest costs " + Labels.amount(cheapest)
+                                    : "no user may be seeded"));
+            Earlier earlier = previous == null ? null : Earlier.read(network(), previous, relay);
+            Tuning tuning = new Tuning(
+                    worlds,
+                    exact || algorithm == Algorithm.OPTIMAL,
+                    randomSeed,
+                    pathChance,
+                    pathCount,
+                    couponLimit,
+                    seedCount);
+            Explorer explorer = explorer(graph);
+            long start = System.nanoTime();
+            Search search = new Search(
+                    goal,
+                    tuning,
+                    graph,
+                    explorer,
+                    journal(sampler, graph, earlier, relay),
+                    relay,
+                    () -> (System.nanoTime() - start) / 1e9 >= timeLimit);
+            Planner planner = earlier != null && algorithm == Algorithm.S3CA_PLUS
+                    ? new Replanner(earlier.byKey(), maxChange)
+                    : algorithm.planner();
+            Plan plan = new SpendGuard(planner, overrunRisk).plan(search);
+            if (search.outOfTime()) {
+                relay.notice("--time-limit was reached; this is the best plan found by then");
+            }
+            if (explorer.wasCutShort()) {
+                relay.notice("the search stopped looking further at --working-set " + workingSet
+                        + " edges; a larger one may find a better plan");
+            }
+            Stopwatch.Lap searching = watch.lap();
+            return assess(new Search(goal, tuning, graph, explorer, sampler, relay, () -> false), plan, earlier, relay)
+                    .result(
+                            settings(),
+                            new Stopwatch.Lap(searching.seconds() + search.borrowedSeconds(), searching.jobs()),
+                            watch,
+                            relay);
+        } finally {
+            if (exclude != null) {
+                graph.close();
+            }
+        }
+    }
+
+    private Assessment assess(Search search, Plan plan, @Nullable Earlier earlier, Relay relay) {
+        Assessment assessment = new Assessment(network(), search, plan.chosen(), evalWorlds, Labels.of(algorithm));
+        double spent = assessment.score().cost();
+        if (plan.chosen().size() == 0) {
+            relay.notice("nothing that the budget buys improves the objective, so the plan is empty");
+        } else if (spent
+                        < search.goal().floor()
+                                - 0.01 * (costModel == CostModel.REDEEMED ? budget : 0)
+                                - Goal.ROUNDING * budget
+                && overrunRisk == 0) {
+            relay.notice("the plan spends " + Labels.percent(spent / budget)
+                    + " of the budget, under --min-spend: the planner found no useful way to spend more");
+        }
+        if (earlier != null) {
+            assessment.compareWith(earlier);
+        }
+        if (explain) {
+            assessment.trace(plan);
+            assessment.explain();
+        }
+        if (certify) {
+            assessment.certify();
+        }
+        return assessment;
+    }
+
+    /** Refuses settings that do not go together, as {@link #execute()} would. */
+    public void check() {
+        BadInputException.require(!Double.isNaN(budget), "--budget is required");
+        BadInputException.require(
+                overrunRisk == 0 || costModel == CostModel.REDEEMED,
+                "--overrun-risk needs --cost-model redeemed; a reserved cost is not random");
+        BadInputException.require(
+                !certify || costModel == CostModel.RESERVED,
+                "--certify bounds deployments under --cost-model reserved only");
+        BadInputException.require(Double.isInfinite(maxChange) || previous != null, "--max-change needs --previous");
+        BadInputException.require(
+                Double.isInfinite(maxChange) || algorithm == Algorithm.S3CA_PLUS,
+                "--max-change needs --algorithm s3ca-plus; the others always plan from nothing");
+    }
+
+    private int[] excluded(Source list, Relay relay) {
+        int[] keys = network()
+                .priced()
+                .keysOf(Assignments.read(list.open(
+                                network().spark(),
+                                Layout.IDS,
+                                network().origin().options(),
+                                relay))
+                        .ids());
+        int[] known = Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN).toArray();
+        if (known.length < keys.length) {
+            relay.notice(list.name() + ": " + Labels.count(keys.length - known.length) + " of "
+                    + Labels.count(keys.length) + " excluded id(s) are not in the graph");
+        }
+        return known;
+    }
+
+    private Sampler journal(Sampler sampler, SparkGraph graph, @Nullable Earlier earlier, Relay relay) {
+        if (checkpoint == null) {
+            return sampler;
+        }
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("the graph", Long.toHexString(network().priced().edgeFingerprint()));
+        identity.put(
+                "the users table or --exclude", Long.toHexString(graph.market().fingerprint()));
+        identity.put(
+                "the previous plan", earlier == null ? "" : Long.toHexString(Question.fingerprint(0, earlier.byKey())));
+        settings().forEach((key, value) -> identity.put("--" + key.replace('_', '-'), String.valueOf(value)));
+        try {
+            Configuration conf = Storage.configuration(network().spark());
+            Path folder = Storage.resolve(conf, checkpoint);
+            return new Checkpoint(
+                    new Draft(Storage.fileSystem(conf, folder), folder), identity, resume, sampler, relay::notice);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    Map<String, Object> settings() {
+        Map<String, Object> settings = super.settings();
+        settings.put("algorithm", Labels.of(algorithm));
+        settings.put("objective", Labels.of(objective));
+        settings.put("min_spend", minSpend);
+        settings.put("worlds", worlds);
+        settings.put("working_set", workingSet);
+        settings.put("path_chance", pathChance);
+        settings.put("path_count", pathCount);
+        settings.put("coupon_limit", couponLimit);
+        settings.put("seed_count", seedCount == 0 ? null : seedCount);
+        settings.put("overrun_risk", overrunRisk == 0 ? null : overrunRisk);
+        settings.put("time_limit", Summary.finite(timeLimit));
+        settings.put("certify", certify);
+        settings.put("previous", previous == null ? null : previous.name());
+        settings.put("max_change", Summary.finite(maxChange));
+        settings.put("exclude", exclude == null ? null : exclude.name());
+        return settings;
+    }
+}

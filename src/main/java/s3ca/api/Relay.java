@@ -1,0 +1,33 @@
+package s3ca.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import s3ca.planner.Progress;
+
+/** Passes progress on to a listener, and keeps the notices for the result. */
+final class Relay implements Progress {
+    private final Listener listener;
+    private final List<String> notices;
+
+    Relay(Listener listener, List<String> earlier) {
+        this.listener = listener;
+        notices = new ArrayList<>(earlier);
+    }
+
+    @Override
+    public void update(String task, double done) {
+        listener.progress(task, done);
+    }
+
+    @Override
+    public void notice(String message) {
+        if (!notices.contains(message)) {
+            notices.add(message);
+            listener.notice(message);
+        }
+    }
+
+    List<String> notices() {
+        return List.copyOf(notices);
+    }
+}

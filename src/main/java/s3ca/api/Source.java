@@ -1,0 +1,67 @@
+package s3ca.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.io.output.Calendar;
+import s3ca.io.output.Draft;
+import s3ca.io.output.Json;
+import s3ca.io.output.OutputFolder;
+import s3ca.io.table.FrameTable;
+import s3ca.io.table.Layout;
+import s3ca.io.table.ReadOptions;
+import s3ca.io.table.Storage;
+import s3ca.io.table.Table;
+import s3ca.model.BadInputException;
+import s3ca.planner.Progress;
+
+/** A table to read: a path, or else a data frame. */
+record Source(@Nullable String path, @Nullable Dataset<Row> frame) {
+    static Source of(String path) {
+        return new Source(path, null);
+    }
+
+    static Source of(Dataset<Row> frame) {
+        return new Source(null, frame);
+    }
+
+    String name() {
+        return path == null ? "(data frame)" : path;
+    }
+
+    Table open(SparkSession spark, Layout layout, ReadOptions options, Progress progress) {
+        if (frame != null) {
+            return FrameTable.of(frame, layout, options, progress::notice);
+        }
+        return Table.open(spark, requireNonNull(path), layout, options, progress::notice);
+    }
+
+    /** As a deployment, for which the folder of a plan, or a pointer to one, will do as well. */
+    Table openDeployment(SparkSession spark, ReadOptions options, Progress progress) {
+        if (path == null) {
+            return open(spark, Layout.DEPLOYMENT, options, progress);
+        }
+        Configuration conf = Storage.configuration(spark);
+        try {
+            Path given = Storage.resolve(conf, path);
+            FileSystem files = Storage.fileSystem(conf, given);
+            Path folder = Calendar.follow(files, given);
+            if (!OutputFolder.holdsResult(new Draft(files, folder))) {
+                return open(spark, Layout.DEPLOYMENT, options, progress);
+            }
+            Path whole = OutputFolder.finished(conf, Storage.shown(folder), "summary.json", "a plan");
+            Json.read(conf, new Path(whole, "summary.json"), Summary.FORMAT_VERSION);
+            return of(Storage.shown(new Path(whole, "deployment")))
+                    .open(spark, Layout.DEPLOYMENT, ReadOptions.DEFAULT, progress);
+        } catch (IOException e) {
+            throw new BadInputException(path + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package s3ca.api;
+
+import org.apache.spark.sql.SparkSession;
+
+/** Counts seconds and Spark jobs from the moment it is made. */
+final class Stopwatch {
+    /** What some work took. */
+    record Lap(double seconds, int jobs) {}
+
+    private final SparkSession spark;
+    private long start = System.nanoTime();
+    private int firstJob;
+
+    Stopwatch(SparkSession spark) {
+        this.spark = spark;
+        firstJob = jobs();
+    }
+
+    /** What was taken since the last lap. */
+    Lap lap() {
+        Lap lap = new Lap(Math.round((System.nanoTime() - start) / 1e6) / 1e3, jobs() - firstJob);
+        start = System.nanoTime();
+        firstJob = jobs();
+        return lap;
+    }
+
+    // A listener would count late, as events reach it on another thread.
+    private int jobs() {
+        return spark.sparkContext().dagScheduler().numTotalJobs();
+    }
+}

@@ -1,0 +1,62 @@
+package s3ca.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import s3ca.api.EvaluateAction;
+import s3ca.api.Network;
+import s3ca.api.Result;
+import s3ca.api.S3ca;
+import s3ca.io.output.Json;
+import s3ca.io.output.OutputFolder;
+import s3ca.io.table.Storage;
+
+/** Scores a deployment that is given. */
+@Command(
+        name = "evaluate",
+        description = "Scores any deployment in fresh worlds.",
+        footer = {
+            "  submit/s3ca evaluate --edges edges.csv --users users.csv --deployment mine.csv",
+            "  submit/s3ca evaluate --graph graph --deployment out/first --eval-worlds 1e5 --out out/check"
+        })
+final class EvaluateCommand extends SparkCommand {
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private ScoringOptions scoring = new ScoringOptions();
+
+    @Option(
+            names = "--deployment",
+            paramLabel = "PATH",
+            order = 1,
+            description = "A plan's folder, or a table of id, is_seed, coupons.")
+    private @Nullable String deployment;
+
+    @Override
+    void run(Sessions sessions) throws IOException {
+        EvaluateAction action =
+                scoring.applyTo(S3ca.evaluate()).deployment(Converters.required(deployment, "--deployment"));
+        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(deployment)));
+        if (out != null) {
+            OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
+        }
+        SparkSession spark = sessions.get();
+        try (Network network =
+                input.loader(spark, console()).syntheticPrices(scoring.prices()).load()) {
+            Result result = action.on(network).execute();
+            if (out != null) {
+                try (OutputFolder folder = OutputFolder.open(
+                        Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
+                    folder.commit(new ResultFiles(result, scoring.csv));
+                }
+            }
+            console().print(SummaryText.of(Json.tree(result.summary())) + (out == null ? "" : "\nWritten to " + out));
+        }
+    }
+}

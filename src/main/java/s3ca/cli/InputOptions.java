@@ -1,0 +1,133 @@
+package s3ca.cli;
+
+import static s3ca.cli.Converters.ifSet;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import s3ca.api.Listener;
+import s3ca.api.NetworkLoader;
+import s3ca.api.S3ca;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
+
+/** The options that say where the graph and its prices are, and how their files are written. */
+final class InputOptions {
+    private static final Map<String, Character> DELIMITERS =
+            Map.of("comma", ',', "tab", '\t', "\\t", '\t', "semicolon", ';', "space", ' ', "pipe", '|');
+
+    @Option(
+            names = "--edges",
+            paramLabel = "PATH",
+            order = 10,
+            description = "The edges: src, dst and optionally probability.")
+    private @Nullable String edges;
+
+    @Option(names = "--graph", paramLabel = "DIR", order = 11, description = "A prepared graph, in place of --edges.")
+    private @Nullable String graph;
+
+    @Option(
+            names = "--users",
+            paramLabel = "PATH",
+            order = 12,
+            description =
+                    "The prices: id, benefit, seed_cost, coupon_cost; optionally max_coupons, can_seed, adoption.")
+    private @Nullable String users;
+
+    @Option(names = "--undirected", order = 13, description = "Each edge also runs the other way.")
+    private boolean undirected;
+
+    @Option(
+            names = "--probability",
+            paramLabel = "SOURCE",
+            order = 14,
+            description = "column, weighted-cascade or a number (default: the column if there is one).")
+    private @Nullable String probability;
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME=HEADER",
+            order = 500,
+            description = "Find one of our columns under another header, or at a position from 1. May be repeated.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            order = 501,
+            description = "The code page of text that is not Unicode, such as windows-1252.")
+    private @Nullable String encoding;
+
+    @Option(
+            names = "--delimiter",
+            paramLabel = "NAME",
+            order = 502,
+            description = "comma, tab, semicolon, space, pipe or a character (default: by content).")
+    private @Nullable String delimiter;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            order = 503,
+            description = "point or comma (default: by content).")
+    private @Nullable String decimal;
+
+    @Option(
+            names = "--header",
+            paramLabel = "yes|no",
+            order = 504,
+            description = "Whether a first row without our column names is a header (default: by content).")
+    private @Nullable String header;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            order = 505,
+            description = "Shards of edges (default: by size and cores). Changes no result.")
+    private @Nullable Integer partitions;
+
+    private enum Mark {
+        POINT,
+        COMMA
+    }
+
+    private enum Answer {
+        YES,
+        NO
+    }
+
+    /** Fails before Spark starts if no graph is named. */
+    Stream<@Nullable String> paths() {
+        BadInputException.require((edges == null) != (graph == null), "give either --edges or --graph");
+        return Stream.of(edges, graph, users);
+    }
+
+    NetworkLoader loader(SparkSession spark, Listener listener) {
+        NetworkLoader loader = S3ca.network(spark).undirected(undirected).listener(listener);
+        ifSet(edges, loader::edges);
+        ifSet(graph, loader::graph);
+        ifSet(users, loader::users);
+        ifSet(probability, loader::probability);
+        columns.forEach(loader::column);
+        ifSet(encoding, loader::encoding);
+        ifSet(delimiter, name -> {
+            BadInputException.require(
+                    name.length() == 1 || DELIMITERS.containsKey(name),
+                    "--delimiter must be comma, tab, semicolon, space, pipe or one character");
+            loader.delimiter(DELIMITERS.getOrDefault(name, name.charAt(0)));
+        });
+        ifSet(decimal, mark -> loader.decimalComma(Labels.parse(Mark.class, "--decimal", mark) == Mark.COMMA));
+        ifSet(
+                header,
+                answer -> loader.header(Labels.parse(
+                                Answer.class,
+                                "--header",
+                                answer.replace("true", "yes").replace("false", "no"))
+                        == Answer.YES));
+        ifSet(partitions, loader::partitions);
+        return loader;
+    }
+}

@@ -1,0 +1,119 @@
+package s3ca.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import s3ca.io.Failures;
+import s3ca.model.BadInputException;
+
+/** The entry point for {@code spark-submit}. */
+@Command(
+        name = "s3ca",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        abbreviateSynopsis = true,
+        description = "Plans referral campaigns: whom to seed, and how many coupons each user gets.",
+        subcommands = {
+            PlanCommand.class,
+            EvaluateCommand.class,
+            PrepareCommand.class,
+            GenerateCommand.class,
+            ExperimentCommand.class,
+            NightlyCommand.class
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  submit/s3ca plan --edges edges.csv --users users.csv --budget 1000 --out out/first",
+            "  submit/s3ca plan --help",
+            "",
+            "Options for spark-submit, such as --master, go before the command."
+        })
+public final class Main {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "s3ca " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+
+    private final Console console;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    public static void main(String[] args) {
+        int status = run(args, System.out, System.err);
+        // A cluster manager takes any call of exit for a failure.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs a command, and returns its exit status. A Spark session that is already active is used and left running. */
+    static int run(String[] args, PrintStream out, PrintStream err) {
+        Console console = new Console(out, err);
+        boolean verbose = List.of(args).contains("--verbose");
+        CommandLine parser = new CommandLine(new Main(console))
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(out, true, Charset.defaultCharset()))
+                .setErr(new PrintWriter(err, true, Charset.defaultCharset()))
+                .registerConverter(Long.class, Converters::whole)
+                .registerConverter(Integer.class, text -> Math.toIntExact(Converters.whole(text)))
+                .registerConverter(Double.class, Converters::number)
+                .setParameterExceptionHandler((problem, given) -> report(problem, console, verbose))
+                .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, console, verbose));
+        try {
+            return parser.execute(ConfigFile.merge(parser, args));
+        } catch (BadInputException | OutOfMemoryError e) {
+            return report(e, console, verbose);
+        } finally {
+            console.close();
+        }
+    }
+
+    Console console() {
+        return console;
+    }
+
+    private static int report(Throwable problem, Console console, boolean verbose) {
+        if (problem instanceof ParameterException call) {
+            console.error(call.getMessage() + "; see "
+                    + call.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            return BAD_INPUT;
+        }
+        Optional<BadInputException> bad = Failures.cause(problem, BadInputException.class);
+        if (bad.isPresent()) {
+            console.error(String.valueOf(bad.get().getMessage()));
+        } else if (Failures.cause(problem, OutOfMemoryError.class).isPresent()) {
+            console.error("out of memory; raise --driver-memory, or --executor-memory on a cluster");
+        } else {
+            Throwable cause = Failures.cause(problem, IOException.class)
+                    .map(Throwable.class::cast)
+                    .orElse(problem);
+            console.error("failed: " + cause.toString().lines().findFirst().orElse("")
+                    + (verbose ? "" : "; --verbose shows more"));
+        }
+        if (verbose) {
+            console.trace(problem);
+        }
+        return bad.isPresent() ? BAD_INPUT : FAILED;
+    }
+}

@@ -1,0 +1,54 @@
+package s3ca.cli;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import s3ca.io.output.Calendar;
+import s3ca.io.output.OutputFolder;
+import s3ca.io.table.Storage;
+import s3ca.model.BadInputException;
+
+/** Plans into a dated folder, from the plan before it. */
+@Command(
+        name = "nightly",
+        description = "Plans into --out/DATE from the newest earlier plan, then moves --out/latest.",
+        footer = {
+            "  submit/nightly --config conf/nightly.conf",
+            "  submit/nightly --master yarn --config conf/nightly.conf --date 2026-12-20"
+        })
+final class NightlyCommand extends PlanCommand {
+    @Option(
+            names = "--date",
+            paramLabel = "YYYY-MM-DD",
+            order = 1,
+            description = "The date to plan (default: today, in the driver's time zone).")
+    private @Nullable LocalDate date;
+
+    @Override
+    void run(Sessions sessions) throws IOException {
+        LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
+        try (OutputFolder root =
+                OutputFolder.open(Sessions.hadoopConfiguration(), out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
+            Calendar calendar = new Calendar(root.root());
+            if (calendar.isFinished(day) && !overwrite) {
+                console().print(day + " is already planned in " + Storage.shown(calendar.folder(day)));
+            } else {
+                calendar.before(day).ifPresent(earlier -> options.previous = Storage.shown(calendar.folder(earlier)));
+                // The first night has nothing to stay close to.
+                options.maxChange = options.previous == null ? null : options.maxChange;
+                try {
+                    plan(sessions, Storage.shown(calendar.folder(day)));
+                } catch (BadInputException e) {
+                    root.abandon();
+                    throw e;
+                }
+            }
+            // Also for a finished date, as a run may have died between its plan and the pointer.
+            calendar.advance(day);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package s3ca.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import s3ca.api.Network;
+import s3ca.api.PlanAction;
+import s3ca.api.Result;
+import s3ca.api.S3ca;
+import s3ca.io.output.Json;
+import s3ca.io.output.OutputFolder;
+import s3ca.io.table.Storage;
+import s3ca.model.BadInputException;
+
+/** Finds a deployment and writes it. */
+@Command(
+        name = "plan",
+        description = "Finds whom to seed and how many coupons each user gets.",
+        footer = {
+            "  submit/s3ca plan --edges edges.csv --users users.csv --budget 1000 --out out/first --csv",
+            "  submit/s3ca --master yarn plan --graph hdfs:///graph --budget 1e6 --out hdfs:///plan",
+            "  submit/s3ca plan --config conf/sample.conf --cost-model redeemed --overrun-risk 0.05"
+        })
+class PlanCommand extends SparkCommand {
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private ScoringOptions scoring = new ScoringOptions();
+
+    @Mixin
+    PlanOptions options = new PlanOptions();
+
+    @Override
+    void run(Sessions sessions) throws IOException {
+        plan(sessions, out());
+    }
+
+    final void plan(Sessions sessions, String out) throws IOException {
+        Converters.required(scoring.budget, "--budget");
+        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(options.previous, options.exclude)));
+        PlanAction action = options.applyTo(scoring.applyTo(S3ca.plan()));
+        action.check();
+        OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
+        SparkSession spark = sessions.get();
+        try (Network network = input.loader(spark, console())
+                        .syntheticPrices(scoring.prices())
+                        .load();
+                OutputFolder folder = OutputFolder.open(
+                        Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
+            Result result;
+            try {
+                result = action.on(network)
+                        .checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), options.resume)
+                        .execute();
+            } catch (BadInputException e) {
+                folder.abandon();
+                throw e;
+            }
+            folder.commit(new ResultFiles(result, scoring.csv));
+            console().print(SummaryText.of(Json.tree(result.summary())) + "\nWritten to " + out);
+        }
+    }
+}

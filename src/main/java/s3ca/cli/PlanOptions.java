@@ -1,0 +1,144 @@
+package s3ca.cli;
+
+import static s3ca.cli.Converters.ifSet;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import s3ca.api.Algorithm;
+import s3ca.api.PlanAction;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
+import s3ca.model.Objective;
+
+/** The options of a search. */
+final class PlanOptions {
+    @Option(
+            names = "--algorithm",
+            paramLabel = "NAME",
+            order = 21,
+            description = "s3ca-plus (default), s3ca, id, optimal, im-u, im-l, im-s, pm-u, pm-l or seeds-only.")
+    private @Nullable String algorithm;
+
+    @Option(names = "--objective", paramLabel = "NAME", order = 22, description = "rate (default), benefit or profit.")
+    private @Nullable String objective;
+
+    @Option(
+            names = "--min-spend",
+            paramLabel = "SHARE",
+            order = 23,
+            description = "The share of the budget that a plan for the best rate must spend (default 0.99).")
+    private @Nullable Double minSpend;
+
+    @Option(
+            names = "--overrun-risk",
+            paramLabel = "CHANCE",
+            order = 31,
+            description = "Under redeemed cost, the allowed chance of overrunning the budget.")
+    private @Nullable Double overrunRisk;
+
+    @Option(names = "--certify", order = 32, description = "Prove an upper bound on the benefit of any deployment.")
+    private boolean certify;
+
+    @Option(
+            names = "--previous",
+            paramLabel = "DIR",
+            order = 40,
+            description = "An earlier plan to start from and compare with.")
+    @Nullable
+    String previous;
+
+    @Option(
+            names = "--max-change",
+            paramLabel = "SHARE",
+            order = 41,
+            description = "The largest share of its spend that may move.")
+    @Nullable
+    Double maxChange;
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "FILE",
+            order = 42,
+            description = "Users who get neither seeds nor coupons.")
+    @Nullable
+    String exclude;
+
+    @Option(names = "--worlds", paramLabel = "N", order = 100, description = "Worlds for the search (default 1024).")
+    private @Nullable Long worlds;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "TIME",
+            order = 200,
+            description = "End the search with the best plan so far: seconds, or as in 10m or 2h.")
+    private @Nullable String timeLimit;
+
+    @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
+    boolean resume;
+
+    @Option(
+            names = "--working-set",
+            paramLabel = "EDGES",
+            order = 202,
+            description = "Edges that the driver may pull in case they are useful (default 2000000).")
+    private @Nullable Long workingSet;
+
+    @Option(
+            names = "--path-chance",
+            paramLabel = "CHANCE",
+            order = 203,
+            description = "s3ca: the least chance at which a guaranteed path is followed (default 0.01).")
+    private @Nullable Double pathChance;
+
+    @Option(
+            names = "--path-count",
+            paramLabel = "N",
+            order = 204,
+            description = "s3ca: guaranteed paths to keep (default 256).")
+    private @Nullable Integer pathCount;
+
+    @Option(
+            names = "--coupon-limit",
+            paramLabel = "N",
+            order = 205,
+            description = "im-l, pm-l: the most coupons a user gets (default 32).")
+    private @Nullable Integer couponLimit;
+
+    @Option(
+            names = "--seed-count",
+            paramLabel = "N",
+            order = 206,
+            description = "im-*, pm-*: pick this many seeds, and try no other count.")
+    private @Nullable Integer seedCount;
+
+    PlanAction applyTo(PlanAction action) {
+        ifSet(algorithm, name -> action.algorithm(Labels.parse(Algorithm.class, "--algorithm", name)));
+        ifSet(objective, name -> action.objective(Labels.parse(Objective.class, "--objective", name)));
+        ifSet(minSpend, action::minSpend);
+        ifSet(overrunRisk, action::overrunRisk);
+        ifSet(previous, action::previous);
+        ifSet(maxChange, action::maxChange);
+        ifSet(exclude, action::exclude);
+        ifSet(worlds, action::worlds);
+        ifSet(timeLimit, text -> action.timeLimit(duration(text)));
+        ifSet(workingSet, action::workingSet);
+        ifSet(pathChance, action::pathChance);
+        ifSet(pathCount, action::pathCount);
+        ifSet(couponLimit, action::couponLimit);
+        ifSet(seedCount, action::seedCount);
+        return action.certify(certify);
+    }
+
+    private static Duration duration(String text) {
+        try {
+            return ConfigFactory.parseMap(Map.of("limit", text.matches("[0-9.]+") ? text + "s" : text))
+                    .getDuration("limit");
+        } catch (ConfigException e) {
+            throw new BadInputException("--time-limit must be seconds, or a time such as 90s, 10m or 2h", e);
+        }
+    }
+}

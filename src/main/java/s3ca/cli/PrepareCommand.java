@@ -1,0 +1,33 @@
+package s3ca.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import s3ca.io.output.OutputFolder;
+import s3ca.model.Labels;
+
+/** Stores a cleaned graph. */
+@Command(
+        name = "prepare",
+        description = "Cleans and partitions a graph once, so that planning on it is cheap.",
+        footer = {
+            "  submit/s3ca prepare --edges edges.txt.gz --undirected --out graph",
+            "  submit/s3ca plan --graph graph --users today.csv --budget 1e6 --out plan"
+        })
+final class PrepareCommand extends SparkCommand {
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Override
+    void run(Sessions sessions) throws IOException {
+        OutputFolder.check(
+                Sessions.hadoopConfiguration(), out(), OutputFolder.Kind.GRAPH, overwrite, inputs(input.paths()));
+        Map<String, Long> counts = input.loader(sessions.get(), console()).prepare(out(), overwrite);
+        console()
+                .print("Prepared " + Labels.count(requireNonNull(counts.get("users"))) + " users and "
+                        + Labels.count(requireNonNull(counts.get("edges"))) + " edges in " + out());
+    }
+}

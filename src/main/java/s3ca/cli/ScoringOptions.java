@@ -1,0 +1,88 @@
+package s3ca.cli;
+
+import static s3ca.cli.Converters.ifSet;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import s3ca.api.Action;
+import s3ca.api.SyntheticPrices;
+import s3ca.model.CostModel;
+import s3ca.model.Labels;
+
+/** The options that planning and evaluating share. */
+final class ScoringOptions {
+    @Option(names = "--budget", paramLabel = "AMOUNT", order = 20, description = "The most that may be spent.")
+    @Nullable
+    Double budget;
+
+    @Option(names = "--cost-model", paramLabel = "NAME", order = 30, description = "reserved (default) or redeemed.")
+    private @Nullable String costModel;
+
+    @Option(
+            names = "--eval-worlds",
+            paramLabel = "N",
+            order = 101,
+            description = "Fresh worlds for the reported figures (default 10000).")
+    private @Nullable Long evalWorlds;
+
+    @Option(names = "--exact", order = 102, description = "Enumerate instead of sampling; small instances only.")
+    private boolean exact;
+
+    @Option(names = "--random-seed", paramLabel = "N", order = 103, description = "The seed of all worlds (default 1).")
+    private @Nullable Long randomSeed;
+
+    @Option(names = "--csv", order = 104, description = "Also write the deployment as one CSV file.")
+    boolean csv;
+
+    @Option(
+            names = "--mu",
+            paramLabel = "X",
+            order = 600,
+            description = "Without --users: the mean benefit (default 10).")
+    private @Nullable Double mu;
+
+    @Option(
+            names = "--sigma",
+            paramLabel = "X",
+            order = 601,
+            description = "Without --users: its standard deviation (default mu / 5).")
+    private @Nullable Double sigma;
+
+    @Option(
+            names = "--lambda",
+            paramLabel = "X",
+            order = 602,
+            description = "Without --users: total benefit / total coupon cost (default 1).")
+    private @Nullable Double lambda;
+
+    @Option(
+            names = "--kappa",
+            paramLabel = "X",
+            order = 603,
+            description = "Without --users: total seed cost / total benefit (default 10).")
+    private @Nullable Double kappa;
+
+    @Option(
+            names = "--price-seed",
+            paramLabel = "N",
+            order = 604,
+            description = "Without --users: the seed of the random prices (default 1).")
+    private @Nullable Long priceSeed;
+
+    SyntheticPrices prices() {
+        SyntheticPrices prices = SyntheticPrices.defaults();
+        prices = mu == null ? prices : prices.mu(mu);
+        prices = sigma == null ? prices : prices.sigma(sigma);
+        prices = lambda == null ? prices : prices.lambda(lambda);
+        prices = kappa == null ? prices : prices.kappa(kappa);
+        return priceSeed == null ? prices : prices.seed(priceSeed);
+    }
+
+    <A extends Action<A>> A applyTo(A action) {
+        ifSet(budget, action::budget);
+        ifSet(costModel, name -> action.costModel(Labels.parse(CostModel.class, "--cost-model", name)));
+        ifSet(evalWorlds, action::evalWorlds);
+        ifSet(randomSeed, action::randomSeed);
+        return action.exact(exact);
+    }
+}

@@ -1,0 +1,66 @@
+package s3ca.cli;
+
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.config.builder.api.ConfigurationBuilderFactory;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.io.table.Storage;
+
+/** The Spark session of one command, started when first needed. Settings from {@code spark-submit} always win. */
+final class Sessions implements AutoCloseable {
+    private static final Map<String, String> DEFAULTS = Map.of(
+            "spark.app.name", "s3ca",
+            "spark.master", "local[*]",
+            "spark.ui.showConsoleProgress", "false",
+            // Jobs are short and many; waiting for the executor that has a block costs more than fetching it.
+            "spark.locality.wait", "500ms",
+            // Spark's garbage collector hook is what frees the shuffle files of finished passes.
+            "spark.cleaner.periodicGC.interval", "5min");
+    private static final Map<String, String> LOCAL_DEFAULTS = Map.of(
+            "spark.driver.host", "127.0.0.1", "spark.driver.bindAddress", "127.0.0.1", "spark.ui.enabled", "false");
+
+    private @Nullable SparkSession started;
+
+    SparkSession get() {
+        if (SparkSession.getDefaultSession().isDefined()) {
+            return SparkSession.getDefaultSession().get();
+        }
+        SparkConf conf = new SparkConf();
+        DEFAULTS.forEach(conf::setIfMissing);
+        if (conf.get("spark.master").startsWith("local")) {
+            LOCAL_DEFAULTS.forEach(conf::setIfMissing);
+        }
+        started = SparkSession.builder().config(conf).getOrCreate();
+        return started;
+    }
+
+    /** File systems as Spark will see them, without waiting for it to start. */
+    static Configuration hadoopConfiguration() {
+        return SparkSession.getDefaultSession().isDefined()
+                ? Storage.configuration(SparkSession.getDefaultSession().get())
+                : SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    }
+
+    /** Silences the driver's log, failed tasks included: their cause reaches the user as one message. */
+    static void setUpLogging(boolean verbose) {
+        if (!verbose && SparkSession.getDefaultSession().isEmpty()) {
+            var quiet = ConfigurationBuilderFactory.newConfigurationBuilder();
+            // With an appender, or Spark takes logging to be unconfigured and puts its own defaults in.
+            quiet.add(quiet.newAppender("none", "Null"))
+                    .add(quiet.newRootLogger(Level.OFF).add(quiet.newAppenderRef("none")));
+            Configurator.reconfigure(quiet.build(false));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (started != null) {
+            started.stop();
+        }
+    }
+}

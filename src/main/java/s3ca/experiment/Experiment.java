@@ -1,0 +1,184 @@
+package s3ca.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import com.typesafe.config.Config;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import s3ca.api.Algorithm;
+import s3ca.api.Network;
+import s3ca.api.NetworkLoader;
+import s3ca.api.S3ca;
+import s3ca.io.generate.Generator;
+import s3ca.io.generate.Recipe;
+import s3ca.io.output.Draft;
+import s3ca.io.output.Json;
+import s3ca.io.output.OutputFolder;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
+import s3ca.planner.Progress;
+
+/** Runs a design in one Spark application. Each graph is loaded once, and each run is stored as soon as it ends. */
+public final class Experiment {
+    /** How many runs were made now, found finished, or failed. */
+    public record Tally(int ran, int skipped, int failed) {}
+
+    private record Run(Cell cell, Algorithm algorithm) {}
+
+    private final Design design;
+    private final Supplier<SparkSession> spark;
+    private final Progress progress;
+    private final Map<Run, Map<String, Object>> rows = new HashMap<>();
+    private final List<Run> runs;
+
+    public Experiment(Design design, Supplier<SparkSession> spark, Progress progress) {
+        this.design = design;
+        this.spark = spark;
+        this.progress = progress;
+        runs = design.sweeps().stream().flatMap(Experiment::runsOf).distinct().toList();
+    }
+
+    /** Runs what is missing or failed, or with {@code afresh} everything, and writes the tables and plots. */
+    public Tally run(Configuration conf, String out, boolean afresh) throws IOException {
+        try (OutputFolder folder = OutputFolder.open(conf, out, OutputFolder.Kind.EXPERIMENT, true, design.inputs())) {
+            CellStore store = new CellStore(folder.root(), design);
+            if (afresh) {
+                store.clear();
+            }
+            for (Run run : runs) {
+                store.find(run.cell(), run.algorithm())
+                        .filter(Results::succeeded)
+                        .ifPresent(row -> rows.put(run, row));
+            }
+            int skipped = rows.size();
+            for (String graph : design.graphs().keySet()) {
+                List<Run> missing = runs.stream()
+                        .filter(run -> run.cell().graph().equals(graph) && !rows.containsKey(run))
+                        .toList();
+                if (!missing.isEmpty()) {
+                    runGraph(graph, missing, store, folder.root());
+                }
+            }
+            addSharesOfOptimum();
+            Map<Sweep, List<Map<String, Object>>> bySweep = new LinkedHashMap<>();
+            design.sweeps()
+                    .forEach(sweep ->
+                            bySweep.put(sweep, runsOf(sweep).map(rows::get).toList()));
+            folder.commit(draft -> {
+                Results.write(spark.get(), draft, runs.stream().map(rows::get).toList());
+                ExperimentPage.write(draft, design, bySweep, progress);
+            });
+            int failed = (int) rows.values().stream()
+                    .filter(row -> !Results.succeeded(row))
+                    .count();
+            return new Tally(runs.size() - skipped - failed, skipped, failed);
+        }
+    }
+
+    private static Stream<Run> runsOf(Sweep sweep) {
+        return sweep.cells().stream()
+                .flatMap(cell -> sweep.algorithms().stream().map(algorithm -> new Run(cell, algorithm)));
+    }
+
+    private void runGraph(String name, List<Run> missing, CellStore store, Draft root) throws IOException {
+        Config graph = requireNonNull(design.graphs().get(name));
+        try (Network network = load(name, graph, root)) {
+            for (List<Run> samePrices : missing.stream()
+                    .collect(Collectors.groupingBy(
+                            run -> run.cell().priceKey(), LinkedHashMap::new, Collectors.toList()))
+                    .values()) {
+                try (Network repriced = graph.hasPath("users")
+                        ? null
+                        : network.withPrices(samePrices.get(0).cell().prices(graph))) {
+                    for (Run run : samePrices) {
+                        progress.update("Experiment", (double) rows.size() / runs.size());
+                        record(run, attempt(run, repriced == null ? network : repriced), store);
+                    }
+                } catch (BadInputException e) {
+                    fail(samePrices, e, store);
+                }
+            }
+        } catch (BadInputException e) {
+            fail(
+                    missing,
+                    graph.hasPath("source")
+                            ? new BadInputException(e.getMessage() + " (" + graph.getString("source") + ")")
+                            : e,
+                    store);
+        }
+    }
+
+    private Map<String, Object> attempt(Run run, Network network) {
+        try {
+            return Results.row(
+                    run.cell(),
+                    run.algorithm(),
+                    Json.tree(run.cell()
+                            .configure(S3ca.plan(network))
+                            .algorithm(run.algorithm())
+                            .execute()
+                            .summary()));
+        } catch (Exception e) {
+            if (spark.get().sparkContext().isStopped()) {
+                throw e;
+            }
+            progress.notice(run.cell().graph() + ", " + Labels.of(run.algorithm()) + ", budget "
+                    + Labels.amount(run.cell().budget()) + " failed: " + Results.reason(e));
+            return Results.failure(run.cell(), run.algorithm(), e);
+        }
+    }
+
+    private void fail(List<Run> affected, BadInputException cause, CellStore store) throws IOException {
+        progress.notice(
+                affected.size() + " run(s) on " + affected.get(0).cell().graph() + " failed: " + cause.getMessage());
+        for (Run run : affected) {
+            record(run, Results.failure(run.cell(), run.algorithm(), cause), store);
+        }
+    }
+
+    private void record(Run run, Map<String, Object> row, CellStore store) throws IOException {
+        store.put(run.cell(), run.algorithm(), row);
+        rows.put(run, row);
+    }
+
+    private Network load(String name, Config graph, Draft root) throws IOException {
+        NetworkLoader loader = S3ca.network(spark.get());
+        if (graph.hasPath("generate")) {
+            Recipe recipe = Design.recipe(graph);
+            Draft generated =
+                    new Draft(root.files(), root.path("graphs/" + name + "-" + CellStore.digest(recipe.toString())));
+            if (!OutputFolder.isComplete(generated)) {
+                Generator.write(spark.get(), recipe, generated.folder().toString(), false, progress);
+            }
+            loader.graph(generated.folder().toString());
+        } else if (graph.hasPath("graph")) {
+            loader.graph(design.path(graph, "graph"));
+        } else {
+            loader.edges(design.path(graph, "edges"))
+                    .undirected(graph.hasPath("undirected") && graph.getBoolean("undirected"));
+        }
+        if (graph.hasPath("users")) {
+            loader.users(design.path(graph, "users"));
+        }
+        return (graph.hasPath("probability") ? loader.probability(graph.getString("probability")) : loader).load();
+    }
+
+    private void addSharesOfOptimum() {
+        rows.forEach((run, row) -> {
+            Map<String, Object> optimum = rows.getOrDefault(new Run(run.cell(), Algorithm.OPTIMAL), Map.of());
+            if (row.get("rate") instanceof Number rate
+                    && optimum.get("rate") instanceof Number best
+                    && best.doubleValue() > 0) {
+                row.put("share_of_optimum", rate.doubleValue() / best.doubleValue());
+            }
+        });
+    }
+}

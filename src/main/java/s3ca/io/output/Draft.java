@@ -1,0 +1,75 @@
+package s3ca.io.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.text.StringEscapeUtils;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A folder that is being filled. */
+public record Draft(FileSystem files, Path folder) {
+    private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@\t\r].*");
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-[0-9]+");
+
+    public Path path(String name) {
+        return new Path(folder, name);
+    }
+
+    public void parquet(String name, Dataset<Row> table) {
+        table.write().parquet(path(name).toString());
+    }
+
+    public void json(String name, Object value) throws IOException {
+        text(name, Json.text(value));
+    }
+
+    public void text(String name, String content) throws IOException {
+        bytes(name, content.getBytes(UTF_8));
+    }
+
+    public void bytes(String name, byte[] content) throws IOException {
+        try (FSDataOutputStream out = files.create(path(name), true)) {
+            out.write(content);
+        }
+    }
+
+    /** Writes one CSV file. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+    public void csv(String name, List<String> headers, List<Row> rows) throws IOException {
+        StringBuilder text = new StringBuilder(String.join(",", headers)).append('\n');
+        for (Row row : rows) {
+            text.append(IntStream.range(0, row.length())
+                            .mapToObj(i -> cell(row.get(i)))
+                            .collect(Collectors.joining(",")))
+                    .append('\n');
+        }
+        text(name, text.toString());
+    }
+
+    /** The text before {@link #csv} guarded it. */
+    public static String unguarded(String text) {
+        return text.startsWith("'") && needsGuard(text.substring(1)) ? text.substring(1) : text;
+    }
+
+    private static boolean needsGuard(String text) {
+        return FORMULA.matcher(text).matches() && !NEGATIVE_NUMBER.matcher(text).matches();
+    }
+
+    private static String cell(@Nullable Object value) {
+        if (!(value instanceof String text)) {
+            return value == null ? "" : value.toString();
+        }
+        // Quoted also where a reader could take it for a comment, or split it at another delimiter.
+        String guarded = needsGuard(text) ? "'" + text : text;
+        String escaped = StringEscapeUtils.escapeCsv(guarded);
+        return escaped.equals(guarded) && guarded.matches("(?s)[#%].*|.*[;\t].*") ? '"' + guarded + '"' : escaped;
+    }
+}

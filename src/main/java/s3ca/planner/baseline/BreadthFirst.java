@@ -1,0 +1,48 @@
+package s3ca.planner.baseline;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Move;
+import s3ca.planner.Search;
+
+/** Gives users a coupon for each friend, up to a limit, outwards from the seeds. */
+public record BreadthFirst(boolean limited) implements CouponRule {
+    private static final int FIRST_BATCH = 16;
+
+    @Override
+    public Deployment allocate(Search search, Deployment seeds) {
+        int limit = limited ? search.tuning().couponLimit() : Integer.MAX_VALUE;
+        IntLinkedOpenHashSet queue = new IntLinkedOpenHashSet(seeds.seeds());
+        IntOpenHashSet seen = new IntOpenHashSet(queue);
+        Deployment current = seeds;
+        for (int size = FIRST_BATCH; !queue.isEmpty(); size = (int) Math.min(Integer.MAX_VALUE, 4L * size)) {
+            IntArrayList batch = new IntArrayList();
+            while (!queue.isEmpty() && batch.size() < size) {
+                batch.add(queue.removeFirstInt());
+            }
+            List<Move> moves = new ArrayList<>();
+            for (int user : search.explorer().pullIfRoom(batch.toIntArray())) {
+                Move move = current.given(user)
+                        .withCoupons(Math.min(limit, search.prices().couponLimit(user)));
+                FriendList list = search.users().friendsOf(user);
+                int reach = list.withinReach(move.coupons());
+                IntStream.range(0, reach).map(list::friend).filter(seen::add).forEach(queue::add);
+                if (reach > 0) {
+                    moves.add(move);
+                }
+            }
+            Deployment grown = CouponRule.whileAffordable(search, current, moves);
+            if (!grown.equals(current.with(moves))) {
+                return grown;
+            }
+            current = grown;
+        }
+        return current;
+    }
+}

@@ -1,0 +1,47 @@
+package s3ca.planner.baseline;
+
+import java.util.Collections;
+import java.util.List;
+import s3ca.model.Deployment;
+import s3ca.model.Move;
+import s3ca.model.Score;
+import s3ca.planner.Rungs;
+import s3ca.planner.Search;
+import s3ca.sampling.Outcome;
+import s3ca.sampling.Trial;
+
+/** Hands out coupons around given seeds until the budget is gone. */
+@FunctionalInterface
+public interface CouponRule {
+    Deployment allocate(Search search, Deployment seeds);
+
+    /** Adds the moves in order for as long as they fit; the first that does not gets as many coupons as do. */
+    static Deployment whileAffordable(Search search, Deployment start, List<Move> moves) {
+        int fitting = fitting(search, start, moves);
+        Deployment whole = start.with(moves.subList(0, fitting));
+        if (fitting == moves.size()) {
+            return whole;
+        }
+        Move misfit = moves.get(fitting);
+        List<Move> rungs = Rungs.up(
+                whole.given(misfit.user()),
+                Math.min(misfit.coupons() - 1, search.costs().useful(misfit.user())),
+                Integer.MAX_VALUE);
+        return whole.with(rungs.subList(0, fitting(search, whole, rungs)));
+    }
+
+    private static int fitting(Search search, Deployment start, List<Move> moves) {
+        Trial.Effect unmeasured = new Trial.Effect(new Outcome(0, 0), 0, 0);
+        List<Score> steps = search.goal().reserved()
+                ? search.steps(
+                        search.costs().score(start, unmeasured.change()),
+                        start,
+                        moves,
+                        Collections.nCopies(moves.size(), unmeasured))
+                : search.scoreSteps(search.searchWorlds(), start, moves);
+        return (int) steps.stream()
+                .skip(1)
+                .takeWhile(score -> search.goal().affords(score.cost()))
+                .count();
+    }
+}

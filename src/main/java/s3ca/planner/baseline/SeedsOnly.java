@@ -1,0 +1,72 @@
+package s3ca.planner.baseline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.planner.Plan;
+import s3ca.planner.Planner;
+import s3ca.planner.Ranking;
+import s3ca.planner.Search;
+
+/** Buys seeds by falling benefit per seed cost, skipping those that no longer fit, and no coupons. */
+public final class SeedsOnly implements Planner {
+    private static final int LEAST_PAGE = 1024;
+
+    @Override
+    public Plan plan(Search search) {
+        Goal goal = search.goal();
+        List<Ranking.Entry> bought = buy(search);
+        List<Score> steps = steps(bought);
+        List<Move> seeds = Arrays.stream(search.explorer().admit(Ranking.keys(bought)))
+                .mapToObj(user -> new Move(user, true, 0))
+                .toList();
+        return new Plan(Deployment.of(seeds.subList(0, goal.best(steps))), Deployment.of(seeds), List.of());
+    }
+
+    /** What this planner would reach. Without coupons nothing is random, so the figures are exact. */
+    public static Score score(Search search) {
+        List<Score> steps = steps(buy(search));
+        return steps.get(search.goal().best(steps));
+    }
+
+    private static List<Score> steps(List<Ranking.Entry> bought) {
+        List<Score> steps = new ArrayList<>(List.of(Score.ZERO));
+        bought.forEach(seed -> steps.add(steps.get(steps.size() - 1).plus(new Score(seed.benefit(), seed.cost()))));
+        return steps;
+    }
+
+    private static List<Ranking.Entry> buy(Search search) {
+        Goal goal = search.goal();
+        return search.graph().root().read((prices, market) -> buy(prices, goal));
+    }
+
+    private static List<Ranking.Entry> buy(Prices prices, Goal goal) {
+        List<Ranking.Entry> bought = new ArrayList<>();
+        BitSet taken = new BitSet();
+        double spent = 0;
+        int before;
+        do {
+            before = bought.size();
+            Ranking page = new Ranking(goal.budget() - spent, LEAST_PAGE);
+            for (int user = 0; user < prices.size(); user++) {
+                if (prices.canSeed()[user] && !taken.get(user) && goal.affords(spent + prices.seedCost()[user])) {
+                    page.offer(new Ranking.Entry(user, 0, prices.benefit()[user], prices.seedCost()[user]));
+                }
+            }
+            for (Ranking.Entry seed : page.bestFirst()) {
+                if (goal.affords(spent + seed.cost())) {
+                    bought.add(seed);
+                    taken.set(seed.key());
+                    spent += seed.cost();
+                }
+            }
+        } while (bought.size() > before);
+        return bought;
+    }
+}

@@ -1,0 +1,96 @@
+package s3ca.planner.baseline;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Move;
+import s3ca.model.Shard;
+import s3ca.planner.PartitionedGraph;
+import s3ca.planner.Search;
+
+/** Spreads coupons evenly over the users on the shortest paths between seeds, an edge being 1 - p long. */
+public final class ShortestPaths implements CouponRule {
+    @Override
+    public Deployment allocate(Search search, Deployment seeds) {
+        int[] keys = Arrays.stream(seeds.seeds()).map(search.users()::key).toArray();
+        IntLinkedOpenHashSet onPaths = new IntLinkedOpenHashSet(keys);
+        if (keys.length > 1) {
+            ReverseGraph.of(search.graph()).readInParallel(finder(keys)).stream()
+                    .flatMapToInt(Arrays::stream)
+                    .forEach(onPaths::add);
+        }
+        int[] holders = search.explorer().pullIfRoom(search.explorer().admit(onPaths.toIntArray()));
+        List<Move> moves = new ArrayList<>();
+        for (int coupons = 1; holders.length > 0; coupons++) {
+            int count = coupons;
+            holders = Arrays.stream(holders)
+                    .filter(user -> search.costs().useful(user) >= count)
+                    .toArray();
+            Arrays.stream(holders).forEach(user -> moves.add(seeds.given(user).withCoupons(count)));
+        }
+        return CouponRule.whileAffordable(search, seeds, moves);
+    }
+
+    private static PartitionedGraph.Worker<Shard, int[]> finder(int[] seeds) {
+        return (prices, reverse, share, shares) -> IntStream.range(
+                        seeds.length * share / shares, seeds.length * (share + 1) / shares)
+                .flatMap(target -> Arrays.stream(pathsTo(reverse, seeds[target], seeds)))
+                .distinct()
+                .toArray();
+    }
+
+    /** Dijkstra's algorithm backwards from one seed, until the others are settled. Each path starts at its seed. */
+    private static int[] pathsTo(Shard reverse, int target, int[] seeds) {
+        float[] distance = new float[reverse.rows()];
+        int[] next = new int[reverse.rows()];
+        Arrays.fill(distance, Float.POSITIVE_INFINITY);
+        distance[target] = 0;
+        // Floats that are not negative sort as their bits do, so distance and user fit one heap entry.
+        LongHeapPriorityQueue heap = new LongHeapPriorityQueue();
+        heap.enqueue(target);
+        IntOpenHashSet unsettled = new IntOpenHashSet(seeds);
+        float farthest = Float.POSITIVE_INFINITY;
+        while (!heap.isEmpty() && !unsettled.isEmpty()) {
+            long entry = heap.dequeueLong();
+            int user = (int) entry;
+            if (Float.intBitsToFloat((int) (entry >> 32)) > distance[user]) {
+                continue;
+            }
+            unsettled.remove(user);
+            FriendList list = reverse.row(user);
+            for (int position = 0; position < list.size() && list.probability(position) > 0; position++) {
+                int source = list.friend(position);
+                float through = distance[user] + (float) (1 - list.probability(position));
+                if (through > farthest) {
+                    break;
+                }
+                if (through < distance[source]) {
+                    distance[source] = through;
+                    next[source] = user;
+                    heap.enqueue((long) Float.floatToIntBits(through) << 32 | source);
+                    if (unsettled.contains(source)) {
+                        farthest = (float) unsettled
+                                .intStream()
+                                .mapToDouble(seed -> distance[seed])
+                                .max()
+                                .orElseThrow();
+                    }
+                }
+            }
+        }
+        IntArrayList onPaths = new IntArrayList();
+        for (int seed : seeds) {
+            for (int user = seed; user != target && Float.isFinite(distance[user]); user = next[user]) {
+                onPaths.add(user);
+            }
+        }
+        return onPaths.toIntArray();
+    }
+}

@@ -1,0 +1,201 @@
+package s3ca.planner.bound;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import s3ca.model.BadInputException;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Goal;
+import s3ca.model.Labels;
+import s3ca.model.Market;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.model.WorkingSet;
+import s3ca.planner.Plan;
+import s3ca.planner.Planner;
+import s3ca.planner.Search;
+import s3ca.sampling.Effort;
+import s3ca.sampling.ExactActivation;
+
+/**
+ * The exact optimum of a small instance. It enumerates seed sets, and for each the holders in the order they become
+ * reachable, so that every deployment without an unreachable holder is met once. Under reserved cost the relaxation cuts
+ * off what cannot win. Time is exponential; it gives up after a fixed number of steps.
+ */
+public final class BranchAndBound implements Planner {
+    private static final int MOST_USERS = 1000;
+    private static final int MOST_EDGES = 20_000;
+    private static final int MOST_PURCHASES = 40;
+    private static final long STEPS = 2_500_000_000L;
+    private static final int STEPS_PER_NODE = 40;
+
+    @Override
+    public Plan plan(Search search) {
+        Market market = search.graph().market();
+        BadInputException.require(
+                market.users() <= MOST_USERS && market.edges() <= MOST_EDGES,
+                "--algorithm optimal is for graphs of at most " + Labels.count(MOST_USERS) + " users and "
+                        + Labels.count(MOST_EDGES) + " edges; use s3ca-plus with --certify");
+        search.explorer()
+                .pull(search.explorer().admit(IntStream.range(0, market.users()).toArray()));
+        Tree tree = new Tree(search);
+        try {
+            tree.chooseSeeds(0, 0, tree.withoutSeeds);
+        } catch (Effort.Exhausted tooMany) {
+            throw new BadInputException(
+                    "--algorithm optimal cannot finish: too many deployments fit this budget; lower it, or use s3ca-plus with --certify");
+        }
+        return Plan.of(tree.best);
+    }
+
+    /** The state of one search. */
+    private static final class Tree {
+        private final Search search;
+        private final Goal goal;
+        private final WorkingSet users;
+        private final Effort effort = new Effort(STEPS);
+        private final Ceilings ceilings;
+        private final int[] candidates;
+        private final double[] withoutSeeds;
+        /** What seeding each candidate adds to a ceiling, and the most that all from there on can. */
+        private final double[][] seeding;
+
+        private final double[][] seedingOnward;
+        private final Map<Move, double[]> fixings = new HashMap<>();
+        private final List<Move> moves = new ArrayList<>();
+        private final IntArrayList reachable = new IntArrayList();
+        private final boolean[] isReachable;
+        private int seeds;
+        private Deployment best = Deployment.EMPTY;
+        private Score bestScore = Score.ZERO;
+
+        Tree(Search search) {
+            this.search = search;
+            goal = search.goal();
+            users = search.users();
+            Prices prices = users.prices();
+            isReachable = new boolean[users.size()];
+            candidates = IntStream.range(0, users.size())
+                    .filter(user -> prices.canSeed()[user] && goal.affords(prices.seedCost()[user]))
+                    .toArray();
+            double[] rate = new double[users.size()];
+            Arrays.setAll(
+                    rate,
+                    user -> new Score(
+                                    prices.benefit()[user]
+                                            + search.costs().friendBenefit(user, prices.couponLimit(user)),
+                                    prices.seedCost()[user] + search.costs().reserved(user, prices.couponLimit(user)))
+                            .rate());
+            IntArrays.stableSort(candidates, (a, b) -> Double.compare(rate[b], rate[a]));
+            ceilings = new Ceilings(
+                    users,
+                    goal,
+                    Arrays.stream(candidates)
+                            .mapToDouble(user -> rate[user])
+                            .filter(Double::isFinite)
+                            .findFirst()
+                            .orElse(1));
+            withoutSeeds = IntStream.range(0, users.size())
+                    .mapToObj(user -> ceilings.open(user, false))
+                    .reduce(Ceilings::plus)
+                    .orElseThrow();
+            seeding = new double[candidates.length][];
+            seedingOnward = new double[candidates.length + 1][withoutSeeds.length];
+            for (int i = candidates.length - 1; i >= 0; i--) {
+                double[] seeded = ceilings.open(candidates[i], true);
+                double[] referred = ceilings.open(candidates[i], false);
+                seeding[i] = Ceilings.vector(price -> seeded[price] - referred[price]);
+                seedingOnward[i] = Ceilings.plus(
+                        seedingOnward[i + 1],
+                        Arrays.stream(seeding[i]).map(gain -> Math.max(0, gain)).toArray());
+            }
+        }
+
+        void chooseSeeds(int first, double cost, double[] ceiling) {
+            for (int i = first; i < candidates.length; i++) {
+                int user = candidates[i];
+                double seeded = cost + users.prices().seedCost()[user];
+                double[] raised = Ceilings.plus(ceiling, seeding[i]);
+                if (goal.affords(seeded) && promising(Ceilings.plus(raised, seedingOnward[i + 1]), seeded)) {
+                    moves.add(new Move(user, true, 0));
+                    reachable.add(user);
+                    isReachable[user] = true;
+                    seeds++;
+                    chooseSeeds(i + 1, seeded, raised);
+                    chooseHolders(0, seeded, raised);
+                    seeds--;
+                    isReachable[reachable.popInt()] = false;
+                    moves.remove(moves.size() - 1);
+                }
+            }
+        }
+
+        private void chooseHolders(int first, double cost, double[] ceiling) {
+            if (moves.size() > MOST_PURCHASES + seeds || seeds > MOST_PURCHASES) {
+                throw new Effort.Exhausted();
+            }
+            if (!promising(ceiling, cost) || !visit(cost, ceiling)) {
+                return;
+            }
+            double[] skipped = ceiling;
+            int known = reachable.size();
+            for (int i = first; i < known && promising(skipped, cost); i++) {
+                int user = reachable.getInt(i);
+                FriendList list = users.friendsOf(user);
+                for (int coupons = 1; coupons <= users.prices().couponLimit(user); coupons++) {
+                    Move move = new Move(user, i < seeds, coupons);
+                    double held = cost + search.costs().committed(move.withSeed(false));
+                    if (!goal.affords(held)) {
+                        break;
+                    }
+                    for (int position = list.withinReach(coupons) - 1; position >= 0; position--) {
+                        if (!isReachable[list.friend(position)]) {
+                            isReachable[list.friend(position)] = true;
+                            reachable.add(list.friend(position));
+                        }
+                    }
+                    moves.add(move);
+                    chooseHolders(i + 1, held, Ceilings.plus(skipped, fixings.computeIfAbsent(move, ceilings::fixing)));
+                    moves.remove(moves.size() - 1);
+                }
+                while (reachable.size() > known) {
+                    isReachable[reachable.popInt()] = false;
+                }
+                skipped =
+                        Ceilings.plus(skipped, fixings.computeIfAbsent(new Move(user, i < seeds, 0), ceilings::fixing));
+            }
+        }
+
+        private boolean promising(double[] ceiling, double cost) {
+            effort.spend(STEPS_PER_NODE);
+            return ceilings.leavesRoom(ceiling, cost, goal.budget(), bestScore);
+        }
+
+        /** Values the deployment at hand if it could win, and says whether it fits: more coupons never cost less. */
+        private boolean visit(double committed, double[] ceiling) {
+            boolean tooCheap = committed < Math.min(goal.floor(), bestScore.cost()) * (1 - 2 * Goal.ROUNDING);
+            if (goal.reserved() && (tooCheap || !ceilings.leavesRoom(ceiling, committed, committed, bestScore))) {
+                return true;
+            }
+            effort.spend((long) STEPS_PER_NODE * moves.size());
+            Deployment deployment = Deployment.of(moves);
+            Score score = search.costs()
+                    .score(
+                            deployment,
+                            ExactActivation.outcome(
+                                    users.prices(), deployment, ExactActivation.of(users, deployment, effort)));
+            if (goal.prefers(score, bestScore)) {
+                best = deployment;
+                bestScore = score;
+            }
+            return goal.affords(score.cost());
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package s3ca.planner.bound;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import s3ca.model.FriendList;
+import s3ca.model.Goal;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.model.WorkingSet;
+
+/**
+ * The relaxation of a small working set at several prices. A ceiling is a vector with one entry for each price: the
+ * benefit of every deployment it covers is at most price times cost plus that entry.
+ */
+final class Ceilings {
+    private static final int PRICES = 16;
+    private static final int SWEEPS = 12;
+
+    private final Goal goal;
+    private final double[] price = new double[PRICES];
+    private final double[][] worth = new double[PRICES][];
+    private final Relaxation[][] parts = new Relaxation[PRICES][];
+
+    Ceilings(WorkingSet users, Goal goal, double typicalRate) {
+        this.goal = goal;
+        Prices prices = users.prices();
+        double[] missed = new double[users.size()];
+        Arrays.fill(missed, 1);
+        for (int user = 0; user < users.size(); user++) {
+            FriendList list = users.friendsOf(user);
+            for (int position = 0; position < list.size(); position++) {
+                missed[list.friend(position)] *= 1 - list.probability(position);
+            }
+        }
+        for (int i = 0; i < PRICES; i++) {
+            price[i] = i == 0 ? 0 : i == 1 ? 1 : typicalRate * Math.pow(2, 1.5 - (i - 2) / 3.0);
+            worth[i] = prices.benefit().clone();
+            parts[i] = new Relaxation[users.size()];
+            for (int sweep = 0; sweep <= SWEEPS; sweep++) {
+                for (int user = 0; user < users.size(); user++) {
+                    parts[i][user] = Relaxation.of(
+                            user,
+                            users.friendsOf(user),
+                            prices,
+                            worth[i],
+                            1 - missed[user],
+                            price[i],
+                            goal.budget(),
+                            true);
+                    // The last sweep changes no worth, so that all parts speak of the same ones.
+                    worth[i][user] = sweep < SWEEPS ? parts[i][user].fairWorth() : worth[i][user];
+                }
+            }
+        }
+    }
+
+    /** The user's entry with the best number of coupons. */
+    double[] open(int user, boolean seed) {
+        return vector(i -> seed ? parts[i][user].asSeed() : parts[i][user].asReferred(worth[i][user]));
+    }
+
+    /** What the ceiling changes by when the user's coupons are fixed. */
+    double[] fixing(Move move) {
+        double[] open = open(move.user(), move.seed());
+        return vector(i -> {
+            Relaxation part = parts[i][move.user()];
+            return (move.seed() ? part.asSeed(move.coupons()) : part.asReferred(move.coupons(), worth[i][move.user()]))
+                    - open[i];
+        });
+    }
+
+    /** Whether a deployment under this ceiling, with a cost in this range, could be better than one that meets the goal. */
+    boolean leavesRoom(double[] ceiling, double leastCost, double mostCost, Score incumbent) {
+        if (!goal.reserved() || !goal.spendsEnough(incumbent.cost())) {
+            return true;
+        }
+        double least = Math.min(mostCost, Math.max(leastCost, goal.floor() * (1 - Goal.ROUNDING)));
+        double toBeat = goal.value(incumbent);
+        for (int i = 0; i < PRICES; i++) {
+            // Each objective is monotone in cost along the bounding line, so the ends of the range decide.
+            double best = Math.max(
+                    goal.value(new Score(price[i] * least + ceiling[i], least)),
+                    goal.value(new Score(price[i] * mostCost + ceiling[i], mostCost)));
+            if (least > 0 && best < toBeat - 1e-9 * Math.abs(toBeat)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static double[] vector(IntToDoubleFunction entry) {
+        double[] vector = new double[PRICES];
+        Arrays.setAll(vector, entry);
+        return vector;
+    }
+
+    static double[] plus(double[] a, double[] b) {
+        return vector(i -> a[i] + b[i]);
+    }
+}

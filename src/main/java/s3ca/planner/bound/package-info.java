@@ -1,0 +1,8 @@
+/**
+ * Upper bounds on benefit under reserved cost, and the exact search that prunes with them. Both rest on one Lagrangian
+ * relaxation. It uses {@code planner} and what that uses.
+ */
+@NullMarked
+package s3ca.planner.bound;
+
+import org.jspecify.annotations.NullMarked;

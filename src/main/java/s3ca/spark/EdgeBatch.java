@@ -1,0 +1,78 @@
+package s3ca.spark;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.model.Hashing;
+import s3ca.model.Shard;
+
+/**
+ * Edges between user numbers, in no order, each as {@code source << 32 | target}.
+ *
+ * @param probabilities one for each edge, or none at all
+ */
+public record EdgeBatch(long[] edges, double[] probabilities) implements Serializable {
+    public static long edge(int source, int target) {
+        return (long) source << 32 | target;
+    }
+
+    /**
+     * Shuffles edges into shards by source, with lists by rising friend. Repeated edges become one with the highest of
+     * their probabilities.
+     */
+    public static Parts<Shard> toShards(Parts<EdgeBatch> batches, int partitions, boolean bothWays) {
+        return batches.regroup(partitions, batch -> batch.split(partitions, bothWays), EdgeBatch::merge);
+    }
+
+    private List<EdgeBatch> split(int partitions, boolean bothWays) {
+        LongArrayList[] pieces = new LongArrayList[partitions];
+        DoubleArrayList[] weights = new DoubleArrayList[partitions];
+        Arrays.setAll(pieces, unused -> new LongArrayList());
+        Arrays.setAll(weights, unused -> new DoubleArrayList());
+        for (int turn = 0; turn < (bothWays ? 2 : 1); turn++) {
+            for (int i = 0; i < edges.length; i++) {
+                long edge = Long.rotateLeft(edges[i], 32 * turn);
+                int partition = (int) ((Hashing.mix(edge >> 32) >>> 33) * partitions >>> 31);
+                pieces[partition].add(edge);
+                if (probabilities.length > 0) {
+                    weights[partition].add(probabilities[i]);
+                }
+            }
+        }
+        return IntStream.range(0, partitions)
+                .mapToObj(i -> new EdgeBatch(pieces[i].toLongArray(), weights[i].toDoubleArray()))
+                .toList();
+    }
+
+    private static Shard merge(Iterator<EdgeBatch> pieces) {
+        LongArrayList all = new LongArrayList();
+        LongArrayList weights = new LongArrayList();
+        pieces.forEachRemaining(piece -> {
+            all.addElements(all.size(), piece.edges);
+            // Doubles that are not negative sort as their bits do.
+            Arrays.stream(piece.probabilities)
+                    .forEach(probability -> weights.add(Double.doubleToLongBits(probability + 0.0)));
+        });
+        long[] edges = all.elements();
+        if (weights.isEmpty()) {
+            LongArrays.radixSort(edges, 0, all.size());
+        } else {
+            LongArrays.radixSort(edges, weights.elements(), 0, all.size());
+        }
+        Shard.Builder shard = new Shard.Builder();
+        for (int i = 0; i < all.size(); i++) {
+            if (i + 1 == all.size() || edges[i + 1] != edges[i]) {
+                shard.add(
+                        (int) (edges[i] >> 32),
+                        (int) edges[i],
+                        weights.isEmpty() ? 0 : Double.longBitsToDouble(weights.getLong(i)));
+            }
+        }
+        return shard.build();
+    }
+}

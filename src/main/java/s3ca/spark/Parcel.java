@@ -1,0 +1,19 @@
+package s3ca.spark;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import java.io.Serializable;
+
+/** Wraps whatever crosses the cluster. Spark's Kryo cannot build records, and many clusters switch it on for all jobs. */
+@DefaultSerializer(JavaSerializer.class)
+final class Parcel<T> implements Serializable {
+    private final T content;
+
+    Parcel(T content) {
+        this.content = content;
+    }
+
+    T open() {
+        return content;
+    }
+}

@@ -1,0 +1,101 @@
+package s3ca.spark;
+
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import s3ca.model.Market;
+import s3ca.model.Prices;
+import s3ca.model.Shard;
+import s3ca.planner.PartitionedGraph;
+
+/** A priced graph on the executors: shards of friend lists, and one table of prices that any of them can read. */
+public final class SparkGraph implements PartitionedGraph, AutoCloseable {
+    private final Parts<Shard> shards;
+    private final Parts<Prices> prices;
+    private final Market market;
+    private final Map<String, Object> memos = new HashMap<>();
+
+    public SparkGraph(Parts<Shard> shards, Parts<Prices> prices) {
+        this.shards = shards;
+        this.prices = prices;
+        market = prices.read(Market::of);
+    }
+
+    @Override
+    public Market market() {
+        return market;
+    }
+
+    @Override
+    public List<Shard> friendLists(int[] users) {
+        return shards.collect(shard -> shard.select(users));
+    }
+
+    @Override
+    public Resident<Market> root() {
+        Market figures = market;
+        return new OnExecutors<>(prices.map(unused -> figures));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // A name is only ever used for one type of value.
+    public <T> T memo(String name, Supplier<T> value) {
+        Object known = memos.get(name);
+        if (known == null) {
+            known = value.get();
+            memos.put(name, known);
+        }
+        return (T) known;
+    }
+
+    /** Releases what was computed from the graph, but not the shards and prices that it was given. */
+    @Override
+    public void close() {
+        for (Object value : memos.values()) {
+            if (value instanceof Resident<?> resident) {
+                resident.close();
+            }
+        }
+        memos.clear();
+    }
+
+    private final class OnExecutors<T> implements Resident<T> {
+        private final Parts<T> value;
+        private final Parts<Parts.Pair<Prices, T>> priced;
+
+        OnExecutors(Parts<T> value) {
+            this.value = value;
+            priced = prices.map(value, Parts.Pair::new);
+        }
+
+        @Override
+        public <R> R read(Reader<T, R> reader) {
+            return priced.read(both -> reader.read(both.first(), both.second()));
+        }
+
+        @Override
+        public <R> List<R> readInParallel(Worker<T, R> worker) {
+            int shares = shards.spark().defaultParallelism();
+            return Parts.range(shards.spark(), shares)
+                    .map(priced, (share, both) -> worker.work(both.first(), both.second(), share, shares))
+                    .collect(result -> result);
+        }
+
+        @Override
+        public <P, S> Resident<S> sweep(Pass<T, P, S> pass) {
+            Parts<S> result = shards.map(priced, (shard, both) -> pass.scan(shard, both.first(), both.second()))
+                    .gather(priced, (parts, both) -> pass.combine(both.first(), both.second(), parts))
+                    .keep();
+            // Computed now, so that the caller may close this one.
+            result.read(unused -> true);
+            return new OnExecutors<>(result);
+        }
+
+        @Override
+        public void close() {
+            value.release();
+        }
+    }
+}
