@@ -27,6 +27,7 @@ import s3ca.sampling.Worlds;
 /** Everything a planner works with: the goal, the graph, the working set, and worlds to measure in. */
 public final class Search {
     private static final int LEAST_SELECTION_WORLDS = 4096;
+    private static final int REMEMBERED = 16;
     private static final long EXACT_STEPS = 1_000_000_000;
 
     private final Goal goal;
@@ -38,6 +39,7 @@ public final class Search {
     private final BooleanSupplier outOfTime;
     private final Costs costs;
     private final Effort effort = new Effort(EXACT_STEPS);
+    private final Map<Deployment, Score> selectionScores = new HashMap<>();
     private long borrowedNanos;
 
     public Search(
@@ -136,7 +138,21 @@ public final class Search {
     /** The best of some finished deployments, judged in worlds that are used for nothing else. */
     public Deployment choose(List<Deployment> finished) {
         List<Deployment> distinct = finished.stream().distinct().toList();
-        return distinct.get(distinct.size() == 1 ? 0 : goal.best(score(selectionWorlds(), distinct)));
+        return distinct.get(distinct.size() == 1 ? 0 : goal.best(selectionScores(distinct)));
+    }
+
+    /** Scores in the selection worlds. The leader is asked about again and again, so recent scores are remembered. */
+    public List<Score> selectionScores(List<Deployment> deployments) {
+        if (selectionScores.size() > REMEMBERED) {
+            selectionScores.keySet().retainAll(deployments);
+        }
+        List<Deployment> unseen = deployments.stream()
+                .filter(deployment -> !selectionScores.containsKey(deployment))
+                .distinct()
+                .toList();
+        List<Score> scores = unseen.isEmpty() ? List.of() : score(selectionWorlds(), unseen);
+        IntStream.range(0, unseen.size()).forEach(i -> selectionScores.put(unseen.get(i), scores.get(i)));
+        return deployments.stream().map(selectionScores::get).toList();
     }
 
     /** The score of a deployment, then its score after each of the moves. */

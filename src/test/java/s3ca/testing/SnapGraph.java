@@ -3,6 +3,8 @@ package s3ca.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import s3ca.model.Deployment;
@@ -105,14 +107,40 @@ public enum SnapGraph {
         return instance;
     }
 
+    /** Writes those prices as a users table, to six decimals. */
+    public Path writeUsers(double lambda, double kappa, Path file) throws IOException {
+        Instance instance = load(lambda, kappa);
+        Prices prices = instance.prices();
+        return Files.write(
+                file,
+                Stream.concat(
+                                Stream.of("id,benefit,seed_cost,coupon_cost"),
+                                IntStream.range(0, prices.size())
+                                        .mapToObj(user -> String.format(
+                                                Locale.ROOT,
+                                                "%d,%.6f,%.6f,%.6f",
+                                                instance.ids()[user],
+                                                prices.benefit()[user],
+                                                prices.seedCost()[user],
+                                                prices.couponCost()[user])))
+                        .toList());
+    }
+
     /** The 50 seeds of the spread cases, with a coupon for every friend of every user. */
     public Deployment fiftySeeds(Instance instance) {
-        Set<Integer> seeds = Cases.lines(Labels.of(this) + "-50-seeds.txt").stream()
-                .map(id -> instance.number(Long.parseLong(id)))
-                .collect(Collectors.toSet());
+        return open(
+                instance,
+                Cases.lines(Labels.of(this) + "-50-seeds.txt").stream()
+                        .mapToInt(id -> instance.number(Long.parseLong(id)))
+                        .toArray());
+    }
+
+    /** These seeds, with a coupon for every friend of every user. */
+    public Deployment open(Instance instance, int[] seeds) {
+        IntSet seeded = new IntOpenHashSet(seeds);
         return Deployment.of(IntStream.range(0, instance.ids().length)
                 .mapToObj(user ->
-                        new Move(user, seeds.contains(user), instance.prices().degree()[user]))
+                        new Move(user, seeded.contains(user), instance.prices().degree()[user]))
                 .toList());
     }
 

@@ -32,7 +32,7 @@ final class Blueprint implements Serializable {
         this.density = density;
         seed = recipe.seed();
         int users = recipe.nodes();
-        double most = Math.min(users - 1, Math.max(users / 20.0, 8.0 * recipe.edges() / users + 20));
+        double most = Math.min(users - 1, Math.max(users / 12.0, 8.0 * recipe.edges() / users + 20));
         communityStart = new int[users];
         spare = new double[users];
         ceiling = new double[users + 1];

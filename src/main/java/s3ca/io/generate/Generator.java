@@ -20,7 +20,7 @@ import s3ca.planner.Progress;
 import s3ca.spark.EdgeBatch;
 import s3ca.spark.Parts;
 
-/** Makes the graph of a recipe. A small one is made several times, and each try corrects the last one's misses. */
+/** Makes the graph of a recipe. One that misses is made again, more often if it is small, correcting for the miss. */
 public final class Generator {
     private static final long SMALL_EDGES = 1_000_000;
     private static final int TRIES = 6;
@@ -47,7 +47,7 @@ public final class Generator {
         Attempt best = Attempt.make(spark, recipe, edges, density, shardCount);
         Measures last = best.measures();
         for (int tried = 1;
-                tried < TRIES && recipe.edges() <= SMALL_EDGES && best.miss(recipe) > CLOSE_ENOUGH;
+                tried < (recipe.edges() <= SMALL_EDGES ? TRIES : 2) && best.miss(recipe) > CLOSE_ENOUGH;
                 tried++) {
             edges *= (double) recipe.edges() / last.edges();
             density = Math.min(1, density * StrictMath.cbrt(recipe.clustering() / Math.max(1e-3, last.clustering())));

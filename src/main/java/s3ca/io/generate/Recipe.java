@@ -21,7 +21,7 @@ public record Recipe(
 
         public Recipe recipe(long seed) {
             return this == DOUBAN
-                    ? new Recipe("douban", 5_500_000, 86_000_000, 2.05, 0.1, seed, 100, 20)
+                    ? new Recipe("douban", 5_500_000, 86_000_000, 2.4, 0.1, seed, 100, 20)
                     : new Recipe("gplus", 108_000, 13_700_000, 1.7, 0.49, seed, 50, 10);
         }
     }

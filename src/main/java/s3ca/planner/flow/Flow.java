@@ -21,7 +21,8 @@ final class Flow {
     private static final double ALMOST_SURE = 1 - 1e-7;
 
     private static final int MOST_SWEEPS = 24;
-    private static final double SETTLED = 1e-4;
+    private static final double SETTLED = 3e-4;
+    private static final double ROUGHLY_SETTLED = 3e-3;
 
     final Region region;
     final double[] seedShare;
@@ -33,6 +34,7 @@ final class Flow {
     final double[] missed;
     final CouponArithmetic arithmetic = new CouponArithmetic(NEGLIGIBLE);
 
+    /** How active each user was when they last sent; negative if what they hold has changed since. */
     private final double[] lastSent;
 
     Flow(Region region) {
@@ -69,6 +71,7 @@ final class Flow {
     void setSeedCoupons(int user, int coupons) {
         if (coupons != seedCoupons[user]) {
             seedCoupons[user] = coupons;
+            markChanged(user);
             arithmetic.chances(region.friendsOf(user), coupons, seedHanded, region.offsets[user]);
         }
     }
@@ -76,8 +79,13 @@ final class Flow {
     void setPlainCoupons(int user, int coupons) {
         if (coupons != plainCoupons[user]) {
             plainCoupons[user] = coupons;
+            markChanged(user);
             arithmetic.chances(region.friendsOf(user), coupons, plainHanded, region.offsets[user]);
         }
+    }
+
+    void markChanged(int user) {
+        lastSent[user] = -Math.abs(lastSent[user]);
     }
 
     /** Passes messages from nothing, so that a cycle cannot keep itself alive. */
@@ -85,13 +93,23 @@ final class Flow {
         Arrays.fill(message, 0);
         Arrays.fill(missed, 1);
         Arrays.fill(lastSent, 0);
+        pass(MOST_SWEEPS, SETTLED);
+    }
+
+    /** Moves the messages as they stand some way towards changed shares and coupons. */
+    void adjust(int sweeps) {
+        pass(sweeps, ROUGHLY_SETTLED);
+    }
+
+    private void pass(int sweeps, double tolerance) {
         boolean moving = true;
-        for (int sweep = 0; sweep < MOST_SWEEPS && moving; sweep++) {
+        for (int sweep = 0; sweep < sweeps && moving; sweep++) {
             moving = false;
             for (int user : region.owners) {
                 double reached = plainCoupons[user] > 0 ? (1 - seedShare[user]) * (1 - missed[user]) : 0;
                 double sending = reached + (seedCoupons[user] > 0 ? seedShare[user] : 0);
-                if (sending > lastSent[user] * (1 + SETTLED) + NEGLIGIBLE) {
+                if (Math.abs(sending - Math.abs(lastSent[user])) > tolerance * sending + NEGLIGIBLE
+                        || lastSent[user] < 0) {
                     lastSent[user] = sending;
                     send(user);
                     moving = true;
@@ -102,7 +120,8 @@ final class Flow {
 
     /** The chance that an edge's owner gets a coupon from anyone but the friend at its other end. */
     double reachedBesides(int user, int edge) {
-        return Math.max(0, 1 - missed[user] / (1 - message[region.reverse[edge]]));
+        double reached = 1 - missed[user] / (1 - message[region.reverse[edge]]);
+        return reached > 0 ? reached * region.discount[region.targets[edge]] : 0;
     }
 
     /** Expected benefit and redeemed cost. */
@@ -121,9 +140,8 @@ final class Flow {
     private void send(int user) {
         double share = seedShare[user];
         for (int edge = region.offsets[user]; edge < region.offsets[user + 1]; edge++) {
-            double sent = Math.min(
-                    ALMOST_SURE,
-                    share * seedHanded[edge] + (1 - share) * reachedBesides(user, edge) * plainHanded[edge]);
+            double sent = share * seedHanded[edge] + (1 - share) * reachedBesides(user, edge) * plainHanded[edge];
+            sent = sent < ALMOST_SURE ? sent : ALMOST_SURE;
             missed[region.targets[edge]] *= (1 - sent) / (1 - message[edge]);
             message[edge] = sent;
         }

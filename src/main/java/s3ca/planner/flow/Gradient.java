@@ -43,7 +43,10 @@ final class Gradient {
                 if (flow.plainCoupons[user] > 0 || downstream[user] != 0) {
                     double value = 0;
                     for (int edge = region.offsets[user]; edge < region.offsets[user + 1]; edge++) {
-                        part[edge] = flow.plainHanded[edge] * along(edge) / (1 - flow.message[region.reverse[edge]]);
+                        part[edge] = flow.plainHanded[edge]
+                                * region.discount[region.targets[edge]]
+                                * along(edge)
+                                / (1 - flow.message[region.reverse[edge]]);
                         value += part[edge];
                     }
                     moved += Math.abs(value - downstream[user]) * flow.missed[user];

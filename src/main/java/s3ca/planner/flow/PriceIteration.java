@@ -32,6 +32,7 @@ public final class PriceIteration {
     public record Schedule(int steps, double softness, double finalSoftness, double damping) {}
 
     private static final int SWEEPS_PER_STEP = 3;
+    private static final int STEPS_PER_RESTART = 8;
     private static final double PRICE_DAMPING = 0.3;
     private static final double LARGEST_PRICE_STEP = 2;
     /** A seed's share is dropped under this, which keeps passes short. */
@@ -79,7 +80,11 @@ public final class PriceIteration {
             }
             double lastRate = shareOut(
                     candidates.toIntArray(), allowance, step == 0 && start.size() == 0 ? 1 : schedule.damping());
-            flow.settle();
+            if (step % STEPS_PER_RESTART == 0) {
+                flow.settle();
+            } else {
+                flow.adjust(SWEEPS_PER_STEP);
+            }
             double seedSpend = IntStream.range(0, weight.length)
                     .mapToDouble(user -> flow.seedShare[user] * prices.seedCost()[user])
                     .sum();
@@ -140,8 +145,9 @@ public final class PriceIteration {
             double most = gain;
             for (int position = 0; position < ifSeed.length; position++) {
                 double charge = reserved ? price * prices.couponCost()[list.friend(position)] : 0;
-                double besides =
-                        reached < TRACE ? 1 : flow.reachedBesides(user, flow.region.offsets[user] + position) / reached;
+                double besides = reached < TRACE
+                        ? flow.region.discount[list.friend(position)]
+                        : flow.reachedBesides(user, flow.region.offsets[user] + position) / reached;
                 perChance[position] = besides * ifSeed[position] - charge * chargePerChance(reached);
                 ifSeed[position] -= charge;
                 most += list.probability(position) * Math.max(0, ifSeed[position]);
@@ -183,7 +189,10 @@ public final class PriceIteration {
     private double shareOut(int[] candidates, double allowance, double damping) {
         IntArrays.stableSort(candidates, (a, b) -> Double.compare(seedRate[b], seedRate[a]));
         for (int user = 0; user < weight.length; user++) {
-            flow.seedShare[user] = flow.seedShare[user] < TRACE ? 0 : (1 - damping) * flow.seedShare[user];
+            if (flow.seedShare[user] > 0) {
+                flow.seedShare[user] = flow.seedShare[user] < TRACE ? 0 : (1 - damping) * flow.seedShare[user];
+                flow.markChanged(user);
+            }
         }
         double left = allowance;
         for (int user : candidates) {

@@ -1,6 +1,7 @@
 package s3ca.planner.flow;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import s3ca.model.FriendList;
 import s3ca.model.WorkingSet;
@@ -16,10 +17,24 @@ public final class Region {
     /** The users with friend lists, in the order they were met, which is roughly the order a cascade takes. */
     final int[] owners;
 
+    /** By user, the share that counts of the coupons they get from holders who are not seeds. */
+    final double[] discount;
+
     private final WorkingSet users;
+
+    private Region(Region other, double[] discount) {
+        this.discount = discount;
+        users = other.users;
+        noEdge = other.noEdge;
+        offsets = other.offsets;
+        targets = other.targets;
+        reverse = other.reverse;
+        owners = other.owners;
+    }
 
     public Region(WorkingSet users) {
         this.users = users;
+        discount = ones(users.size());
         noEdge = Math.toIntExact(users.edges());
         offsets = new int[users.size() + 1];
         targets = new int[noEdge];
@@ -36,6 +51,18 @@ public final class Region {
 
     public WorkingSet users() {
         return users;
+    }
+
+    Region discounted(double[] byUser) {
+        return new Region(this, byUser);
+    }
+
+    Region undiscounted() {
+        return discounted(ones(users.size()));
+    }
+
+    private static double[] ones(int count) {
+        return DoubleStream.generate(() -> 1).limit(count).toArray();
     }
 
     /** A user's friends, or none if their list was never pulled. */

@@ -74,9 +74,17 @@ final class Exchange {
                 failures++;
             }
         }
-        int landings = 0;
-        while (landings < LANDINGS && step(book(), new double[] {0}, true) >= 0) {
-            landings++;
+        return land();
+    }
+
+    /** Brings the spend into the window, and as near its better end as is worth the trouble. */
+    Deployment land() {
+        for (int landing = 0; landing < LANDINGS; landing++) {
+            Score before = score;
+            if (step(book(), new double[] {0}, true) < 0
+                    || (astray(score) == 0 && Math.abs(score.cost() - before.cost()) < LEEWAY * goal.budget())) {
+                break;
+            }
         }
         return best;
     }

@@ -16,6 +16,7 @@ final class OrderBook {
     private static final double PACE = 0.4;
 
     private static final double WIDE_GAP = 0.03;
+    private static final double MARGIN = 0.001;
     /** Small purchases under this share of the price are not worth it just to land nearer the floor. */
     private static final double FILLER = 0.8;
 
@@ -110,6 +111,11 @@ final class OrderBook {
             double aim = price < par
                     ? goal.floor()
                     : price > par ? goal.budget() : Math.max(goal.floor(), Math.min(goal.budget(), expected.cost()));
+            // A redeemed cost is only predicted, so the aim is a little inside the window.
+            aim += goal.reserved() || goal.floor() == 0
+                    ? 0
+                    : Math.min(MARGIN * goal.budget(), (goal.budget() - goal.floor()) / 2)
+                            * (aim == goal.floor() ? 1 : aim == goal.budget() ? -1 : 0);
             double gap = aim - now.cost();
             if (Math.abs(gap) > WIDE_GAP * goal.budget() && gap > 0) {
                 fill(now.cost() + PACE * gap, 0, true);

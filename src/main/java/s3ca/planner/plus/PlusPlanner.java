@@ -4,6 +4,7 @@ import java.util.List;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Objective;
+import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
@@ -18,9 +19,15 @@ import s3ca.planner.s3ca.S3caPlanner;
  */
 public final class PlusPlanner implements Planner {
     private static final List<PriceIteration.Schedule> FROM_NOTHING =
-            List.of(new PriceIteration.Schedule(50, 1, 0.002, 0.3), new PriceIteration.Schedule(50, 0.1, 0.002, 0.3));
-    private static final List<PriceIteration.Schedule> REHEATED = List.of(
-            new PriceIteration.Schedule(30, 0.2, 0.002, 0.2), new PriceIteration.Schedule(30, 0.03, 0.001, 0.2));
+            List.of(new PriceIteration.Schedule(40, 1, 0.002, 0.3), new PriceIteration.Schedule(40, 0.002, 0.002, 0.3));
+    private static final List<PriceIteration.Schedule> REHEATED =
+            List.of(new PriceIteration.Schedule(30, 1, 0.002, 0.12), new PriceIteration.Schedule(30, 0.1, 0.001, 0.12));
+    /** A redeemed cost needs no hardening, so fewer steps do. */
+    private static final List<PriceIteration.Schedule> UNRESERVED =
+            List.of(new PriceIteration.Schedule(24, 1, 1, 0.3), new PriceIteration.Schedule(24, 1, 1, 0.2));
+
+    private static final int REHEATS = 3;
+    private static final double WORTH_REHEATING = 0.003;
     private static final double FULL_SPEND = 0.99;
     private static final int LAYERS = 20;
 
@@ -38,42 +45,64 @@ public final class PlusPlanner implements Planner {
         Refinery refinery = new Refinery(search, region, any -> true, price);
         boolean wholeBudget = goal.objective() == Objective.BENEFIT || goal.floor() >= FULL_SPEND * goal.budget();
         Deployment fullest = paper.fullest();
+        boolean trusted;
         if (wholeBudget) {
-            searchByPrices(refinery, stages);
+            trusted = searchByPrices(search, refinery, stages);
         } else {
             // The best plan for all the money shows the frontier, and its inner layers are starts for smaller ones.
             Search allIn = search.withGoal(new Goal(goal.budget(), Objective.BENEFIT, 0, goal.costModel()));
             Stages allInStages = new Stages(allIn, "S3CA", paper.fullest());
-            searchByPrices(new Refinery(allIn, region, any -> true, price), allInStages);
+            trusted = searchByPrices(allIn, new Refinery(allIn, region, any -> true, price), allInStages);
             fullest = allInStages.leader();
             stages.run("Price iteration", () -> new Peeling(search).layers(allInStages.leader(), LAYERS));
             if (goal.floor() > 0) {
-                searchByPrices(refinery, stages);
+                searchByPrices(search, refinery, stages);
             }
         }
         stages.run("Exchange", () -> List.of(refinery.trade(stages.leader())));
-        boolean thorough = !search.outOfTime() && (refinery.isSmall() || !refinery.trustsFlow(stages.leader()));
-        if (thorough) {
+        // With coupons nearly everywhere, as under redeemed cost, true marginal gains are slow to measure and add
+        // nothing.
+        boolean thorough = refinery.isSmall() || (goal.reserved() && !trusted);
+        if (refinery.isSmall() && !(wholeBudget && goal.reserved())) {
             stages.run("Bundles", () -> List.of(refinery.tradeInWorlds(Deployment.EMPTY, true)));
         }
-        stages.run("Exchange in worlds", () -> List.of(refinery.tradeInWorlds(stages.leader(), thorough)));
+        if (thorough || goal.reserved()) {
+            stages.run("Exchange in worlds", () -> List.of(refinery.tradeInWorlds(stages.leader(), thorough)));
+        }
         if (refinery.isSmall()) {
             stages.run("Fine search", () -> List.of(refinery.fineSearch(stages.leader())));
         }
         return stages.plan(wholeBudget ? stages.leader() : fullest);
     }
 
-    private static void searchByPrices(Refinery refinery, Stages stages) {
+    /** Returns whether message passing could be trusted without correction. */
+    private static boolean searchByPrices(Search search, Refinery refinery, Stages stages) {
+        boolean reserved = search.goal().reserved();
         stages.run(
                 "Price iteration",
-                () -> refinery.priceIterations(Deployment.EMPTY, FROM_NOTHING).stream()
-                        .map(refinery::land)
-                        .toList());
-        stages.run(
-                "Reheating",
-                () -> refinery.priceIterations(stages.leader(), REHEATED).stream()
-                        .map(refinery::land)
-                        .toList());
+                () -> refinery.priceIterations(Deployment.EMPTY, reserved ? FROM_NOTHING : UNRESERVED));
+        boolean trusted = search.outOfTime() || refinery.calibrate(stages.leader());
+        if (!reserved) {
+            if (!trusted) {
+                stages.run("Reheating", () -> refinery.priceIterations(stages.leader(), UNRESERVED));
+            }
+            return trusted;
+        }
+        if (!trusted || refinery.isSmall()) {
+            stages.run("Bundles", () -> List.of(refinery.tradeInWorlds(Deployment.EMPTY, true)));
+        }
+        for (int round = 0; round < REHEATS && !search.outOfTime(); round++) {
+            Deployment before = stages.leader();
+            if (!trusted) {
+                refinery.calibrate(before);
+            }
+            stages.run("Reheating", () -> refinery.priceIterations(before, REHEATED));
+            List<Score> scores = search.selectionScores(List.of(before, stages.leader()));
+            if (scores.get(1).rate() <= scores.get(0).rate() * (1 + WORTH_REHEATING)) {
+                break;
+            }
+        }
+        return trusted;
     }
 
     /** A guess at what money earns at the margin: somewhat under what a known deployment earns on average. */

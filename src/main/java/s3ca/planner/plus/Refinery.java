@@ -1,5 +1,6 @@
 package s3ca.planner.plus;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -11,10 +12,13 @@ import s3ca.planner.Appraiser;
 import s3ca.planner.Offer;
 import s3ca.planner.Ranking;
 import s3ca.planner.Search;
+import s3ca.planner.flow.Calibration;
 import s3ca.planner.flow.FlowAppraiser;
 import s3ca.planner.flow.PriceIteration;
 import s3ca.planner.flow.Region;
 import s3ca.sampling.Outcome;
+import s3ca.sampling.Trial;
+import s3ca.sampling.Worlds;
 
 /** The ways of making and improving deployments over a working set that no longer grows. */
 final class Refinery {
@@ -22,6 +26,7 @@ final class Refinery {
     private static final int ROUNDS = 30;
 
     private static final double EASY_EDGES = 500_000;
+    private static final int CALIBRATION_WORLDS = 4;
     private static final int SAMPLED_ROUNDS = 4;
     private static final int GREEDY_ROUNDS = 20;
     private static final double BUDGETS_OF_CANDIDATES = 3;
@@ -30,7 +35,7 @@ final class Refinery {
     private static final double TRUSTED_ERROR = 0.03;
 
     private final Search search;
-    private final Region region;
+    private Region region;
     private final Predicate<Deployment> allowed;
     private final double effort;
     private double price;
@@ -61,11 +66,21 @@ final class Refinery {
                                     schedule.damping()));
                     Exchange exchange =
                             new Exchange(search, new FlowAppraiser(search, region), allowed, rough, iteration.price());
-                    return new Priced(exchange.improve((int) (ROUNDS * effort / 3)), iteration.price());
+                    return new Priced(
+                            exchange.improve(goal.reserved() ? (int) (ROUNDS * effort / 3) : 0), iteration.price());
                 })
                 .toList();
         price = results.get(0).price();
-        return results.stream().map(Priced::deployment).toList();
+        List<Deployment> found = results.stream().map(Priced::deployment).toList();
+        if (goal.reserved()) {
+            return found;
+        }
+        // Landing a redeemed cost takes several measurements, so only the more promising result gets them.
+        List<Score> scores = search.score(search.searchWorlds(), found);
+        return List.of(land(found.get(IntStream.range(0, found.size())
+                .boxed()
+                .max(Comparator.comparingDouble(i -> scores.get(i).net(price)))
+                .orElseThrow())));
     }
 
     /** Trades on the gradient of message passing. A redeemed cost is then brought into the window as worlds measure it. */
@@ -75,7 +90,7 @@ final class Refinery {
             return new Exchange(search, flow, allowed, start, price).improve((int) (ROUNDS * effort));
         }
         flow.calibrate(start, measure(start));
-        return land(new Exchange(search, flow, allowed, start, price).improve((int) (ROUNDS * effort)));
+        return land(new Exchange(search, flow, allowed, start, price).improve((int) (ROUNDS * effort / 3)));
     }
 
     /** Brings the spend, as the selection worlds measure it, into the window. */
@@ -92,16 +107,20 @@ final class Refinery {
 
             @Override
             public List<Score> score(List<Deployment> deployments) {
-                return search.score(search.selectionWorlds(), deployments);
+                return search.selectionScores(deployments);
             }
         };
-        return new Exchange(search, measured, allowed, start, price).improve(0);
+        return new Exchange(search, measured, allowed, start, price).land();
     }
 
-    /** Whether message passing gets this deployment's benefit about right. */
-    boolean trustsFlow(Deployment deployment) {
-        return Math.abs(new FlowAppraiser(search, region).calibrate(deployment, measure(deployment)) - 1)
-                <= TRUSTED_ERROR;
+    /** Fits message passing to what worlds say of this deployment, and says whether it was about right before. */
+    boolean calibrate(Deployment deployment) {
+        int worlds = CALIBRATION_WORLDS * search.tuning().worlds();
+        Trial.Result measured = search.simulator(Worlds.Purpose.SEARCH, worlds).trial(deployment, List.of(), true);
+        double error = Math.abs(new FlowAppraiser(search, region).calibrate(deployment, measured.base()) - 1);
+        region = Calibration.of(region, deployment, measured.activation(), worlds);
+
+        return error <= TRUSTED_ERROR;
     }
 
     /** Trades on true marginal gains; from an empty deployment, a greedy search over bundles. */

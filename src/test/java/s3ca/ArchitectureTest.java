@@ -1,0 +1,67 @@
+package s3ca;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> LAYERS =
+            List.of("model", "sampling", "planner", "spark", "io", "api", "report", "experiment", "cli");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("s3ca");
+
+    @Test
+    void arrowsPointOneWay() {
+        for (int layer = 0; layer + 1 < LAYERS.size(); layer++) {
+            String[] later = LAYERS.stream()
+                    .skip(layer + 1L)
+                    .map(name -> "s3ca." + name + "..")
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("s3ca." + LAYERS.get(layer) + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theAlgorithmsKnowNoEngine() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("s3ca.model..", "s3ca.sampling..", "s3ca.planner..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void graphxStaysInItsPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("s3ca.spark.graphx..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark.graphx..", "scala.reflect..", "scala.runtime..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCommandLinePlansThroughTheApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("s3ca.cli..", "s3ca.experiment..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("s3ca.sampling..", "s3ca.planner.*..", "s3ca.spark..")
+                .check(CLASSES);
+    }
+}

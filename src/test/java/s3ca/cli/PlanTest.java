@@ -1,0 +1,235 @@
+package s3ca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import s3ca.testing.TestSpark;
+
+class PlanTest {
+    private static final String PLAN = "plan --budget 1000 --csv";
+
+    @TempDir
+    private static Path shared;
+
+    @TempDir
+    private Path temp;
+
+    @BeforeAll
+    static void planTheSample() {
+        Run.of(PLAN, Run.sample(), "--certify --out", shared).succeeded();
+    }
+
+    @Test
+    void theSummaryHasTheAgreedKeysAndCouponsMatter() throws IOException {
+        JsonNode summary = Run.summary(shared);
+        assertThat(summary.fieldNames())
+                .toIterable()
+                .contains(
+                        "format_version",
+                        "algorithm",
+                        "cost_model",
+                        "budget",
+                        "benefit",
+                        "benefit_stderr",
+                        "seed_cost",
+                        "reserved_coupon_cost",
+                        "redeemed_coupon_cost",
+                        "total_cost",
+                        "rate",
+                        "seeds",
+                        "coupons",
+                        "mean_farthest_hop",
+                        "explored_ratio",
+                        "spark_jobs",
+                        "seconds",
+                        "benefit_upper_bound");
+        assertThat(summary.get("seconds").fieldNames())
+                .toIterable()
+                .containsExactly("load", "search", "evaluate", "total");
+        assertThat(summary.get("total_cost").asDouble()).isBetween(990.0, 1000.0);
+        assertThat(summary.get("rate").asDouble())
+                .isGreaterThan(1.25 * summary.at("/seeds_only/rate").asDouble());
+        assertThat(summary.get("benefit_upper_bound").asDouble())
+                .isGreaterThan(summary.get("benefit").asDouble());
+        assertThat(shared.resolve("_checkpoint")).doesNotExist();
+    }
+
+    @Test
+    void duckDbReadsTheOutputs() throws IOException, SQLException {
+        Run.of("prepare", Run.sample(), "--out", temp).succeeded();
+        JsonNode summary = Run.summary(shared);
+        assertThat(query("select count(*) filter (is_seed), sum(coupons) from '%s/deployment/*.parquet'", shared))
+                .containsExactly(
+                        summary.get("seeds").asDouble(), summary.get("coupons").asDouble());
+        assertThat(query(
+                        "select min(spend), max(benefit) filter (is_plan), count(*) > 10 from '%s/frontier/*.parquet'",
+                        shared))
+                .containsExactly(0, summary.get("benefit").asDouble(), 1);
+        assertThat(query("""
+                with e as (select "user", unnest(friends) as friend, unnest(probabilities) as p from '%1$s/friends/*.parquet'),
+                     u as (from '%1$s/users/*.parquet')
+                select count(*) from e join u s on s."user" = e."user" join u d on d."user" = e.friend
+                join 'data-samples/edges.csv' c on c.src = s.id and c.dst = d.id and c.probability = e.p""", temp))
+                .containsExactly(summary.at("/input/edge_count").asDouble());
+    }
+
+    @Test
+    void parquetAndPreparedInputsGiveTheSamePlan() throws IOException {
+        Run.of(
+                        PLAN,
+                        "--edges data-samples/edges.parquet --users data-samples/users.parquet --out",
+                        temp.resolve("parquet"))
+                .succeeded();
+        Run.of("prepare --partitions 3 --edges", Path.of(Run.EDGES), "--out", temp.resolve("graph [1]"))
+                .succeeded();
+        Run.of(
+                        PLAN,
+                        "--graph",
+                        temp.resolve("graph [1]"),
+                        "--users",
+                        Path.of(Run.USERS),
+                        "--out",
+                        temp.resolve("prepared"))
+                .succeeded();
+        assertThat(List.of(Run.deployment(temp.resolve("parquet")), Run.deployment(temp.resolve("prepared"))))
+                .containsOnly(Run.deployment(shared));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "local[1], 1, org.apache.spark.serializer.JavaSerializer",
+        "local[3], 7, org.apache.spark.serializer.KryoSerializer"
+    })
+    void coresPartitionsAndSerializerChangeNothing(String master, int partitions, String serializer) throws Exception {
+        TestSpark.with(
+                master,
+                Map.of("spark.serializer", serializer),
+                () -> Run.of(PLAN, Run.sample(), "--certify --partitions", partitions, "--out", temp)
+                        .succeeded());
+        assertThat(Run.deployment(temp)).isEqualTo(Run.deployment(shared));
+        for (String key : List.of("benefit", "benefit_stderr", "benefit_upper_bound")) {
+            assertThat(Run.summary(temp).get(key)).isEqualTo(Run.summary(shared).get(key));
+        }
+    }
+
+    @Test
+    void evaluatingAPlanGivesItsOwnFigures() throws IOException {
+        Run.of("evaluate", Run.sample(), "--deployment", shared, "--out", temp).succeeded();
+        assertThat(Run.summary(temp).get("benefit").asDouble())
+                .isCloseTo(Run.summary(shared).get("benefit").asDouble(), within(1e-6));
+    }
+
+    @Test
+    void excludedUsersGetNothing() throws IOException {
+        List<String> chosen = Run.deployment(shared)
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",")[0])
+                .toList();
+        Path list = Files.write(temp.resolve("exclude.txt"), chosen);
+        Run.of(PLAN, Run.sample(), "--previous", shared, "--exclude", list, "--out", temp.resolve("out"))
+                .succeeded();
+        assertThat(Run.deployment(temp.resolve("out")).lines().map(row -> row.split(",")[0]))
+                .hasSizeGreaterThan(10)
+                .doesNotContainAnyElementsOf(chosen);
+    }
+
+    @Test
+    void theLossOfMoneyIsPointedOutAndTheProfitObjectiveAvoidsIt() throws IOException {
+        assertThat(Run.of("plan --budget 8000", Run.sample(), "--out", temp.resolve("rate"))
+                        .succeeded()
+                        .out())
+                .contains("Beyond a spend of about");
+        Run.of("plan --budget 8000 --objective profit", Run.sample(), "--out", temp.resolve("profit"))
+                .succeeded();
+        JsonNode profit = Run.summary(temp.resolve("profit"));
+        assertThat(profit.get("benefit").asDouble() - profit.get("total_cost").asDouble())
+                .isCloseTo(
+                        Run.summary(temp.resolve("rate"))
+                                .at("/most_profitable/profit")
+                                .asDouble(),
+                        withinPercentage(15));
+        assertThat(profit.get("total_cost").asDouble()).isLessThan(6000);
+    }
+
+    @Test
+    void aSearchLeavesNothingCached() {
+        Set<Integer> before = Set.copyOf(new JavaSparkContext(TestSpark.get().sparkContext())
+                .getPersistentRDDs()
+                .keySet());
+        Run.of(PLAN, Run.sample(), "--algorithm im-s --certify --out", temp).succeeded();
+        assertThat(new JavaSparkContext(TestSpark.get().sparkContext())
+                        .getPersistentRDDs()
+                        .keySet())
+                .isSubsetOf(before);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"150, 1200, 1.7, 0.64, 0.7", "20000, 300000, 2.5, 0.3, 0.15"})
+    void generatedGraphsAreAsAskedOnAnyNumberOfCores(
+            int nodes, int edges, double exponent, double clustering, double leeway) throws Exception {
+        List<Object> generate = List.of(
+                "generate --nodes",
+                nodes,
+                "--edge-count",
+                edges,
+                "--exponent",
+                exponent,
+                "--clustering",
+                clustering,
+                "--out");
+        assertThat(Run.of(generate, temp.resolve("two")).succeeded().out()).contains("synthetic");
+        TestSpark.with(
+                "local[1]",
+                Map.of(),
+                () -> Run.of(generate, temp.resolve("one")).succeeded());
+        String edgeList = "with e as (select \"user\" as a, unnest(friends) as b from '%s/friends/*.parquet') ";
+        String digest = edgeList + "select count(*), bit_xor(hash(a, b)) %% 1000000007 from e";
+        assertThat(query(digest, temp.resolve("one"))).containsExactly(query(digest, temp.resolve("two")));
+        assertThat(query(digest, temp.resolve("one"))[0]).isCloseTo(edges, withinPercentage(4));
+        double exact = query(edgeList + """
+                , d as (select a, count(*) as n from e group by a having n > 1),
+                t as (select x.a, count(*) as closed from e x join e y on x.b = y.a join e z on z.a = x.a and z.b = y.b group by x.a)
+                select avg(coalesce(closed, 0) / (n * (n - 1))) from d left join t using (a)""", temp.resolve("one"))[0];
+        JsonNode told = new ObjectMapper()
+                .readTree(temp.resolve("one/graph.json").toFile())
+                .get("generator");
+        assertThat(told.get("clustering").asDouble())
+                .isCloseTo(exact, within(0.01))
+                .isCloseTo(clustering, within(0.04));
+        assertThat(told.get("exponent").asDouble()).isCloseTo(exponent, within(leeway));
+    }
+
+    private static double[] query(String sql, Path folder) throws SQLException {
+        try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+                ResultSet rows = duck.createStatement().executeQuery(sql.formatted(folder))) {
+            rows.next();
+            double[] values = new double[rows.getMetaData().getColumnCount()];
+            for (int column = 0; column < values.length; column++) {
+                values[column] = rows.getObject(column + 1) instanceof Boolean flag
+                        ? (flag ? 1 : 0)
+                        : rows.getDouble(column + 1);
+            }
+            return values;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package s3ca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import s3ca.testing.Launcher;
+
+class TarballIT {
+    @TempDir
+    private Path temp;
+
+    @Test
+    void theUnpackedTarballPlansFromAPathWithASpace() throws Exception {
+        Path folder = Files.createDirectory(temp.resolve("my tools"));
+        try (var tarballs = Files.newDirectoryStream(Path.of("target"), "s3ca-*.tar.gz")) {
+            Launcher.run(
+                            folder,
+                            Map.of(),
+                            "tar --strip-components 1 -xzf",
+                            tarballs.iterator().next().toAbsolutePath())
+                    .succeeded();
+        }
+        Path s3ca = folder.resolve("submit/s3ca");
+        Run plan = Launcher.run(folder, Map.of(), s3ca, "plan --config conf/sample.conf --out", Path.of("a plan"))
+                .succeeded();
+        assertThat(plan.out()).startsWith("Plan by s3ca-plus");
+        assertThat(plan.err().lines()).noneMatch(line -> line.matches(".*\\b(INFO|WARN|WARNING|log4j)\\b.*"));
+        assertThat(folder.resolve("a plan/report.html")).content().contains("echarts.init");
+        assertThat(Launcher.run(temp, Map.of(), s3ca, "--version").succeeded().out())
+                .matches("s3ca \\d+\\.\\d+\\.\\d+\\s");
+        Path bad = Files.writeString(temp.resolve("bad.csv"), "src,dst,probability\n1,2,7\n");
+        Launcher.run(temp, Map.of(), s3ca, "prepare --out graph --edges", bad).refused("bad.csv, row 2");
+    }
+}

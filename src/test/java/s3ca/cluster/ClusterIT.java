@@ -1,0 +1,191 @@
+package s3ca.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import s3ca.cli.Run;
+import s3ca.io.EdgeLoader;
+import s3ca.io.PricedGraph;
+import s3ca.io.table.Layout;
+import s3ca.io.table.ReadOptions;
+import s3ca.io.table.Table;
+import s3ca.model.Deployment;
+import s3ca.planner.Explorer;
+import s3ca.planner.Progress;
+import s3ca.planner.Search;
+import s3ca.planner.Tuning;
+import s3ca.planner.s3ca.S3caPlanner;
+import s3ca.sampling.Arena;
+import s3ca.sampling.Question;
+import s3ca.sampling.Tally;
+import s3ca.sampling.Worlds;
+import s3ca.spark.SparkSampler;
+import s3ca.testing.Launcher;
+import s3ca.testing.Plans;
+import s3ca.testing.TestSpark;
+
+/** A standalone cluster of two workers, with real executor processes. */
+class ClusterIT {
+    private static final Path CLUSTER = Path.of("submit/cluster").toAbsolutePath();
+    private static final String PLAN = "plan --algorithm s3ca --budget 3000 --csv";
+
+    @TempDir
+    private static Path temp;
+
+    private static Map<String, String> environment;
+    private static String master;
+
+    @BeforeAll
+    static void start() throws Exception {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            environment = Map.of(
+                    "S3CA_CLUSTER_DIR",
+                    temp.resolve("cluster").toString(),
+                    "S3CA_CLUSTER_PORT",
+                    String.valueOf(free.getLocalPort()));
+        }
+        master = Launcher.run(temp, environment, CLUSTER, "start 2 1 2g")
+                .succeeded()
+                .out()
+                .strip();
+        Run.of(PLAN, Run.sample(), "--out", temp.resolve("undisturbed")).succeeded();
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        Launcher.run(temp, environment, CLUSTER, "stop").succeeded();
+    }
+
+    @Test
+    void aKilledDriverResumesToTheSameDeployment() throws Exception {
+        Path out = temp.resolve("resumed");
+        List<Object> plan = List.of(PLAN, Run.sample(), "--out", out);
+        assertThat(Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), Launcher.killedAt(".*/answers-1"), plan)
+                        .status())
+                .isEqualTo(Launcher.KILLED);
+        assertThat(out.resolve("_SUCCESS")).doesNotExist();
+        Run.of(plan, "--resume --worlds 512").refused("--worlds changed");
+        Run.of(plan, "--resume --probability 0.1").refused("the graph changed");
+        assertThat(Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), plan, "--resume")
+                        .succeeded()
+                        .err())
+                .contains("resuming from a checkpoint");
+        assertThat(Run.deployment(out)).isEqualTo(Run.deployment(temp.resolve("undisturbed")));
+    }
+
+    @Test
+    void clusterDeployModeGivesTheSameDeployment() throws Exception {
+        Path out = temp.resolve("deployed");
+        Launcher.run(
+                        temp,
+                        Map.of(),
+                        Launcher.S3CA,
+                        onCluster(),
+                        "--deploy-mode cluster",
+                        PLAN,
+                        Run.sample(),
+                        "--out",
+                        out)
+                .succeeded();
+        assertThat(out.resolve("_SUCCESS")).exists();
+        assertThat(Run.deployment(out)).isEqualTo(Run.deployment(temp.resolve("undisturbed")));
+    }
+
+    @Test
+    void aLostExecutorAndAHalfDoneTaskChangeNothing() throws Exception {
+        Map<String, String> settings = Map.of(
+                "spark.executor.extraClassPath",
+                System.getProperty("java.class.path"),
+                "spark.executor.memory",
+                "1g",
+                "spark.locality.wait",
+                "500ms");
+        TestSpark.with(master, settings, () -> {
+            SparkSession spark = TestSpark.get();
+            Function<Layout, Table> open = layout -> Table.open(
+                    spark, layout == Layout.EDGES ? Run.EDGES : Run.USERS, layout, ReadOptions.DEFAULT, notice -> {});
+            try (PricedGraph priced = PricedGraph.of(
+                    EdgeLoader.load(open.apply(Layout.EDGES), false, null, 4, Progress.SILENT),
+                    open.apply(Layout.USERS))) {
+                Deployment undisturbed = plan(priced, UnaryOperator.identity());
+                for (boolean fatal : List.of(false, true)) {
+                    Path trace = temp.resolve("struck-" + fatal);
+                    AtomicInteger asked = new AtomicInteger();
+                    assertThat(plan(
+                                    priced,
+                                    question -> asked.incrementAndGet() == 6
+                                            ? new Sabotaged(question, trace.toString(), fatal)
+                                            : question))
+                            .isEqualTo(undisturbed);
+                    assertThat(Long.parseLong(Files.readString(trace)))
+                            .isNotEqualTo(ProcessHandle.current().pid());
+                }
+            }
+            return null;
+        });
+    }
+
+    /** The first task to meet this question does half its blocks, then fails or takes its executor down. */
+    private record Sabotaged(Question question, String trace, boolean fatal) implements Question {
+        @Override
+        public Tally ask(Arena arena, Worlds worlds, int from, int to) {
+            Tally half = question.ask(arena, worlds, from, (from + to) / 2);
+            try {
+                Files.writeString(
+                        Path.of(trace), String.valueOf(ProcessHandle.current().pid()), StandardOpenOption.CREATE_NEW);
+            } catch (IOException struckAlready) {
+                return Tally.merge(List.of(half, question.ask(arena, worlds, (from + to) / 2, to)));
+            }
+            if (fatal) {
+                Runtime.getRuntime().halt(Launcher.KILLED);
+            }
+            throw new IllegalStateException("failing half-way");
+        }
+
+        @Override
+        public long fingerprint() {
+            return question.fingerprint();
+        }
+    }
+
+    private static Deployment plan(PricedGraph priced, UnaryOperator<Question> tamper) {
+        try (SparkSampler sampler =
+                new SparkSampler(new JavaSparkContext(TestSpark.get().sparkContext()))) {
+            return Plans.run(
+                    new Search(
+                            Plans.rate(3000, 0.99),
+                            Tuning.DEFAULT,
+                            priced.graph(),
+                            new Explorer(priced.graph(), 1000, Long.MAX_VALUE),
+                            (arena, worlds, question) -> sampler.ask(arena, worlds, tamper.apply(question)),
+                            Progress.SILENT,
+                            () -> false),
+                    new S3caPlanner(true));
+        }
+    }
+
+    private static List<Object> onCluster() {
+        return List.of(
+                "--master",
+                master,
+                "--properties-file",
+                Path.of("conf/spark-standalone.properties").toAbsolutePath(),
+                "--executor-memory 1g");
+    }
+}

@@ -1,0 +1,100 @@
+package s3ca.planner.baseline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import s3ca.model.Deployment;
+import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.planner.Search;
+import s3ca.planner.Tuning;
+import s3ca.sampling.Simulator;
+import s3ca.testing.Cases;
+import s3ca.testing.Instance;
+import s3ca.testing.LocalGraph;
+import s3ca.testing.Plans;
+
+class BaselinesTest {
+    @Property(seed = "1", tries = 20)
+    void seedsAreWithinOnePercentOfExactGreedy(@ForAll long seed, @ForAll SeedRule rule) {
+        Instance instance = Instance.random(seed, 9, 12);
+        Prices prices = instance.prices();
+        if (rule == SeedRule.INFLUENCE) {
+            Arrays.fill(prices.benefit(), 1);
+        }
+        Simulator exact = Plans.enumerated(instance);
+        ToDoubleFunction<List<Integer>> worth = seeds -> exact.compare(List.of(Deployment.of(IntStream.range(0, 9)
+                                .mapToObj(user -> new Move(user, seeds.contains(user), 9))
+                                .toList())))
+                        .get(0)
+                        .outcome()
+                        .benefit()
+                - (rule == SeedRule.PROFIT
+                        ? seeds.stream()
+                                .mapToDouble(user -> prices.seedCost()[user])
+                                .sum()
+                        : 0);
+        List<Integer> greedy = List.of();
+        for (int picked = 0; picked < 3; picked++) {
+            List<Integer> soFar = greedy;
+            greedy = Stream.concat(
+                            Stream.of(soFar),
+                            IntStream.range(0, 9)
+                                    .filter(user -> prices.canSeed()[user] && !soFar.contains(user))
+                                    .mapToObj(user -> Stream.concat(soFar.stream(), Stream.of(user))
+                                            .toList()))
+                    .max(Comparator.comparingDouble(worth))
+                    .orElseThrow();
+        }
+        Search search =
+                new LocalGraph(instance).search(Plans.rate(1000, 0.99), new Tuning(64, false, seed, 0.01, 1, 32, 3));
+        assertThat(worth.applyAsDouble(
+                        Arrays.stream(rule.candidates(search).get(0)).boxed().toList()))
+                .isGreaterThanOrEqualTo(0.99 * worth.applyAsDouble(greedy));
+    }
+
+    @Test
+    void breadthFirstStopsWhereTheBudgetDoes() {
+        Instance instance = Cases.instance("investment");
+        assertThat(Plans.exact(
+                        instance, new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(false)), Plans.rate(2.85, 0.99)))
+                .isEqualTo(Cases.deployment(instance, "1", "1:2 2:2 3:1"));
+        Search limited = new LocalGraph(instance).search(Plans.rate(50, 0.99), new Tuning(64, true, 1, 0.01, 1, 1, 0));
+        assertThat(Plans.run(limited, new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(true))))
+                .isEqualTo(Cases.deployment(instance, "1", "1:1 2:1 3:1"));
+    }
+
+    @Test
+    void shortestPathsTakeTheLikelyDetour() {
+        Prices prices = Instance.openPrices(5);
+        Arrays.fill(prices.couponCost(), 1);
+        Instance instance = Instance.of(
+                new long[] {0, 1, 2, 3, 4},
+                List.of(
+                        new Instance.Edge(0, 1, 0.9),
+                        new Instance.Edge(1, 2, 0.9),
+                        new Instance.Edge(2, 4, 0.9),
+                        new Instance.Edge(0, 3, 0.5),
+                        new Instance.Edge(3, 4, 0.5)),
+                prices);
+        Search search = new LocalGraph(instance).search(Plans.rate(2.9, 0), true);
+        Deployment seeds = search.explorer().admit(Deployment.of(List.of(new Move(0, true, 0), new Move(4, true, 0))));
+        Deployment allocated = new ShortestPaths().allocate(search, seeds);
+        assertThat(Plans.byKey(search, allocated)).isEqualTo(Cases.deployment(instance, "0 4", "0:1 1:1 2:1"));
+    }
+
+    @Test
+    void seedsOnlySkipsWhatNoLongerFits() {
+        Instance instance = Cases.instance("overlap");
+        assertThat(Plans.exact(instance, new SeedsOnly(), Plans.rate(8, 0.99)).seeds())
+                .containsExactly(0, 1, 2);
+    }
+}

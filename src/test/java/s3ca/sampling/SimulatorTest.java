@@ -1,0 +1,163 @@
+package s3ca.sampling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import s3ca.model.CostModel;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.Hashing;
+import s3ca.model.Move;
+import s3ca.model.Score;
+import s3ca.planner.Costs;
+import s3ca.testing.BruteForce;
+import s3ca.testing.Cases;
+import s3ca.testing.Instance;
+import s3ca.testing.Plans;
+
+class SimulatorTest {
+    @Property(seed = "1", tries = 150)
+    void enumerationEqualsTheDefinition(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 6, 11);
+        Deployment deployment = instance.randomDeployment(new Random(seed));
+        BruteForce.Value expected = new BruteForce(instance).value(deployment);
+        Profile profile = Plans.enumerated(instance).profile(deployment);
+        for (CostModel model : CostModel.values()) {
+            Score score = new Costs(instance::whole, model).score(deployment, profile.mean());
+            assertThat(score.benefit()).isCloseTo(expected.benefit(), within(1e-9));
+            assertThat(score.cost()).isCloseTo(expected.score(model).cost(), within(1e-9));
+        }
+        assertThat(profile.benefit().mean()).isCloseTo(expected.benefit(), within(1e-9));
+        assertThat(profile.meanFarthestHop()).isCloseTo(expected.farthestHop(), within(1e-9));
+    }
+
+    @Property(seed = "2", tries = 100)
+    void samplingAgreesWithEnumeration(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 7, 16);
+        Deployment deployment = instance.randomDeployment(new Random(seed));
+        Profile exact = Plans.enumerated(instance).profile(deployment);
+        int worlds = 40_001;
+        Profile sampled = Plans.sampled(instance, seed, worlds).profile(deployment);
+        assertThat(sampled.mean().benefit())
+                .isCloseTo(
+                        exact.mean().benefit(),
+                        within(4.5 * sampled.standardError().benefit() + 1e-3));
+        assertThat(sampled.mean().redeemed())
+                .isCloseTo(
+                        exact.mean().redeemed(),
+                        within(4.5 * sampled.standardError().redeemed() + 1e-3));
+        assertThat(sampled.activation()).containsExactly(exact.activation(), within(4.5 * 0.5 / Math.sqrt(worlds)));
+        assertThat(sampled.meanFarthestHop()).isCloseTo(exact.meanFarthestHop(), within(0.03));
+    }
+
+    @Property(seed = "3", tries = 150)
+    void incrementalGainsEqualRecomputation(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 14, 50);
+        Random random = new Random(seed);
+        Deployment base = instance.randomDeployment(random);
+        List<List<Move>> runs = Stream.generate(() -> Stream.generate(() -> instance.randomMove(random))
+                        .limit(8)
+                        .toList())
+                .limit(3)
+                .toList();
+        Simulator worlds = Plans.sampled(instance, seed, 150);
+        Trial.Result result = worlds.trial(base, runs, true);
+        Deployment current = base;
+        for (int run = 0; run < runs.size(); run++) {
+            current = base;
+            Outcome total = result.base();
+            for (int step = 0; step < runs.get(run).size(); step++) {
+                Outcome change = result.runs().get(run).get(step).change();
+                total = new Outcome(total.benefit() + change.benefit(), total.redeemed() + change.redeemed());
+                current = current.with(List.of(runs.get(run).get(step)));
+                Outcome afresh = worlds.profile(current).mean();
+                assertThat(total.benefit()).isCloseTo(afresh.benefit(), within(1e-9));
+                assertThat(total.redeemed()).isCloseTo(afresh.redeemed(), within(1e-9));
+            }
+        }
+        assertThat(result.activation()).containsExactly(worlds.profile(current).activation());
+    }
+
+    @Property(seed = "4", tries = 30)
+    void aSeriesEqualsItsDeploymentsOneByOne(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 14, 50);
+        Random random = new Random(seed);
+        Deployment full = instance.randomDeployment(random);
+        List<Deployment> series = List.of(
+                Deployment.of(full.entries().subList(0, full.size() / 2)), full, instance.randomDeployment(random));
+        Simulator worlds = Plans.sampled(instance, seed, 200);
+        List<Series.Point> points = worlds.compare(series);
+        for (int i = 0; i < series.size(); i++) {
+            assertThat(points.get(i).outcome().benefit())
+                    .isCloseTo(worlds.profile(series.get(i)).mean().benefit(), within(1e-9));
+        }
+    }
+
+    @Property(seed = "5", tries = 20)
+    void answersDoNotDependOnHowBlocksAreSharedOut(@ForAll long seed) {
+        Instance instance = Instance.random(seed, 30, 120);
+        Random random = new Random(seed);
+        Deployment base = instance.randomDeployment(random);
+        Arena arena = new Arena(instance.whole());
+        Worlds worlds = new Worlds(seed, 300);
+        for (Question question : List.of(
+                new Trial(base, List.of(List.of(instance.randomMove(random))), true),
+                new Census(base),
+                new Series(List.of(base)))) {
+            Tally whole = question.ask(arena, worlds, 0, worlds.blocks());
+            Tally split = Tally.merge(IntStream.range(0, worlds.blocks())
+                    .mapToObj(block -> question.ask(arena, worlds, block, block + 1))
+                    .toList());
+            assertThat(split.sums()).containsExactly(whole.sums());
+            assertThat(split.rows()).containsExactly(whole.rows());
+        }
+    }
+
+    @Test
+    void theStandardErrorIsTheSpreadBetweenRandomSeeds() {
+        Instance instance = Cases.instance("overlap");
+        Deployment deployment = Cases.deployment(instance, "1", "1:2 2:2 3:2 4:2");
+        double meanSquare = IntStream.range(0, 400)
+                .mapToObj(seed -> Plans.sampled(instance, seed, 500).profile(deployment))
+                .mapToDouble(profile -> Math.pow(
+                        (profile.mean().benefit() - 17.2545)
+                                / profile.standardError().benefit(),
+                        2))
+                .average()
+                .orElseThrow();
+        assertThat(meanSquare).isBetween(0.8, 1.2);
+    }
+
+    @Test
+    void coinsComeUpAsOftenAsTheyShouldAndIndependently() {
+        double[] probabilities = {1, 0.7, 0.5, 0.125, 0.124, 0.1, 0.01, 0.001, 0};
+        CoinTosser tosser =
+                new CoinTosser(new FriendList(new int[probabilities.length], probabilities, 0, probabilities.length));
+        int blocks = 100_000;
+        long[] live = new long[probabilities.length + 1];
+        double[] hits = new double[probabilities.length];
+        double bothFriends = 0;
+        double bothWorlds = 0;
+        for (int block = 0; block < blocks; block++) {
+            tosser.toss(Hashing.mix(block), live, 0);
+            Arrays.setAll(hits, friend -> hits[friend] + Long.bitCount(live[friend]));
+            bothFriends += Long.bitCount(live[4] & live[5]);
+            bothWorlds += Long.bitCount(live[5] & Long.rotateLeft(live[5], 1));
+        }
+        double worlds = 64.0 * blocks;
+        for (int friend = 0; friend < hits.length; friend++) {
+            double p = probabilities[friend];
+            assertThat(hits[friend] / worlds).isCloseTo(p, within(4 * Math.sqrt(p * (1 - p) / worlds)));
+        }
+        assertThat(bothFriends / worlds).isCloseTo(0.124 * 0.1, within(2e-4));
+        assertThat(bothWorlds / worlds).isCloseTo(0.1 * 0.1, within(2e-4));
+    }
+}

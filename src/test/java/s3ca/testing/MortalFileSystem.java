@@ -1,0 +1,54 @@
+package s3ca.testing;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.util.Progressable;
+
+/**
+ * The local file system, but it stops taking changes at a chosen one, as a full disk would. With the setting
+ * {@code mortal.halt-at} it kills the process when a path that matches is about to be changed.
+ */
+public final class MortalFileSystem extends RawLocalFileSystem {
+    public static final AtomicInteger CHANGES_LEFT = new AtomicInteger(Integer.MAX_VALUE);
+
+    private void change(Path path) throws IOException {
+        String fatal = getConf().get("mortal.halt-at");
+        if (fatal != null && path.toString().matches(fatal)) {
+            Runtime.getRuntime().halt(137);
+        }
+        if (CHANGES_LEFT.decrementAndGet() < 0) {
+            throw new IOException("No space left on device");
+        }
+    }
+
+    @Override
+    public FSDataOutputStream create(
+            Path path, boolean overwrite, int buffer, short replication, long block, Progressable progress)
+            throws IOException {
+        change(path);
+        return super.create(path, overwrite, buffer, replication, block, progress);
+    }
+
+    @Override
+    public FSDataOutputStream create(
+            Path path,
+            FsPermission permission,
+            boolean overwrite,
+            int buffer,
+            short replication,
+            long block,
+            Progressable progress)
+            throws IOException {
+        return create(path, overwrite, buffer, replication, block, progress);
+    }
+
+    @Override
+    public boolean delete(Path path, boolean recursive) throws IOException {
+        change(path);
+        return super.delete(path, recursive);
+    }
+}
