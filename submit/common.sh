@@ -1,3 +1,4 @@
+# shellcheck shell=bash disable=SC2034
 # Sourced by the scripts beside it: finds or builds the jar and a Spark to run it on.
 # S3CA_PROFILE=spark-3.5 picks that Maven profile.
 
@@ -53,14 +54,14 @@ use_spark() {
   [ -z "${SPARK_HOME:-}" ] || return 0
   export SPARK_HOME=$build/spark
   [ -f "$SPARK_HOME/RELEASE" ] || : >"$SPARK_HOME/RELEASE"
-  local core=("$SPARK_HOME"/jars/spark-core_*.jar)
-  core=${core[0]##*spark-core_}
-  export SPARK_SCALA_VERSION=${core%%-*}
 }
 
 # Becomes one of Spark's own classes, with the command line that Spark's launcher builds for it.
 exec_spark_class() {
-  local words=() word
+  local words=() word cores=("$SPARK_HOME"/jars/spark-core_*.jar)
+  [ -f "${cores[0]}" ] || fail "SPARK_HOME is $SPARK_HOME, which holds no Spark" 2
+  word=${cores[0]##*spark-core_}
+  export SPARK_SCALA_VERSION=${word%%-*}
   while IFS= read -r -d '' word; do
     # Only MLlib uses this module, and the JVM warns about it at every start.
     [ "$word" = --add-modules=jdk.incubator.vector ] || words+=("$word")

@@ -85,6 +85,7 @@ final class Console implements Listener, Progress, AutoCloseable {
     }
 
     /** Java can only tell whether input and output are terminals; the launcher tells us about standard error. */
+    @SuppressWarnings("SystemConsoleNull") // Asked only of the versions in which null means no terminal.
     private static boolean isTerminal() {
         String told = System.getenv("S3CA_TERMINAL");
         return told == null ? Runtime.version().feature() < 22 && System.console() != null : told.equals("1");

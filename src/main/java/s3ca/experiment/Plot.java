@@ -14,8 +14,6 @@ import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.lines.SeriesLines;
-import s3ca.api.Algorithm;
-import s3ca.model.Labels;
 
 /**
  * One column against another, a line for each algorithm. A point is the mean over repetitions; its bar is one standard
@@ -26,9 +24,25 @@ record Plot(String title, String x, String y, List<Map<String, Object>> rows) {
     private static final int HEIGHT = 400;
     private static final double WIDE_RANGE = 30;
     /** By algorithm, so that each has one colour in all plots. */
-    private static final int[] COLOURS = {
-        0xD55E00, 0x0072B2, 0x56B4E9, 0x000000, 0x009E73, 0x8FBC5A, 0x8C564B, 0xCC79A7, 0x7B52AB, 0x999999
-    };
+    private static final Map<String, Integer> COLOURS = Map.of(
+            "s3ca-plus",
+            0xD55E00,
+            "s3ca",
+            0x0072B2,
+            "id",
+            0x56B4E9,
+            "optimal",
+            0x000000,
+            "im-u",
+            0x009E73,
+            "im-l",
+            0x8FBC5A,
+            "im-s",
+            0x8C564B,
+            "pm-u",
+            0xCC79A7,
+            "pm-l",
+            0x7B52AB);
 
     /** The mean of some runs. */
     record Point(double x, double mean, double error) {}
@@ -69,8 +83,7 @@ record Plot(String title, String x, String y, List<Map<String, Object>> rows) {
         lines.forEach((algorithm, points) -> {
             XYSeries series = chart.addSeries(
                     algorithm, column(points, Point::x), column(points, Point::mean), column(points, Point::error));
-            Color colour = new Color(COLOURS[
-                    Labels.parse(Algorithm.class, "algorithm", algorithm).ordinal() % COLOURS.length]);
+            Color colour = new Color(COLOURS.getOrDefault(algorithm, 0x999999));
             series.setMarkerColor(colour).setLineStyle(SeriesLines.SOLID).setLineColor(colour);
         });
         return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);

@@ -40,6 +40,6 @@ public final class Menu {
     private boolean beats(Offer offer, Offer best, int direction) {
         double net = offer.change().net(price);
         double bestNet = best.change().net(price);
-        return net > 0 || bestNet > 0 ? net > bestNet : direction * offer.rate() > direction * best.rate();
+        return Math.max(net, bestNet) > 0 ? net > bestNet : direction * offer.rate() > direction * best.rate();
     }
 }

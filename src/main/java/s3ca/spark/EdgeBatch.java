@@ -37,7 +37,7 @@ public record EdgeBatch(long[] edges, double[] probabilities) implements Seriali
         for (int turn = 0; turn < (bothWays ? 2 : 1); turn++) {
             for (int i = 0; i < edges.length; i++) {
                 long edge = Long.rotateLeft(edges[i], 32 * turn);
-                int partition = (int) ((Hashing.mix(edge >> 32) >>> 33) * partitions >>> 31);
+                int partition = (int) (((Hashing.mix(edge >> 32) >>> 33) * partitions) >>> 31);
                 pieces[partition].add(edge);
                 if (probabilities.length > 0) {
                     weights[partition].add(probabilities[i]);

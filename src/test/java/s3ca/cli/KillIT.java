@@ -30,15 +30,14 @@ class KillIT {
             String earlier = "2026-01-0" + day++;
             String date = "2026-01-0" + day;
             String plan = Run.deployment(root.resolve(earlier));
-            assertThat(Launcher.run(
-                                    temp,
-                                    Map.of(),
-                                    Path.of("submit/nightly").toAbsolutePath(),
-                                    Launcher.killedAt(point),
-                                    night,
-                                    date)
-                            .status())
-                    .isEqualTo(Launcher.KILLED);
+            Launcher.run(
+                            temp,
+                            Map.of(),
+                            Path.of("submit/nightly").toAbsolutePath(),
+                            Launcher.killedAt(point),
+                            night,
+                            date)
+                    .killed();
             assertThat(root.resolve("latest")).hasContent(earlier);
             assertThat(Run.deployment(root.resolve(earlier))).isEqualTo(plan);
             assertThat(Files.exists(root.resolve(date + "/_SUCCESS"))).isEqualTo(point.endsWith("latest"));
@@ -60,15 +59,14 @@ class KillIT {
         assertThat(Run.of(experiment, temp.resolve("whole")).succeeded().out())
                 .contains("6 run, 0 already finished, 18 failed");
         Path out = temp.resolve("killed");
-        assertThat(Launcher.run(
-                                temp,
-                                Map.of(),
-                                Launcher.S3CA,
-                                Launcher.killedAt(".*/cells/" + firstStored(temp.resolve("whole"), "sample-pm-l")),
-                                experiment,
-                                out)
-                        .status())
-                .isEqualTo(Launcher.KILLED);
+        Launcher.run(
+                        temp,
+                        Map.of(),
+                        Launcher.S3CA,
+                        Launcher.killedAt(".*/cells/" + firstStored(temp.resolve("whole"), "sample-pm-l")),
+                        experiment,
+                        out)
+                .killed();
         assertThat(out.resolve("_SUCCESS")).doesNotExist();
         assertThat(Run.of(experiment, out).succeeded().out()).containsPattern("[1-5] run, [1-5] already finished");
         assertThat(rows(out)).hasSize(24).isEqualTo(rows(temp.resolve("whole")));

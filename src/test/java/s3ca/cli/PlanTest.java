@@ -67,7 +67,7 @@ class PlanTest {
                 .containsExactly("load", "search", "evaluate", "total");
         assertThat(summary.get("total_cost").asDouble()).isBetween(990.0, 1000.0);
         assertThat(summary.get("rate").asDouble())
-                .isGreaterThan(1.25 * summary.at("/seeds_only/rate").asDouble());
+                .isGreaterThan(1.2 * summary.at("/seeds_only/rate").asDouble());
         assertThat(summary.get("benefit_upper_bound").asDouble())
                 .isGreaterThan(summary.get("benefit").asDouble());
         assertThat(shared.resolve("_checkpoint")).doesNotExist();

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import s3ca.testing.Cases;
+import s3ca.testing.Launcher;
 import s3ca.testing.TestSpark;
 
 /** One run of the command line, in this process. */
@@ -56,6 +57,10 @@ public record Run(int status, String out, String err) {
     public Run succeeded() {
         assertThat(status).as("%s%s", out, err).isZero();
         return this;
+    }
+
+    public void killed() {
+        assertThat(status).as("%s%s", out, err).isEqualTo(Launcher.KILLED);
     }
 
     /** Exit status 2, with one message that holds all these parts. */

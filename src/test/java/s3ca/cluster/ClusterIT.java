@@ -76,9 +76,8 @@ class ClusterIT {
     void aKilledDriverResumesToTheSameDeployment() throws Exception {
         Path out = temp.resolve("resumed");
         List<Object> plan = List.of(PLAN, Run.sample(), "--out", out);
-        assertThat(Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), Launcher.killedAt(".*/answers-1"), plan)
-                        .status())
-                .isEqualTo(Launcher.KILLED);
+        Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), Launcher.killedAt(".*/answers-1"), plan)
+                .killed();
         assertThat(out.resolve("_SUCCESS")).doesNotExist();
         Run.of(plan, "--resume --worlds 512").refused("--worlds changed");
         Run.of(plan, "--resume --probability 0.1").refused("the graph changed");

@@ -16,6 +16,7 @@ import s3ca.spark.Parts;
 /** What a generated graph really is like. Its shards must have lists by rising friend. */
 record Measures(long edges, int largestDegree, double exponent, double clustering) {
     private static final int WEDGES = 100_000;
+    private static final int FEW_USERS = 1000;
 
     static Measures of(Parts<Shard> shards, int users, long seed) {
         TreeMap<Integer, Long> histogram = new TreeMap<>();
@@ -62,14 +63,18 @@ record Measures(long edges, int largestDegree, double exponent, double clusterin
         return wedges.toLongArray();
     }
 
-    /** The maximum-likelihood exponent of the degrees from the upper quartile to half the largest, where hubs are capped. */
+    /**
+     * The maximum-likelihood exponent of the degrees from the upper quartile to half the largest, above which hubs are
+     * capped. A small graph has too few users for that, and is fitted from the lower quartile to the largest.
+     */
     private static double exponent(TreeMap<Integer, Long> histogram, int users) {
+        boolean small = users < FEW_USERS;
         int least = histogram.lastKey();
-        for (long above = 0; above < users / 4 && least > 1; least--) {
+        for (long above = 0; above < users * (small ? 0.75 : 0.25) && least > 1; least--) {
             above += histogram.getOrDefault(least, 0L);
         }
-        int from = least;
-        int to = histogram.lastKey() > 6 * from ? histogram.lastKey() / 2 : histogram.lastKey();
+        int from = Math.min(least + 1, histogram.lastKey());
+        int to = !small && histogram.lastKey() > 6 * from ? histogram.lastKey() / 2 : histogram.lastKey();
         Map<Integer, Long> tail = histogram.subMap(from, true, to, true);
         double meanLog = tail.entrySet().stream()
                         .mapToDouble(entry -> entry.getValue() * Math.log(entry.getKey()))

@@ -32,6 +32,12 @@ public enum Column {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** This column's place in arrays that have one for each. They are never stored. */
+    @SuppressWarnings("EnumOrdinal")
+    int slot() {
+        return ordinal();
+    }
+
     boolean isId() {
         return this == SRC || this == DST || this == ID;
     }

@@ -7,7 +7,7 @@ import java.io.Serializable;
  *
  * @param preamble the number of lines before the first row
  * @param header the header line, so that a repeat of it can be skipped; empty if there is none
- * @param positions where each column is, by its ordinal
+ * @param positions where each column is, by its slot
  * @param width how many fields a row may have
  * @param multiline whether quoted fields run over line ends, so that the file cannot be split
  */

@@ -50,12 +50,12 @@ final class FrameRecords extends Records {
 
     @Override
     public boolean has(Column column) {
-        return shape.positions()[column.ordinal()] != Layout.ABSENT;
+        return shape.positions()[column.slot()] != Layout.ABSENT;
     }
 
     @Override
     public int id(Column column, IdList.Builder ids) {
-        int at = shape.positions()[column.ordinal()];
+        int at = shape.positions()[column.slot()];
         if (row.isNullAt(at) || shape.kinds()[at] == FrameTable.Kind.TEXT) {
             return textId(column, ids);
         }
@@ -80,7 +80,7 @@ final class FrameRecords extends Records {
 
     @Override
     public String text(Column column) {
-        int at = shape.positions()[column.ordinal()];
+        int at = shape.positions()[column.slot()];
         if (row.isNullAt(at)) {
             return "";
         }
@@ -96,7 +96,7 @@ final class FrameRecords extends Records {
 
     @Override
     double number(Column column) {
-        int at = shape.positions()[column.ordinal()];
+        int at = shape.positions()[column.slot()];
         if (row.isNullAt(at) || shape.kinds()[at] == FrameTable.Kind.TEXT) {
             return parse(column, shape.decimalMark(), true);
         }

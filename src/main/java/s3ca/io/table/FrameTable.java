@@ -48,7 +48,7 @@ public final class FrameTable implements Table {
         List<String> headers = List.of(source.columns());
         int[] positions = layout.bind(headers, options, name);
         if (layout == Layout.EDGES) {
-            positions[Column.PROBABILITY.ordinal()] =
+            positions[Column.PROBABILITY.slot()] =
                     ProbabilityColumn.choose(name, headers, positions, position -> List.of(), options, notices);
         }
         // By position, as headers may hold dots or backticks.
@@ -63,11 +63,11 @@ public final class FrameTable implements Table {
         List<Kind> kinds = new ArrayList<>();
         IdType idType = IdType.INT;
         for (Column column : layout.columns()) {
-            int position = positions[column.ordinal()];
+            int position = positions[column.slot()];
             if (position != Layout.ABSENT) {
                 DataType type = source.schema().fields()[position].dataType();
                 Kind kind = kindOf(type, column, name);
-                positions[column.ordinal()] = selected.size();
+                positions[column.slot()] = selected.size();
                 selected.add(convert(functions.col("c" + position), type, kind));
                 kinds.add(kind);
                 if (column.isId() && !type.equals(DataTypes.IntegerType) && idType != IdType.STRING) {
@@ -80,8 +80,7 @@ public final class FrameTable implements Table {
             selected.add(functions.col("c" + (headers.size() + 1)));
         }
         frame = numbered.select(selected.toArray(org.apache.spark.sql.Column[]::new));
-        facts = new Facts(
-                name, positions[Column.PROBABILITY.ordinal()] != Layout.ABSENT, false, idType, Facts.UNDECLARED);
+        facts = new Facts(name, positions[Column.PROBABILITY.slot()] != Layout.ABSENT, false, idType, Facts.UNDECLARED);
         shape = new FrameRecords.Shape(
                 name,
                 positions,
@@ -117,7 +116,7 @@ public final class FrameTable implements Table {
         }
         for (FileStatus file : files) {
             BadInputException.require(
-                    file.getLen() > 3 * MAGIC.length
+                    file.getLen() > 3L * MAGIC.length
                             && Arrays.equals(
                                     Storage.peek(conf, file.getPath(), file.getLen() - MAGIC.length, MAGIC.length),
                                     MAGIC),

@@ -48,7 +48,7 @@ public enum Layout {
                 .count();
     }
 
-    /** The position of each column, by ordinal, under these headers. */
+    /** The position of each column, by slot, under these headers. */
     int[] bind(List<String> headers, ReadOptions options, String where) {
         int[] positions = unbound();
         for (Column column : columns) {
@@ -59,11 +59,11 @@ public enum Layout {
                     found.size() <= 1 || number != ABSENT,
                     where + ": more than one column could be '" + column.header() + "'; say which with --column "
                             + column.header() + "=NAME or =NUMBER");
-            positions[column.ordinal()] = found.size() == 1 && (number == ABSENT || column == Column.ID)
+            positions[column.slot()] = found.size() == 1 && (number == ABSENT || column == Column.ID)
                     ? found.get(0)
                     : number < headers.size() ? number : ABSENT;
             BadInputException.require(
-                    positions[column.ordinal()] != ABSENT
+                    positions[column.slot()] != ABSENT
                             || (mapped == null && !required().contains(column)),
                     where + ": missing column '" + (mapped == null ? column.header() : mapped) + "'; found "
                             + Records.quoted(String.join(", ", headers), 300) + "; name it with --column "
@@ -81,9 +81,9 @@ public enum Layout {
                 where + ": " + width + " columns and no header; add one, or number them as in --column benefit=2");
         for (Column column : columns) {
             int usual = required().contains(column) ? columns.indexOf(column) : ABSENT;
-            positions[column.ordinal()] = options.position(column) == ABSENT ? usual : options.position(column);
+            positions[column.slot()] = options.position(column) == ABSENT ? usual : options.position(column);
             BadInputException.require(
-                    positions[column.ordinal()] < width,
+                    positions[column.slot()] < width,
                     where + ": missing column '" + column.header() + "': rows have " + width
                             + " field(s); if they are separated in an unusual way, set --delimiter");
         }

@@ -27,8 +27,8 @@ final class ProbabilityColumn {
         if (Boolean.FALSE.equals(options.probabilityColumn())) {
             return Layout.ABSENT;
         }
-        if (positions[Column.PROBABILITY.ordinal()] != Layout.ABSENT) {
-            return positions[Column.PROBABILITY.ordinal()];
+        if (positions[Column.PROBABILITY.slot()] != Layout.ABSENT) {
+            return positions[Column.PROBABILITY.slot()];
         }
         boolean asked = options.probabilityColumn() != null;
         int[] others = IntStream.range(0, headers.size())

@@ -271,7 +271,7 @@ final class Sniffer {
 
     private void chooseProbability(List<String> headers, int[] positions, List<Head.Line> rows) {
         if (layout == Layout.EDGES) {
-            positions[Column.PROBABILITY.ordinal()] = ProbabilityColumn.choose(
+            positions[Column.PROBABILITY.slot()] = ProbabilityColumn.choose(
                     file.name(), headers, positions, position -> values(rows, position), options, notices);
         }
     }
@@ -285,8 +285,8 @@ final class Sniffer {
             int width,
             long declared) {
         List<Character> marks = layout.columns().stream()
-                .filter(column -> !column.isId() && positions[column.ordinal()] != Layout.ABSENT)
-                .flatMap(column -> values(rows, positions[column.ordinal()]).stream())
+                .filter(column -> !column.isId() && positions[column.slot()] != Layout.ABSENT)
+                .flatMap(column -> values(rows, positions[column.slot()]).stream())
                 .map(Numbers::evidence)
                 .filter(mark -> mark != Numbers.UNSURE)
                 .distinct()

@@ -38,7 +38,9 @@ import s3ca.model.BadInputException;
  */
 record TextFile(URI path, long length, String compression, String member, String wide) implements Serializable {
     private static final String ZIP = "zip";
-    private static final int ZIP_TAIL = 22 + 65_535;
+    private static final String ZIP_END = "PK\5\6";
+    private static final int ZIP_END_BYTES = 22;
+    private static final int ZIP_TAIL = ZIP_END_BYTES + 65_535;
     private static final int BUFFER = 1 << 16;
     private static final Map<String, String> COMPRESSIONS = Map.of(
             "1f8b",
@@ -145,7 +147,9 @@ record TextFile(URI path, long length, String compression, String member, String
         // Read as a stream, an archive cut between two members would look whole.
         String tail = new String(
                 Storage.peek(conf, file.getPath(), file.getLen() - ZIP_TAIL, ZIP_TAIL), StandardCharsets.ISO_8859_1);
-        BadInputException.require(tail.contains("PK\5\6"), name + ": the zip archive is truncated or damaged");
+        BadInputException.require(
+                tail.contains(ZIP_END) && tail.lastIndexOf(ZIP_END) + ZIP_END_BYTES <= tail.length(),
+                name + ": the zip archive is truncated or damaged");
         List<String> members = new ArrayList<>();
         try (ZipInputStream zip = zip(Storage.fileSystem(conf, file.getPath()).open(file.getPath()))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {

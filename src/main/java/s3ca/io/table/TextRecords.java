@@ -104,19 +104,19 @@ final class TextRecords extends Records implements Closeable {
 
     @Override
     public boolean has(Column column) {
-        return dialect.positions()[column.ordinal()] != Layout.ABSENT;
+        return dialect.positions()[column.slot()] != Layout.ABSENT;
     }
 
     @Override
     public int id(Column column, IdList.Builder ids) {
-        long number = fields.natural(dialect.positions()[column.ordinal()]);
+        long number = fields.natural(dialect.positions()[column.slot()]);
         return number >= 0 ? ids.add(number) : textId(column, ids);
     }
 
     @Override
     public String text(Column column) {
         try {
-            return fields.text(dialect.positions()[column.ordinal()], decoder);
+            return fields.text(dialect.positions()[column.slot()], decoder);
         } catch (CharacterCodingException e) {
             throw bad(column.header() + " is not valid " + dialect.charset()
                     + "; name the file's encoding, as in --encoding windows-1252");
@@ -125,7 +125,7 @@ final class TextRecords extends Records implements Closeable {
 
     @Override
     double number(Column column) {
-        double plain = pointIsUsual ? fields.decimal(dialect.positions()[column.ordinal()]) : Double.NaN;
+        double plain = pointIsUsual ? fields.decimal(dialect.positions()[column.slot()]) : Double.NaN;
         return Double.isNaN(plain) ? parse(column, dialect.decimalMark(), pointIsUsual) : plain;
     }
 

@@ -51,7 +51,7 @@ final class TextTable implements Table {
                 .map(TextRecords.Split::dialect)
                 .toList();
         long withProbability = dialects.stream()
-                .filter(dialect -> dialect.positions()[Column.PROBABILITY.ordinal()] != Layout.ABSENT)
+                .filter(dialect -> dialect.positions()[Column.PROBABILITY.slot()] != Layout.ABSENT)
                 .count();
         BadInputException.require(
                 withProbability == 0 || withProbability == dialects.size(),

@@ -76,7 +76,7 @@ final class ReachableSets {
             AliasTable roots = byBenefit ? new AliasTable(prices.benefit()) : null;
             boolean[] inSet = new boolean[prices.size()];
             IntArrayList out = new IntArrayList();
-            long span = to - from;
+            long span = (long) to - from;
             for (long set = from + span * share / shares; set < from + span * (share + 1) / shares; set++) {
                 RandomStream random = new RandomStream(key, set);
                 walk(
