@@ -17,11 +17,13 @@ public final class Deployment implements Serializable {
     private final int[] users;
     private final boolean[] seeds;
     private final int[] coupons;
+    private final int holderCount;
 
     private Deployment(int[] users, boolean[] seeds, int[] coupons) {
         this.users = users;
         this.seeds = seeds;
         this.coupons = coupons;
+        holderCount = (int) Arrays.stream(coupons).filter(count -> count > 0).count();
     }
 
     /** The result of the moves; the last one for a user counts. */
@@ -82,6 +84,10 @@ public final class Deployment implements Serializable {
                 .filter(i -> coupons[i] > 0)
                 .map(i -> users[i])
                 .toArray();
+    }
+
+    public int holderCount() {
+        return holderCount;
     }
 
     public long couponCount() {

@@ -72,6 +72,7 @@ public final class WorkingSet {
 
     /** The users who have any chance of becoming active. */
     public BitSet reachable(Deployment deployment) {
+
         BitSet reached = new BitSet();
         IntArrayList queue = new IntArrayList(deployment.seeds());
         queue.forEach((int seed) -> reached.set(seed));

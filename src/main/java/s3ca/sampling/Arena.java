@@ -47,7 +47,7 @@ public final class Arena {
     CoinTosser tosser(int user) {
         CoinTosser tosser = tossers[user];
         if (tosser == null) {
-            tosser = new CoinTosser(users.friendsOf(user));
+            tosser = CoinTosser.of(users.key(user), users.friendsOf(user));
             tossers[user] = tosser;
         }
         return tosser;

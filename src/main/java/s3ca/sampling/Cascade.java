@@ -4,10 +4,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.function.IntConsumer;
 import s3ca.model.Deployment;
 import s3ca.model.Hashing;
-import s3ca.model.Move;
 import s3ca.model.Prices;
 
 /**
@@ -25,6 +26,7 @@ final class Cascade {
 
     static final HopListener DEAF = (hop, worlds, activations) -> {};
 
+    private final Arena arena;
     private final Prices prices;
     private final LiveEdges edges;
     private final long[] active;
@@ -43,7 +45,11 @@ final class Cascade {
     private final LongArrayList flippedWorlds = new LongArrayList();
     private final IntArrayList replaced = new IntArrayList();
     private int markedFlips;
-    private int markedMoves;
+    private boolean flooded;
+
+    private Deployment installed = Deployment.EMPTY;
+    private int[] seeds = new int[0];
+    private final IdentityHashMap<Deployment, Flood> floods = new IdentityHashMap<>();
 
     private long worlds;
     private double benefit;
@@ -51,6 +57,7 @@ final class Cascade {
     private long referrals;
 
     Cascade(Arena arena) {
+        this.arena = arena;
         prices = arena.users().prices();
         edges = new LiveEdges(arena);
         active = new long[prices.size()];
@@ -67,21 +74,57 @@ final class Cascade {
         clear();
     }
 
-    /** Runs a deployment from nothing, and marks the result. */
+    /** Runs a deployment from nothing, and marks the result. Hops are only told apart for a listener that is not deaf. */
     void start(Deployment deployment, HopListener listener) {
         clear();
-        for (int position = 0; position < deployment.size(); position++) {
-            Move entry = deployment.entry(position);
-            remember(entry.user());
-            seed[entry.user()] = entry.seed();
-            setCoupons(entry.user(), entry.coupons());
-            if (entry.seed()) {
-                activate(entry.user(), worlds);
+        install(deployment);
+        Flood flood = Flood.suits(arena, deployment)
+                ? floods.computeIfAbsent(deployment, dense -> new Flood(arena, dense))
+                : null;
+        if (flood != null) {
+            flood.toss(edges, coupons);
+        }
+        if (flood != null && listener == DEAF) {
+            flood(flood);
+        } else {
+            for (int user : seeds) {
+                activate(user, worlds);
             }
         }
         spread(listener);
         markedFlips = flipped.size();
-        markedMoves = replaced.size();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only a shortcut for the same deployment in block after block.
+    private void install(Deployment deployment) {
+        if (deployment != installed) {
+            installed.entries().forEach(entry -> give(entry.user(), false, 0));
+            deployment.entries().forEach(entry -> give(entry.user(), entry.seed(), entry.coupons()));
+            installed = deployment;
+            seeds = deployment.seeds();
+        }
+    }
+
+    private void flood(Flood flood) {
+        flooded = true;
+        for (int user : seeds) {
+            active[user] = worlds;
+        }
+        flood.run(edges, active);
+        double[] benefits = prices.benefit();
+        double[] costs = prices.couponCost();
+        double gained = 0;
+        double paid = 0;
+        for (int user = 0; user < active.length; user++) {
+            int activations = Long.bitCount(active[user]);
+            gained += activations * benefits[user];
+            paid += seed[user] ? 0 : activations * costs[user];
+        }
+        benefit = gained;
+        redeemed = paid;
+        for (int user : flood.behind(active)) {
+            handOut(user, active[user]);
+        }
     }
 
     /** Changes what one user is given. The amounts are then those of this change alone. */
@@ -108,7 +151,7 @@ final class Cascade {
 
     /** Returns to the deployment that was started. */
     void undo() {
-        undoTo(markedFlips, markedMoves);
+        undoTo(markedFlips);
     }
 
     double benefit() {
@@ -134,6 +177,14 @@ final class Cascade {
 
     /** Calls back once for each user who is active in some world. */
     void forEachActive(IntConsumer action) {
+        if (flooded) {
+            for (int user = 0; user < active.length; user++) {
+                if (active[user] != 0) {
+                    action.accept(user);
+                }
+            }
+            return;
+        }
         for (int i = 0; i < flipped.size(); i++) {
             int user = flipped.getInt(i);
             if (pending[user] == 0 && active[user] != 0) {
@@ -148,21 +199,28 @@ final class Cascade {
     }
 
     private void clear() {
-        undoTo(0, 0);
+        undoTo(0);
+        if (flooded) {
+            Arrays.fill(active, 0);
+            flooded = false;
+        }
         benefit = 0;
         redeemed = 0;
     }
 
-    private void undoTo(int flips, int moves) {
+    private void undoTo(int flips) {
         while (flipped.size() > flips) {
             active[flipped.popInt()] ^= flippedWorlds.popLong();
         }
-        while (replaced.size() > moves) {
+        while (!replaced.isEmpty()) {
             int given = replaced.popInt();
-            int user = replaced.popInt();
-            seed[user] = given < 0;
-            setCoupons(user, given < 0 ? ~given : given);
+            give(replaced.popInt(), given < 0, given < 0 ? ~given : given);
         }
+    }
+
+    private void give(int user, boolean seeded, int count) {
+        seed[user] = seeded;
+        setCoupons(user, count);
     }
 
     private void remember(int user) {
@@ -299,9 +357,9 @@ final class Cascade {
             wave[i] = user;
             waveWorlds[i] = pending[user];
             pending[user] = 0;
-            int count = sign * Long.bitCount(waveWorlds[i]);
-            benefit += count * prices.benefit()[user];
-            redeemed += seed[user] ? 0 : count * prices.couponCost()[user];
+            int activations = sign * Long.bitCount(waveWorlds[i]);
+            benefit += activations * prices.benefit()[user];
+            redeemed += seed[user] ? 0 : activations * prices.couponCost()[user];
         }
         flipped.addElements(flipped.size(), wave, 0, size);
         flippedWorlds.addElements(flippedWorlds.size(), waveWorlds, 0, size);

@@ -10,6 +10,11 @@ import s3ca.model.Prices;
 
 /** Follows one deployment world by world, for its {@link Profile}. */
 record Census(Deployment deployment) implements Question {
+    /** Telling hops apart is several times slower for a large, dense deployment, so only some blocks do it then. */
+    private static final int LARGE = 1000;
+
+    private static final int HOP_STRIDE = 64;
+
     @Override
     public Tally ask(Arena arena, Worlds worlds, int from, int to) {
         Prices prices = arena.users().prices();
@@ -17,34 +22,27 @@ record Census(Deployment deployment) implements Question {
         LongArrayList sums = new LongArrayList(new long[prices.size()]);
         DoubleArrayList rows = new DoubleArrayList();
         Cascade cascade = new Cascade(arena);
-        // The last slot holds what is common to all worlds of the block.
-        double[] amounts = new double[2 * (Long.SIZE + 1)];
+        WorldTotals totals = new WorldTotals();
+        Cascade.HopListener hops = (hop, reached, activations) -> {
+            int at = prices.size() + 2 * hop;
+            sums.size(Math.max(sums.size(), at + 2));
+            sums.elements()[at] += Long.bitCount(reached);
+            sums.elements()[at + 1] += activations;
+        };
+        int hopStride = deployment.size() >= LARGE && Flood.suits(arena, deployment) ? HOP_STRIDE : 1;
         for (int block = from; block < to; block++) {
             cascade.begin(worlds, block);
-            cascade.start(deployment, (hop, reached, activations) -> {
-                int at = prices.size() + 2 * hop;
-                sums.size(Math.max(sums.size(), at + 2));
-                sums.elements()[at] += Long.bitCount(reached);
-                sums.elements()[at + 1] += activations;
-            });
-            Arrays.fill(amounts, 0);
+            cascade.start(deployment, block % hopStride == 0 ? hops : Cascade.DEAF);
             long all = worlds.mask(block);
             cascade.forEachActive(user -> {
                 long active = cascade.active(user);
                 sums.elements()[user] += Long.bitCount(active);
-                double benefit = prices.benefit()[user];
-                double cost = cascade.isSeed(user) ? 0 : prices.couponCost()[user];
-                long left = active == all ? 0 : active;
-                do {
-                    int at = 2 * Long.numberOfTrailingZeros(left);
-                    amounts[at] += benefit;
-                    amounts[at + 1] += cost;
-                    left &= left - 1;
-                } while (left != 0);
+                totals.add(
+                        active == all ? -1L : active,
+                        prices.benefit()[user],
+                        cascade.isSeed(user) ? 0 : prices.couponCost()[user]);
             });
-            for (int at = 0; at < 2 * Long.bitCount(all); at++) {
-                rows.add(amounts[at] + amounts[2 * Long.SIZE + at % 2]);
-            }
+            totals.drainTo(rows, Long.bitCount(all));
         }
         return new Tally(sums.toLongArray(), rows.toDoubleArray());
     }
@@ -65,6 +63,7 @@ record Census(Deployment deployment) implements Question {
                         .sum()
                 / (count - 1)
                 / count;
+        double hopWorlds = sums.length > users ? (double) sums[users] : 1;
         int hops = (sums.length - users) / 2;
         return new Profile(
                 mean,
@@ -73,9 +72,9 @@ record Census(Deployment deployment) implements Question {
                 benefit,
                 redeemed,
                 Arrays.stream(sums, 0, users).mapToDouble(hits -> hits / count).toArray(),
-                IntStream.range(1, hops).mapToLong(hop -> sums[users + 2 * hop]).sum() / count,
+                IntStream.range(1, hops).mapToLong(hop -> sums[users + 2 * hop]).sum() / hopWorlds,
                 IntStream.range(0, hops)
-                        .mapToDouble(hop -> sums[users + 2 * hop + 1] / count)
+                        .mapToDouble(hop -> sums[users + 2 * hop + 1] / hopWorlds)
                         .toArray());
     }
 

@@ -1,6 +1,7 @@
 package s3ca.sampling;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import s3ca.model.FriendList;
 import s3ca.model.Hashing;
 
@@ -8,78 +9,114 @@ import s3ca.model.Hashing;
  * Tosses one user's coins in the 64 worlds of a block at once.
  *
  * <p>A likely edge compares 64 uniform numbers with its probability bit by bit, which takes about eight random words.
- * For the unlikely rest, a Poisson number of darts is thrown at the (edge, world) cells, an edge being hit in
- * proportion to -ln(1 - p); a cell with a dart is live. Cells are then independent and live with exactly their
- * probability, and random numbers are spent on live edges only.
+ * For the unlikely rest, a Poisson number of darts is thrown at the (edge, world) cells, an edge being hit in proportion
+ * to -ln(1 - p); a cell with a dart is live. Cells are then independent and live with exactly their probability, and
+ * random numbers are spent on live edges only.
+ *
+ * @param digits the probability of each likely edge, as a binary fraction
+ * @param darts the mean number of darts
+ * @param board the alias table of the other edges
  */
-final class CoinTosser {
-    private static final double LIKELY = 0.125;
-    private static final int DARTS_PER_VOLLEY = 8;
-    private static final AliasTable VOLLEY = poisson(DARTS_PER_VOLLEY);
+record CoinTosser(long key, FriendList list, long[] digits, int darts, long[] board) {
+    static final long CERTAIN = -1;
 
-    private final FriendList list;
-    private final int likely;
-    private final int volleys;
-    private final AliasTable board;
+    private static final double LIKELY = 0.1;
+    private static final int VOLLEY = 64;
+    /** The Poisson distributions with whole means up to a volley's. */
+    private static final long[][] POISSON =
+            IntStream.rangeClosed(0, VOLLEY).mapToObj(CoinTosser::poisson).toArray(long[][]::new);
 
-    CoinTosser(FriendList list) {
-        this.list = list;
-        int head = 0;
-        while (head < list.size() && list.probability(head) >= LIKELY) {
-            head++;
+    static CoinTosser of(int userKey, FriendList list) {
+        int likely = 0;
+        while (likely < list.size() && list.probability(likely) >= LIKELY) {
+            likely++;
         }
-        likely = head;
-        double[] darts = new double[list.size() - likely + 1];
+        long[] digits = new long[likely];
+        Arrays.setAll(
+                digits,
+                position ->
+                        list.probability(position) == 1 ? CERTAIN : (long) (list.probability(position) * 0x1p63) << 1);
+        double[] cells = new double[list.size() - likely + 1];
         double total = 0;
-        double hazard = 0;
-        for (int position = likely; position < list.size(); position++) {
-            if (position == likely || list.probability(position) != list.probability(position - 1)) {
-                hazard = -StrictMath.log1p(-list.probability(position));
-            }
-            darts[position - likely] = Long.SIZE * hazard;
-            total += Long.SIZE * hazard;
+        for (int cell = 0; cell + 1 < cells.length; cell++) {
+            double probability = list.probability(likely + cell);
+            cells[cell] = cell > 0 && probability == list.probability(likely + cell - 1)
+                    ? cells[cell - 1]
+                    : -Long.SIZE * StrictMath.log1p(-probability);
+            total += cells[cell];
         }
-        volleys = (int) Math.ceil(total / DARTS_PER_VOLLEY);
-        // A last cell, off the list, takes the darts that rounding up to whole volleys adds.
-        darts[darts.length - 1] = volleys == 0 ? 1 : (double) volleys * DARTS_PER_VOLLEY - total;
-        board = new AliasTable(darts);
+        // A last cell, off the list, takes the darts that rounding the mean up adds.
+        int darts = (int) Math.ceil(total);
+        cells[cells.length - 1] = darts - total;
+        return new CoinTosser(
+                Hashing.combine(0, userKey), list, digits, darts, darts == 0 ? new long[0] : AliasTable.of(cells));
     }
 
-    /** Writes a mask of live worlds for each friend, from {@code offset} on. Needs room for one more. */
-    void toss(long key, long[] live, int offset) {
+    /** Sets each friend's live worlds in {@code coins}, which must be zero and have room for one more. */
+    void toss(long blockKey, long[] coins) {
+        for (int position = 0; position < digits.length; position++) {
+            coins[position] = compare(blockKey + likelyKey(position), digits[position]);
+        }
+        throwDarts(blockKey + key, darts, board, 0, board.length, coins, digits.length);
+        coins[list.size()] = 0;
+    }
+
+    /** Darts use the stream from the user's key up, and each likely edge a stretch of its own below it. */
+    long likelyKey(int position) {
+        return key - (position + 1L) * Long.SIZE * Hashing.STEP;
+    }
+
+    /** The worlds in which a uniform number falls under a probability. */
+    static long compare(long key, long probability) {
         long state = key;
-        for (int position = 0; position < likely; position++) {
-            double probability = list.probability(position);
-            long below = probability == 1 ? -1L : 0;
-            long digits = probability == 1 ? 0 : (long) (probability * 0x1p63) << 1;
-            for (long tied = -1L; tied != 0 && digits != 0; digits <<= 1) {
+        long digits = probability;
+        long below = digits == CERTAIN ? -1L : 0;
+        // Four digits a turn, as guessing wrong when the loop ends costs more than spare words do.
+        for (long tied = ~below; tied != 0 && digits != 0; ) {
+            for (int digit = 0; digit < 4; digit++) {
                 state += Hashing.STEP;
                 long differs = tied & Hashing.mix(state);
                 below |= differs & (digits >> 63);
                 tied ^= differs;
+                digits <<= 1;
             }
-            live[offset + position] = below;
         }
-        int tail = offset + likely;
-        Arrays.fill(live, tail, offset + list.size(), 0);
+        return below;
+    }
+
+    /** Throws darts by the board that starts at {@code boardAt}, at the coins from {@code firstCoin} on. */
+    static void throwDarts(long key, int mean, long[] boards, int boardAt, int columns, long[] coins, int firstCoin) {
+        long state = key;
         int darts = 0;
-        for (int volley = 0; volley < volleys; volley++) {
+        for (int left = mean; left > 0; left -= VOLLEY) {
             state += Hashing.STEP;
-            darts += VOLLEY.draw(Hashing.mix(state));
+            darts += AliasTable.draw(POISSON[Math.min(left, VOLLEY)], Hashing.mix(state));
         }
-        for (int dart = 0; dart < darts; dart++) {
-            state += Hashing.STEP;
-            long random = Hashing.mix(state);
-            live[tail + board.draw(random)] |= 1L << (random & 63);
+        int shift = Long.numberOfLeadingZeros(columns - 1L);
+        // Four a turn, with the spare ones masked off, which overlaps their cache misses.
+        for (int left = darts; left > 0; left -= 4) {
+            long a = Hashing.mix(state + Hashing.STEP);
+            long b = Hashing.mix(state + 2 * Hashing.STEP);
+            long c = Hashing.mix(state + 3 * Hashing.STEP);
+            state += 4 * Hashing.STEP;
+            long d = Hashing.mix(state);
+            int hitA = firstCoin + AliasTable.draw(boards, boardAt, shift, a);
+            int hitB = firstCoin + AliasTable.draw(boards, boardAt, shift, b);
+            int hitC = firstCoin + AliasTable.draw(boards, boardAt, shift, c);
+            int hitD = firstCoin + AliasTable.draw(boards, boardAt, shift, d);
+            coins[hitA] |= 1L << a;
+            coins[hitB] |= (long) ((1 - left) >>> 31) << b;
+            coins[hitC] |= (long) ((2 - left) >>> 31) << c;
+            coins[hitD] |= (long) ((3 - left) >>> 31) << d;
         }
     }
 
-    private static AliasTable poisson(int mean) {
-        double[] chances = new double[8 * mean];
+    private static long[] poisson(int mean) {
+        double[] chances = new double[mean + (int) (7 * Math.sqrt(mean)) + 8];
         chances[0] = 1;
         for (int count = 1; count < chances.length; count++) {
             chances[count] = chances[count - 1] * mean / count;
         }
-        return new AliasTable(chances);
+        return AliasTable.of(chances);
     }
 }

@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import s3ca.model.FriendList;
-import s3ca.model.Hashing;
 
 /**
  * The live edges of one block of worlds, tossed when their owner is first needed. An entry is an edge that is live in
@@ -25,13 +24,21 @@ final class LiveEdges {
     private final Arena arena;
     private final IntArrayList tossed = new IntArrayList();
     private final long[] counter = new long[Integer.SIZE];
-    private long[] live = new long[1024];
+    /** Only filled for users who have been short of coupons; until then all that is live is handed. */
+    private long[] live = new long[0];
+
+    private final boolean[] limited;
+    private int[] keptBefore = new int[256];
+    /** One user's coins as they are tossed; all zero in between. */
+    private long[] coins = new long[256];
+
     private int size;
     private long blockKey;
 
     // Entries chained by friend. Only taking things away needs them, so they are linked late.
     private int[] lastInto = new int[0];
     private int[] earlierInto = new int[0];
+
     private int[] owner = new int[0];
     private int linkedUsers;
 
@@ -40,14 +47,13 @@ final class LiveEdges {
         first = new int[arena.users().size()];
         handedEnd = new int[first.length];
         end = new int[first.length];
+        limited = new boolean[first.length];
         Arrays.fill(first, NONE);
     }
 
     void begin(long key) {
-        if (linkedUsers > 0) {
-            for (int entry = 0; entry < size; entry++) {
-                lastInto[friend[entry]] = NONE;
-            }
+        for (int entry = 0; entry < size && linkedUsers > 0; entry++) {
+            lastInto[friend[entry]] = NONE;
         }
         for (int i = 0; i < tossed.size(); i++) {
             first[tossed.getInt(i)] = NONE;
@@ -58,35 +64,80 @@ final class LiveEdges {
         blockKey = key;
     }
 
+    boolean isEmpty() {
+        return tossed.isEmpty();
+    }
+
     boolean isTossed(int user) {
         return first[user] != NONE;
     }
 
     void toss(int user, int coupons) {
-        FriendList list = arena.users().friendsOf(user);
-        int start = size;
-        live = LongArrays.grow(live, start + list.size() + 1);
-        handed = LongArrays.ensureCapacity(handed, live.length);
-        friend = IntArrays.ensureCapacity(friend, live.length);
-        arena.tosser(user).toss(Hashing.combine(blockKey, arena.users().key(user)), live, start);
-        int kept = start;
+        CoinTosser tosser = arena.tosser(user);
+        FriendList list = tosser.list();
+        reserve(list.size());
+        tosser.toss(blockKey, coins);
+        int kept = size;
         for (int position = 0; position < list.size(); position++) {
-            long worlds = live[start + position];
-            live[kept] = worlds;
-            friend[kept] = list.friend(position);
-            kept += (int) ((worlds | -worlds) >>> 63);
+            kept = keep(position, list.friend(position), kept);
         }
-        size = kept;
-        first[user] = start;
-        end[user] = kept;
-        handedEnd[user] = kept;
+        close(user, coupons, kept);
+    }
+
+    /** Tosses the users of a tape, none of whom has been tossed yet. */
+    void toss(Tape tape, int[] coupons) {
+        reserve(tape.friends.length);
+        tape.toss(blockKey, coins);
+        int kept = size;
+        keptBefore[0] = kept;
+        for (int edge = 0; edge < tape.friends.length; edge++) {
+            kept = keep(edge, tape.friends[edge], kept);
+            keptBefore[edge + 1] = kept;
+        }
+        for (int i = 0; i < tape.users.length; i++) {
+            close(tape.users[i], coupons[tape.users[i]], keptBefore[tape.ends[i]]);
+        }
+    }
+
+    private void reserve(int edges) {
+        if (size + edges >= handed.length || edges >= coins.length) {
+            coins = LongArrays.grow(coins, edges + 1);
+            keptBefore = IntArrays.ensureCapacity(keptBefore, coins.length);
+            handed = LongArrays.grow(handed, size + edges + 1);
+            friend = IntArrays.ensureCapacity(friend, handed.length);
+        }
+    }
+
+    /** Writes an entry, and moves past it only if it is live somewhere. */
+    private int keep(int coin, int target, int entry) {
+        long worlds = coins[coin];
+        coins[coin] = 0;
+        handed[entry] = worlds;
+        friend[entry] = target;
+        return entry + (int) ((worlds | -worlds) >>> 63);
+    }
+
+    /** Gives the entries up to {@code last} to a user. */
+    private void close(int user, int coupons, int last) {
+        first[user] = size;
+        end[user] = last;
+        handedEnd[user] = last;
+        limited[user] = false;
         tossed.add(user);
-        deal(user, coupons);
+        if (coupons < last - size) {
+            deal(user, coupons);
+        }
+        size = last;
     }
 
     /** Gives a tossed user's coupons to the first live friends in each world. */
     void deal(int user, int coupons) {
         int entry = first[user];
+        if (!limited[user]) {
+            limited[user] = true;
+            live = LongArrays.ensureCapacity(live, handed.length);
+            System.arraycopy(handed, entry, live, entry, end[user] - entry);
+        }
         if (coupons >= end[user] - entry) {
             System.arraycopy(live, entry, handed, entry, end[user] - entry);
             handedEnd[user] = end[user];
@@ -110,6 +161,14 @@ final class LiveEdges {
             Arrays.fill(handed, entry, handedEnd[user], 0);
         }
         handedEnd[user] = entry;
+    }
+
+    /** Activates the friends who get a tossed user's coupons, in all worlds at once. */
+    void pour(int user, long[] active) {
+        long holding = active[user];
+        for (int entry = first[user], last = handedEnd[user]; entry < last; entry++) {
+            active[friend[entry]] |= holding & handed[entry];
+        }
     }
 
     /** Those of the {@code wanted} worlds in which an active user hands {@code user} a coupon. */

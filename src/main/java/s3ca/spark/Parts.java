@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.storage.StorageLevel;
+import s3ca.spark.graphx.Jobs;
 import scala.Tuple2;
 
 /**
@@ -117,7 +118,9 @@ public final class Parts<T> {
 
     /** Runs one job, and returns its results in partition order. */
     public <R> List<R> collect(Task<T, R> task) {
-        return map(task).rdd.collect().stream().map(Parcel::open).toList();
+        return Jobs.run(rdd, parcel -> new Parcel<>(task.apply(parcel.open()))).stream()
+                .map(Parcel::open)
+                .toList();
     }
 
     /** Runs one job on the single value. */

@@ -26,7 +26,7 @@ import s3ca.testing.SnapGraph;
 @Measurement(iterations = 4, time = 2)
 @OperationsPerInvocation(KernelBenchmark.WORLDS)
 public class KernelBenchmark {
-    static final int WORLDS = 512;
+    static final int WORLDS = 10_000;
 
     @Param({"FACEBOOK", "EPINIONS"})
     public SnapGraph graph;

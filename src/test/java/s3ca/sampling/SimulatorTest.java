@@ -2,6 +2,7 @@ package s3ca.sampling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
@@ -86,6 +87,26 @@ class SimulatorTest {
         assertThat(result.activation()).containsExactly(worlds.profile(current).activation());
     }
 
+    /** Large enough that most blocks are flooded from tapes, while the moves are followed one activation at a time. */
+    @Test
+    void floodingEqualsFollowingEachActivation() {
+        Instance instance = Instance.random(1, 3000, 9000);
+        Deployment dense = instance.randomDeployment(new Random(1));
+        assertThat(Flood.suits(new Arena(instance.whole()), dense)).isTrue();
+        Simulator worlds = Plans.sampled(instance, 1, 300);
+        Trial.Result stepwise = worlds.trial(Deployment.EMPTY, List.of(dense.entries()), true);
+        Profile flooded = worlds.profile(dense);
+        assertThat(flooded.activation()).containsExactly(stepwise.activation());
+        assertThat(flooded.mean().benefit())
+                .isCloseTo(
+                        stepwise.runs().get(0).stream()
+                                .mapToDouble(effect -> effect.change().benefit())
+                                .sum(),
+                        within(1e-6));
+        assertThat(Arrays.stream(flooded.reachByHop()).sum())
+                .isCloseTo(Arrays.stream(flooded.activation()).sum(), withinPercentage(2));
+    }
+
     @Property(seed = "4", tries = 30)
     void aSeriesEqualsItsDeploymentsOneByOne(@ForAll long seed) {
         Instance instance = Instance.random(seed, 14, 50);
@@ -138,16 +159,17 @@ class SimulatorTest {
 
     @Test
     void coinsComeUpAsOftenAsTheyShouldAndIndependently() {
-        double[] probabilities = {1, 0.7, 0.5, 0.125, 0.124, 0.1, 0.01, 0.001, 0};
+        double[] probabilities = {1, 0.7, 0.5, 0.1, 0.099, 0.08, 0.01, 0.001, 0};
         CoinTosser tosser =
-                new CoinTosser(new FriendList(new int[probabilities.length], probabilities, 0, probabilities.length));
+                CoinTosser.of(7, new FriendList(new int[probabilities.length], probabilities, 0, probabilities.length));
         int blocks = 100_000;
         long[] live = new long[probabilities.length + 1];
         double[] hits = new double[probabilities.length];
         double bothFriends = 0;
         double bothWorlds = 0;
         for (int block = 0; block < blocks; block++) {
-            tosser.toss(Hashing.mix(block), live, 0);
+            Arrays.fill(live, 0);
+            tosser.toss(Hashing.mix(block), live);
             Arrays.setAll(hits, friend -> hits[friend] + Long.bitCount(live[friend]));
             bothFriends += Long.bitCount(live[4] & live[5]);
             bothWorlds += Long.bitCount(live[5] & Long.rotateLeft(live[5], 1));
@@ -157,7 +179,7 @@ class SimulatorTest {
             double p = probabilities[friend];
             assertThat(hits[friend] / worlds).isCloseTo(p, within(4 * Math.sqrt(p * (1 - p) / worlds)));
         }
-        assertThat(bothFriends / worlds).isCloseTo(0.124 * 0.1, within(2e-4));
-        assertThat(bothWorlds / worlds).isCloseTo(0.1 * 0.1, within(2e-4));
+        assertThat(bothFriends / worlds).isCloseTo(0.099 * 0.08, within(2e-4));
+        assertThat(bothWorlds / worlds).isCloseTo(0.08 * 0.08, within(2e-4));
     }
 }

@@ -73,7 +73,7 @@ final class ReachableSets {
 
     private static PartitionedGraph.Worker<Shard, int[]> sampler(long key, boolean byBenefit, int from, int to) {
         return (prices, reverse, share, shares) -> {
-            AliasTable roots = byBenefit ? new AliasTable(prices.benefit()) : null;
+            long[] roots = byBenefit ? AliasTable.of(prices.benefit()) : null;
             boolean[] inSet = new boolean[prices.size()];
             IntArrayList out = new IntArrayList();
             long span = (long) to - from;
@@ -81,7 +81,7 @@ final class ReachableSets {
                 RandomStream random = new RandomStream(key, set);
                 walk(
                         reverse,
-                        roots == null ? random.nextInt(prices.size()) : roots.draw(random.nextLong()),
+                        roots == null ? random.nextInt(prices.size()) : AliasTable.draw(roots, random.nextLong()),
                         random,
                         inSet,
                         out);

@@ -65,7 +65,7 @@ public final class FlowAppraiser implements Appraiser {
     }
 
     /** Only the offers that take something away. */
-    List<Offer> sales(Deployment deployment, double price) {
+    public List<Offer> sales(Deployment deployment, double price) {
         return appraise(deployment, Arrays.stream(deployment.users()), price, false).stream()
                 .filter(offer -> !offer.buys())
                 .toList();

@@ -112,17 +112,16 @@ final class OrderBook {
                     ? goal.floor()
                     : price > par ? goal.budget() : Math.max(goal.floor(), Math.min(goal.budget(), expected.cost()));
             // A redeemed cost is only predicted, so the aim is a little inside the window.
-            aim += goal.reserved() || goal.floor() == 0
-                    ? 0
-                    : Math.min(MARGIN * goal.budget(), (goal.budget() - goal.floor()) / 2)
-                            * (aim == goal.floor() ? 1 : aim == goal.budget() ? -1 : 0);
+            double margin = goal.reserved() ? 0 : Math.min(MARGIN * goal.budget(), (goal.budget() - goal.floor()) / 2);
+            boolean spendsAll = aim == goal.budget();
+            aim += spendsAll ? -margin : aim == goal.floor() && aim > 0 ? margin : 0;
             double gap = aim - now.cost();
             if (Math.abs(gap) > WIDE_GAP * goal.budget() && gap > 0) {
                 fill(now.cost() + PACE * gap, 0, true);
                 sell(goal.budget());
                 return;
             }
-            sell(goal.budget());
+            sell(goal.budget() - margin);
             for (Offer sale : sales) {
                 if (sale.rate() < Math.min(par, price / FILLER) && after(sale) >= aim) {
                     take(sale);
@@ -132,7 +131,7 @@ final class OrderBook {
             if (!goal.spendsEnough(expected.cost())) {
                 land();
             }
-            if (aim == goal.budget()) {
+            if (spendsAll) {
                 fill(aim, par, false);
             }
         }

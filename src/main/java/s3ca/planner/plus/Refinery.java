@@ -31,8 +31,7 @@ final class Refinery {
     private static final int GREEDY_ROUNDS = 20;
     private static final double BUDGETS_OF_CANDIDATES = 3;
     private static final int LEAST_CANDIDATES = 500;
-    /** Message passing that is further off than this cannot be relied on to find the best deployments. */
-    private static final double TRUSTED_ERROR = 0.03;
+    private static final int SALE_CANDIDATES = 64;
 
     private final Search search;
     private Region region;
@@ -113,19 +112,24 @@ final class Refinery {
         return new Exchange(search, measured, allowed, start, price).land();
     }
 
-    /** Fits message passing to what worlds say of this deployment, and says whether it was about right before. */
-    boolean calibrate(Deployment deployment) {
+    /** How far off message passing is on this deployment, as a share of its benefit. */
+    double error(Deployment deployment) {
+        return Math.abs(new FlowAppraiser(search, region).calibrate(deployment, measure(deployment)) - 1);
+    }
+
+    /** Fits message passing to what worlds say of this deployment, and returns how far off it was before. */
+    double calibrate(Deployment deployment) {
         int worlds = CALIBRATION_WORLDS * search.tuning().worlds();
         Trial.Result measured = search.simulator(Worlds.Purpose.SEARCH, worlds).trial(deployment, List.of(), true);
         double error = Math.abs(new FlowAppraiser(search, region).calibrate(deployment, measured.base()) - 1);
         region = Calibration.of(region, deployment, measured.activation(), worlds);
 
-        return error <= TRUSTED_ERROR;
+        return error;
     }
 
     /** Trades on true marginal gains; from an empty deployment, a greedy search over bundles. */
     Deployment tradeInWorlds(Deployment start, boolean thorough) {
-        SampledAppraiser appraiser = new SampledAppraiser(search, seedCandidates(start));
+        SampledAppraiser appraiser = new SampledAppraiser(search, seedCandidates(start), this::saleCandidates);
         return land(new Exchange(search, appraiser, allowed, start, price)
                 .improve(thorough ? GREEDY_ROUNDS : SAMPLED_ROUNDS));
     }
@@ -140,6 +144,19 @@ final class Refinery {
 
     private Outcome measure(Deployment deployment) {
         return search.searchWorlds().compare(List.of(deployment)).get(0).outcome();
+    }
+
+    /** The users whose loss is worth measuring in worlds: those that message passing rates worst, or all in a small campaign. */
+    private int[] saleCandidates(Deployment deployment) {
+        if (isSmall()) {
+            return deployment.users();
+        }
+        return new FlowAppraiser(search, region)
+                .sales(deployment, price).stream()
+                        .sorted(Comparator.comparingDouble(Offer::rate))
+                        .limit(SALE_CANDIDATES)
+                        .mapToInt(sale -> sale.move().user())
+                        .toArray();
     }
 
     /** The seeds worth measuring in worlds: those that message passing rates best, or all in a small campaign. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
@@ -29,9 +30,12 @@ final class SampledAppraiser implements Appraiser {
 
     private final Search search;
     private final int[] seedCandidates;
+    private final Function<Deployment, int[]> saleCandidates;
     private int doublings;
 
-    SampledAppraiser(Search search, int[] seedCandidates) {
+    /** Only a few sales can be measured each round, as each switches off everything downstream. */
+    SampledAppraiser(Search search, int[] seedCandidates, Function<Deployment, int[]> saleCandidates) {
+        this.saleCandidates = saleCandidates;
         this.search = search;
         this.seedCandidates = seedCandidates;
     }
@@ -69,7 +73,8 @@ final class SampledAppraiser implements Appraiser {
                 runs.add(upwards(deployment.given(user).withSeed(true), true));
             }
         }
-        for (Move given : deployment.entries()) {
+        for (int user : saleCandidates.apply(deployment)) {
+            Move given = deployment.given(user);
             runs.add(Stream.of(Rungs.down(given, SALE_RUNGS), List.of(given.withCoupons(0), Move.nothing(given.user())))
                     .flatMap(List::stream)
                     .distinct()

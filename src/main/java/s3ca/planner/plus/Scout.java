@@ -58,8 +58,11 @@ final class Scout {
 
     private Scout() {}
 
-    /** Widens the working set for a search in which money is expected to earn {@code price} at the margin. */
-    static void explore(Search search, double price) {
+    /**
+     * Widens the working set for a search in which money is expected to earn {@code price} at the margin, and returns the
+     * candidate seeds, best first.
+     */
+    static int[] explore(Search search, double price) {
         double budget = search.goal().budget();
         List<int[]> rankings = new ArrayList<>();
         PartitionedGraph.Resident<double[]> worth = search.graph().root().sweep(new Hop<>(price));
@@ -93,7 +96,9 @@ final class Scout {
         double least = search.goal().reserved()
                 ? Math.max(LEAST_FLOW, Math.min(0.1, price / (OPTIMISM * bestReturn)))
                 : LEAST_FLOW;
-        follow(search, search.explorer().pullIfRoom(search.explorer().admit(inTurn.toIntArray()), 0.5), least);
+        int[] candidates = search.explorer().pullIfRoom(search.explorer().admit(inTurn.toIntArray()), 0.5);
+        follow(search, candidates, least);
+        return candidates;
     }
 
     private static int[] rank(Prices prices, double[] worth, double budget) {

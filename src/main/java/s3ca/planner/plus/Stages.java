@@ -26,10 +26,13 @@ final class Stages {
     void run(String name, Supplier<List<Deployment>> phase) {
         if (!search.outOfTime()) {
             search.progress().update(name, 0);
-            stages.add(new Plan.Stage(
-                    name,
-                    search.choose(Stream.concat(Stream.of(leader()), phase.get().stream())
-                            .toList())));
+            Deployment best = search.choose(
+                    Stream.concat(Stream.of(leader()), phase.get().stream()).toList());
+            // A phase that is repeated is shown once.
+            if (stages.get(stages.size() - 1).name().equals(name)) {
+                stages.remove(stages.size() - 1);
+            }
+            stages.add(new Plan.Stage(name, best));
             search.progress().update(name, 1);
         }
     }

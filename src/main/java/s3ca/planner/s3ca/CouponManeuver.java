@@ -28,7 +28,7 @@ import s3ca.sampling.Trial;
  */
 final class CouponManeuver {
     private static final int SAMPLED_PASSES = 4;
-    private static final int COUPONS_PER_DONOR = 8;
+    private static final int COUPONS_PER_DONOR = 4;
 
     private final Search search;
     private final Goal goal;

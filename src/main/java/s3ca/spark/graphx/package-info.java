@@ -1,5 +1,5 @@
 /**
- * The graph-wide aggregates that GraphX computes. All Scala interop stays here, so that it can be replaced. It uses
+ * The graph-wide aggregates that GraphX computes, and the running of a bare job. All Scala interop stays here, so that it can be replaced. It uses
  * {@code model} and {@code spark}.
  */
 @NullMarked

@@ -1,0 +1,53 @@
+package s3ca.spark.graphx;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+import scala.reflect.ClassTag$;
+import scala.runtime.AbstractFunction2;
+
+/**
+ * Maps and collects in one job. The Java API wraps each function in Scala closures, whose classes Spark then parses anew
+ * for every job; that is a third of the time of a short one.
+ */
+public final class Jobs {
+    private static final class Mapper<T, R> extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, Object>
+            implements Serializable {
+        private final Function<T, R> function;
+
+        Mapper(Function<T, R> function) {
+            this.function = function;
+        }
+
+        @Override
+        public Object apply(TaskContext task, scala.collection.Iterator<T> values) {
+            List<R> results = new ArrayList<>();
+            try {
+                while (values.hasNext()) {
+                    results.add(function.call(values.next()));
+                }
+            } catch (Exception e) {
+                // As it is: Spark tells a lost shuffle file from other failures by the exception's type.
+                return ExceptionUtils.rethrow(e);
+            }
+            return results;
+        }
+    }
+
+    private Jobs() {}
+
+    /** The results in partition order. */
+    @SuppressWarnings("unchecked") // Each partition's result is the list that the mapper made.
+    public static <T, R> List<R> run(JavaRDD<T> rdd, Function<T, R> function) {
+        Object[] partitions =
+                (Object[]) rdd.context().runJob(rdd.rdd(), new Mapper<>(function), ClassTag$.MODULE$.Object());
+        return Arrays.stream(partitions)
+                .flatMap(results -> ((List<R>) results).stream())
+                .toList();
+    }
+}
