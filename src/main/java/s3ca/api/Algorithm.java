@@ -38,7 +38,7 @@ public enum Algorithm {
             case S3CA_PLUS -> new PlusPlanner();
             case S3CA -> new S3caPlanner(true);
             case ID -> new S3caPlanner(false);
-            case OPTIMAL -> new BranchAndBound();
+            case OPTIMAL -> new BranchAndBound(new PlusPlanner());
             case IM_U -> new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(false));
             case IM_L -> new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(true));
             case IM_S -> new TwoStage(SeedRule.INFLUENCE, new ShortestPaths());

@@ -302,7 +302,9 @@ public final class PlanAction extends Action<PlanAction> {
                                 relay))
                         .ids());
         int[] known = Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN).toArray();
-        if (known.length < keys.length) {
+        if (keys.length == 0) {
+            relay.notice(list.name() + ": lists nobody to exclude");
+        } else if (known.length < keys.length) {
             relay.notice(list.name() + ": " + Labels.count(keys.length - known.length) + " of "
                     + Labels.count(keys.length) + " excluded id(s) are not in the graph");
         }

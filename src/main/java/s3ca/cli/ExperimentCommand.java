@@ -42,5 +42,8 @@ final class ExperimentCommand extends SparkCommand {
         console()
                 .print(tally.ran() + " run, " + tally.skipped() + " already finished, " + tally.failed()
                         + " failed\nWritten to " + out());
+        if (tally.ran() + tally.skipped() == 0) {
+            throw new IOException("every run failed");
+        }
     }
 }

@@ -108,7 +108,11 @@ public final class Main {
             Throwable cause = Failures.cause(problem, IOException.class)
                     .map(Throwable.class::cast)
                     .orElse(problem);
-            console.error("failed: " + cause.toString().lines().findFirst().orElse("")
+            console.error("failed: "
+                    + (cause.getClass() == IOException.class ? String.valueOf(cause.getMessage()) : cause.toString())
+                            .lines()
+                            .findFirst()
+                            .orElse("")
                     + (verbose ? "" : "; --verbose shows more"));
         }
         if (verbose) {

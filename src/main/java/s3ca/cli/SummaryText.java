@@ -48,7 +48,7 @@ final class SummaryText {
                         + Figures.amount(summary, "redeemed_coupon_cost") + " redeemed");
         out.line(
                 "Rate",
-                Figures.rate(summary, "rate") + " +/- " + Figures.rate(summary, "rate_stderr")
+                Figures.rate(summary, "rate") + " +/- " + figures.rateError()
                         + (summary.has("seeds_only")
                                 ? "  (seeds alone: " + Figures.rate(summary.path("seeds_only"), "rate") + ")"
                                 : ""));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -113,7 +114,10 @@ final class ExperimentPage {
                                 xs.stream()
                                         .map(x -> line.getValue().stream()
                                                 .filter(point -> point.x() == x)
-                                                .map(point -> Labels.amount(point.mean()))
+                                                .map(point -> String.format(
+                                                        Locale.ROOT,
+                                                        point.mean() < 1000 ? "%.4g" : "%,.0f",
+                                                        point.mean()))
                                                 .findFirst()
                                                 .orElse("n/a")))
                         .toList())

@@ -65,7 +65,9 @@ final class Results {
         double spread = input.path("benefit_spread").asDouble(Double.POSITIVE_INFINITY)
                 * input.path("cost_spread").asDouble(Double.POSITIVE_INFINITY);
         row.put("paper_guarantee", -Math.expm1(-1 / spread));
-        row.put("seconds", summary.path("seconds").path("search").asDouble());
+        row.put(
+                "seconds",
+                Math.round(1e3 * summary.path("seconds").path("search").asDouble()) / 1e3);
         return row;
     }
 

@@ -24,7 +24,7 @@ public record Assignments(IdList ids, boolean[] seeds, int[] coupons) implements
                         rows.id(Column.ID, checked);
                         boolean full = rows.has(Column.COUPONS);
                         entries.add(new Entry(
-                                full ? Draft.unguarded(rows.text(Column.ID)) : rows.text(Column.ID),
+                                full && rows.isText() ? Draft.unguarded(rows.text(Column.ID)) : rows.text(Column.ID),
                                 full,
                                 full && rows.flag(Column.IS_SEED),
                                 full ? rows.count(Column.COUPONS) : 0));

@@ -22,7 +22,7 @@ public final class Labels {
     }
 
     public static String amount(double value) {
-        return String.format(Locale.ROOT, Math.abs(value) >= 10 || value == 0 ? "%,.2f" : "%.4g", value);
+        return String.format(Locale.ROOT, Math.abs(value) >= 0.1 || value == 0 ? "%,.2f" : "%.2g", value);
     }
 
     public static String count(long value) {

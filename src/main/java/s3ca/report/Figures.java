@@ -27,6 +27,12 @@ public record Figures(JsonNode summary) {
                 : NONE;
     }
 
+    /** The rate's standard error, with digits enough to show that there is one. */
+    public String rateError() {
+        double error = summary.path("rate_stderr").asDouble();
+        return error > 0 && error < 1e-4 ? String.format(Locale.ROOT, "%.6f", error) : rate(summary, "rate_stderr");
+    }
+
     public boolean isPlan() {
         return !summary.path("algorithm").asText().equals("given");
     }

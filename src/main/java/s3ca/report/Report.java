@@ -78,8 +78,7 @@ public final class Report {
         card(
                 "Benefit per unit spent",
                 Figures.rate(summary, "rate"),
-                "\u00b1 " + Figures.rate(summary, "rate_stderr")
-                        + " standard error. Above 1, the campaign brings more than it costs.");
+                "\u00b1 " + figures.rateError() + " standard error. Above 1, the campaign brings more than it costs.");
         html.markup("</div>");
         figures.losses().ifPresent(sentence -> html.element("p", "warning", sentence));
         figures.bound().ifPresent(html::paragraph);
@@ -126,7 +125,7 @@ public final class Report {
         leaders(
                 "top_seeds",
                 "The seeds that matter most",
-                "\"Adds\" is the benefit that the campaign would lose without this one user, and \"costs\" the money it would save.");
+                "\"Adds\" is the benefit that the campaign would lose without this one user, and \"costs\" what their own seeding and coupons cost.");
         leaders(
                 "top_holders",
                 "The coupon holders that matter most",

@@ -56,9 +56,8 @@
     });
     draw(`tree${index}`, {
       series: [{
-        type: "tree", data: [branch(root)], left: 70, right: 150, top: 24, bottom: 12, expandAndCollapse: false,
-        label: { position: "top", formatter: (item) => item.data.caption },
-        leaves: { label: { position: "right" } },
+        type: "tree", data: [branch(root)], left: 20, right: 150, top: 24, bottom: 12, expandAndCollapse: false,
+        label: { position: "right", backgroundColor: "#fff", padding: [0, 2], formatter: (item) => item.data.caption },
       }],
     }, 60 + 24 * leaves(root));
   }

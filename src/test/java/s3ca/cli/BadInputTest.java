@@ -34,7 +34,7 @@ class BadInputTest {
                                        | /4,1,1,NaN          |                  | users.csv, row 5: coupon_cost 'NaN' is not a finite number
                                        | /4,1e999,1,1        |                  | users.csv, row 5: benefit '1e999' is not a finite number
                                        | /2,1,1,1            |                  | users.csv, row 5: user '2' is listed twice
-                                       |                     | --budget 0.5     | buys no seed: the cheapest costs 1.000
+                                       |                     | --budget 0.5     | buys no seed: the cheapest costs 1.00
                                        |                     | --budget -3      | --budget must be a positive number
                                        |                     | --budget lots    | 'lots' is not a number
                                        |                     | --worlds 1e9     | --worlds must be from 2 to the limit

@@ -113,6 +113,22 @@ class NightlyTest {
         assertThat(summary.at("/previous/benefit").asDouble()).isCloseTo(2 + 4 + 0.6 * 1 + 0.5 * 8, within(1e-9));
     }
 
+    @Test
+    void aLargerBudgetIsTakenUpAsFarAsTheLimitAllows() throws IOException {
+        Run.of("plan --budget 2000", Run.sample(), "--out", temp.resolve("before"))
+                .succeeded();
+        Run.of(
+                        "plan --budget 5000 --max-change 0.1",
+                        Run.sample(),
+                        "--previous",
+                        temp.resolve("before"),
+                        "--out",
+                        temp.resolve("after"))
+                .succeeded();
+        assertThat(Run.summary(temp.resolve("after")).get("total_cost").asDouble())
+                .isBetween(1.07 * 1980, 1.1 * 2000);
+    }
+
     private static Set<String> seeds(Path folder) throws IOException {
         return Run.deployment(folder)
                 .lines()

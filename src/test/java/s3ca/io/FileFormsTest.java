@@ -160,6 +160,26 @@ class FileFormsTest {
                 .isEqualTo(cleanPlan);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"Jos\u00e9|1", "id,/Jos\u00e9,|1", "User ID/Jose\u0301|1", "id;why/Jos\u00e9;asked|1", "''|11"})
+    void exclusionListsInAnyForm(String list, double benefit) throws IOException {
+        Path file = Files.writeString(temp.resolve("exclude"), list.replace('/', '\n'));
+        try (Network network = loader(
+                        "src,dst,p\nJose\u0301,ann,0\n",
+                        "id,benefit,seed_cost,coupon_cost\nJos\u00e9,10,1,1\nann,1,1,1\n")
+                .load()) {
+            assertThat(S3ca.plan(network)
+                            .budget(2)
+                            .algorithm(Algorithm.SEEDS_ONLY)
+                            .exclude(file.toString())
+                            .execute()
+                            .benefit())
+                    .isEqualTo(benefit);
+        }
+    }
+
     @Test
     void aNumberThatReadsTwoWaysNeedsItsMark() throws IOException {
         String users = "id;benefit;seed_cost;coupon_cost\n1;1.234;1;1\n2;1;9;1\n";

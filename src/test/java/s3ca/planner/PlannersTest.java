@@ -3,6 +3,7 @@ package s3ca.planner;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
+import s3ca.model.Score;
 import s3ca.planner.baseline.BreadthFirst;
 import s3ca.planner.baseline.SeedRule;
 import s3ca.planner.baseline.SeedsOnly;
@@ -40,7 +42,7 @@ class PlannersTest {
                 new PlusPlanner(),
                 new S3caPlanner(true),
                 new S3caPlanner(false),
-                new BranchAndBound(),
+                new BranchAndBound(search -> Plan.of(Deployment.EMPTY)),
                 new SeedsOnly(),
                 new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(false)),
                 new TwoStage(SeedRule.INFLUENCE, new BreadthFirst(true)),
@@ -86,6 +88,18 @@ class PlannersTest {
         Profile fresh = search.simulator(Worlds.Purpose.REPORTING, 40_000).profile(plan);
         assertThat(fresh.redeemed().chanceAbove(120 - search.costs().seeds(plan)))
                 .isBetween(0.01, 0.06);
+    }
+
+    @Test
+    void plusIsNotBeatenBySeedsAloneWhereFewSeedsFillTheWindow() {
+        Instance instance = Instance.random(2, 350, 700);
+        Arrays.fill(instance.prices().seedCost(), 16.6);
+        Arrays.fill(instance.prices().couponCost(), 9);
+        Search search = new LocalGraph(instance).search(Plans.rate(100, 0.99), false);
+        Score plus = search.selectionScores(
+                        List.of(new PlusPlanner().plan(search).chosen()))
+                .get(0);
+        assertThat(search.goal().prefers(SeedsOnly.score(search), plus)).isFalse();
     }
 
     @Test

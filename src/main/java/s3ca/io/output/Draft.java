@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder that is being filled. */
 public record Draft(FileSystem files, Path folder) {
-    private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[=+\\-@\t\r].*");
+    /** Text that looks guarded already is guarded again, so that reading it back is unambiguous. */
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*\\s*[=+\\-@\t\r].*");
+
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-[0-9]+");
 
     public Path path(String name) {

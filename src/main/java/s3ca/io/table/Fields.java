@@ -6,8 +6,8 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /**
- * Splits a line of bytes into fields, in place. A CSV library would make a string of every field, which for edge lists
- * takes several times as long as all the rest of reading.
+ * Splits a line of bytes into fields, in place. A CSV library would make a string of every field, and an edge list has
+ * hundreds of millions that are plain numbers.
  */
 final class Fields {
     /** As a delimiter: any run of spaces and tabs. */

@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -70,14 +71,14 @@ public final class IdList implements Serializable {
         return text == null ? Long.toString(numbers[user]) : text;
     }
 
-    /** The number here of each of those ids, or {@link #UNKNOWN}. */
+    /** The number here of each of those ids, or {@link #UNKNOWN}. An accent matches whether it is composed or not. */
     public int[] find(IdList ids) {
         Builder lookup = index();
         int[] found = new int[ids.size()];
         Arrays.setAll(
                 found,
                 i -> ids.isText(i)
-                        ? lookup.byText.getOrDefault(ids.texts[i], UNKNOWN)
+                        ? lookup.findText(ids.text(i))
                         : lookup.byNumber.getOrDefault(ids.numbers[i], UNKNOWN));
         return found;
     }
@@ -126,6 +127,11 @@ public final class IdList implements Serializable {
         if (index == null) {
             index = new Builder();
             index.addAll(this);
+            for (int user = 0; user < texts.length; user++) {
+                if (isText(user) && !Normalizer.isNormalized(text(user), Normalizer.Form.NFC)) {
+                    index.byText.putIfAbsent(Normalizer.normalize(text(user), Normalizer.Form.NFC), user);
+                }
+            }
         }
         return index;
     }
@@ -176,6 +182,11 @@ public final class IdList implements Serializable {
             String[] texts = new String[byText.isEmpty() ? 0 : numbers.size()];
             byText.object2IntEntrySet().forEach(entry -> texts[entry.getIntValue()] = entry.getKey());
             return new IdList(numbers.toLongArray(), texts);
+        }
+
+        private int findText(String id) {
+            int found = byText.getInt(id);
+            return found != UNKNOWN ? found : byText.getInt(Normalizer.normalize(id, Normalizer.Form.NFC));
         }
 
         private int addText(String id) {

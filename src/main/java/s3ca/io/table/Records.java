@@ -27,6 +27,11 @@ public abstract class Records {
 
     abstract double number(Column column);
 
+    /** Whether the rows come from a text file. */
+    public boolean isText() {
+        return false;
+    }
+
     /** Comment lines met among the rows. */
     public long comments() {
         return 0;

@@ -93,7 +93,14 @@ final class Sniffer {
                         .noneMatch(above -> above.first() < line.first()
                                 && above.width() == line.width()
                                 && Numbers.isNumber(above.fields().get(0)));
-                if (named > most
+                // "id," names the id under any delimiter, but only the comma explains its second field.
+                boolean better = named > most
+                        || (named == most
+                                && best != null
+                                && best.first() == line.first()
+                                && line.fields().size() > best.fields().size()
+                                && split.getKey() != Fields.SPACES);
+                if (better
                         && fits
                         && first
                         && (complete

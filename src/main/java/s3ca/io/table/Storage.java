@@ -58,7 +58,7 @@ public final class Storage {
         BadInputException.require(files.exists(path), name + ": no such file or folder");
         List<FileStatus> found = new ArrayList<>();
         collect(files, files.getFileStatus(path), found);
-        BadInputException.require(!found.isEmpty(), name + ": is empty");
+
         found.sort(Comparator.comparing(FileStatus::getPath));
         return found;
     }

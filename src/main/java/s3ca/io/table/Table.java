@@ -37,7 +37,9 @@ public interface Table {
         Configuration conf = Storage.configuration(spark);
         try {
             List<FileStatus> files = Storage.dataFiles(conf, path);
-            return FrameTable.isParquet(conf, files)
+            // Nobody to exclude is an ordinary night; any other table must hold something.
+            BadInputException.require(!files.isEmpty() || layout == Layout.IDS, path + ": is empty");
+            return !files.isEmpty() && FrameTable.isParquet(conf, files)
                     ? FrameTable.parquet(spark, path, layout, options, notices)
                     : TextTable.open(spark, path, files, layout, options, notices);
         } catch (IOException e) {

@@ -82,6 +82,11 @@ final class TextRecords extends Records implements Closeable {
             if (lines.isTooLong() || lines.count() - rowLine > Fields.MOST) {
                 throw bad(TOO_LONG);
             }
+            // The next range would take the rest of the field for a row.
+            if (opened + lines.offset() >= split.end()) {
+                throw bad(
+                        "a quoted field runs over a line end where this large file is split; compress it with gzip, so that it is read in one piece");
+            }
             if (!lines.extend()) {
                 throw bad("a quote is never closed");
             }
@@ -127,6 +132,11 @@ final class TextRecords extends Records implements Closeable {
     double number(Column column) {
         double plain = pointIsUsual ? fields.decimal(dialect.positions()[column.slot()]) : Double.NaN;
         return Double.isNaN(plain) ? parse(column, dialect.decimalMark(), pointIsUsual) : plain;
+    }
+
+    @Override
+    public boolean isText() {
+        return true;
     }
 
     @Override

@@ -4,10 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
@@ -36,6 +35,13 @@ public final class BranchAndBound implements Planner {
     private static final long STEPS = 2_500_000_000L;
     private static final int STEPS_PER_NODE = 40;
 
+    private final Planner start;
+
+    /** Starts from what another planner finds. */
+    public BranchAndBound(Planner start) {
+        this.start = start;
+    }
+
     @Override
     public Plan plan(Search search) {
         Market market = search.graph().market();
@@ -47,6 +53,8 @@ public final class BranchAndBound implements Planner {
                 .pull(search.explorer().admit(IntStream.range(0, market.users()).toArray()));
         Tree tree = new Tree(search);
         try {
+            // A good deployment to beat cuts off most of the tree from the start.
+            tree.offer(start.plan(search).chosen());
             tree.chooseSeeds(0, 0, tree.withoutSeeds);
         } catch (Effort.Exhausted tooMany) {
             throw new BadInputException(
@@ -68,7 +76,7 @@ public final class BranchAndBound implements Planner {
         private final double[][] seeding;
 
         private final double[][] seedingOnward;
-        private final Map<Move, double[]> fixings = new HashMap<>();
+
         private final List<Move> moves = new ArrayList<>();
         private final IntArrayList reachable = new IntArrayList();
         private final boolean[] isReachable;
@@ -129,7 +137,18 @@ public final class BranchAndBound implements Planner {
                     isReachable[user] = true;
                     seeds++;
                     chooseSeeds(i + 1, seeded, raised);
-                    chooseHolders(0, seeded, raised);
+                    if (promising(raised, seeded)) {
+                        // A redeemed cost has no ceilings; it is cut off by the budget alone.
+                        SeededCeilings tight = goal.reserved()
+                                ? new SeededCeilings(
+                                        search,
+                                        ceilings,
+                                        reachable.toIntArray(),
+                                        goal.budget() * (1 + 2 * Goal.ROUNDING) - seeded,
+                                        effort)
+                                : null;
+                        chooseHolders(0, seeded, tight, tight == null ? raised : tight.total());
+                    }
                     seeds--;
                     isReachable[reachable.popInt()] = false;
                     moves.remove(moves.size() - 1);
@@ -137,7 +156,7 @@ public final class BranchAndBound implements Planner {
             }
         }
 
-        private void chooseHolders(int first, double cost, double[] ceiling) {
+        private void chooseHolders(int first, double cost, @Nullable SeededCeilings tight, double[] ceiling) {
             if (moves.size() > MOST_PURCHASES + seeds || seeds > MOST_PURCHASES) {
                 throw new Effort.Exhausted();
             }
@@ -162,14 +181,13 @@ public final class BranchAndBound implements Planner {
                         }
                     }
                     moves.add(move);
-                    chooseHolders(i + 1, held, Ceilings.plus(skipped, fixings.computeIfAbsent(move, ceilings::fixing)));
+                    chooseHolders(i + 1, held, tight, tight == null ? skipped : tight.fixing(skipped, user, coupons));
                     moves.remove(moves.size() - 1);
                 }
                 while (reachable.size() > known) {
                     isReachable[reachable.popInt()] = false;
                 }
-                skipped =
-                        Ceilings.plus(skipped, fixings.computeIfAbsent(new Move(user, i < seeds, 0), ceilings::fixing));
+                skipped = tight == null ? skipped : tight.fixing(skipped, user, 0);
             }
         }
 
@@ -185,7 +203,10 @@ public final class BranchAndBound implements Planner {
                 return true;
             }
             effort.spend((long) STEPS_PER_NODE * moves.size());
-            Deployment deployment = Deployment.of(moves);
+            return offer(Deployment.of(moves));
+        }
+
+        boolean offer(Deployment deployment) {
             Score score = search.costs()
                     .score(
                             deployment,

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import s3ca.model.FriendList;
 import s3ca.model.Goal;
-import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.WorkingSet;
@@ -18,6 +17,7 @@ final class Ceilings {
     private static final int SWEEPS = 12;
 
     private final Goal goal;
+    private final double[] exposure;
     private final double[] price = new double[PRICES];
     private final double[][] worth = new double[PRICES][];
     private final Relaxation[][] parts = new Relaxation[PRICES][];
@@ -25,12 +25,11 @@ final class Ceilings {
     Ceilings(WorkingSet users, Goal goal, double typicalRate) {
         this.goal = goal;
         Prices prices = users.prices();
-        double[] missed = new double[users.size()];
-        Arrays.fill(missed, 1);
+        exposure = new double[users.size()];
         for (int user = 0; user < users.size(); user++) {
             FriendList list = users.friendsOf(user);
             for (int position = 0; position < list.size(); position++) {
-                missed[list.friend(position)] *= 1 - list.probability(position);
+                exposure[list.friend(position)] += (1 - exposure[list.friend(position)]) * list.probability(position);
             }
         }
         for (int i = 0; i < PRICES; i++) {
@@ -40,14 +39,7 @@ final class Ceilings {
             for (int sweep = 0; sweep <= SWEEPS; sweep++) {
                 for (int user = 0; user < users.size(); user++) {
                     parts[i][user] = Relaxation.of(
-                            user,
-                            users.friendsOf(user),
-                            prices,
-                            worth[i],
-                            1 - missed[user],
-                            price[i],
-                            goal.budget(),
-                            true);
+                            user, users.friendsOf(user), prices, worth[i], exposure[user], price[i], goal.budget());
                     // The last sweep changes no worth, so that all parts speak of the same ones.
                     worth[i][user] = sweep < SWEEPS ? parts[i][user].fairWorth() : worth[i][user];
                 }
@@ -60,14 +52,13 @@ final class Ceilings {
         return vector(i -> seed ? parts[i][user].asSeed() : parts[i][user].asReferred(worth[i][user]));
     }
 
-    /** What the ceiling changes by when the user's coupons are fixed. */
-    double[] fixing(Move move) {
-        double[] open = open(move.user(), move.seed());
-        return vector(i -> {
-            Relaxation part = parts[i][move.user()];
-            return (move.seed() ? part.asSeed(move.coupons()) : part.asReferred(move.coupons(), worth[i][move.user()]))
-                    - open[i];
-        });
+    double price(int position) {
+        return price[position];
+    }
+
+    /** The chance that some edge into a user is live. */
+    double exposure(int user) {
+        return exposure[user];
     }
 
     /** Whether a deployment under this ceiling, with a cost in this range, could be better than one that meets the goal. */

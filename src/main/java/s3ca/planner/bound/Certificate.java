@@ -54,8 +54,7 @@ public final class Certificate {
         }
 
         private void fill(int user, FriendList list, Prices prices, State state, double[][] columns, int at) {
-            Relaxation part =
-                    Relaxation.of(user, list, prices, state.worth(), state.exposure()[user], price, budget, false);
+            Relaxation part = Relaxation.of(user, list, prices, state.worth(), state.exposure()[user], price, budget);
             columns[0][at] = part.fairWorth();
             columns[1][at] = part.surplus(state.worth()[user]);
         }

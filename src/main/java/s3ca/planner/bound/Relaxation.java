@@ -31,21 +31,14 @@ final class Relaxation {
         this.ladders = ladders;
     }
 
-    /** With {@code allCounts} false, a user whose coupons cannot pay is left without their ladders. */
+    /** A user whose coupons cannot pay is left without their ladders. */
     static Relaxation of(
-            int user,
-            FriendList list,
-            Prices prices,
-            double[] worth,
-            double exposure,
-            double price,
-            double budget,
-            boolean allCounts) {
-        boolean mayPay = allCounts;
+            int user, FriendList list, Prices prices, double[] worth, double exposure, double price, double budget) {
+        boolean mayPay = false;
         for (int position = 0; position < list.size() && !mayPay; position++) {
             mayPay = worth[list.friend(position)] > price * prices.couponCost()[list.friend(position)];
         }
-        int most = mayPay ? Math.min(prices.couponLimit(user), allCounts ? list.size() : list.mostEverLive()) : 0;
+        int most = mayPay ? Math.min(prices.couponLimit(user), list.mostEverLive()) : 0;
         double[][] ladders = most == 0
                 ? new double[2][1]
                 : new CouponArithmetic(CouponArithmetic.EXACT)
@@ -59,11 +52,11 @@ final class Relaxation {
                 ladders);
     }
 
-    double asSeed(int coupons) {
+    private double asSeed(int coupons) {
         return benefit + ladders[0][coupons] - price * ladders[1][coupons] - seedCharge;
     }
 
-    double asReferred(int coupons, double worth) {
+    private double asReferred(int coupons, double worth) {
         return exposure * Math.max(0, benefit - worth + ladders[0][coupons]) - price * ladders[1][coupons];
     }
 

@@ -111,8 +111,8 @@ final class Exchange {
         List<Deployment> proposals = new ArrayList<>();
         IntArrayList positions = new IntArrayList();
         for (int i = 0; i < strides.length; i++) {
-            Deployment proposal = search.users().pruned(current.with(book.basket(strides[i])));
-            if (!proposal.equals(current) && !proposals.contains(proposal) && allowed.test(proposal)) {
+            Deployment proposal = allowedPart(book.basket(strides[i]));
+            if (!proposal.equals(current) && !proposals.contains(proposal)) {
                 proposals.add(proposal);
                 positions.add(i);
             }
@@ -132,6 +132,17 @@ final class Exchange {
             }
         }
         return taken;
+    }
+
+    /** The deployment after as many of the first moves as are allowed. */
+    private Deployment allowedPart(List<Move> basket) {
+        for (int moves = basket.size(); moves > 0; moves /= 2) {
+            Deployment proposal = search.users().pruned(current.with(basket.subList(0, moves)));
+            if (allowed.test(proposal)) {
+                return proposal;
+            }
+        }
+        return current;
     }
 
     private boolean improves(Score candidate, boolean strict) {

@@ -10,6 +10,7 @@ import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
+import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.flow.Peeling;
 import s3ca.planner.flow.PriceIteration;
 import s3ca.planner.flow.Region;
@@ -45,6 +46,8 @@ public final class PlusPlanner implements Planner {
         if (search.outOfTime()) {
             return stages.plan(paper.fullest());
         }
+        // Where a few seeds fill the spending window, coupons bought on the way can leave no room for the last of them.
+        stages.challenge("Seeds alone", new SeedsOnly().plan(search).chosen());
         double price = firstPrice(search, paper.fullest());
         int[] candidates = Scout.explore(search, price);
         Region region = new Region(search.users());

@@ -22,6 +22,13 @@ final class Stages {
         return stages.get(stages.size() - 1).deployment();
     }
 
+    /** Takes a deployment as the leader if it is better, and otherwise leaves no trace of it. */
+    void challenge(String name, Deployment challenger) {
+        if (!search.choose(List.of(leader(), challenger)).equals(leader())) {
+            stages.add(new Plan.Stage(name, challenger));
+        }
+    }
+
     /** Runs a phase, unless time is up. */
     void run(String name, Supplier<List<Deployment>> phase) {
         if (!search.outOfTime()) {

@@ -13,7 +13,7 @@ import scala.runtime.AbstractFunction2;
 
 /**
  * Maps and collects in one job. The Java API wraps each function in Scala closures, whose classes Spark then parses anew
- * for every job; that is a third of the time of a short one.
+ * for every job, and a search runs many short ones.
  */
 public final class Jobs {
     private static final class Mapper<T, R> extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, Object>

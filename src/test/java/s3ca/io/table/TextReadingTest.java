@@ -46,6 +46,15 @@ class TextReadingTest {
     }
 
     @Test
+    void aQuotedLineEndThatARangeWouldCutIsRefused() throws IOException {
+        String rows = "src,dst,note\n" + "1,2,\n".repeat(3000) + "3,4,\"a\n";
+        Path file = Files.writeString(temp.resolve("edges"), rows + "5,6,b\"\n");
+        assertThat(read(file, Layout.EDGES, 1 << 20)).hasSize(3001);
+        assertThatThrownBy(() -> read(file, Layout.EDGES, rows.length()))
+                .hasMessageContaining("row 3002: a quoted field runs over a line end");
+    }
+
+    @Test
     void damagedFilesYieldOnlyRowsAndClearErrors() throws IOException {
         Random random = new Random(1);
         List<String> edges = Cases.lines("overlap/edges.csv");

@@ -19,6 +19,7 @@ import s3ca.model.Goal;
 import s3ca.model.Hashing;
 import s3ca.model.Objective;
 import s3ca.model.Score;
+import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Progress;
 import s3ca.planner.plus.PlusPlanner;
@@ -41,7 +42,7 @@ class OptimumTest {
     })
     void knownOptimaAreFound(String name, double budget, double minSpend, double rate) {
         Instance instance = Cases.instance(name);
-        for (Planner planner : List.of(new BranchAndBound(), new PlusPlanner())) {
+        for (Planner planner : List.of(new BranchAndBound(search -> Plan.of(Deployment.EMPTY)), new PlusPlanner())) {
             Deployment plan = Plans.exact(instance, planner, Plans.rate(budget, minSpend));
             assertThat(new BruteForce(instance)
                             .value(plan)
@@ -88,7 +89,7 @@ class OptimumTest {
         Score best = scores.get(goal.best(scores));
         Function<Planner, Score> scoreOf =
                 planner -> oracle.value(Plans.exact(instance, planner, goal)).score(model);
-        assertThat(goal.value(scoreOf.apply(new BranchAndBound())))
+        assertThat(goal.value(scoreOf.apply(new BranchAndBound(search -> Plan.of(Deployment.EMPTY)))))
                 .as("optimal on instance %d", seed)
                 .isCloseTo(goal.value(best), within(1e-8));
         Score plus = scoreOf.apply(new PlusPlanner());
@@ -110,8 +111,10 @@ class OptimumTest {
 
     @Test
     void whatCannotBeFinishedIsRefused() {
-        assertThatThrownBy(
-                        () -> Plans.exact(Instance.random(1, 300, 1500), new BranchAndBound(), Plans.rate(400, 0.99)))
+        assertThatThrownBy(() -> Plans.exact(
+                        Instance.random(1, 300, 1500),
+                        new BranchAndBound(search -> Plan.of(Deployment.EMPTY)),
+                        Plans.rate(400, 0.99)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("cannot finish");
     }

@@ -1,0 +1,122 @@
+package s3ca.planner.bound;
+
+import java.util.Arrays;
+import s3ca.model.CouponArithmetic;
+import s3ca.model.FriendList;
+import s3ca.model.Score;
+import s3ca.model.WorkingSet;
+import s3ca.planner.Costs;
+import s3ca.planner.Search;
+import s3ca.sampling.Effort;
+
+/**
+ * Ceilings for one set of seeds, in the manner of {@link Ceilings} but much tighter. Benefit is at most the seeds' own,
+ * plus each holder's activation chance times the benefit of the other users who get their coupons. The money left buys
+ * only so many holders, which limits how long a chain from a seed can be, and so that chance.
+ */
+final class SeededCeilings {
+    private final WorkingSet users;
+    private final Costs costs;
+    private final Ceilings prices;
+    private final boolean[] seed;
+    private final double[] chance;
+    private final double[] worth;
+    private final double[][] ladders;
+    private final double[][] open;
+    private final double[] total;
+
+    SeededCeilings(Search search, Ceilings prices, int[] seeds, double left, Effort effort) {
+        this.prices = prices;
+        users = search.users();
+        costs = search.costs();
+        seed = new boolean[users.size()];
+        worth = users.prices().benefit().clone();
+        ladders = new double[users.size()][];
+        open = new double[users.size()][];
+        Score own = Score.ZERO;
+        for (int user : seeds) {
+            seed[user] = true;
+            own = own.plus(new Score(worth[user], users.prices().seedCost()[user]));
+            worth[user] = 0;
+        }
+        chance = chances(seeds, left, effort);
+        Score seeded = own;
+        double[] sum = Ceilings.vector(i -> seeded.net(prices.price(i)));
+        CouponArithmetic arithmetic = new CouponArithmetic(CouponArithmetic.EXACT);
+        for (int user = 0; user < users.size(); user++) {
+            if (chance[user] > 0) {
+                FriendList list = users.friendsOf(user);
+                int most = 0;
+                while (most < users.prices().couponLimit(user) && costs.reserved(user, most + 1) <= left) {
+                    most++;
+                }
+                effort.spend((most + 1L) * (list.size() + sum.length));
+                ladders[user] = most == 0 ? new double[1] : arithmetic.ladders(list, most, list.gather(worth))[0];
+                open[user] = new double[sum.length];
+                for (int i = 0; i < sum.length; i++) {
+                    for (int coupons = 1; coupons <= most; coupons++) {
+                        open[user][i] = Math.max(open[user][i], entry(user, coupons, i));
+                    }
+                    sum[i] += open[user][i];
+                }
+            }
+        }
+        total = sum;
+    }
+
+    /** The ceiling with everyone's coupons still open. */
+    double[] total() {
+        return total;
+    }
+
+    /** A ceiling after fixing the coupons of a user who can be reached, at a number that the money left pays for. */
+    double[] fixing(double[] ceiling, int user, int coupons) {
+        return Ceilings.vector(i -> ceiling[i] + entry(user, coupons, i) - open[user][i]);
+    }
+
+    private double entry(int user, int coupons, int price) {
+        return chance[user] * ladders[user][coupons] - prices.price(price) * costs.reserved(user, coupons);
+    }
+
+    /** Sums the chances of all walks from a seed whose holders' first coupons the money could pay for. */
+    private double[] chances(int[] seeds, double left, Effort effort) {
+        double[] reached = new double[users.size()];
+        // The least that must be spent on others before a user can be reached.
+        double[] toll = new double[users.size()];
+        Arrays.fill(toll, Double.POSITIVE_INFINITY);
+        for (int user : seeds) {
+            reached[user] = 1;
+            toll[user] = 0;
+        }
+        double cheapest = Double.POSITIVE_INFINITY;
+        for (int hop = 1; hop < users.size(); hop++) {
+            double[] next = new double[users.size()];
+            double[] nextToll = toll.clone();
+            for (int user = 0; user < users.size(); user++) {
+                if (reached[user] > 0
+                        && users.prices().couponLimit(user) > 0
+                        && toll[user] + costs.reserved(user, 1) <= left) {
+                    FriendList list = users.friendsOf(user);
+                    cheapest = Math.min(cheapest, costs.reserved(user, 1));
+                    effort.spend(list.size());
+                    for (int position = 0; position < list.size(); position++) {
+                        next[list.friend(position)] += reached[user] * list.probability(position);
+                        nextToll[list.friend(position)] =
+                                Math.min(nextToll[list.friend(position)], toll[user] + costs.reserved(user, 1));
+                    }
+                }
+            }
+            if (hop * cheapest > left) {
+                break;
+            }
+            Arrays.setAll(next, user -> seed[user] ? 1 : Math.min(prices.exposure(user), next[user]));
+            effort.spend(users.size());
+            if (Arrays.equals(next, reached) && Arrays.equals(nextToll, toll)) {
+                break;
+            }
+            reached = next;
+            toll = nextToll;
+        }
+        return reached;
+    }
+}

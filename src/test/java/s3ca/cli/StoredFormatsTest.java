@@ -1,0 +1,52 @@
+package s3ca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a release stored must open in every later one. */
+class StoredFormatsTest {
+    private static final Path VERSION_1 = Path.of("src/test/resources/formats/1");
+
+    @TempDir
+    private Path temp;
+
+    @Test
+    void theFirstGraphAndPlanStillOpen() throws IOException {
+        Run.of(
+                        "evaluate --exact --graph",
+                        VERSION_1.resolve("graph"),
+                        "--deployment",
+                        VERSION_1.resolve("plan"),
+                        "--out",
+                        temp)
+                .succeeded();
+        assertThat(Run.summary(temp).get("rate").asDouble()).isCloseTo(2.41372, within(1e-5));
+    }
+
+    @Test
+    void theFirstCheckpointStillResumes() throws IOException {
+        org.apache.commons.io.FileUtils.copyDirectory(
+                VERSION_1.resolve("killed").toFile(), temp.resolve("resumed").toFile());
+        List<Object> plan =
+                List.of("plan --algorithm s3ca --budget 8 --csv --graph", VERSION_1.resolve("graph"), "--out");
+        assertThat(Run.of(plan, temp.resolve("resumed"), "--resume").succeeded().err())
+                .containsPattern("resuming from a checkpoint of [1-9]");
+        Run.of(plan, temp.resolve("afresh")).succeeded();
+        assertThat(Run.deployment(temp.resolve("resumed"))).isEqualTo(Run.deployment(temp.resolve("afresh")));
+    }
+
+    @Test
+    void aLaterFormatIsRefusedByName() throws IOException {
+        Files.writeString(temp.resolve("graph.json"), "{\"format_version\": 99}");
+        Files.writeString(temp.resolve("_SUCCESS"), "");
+        Run.of("evaluate --graph", temp, "--deployment", VERSION_1.resolve("plan"))
+                .refused("format version 99, from a later release");
+    }
+}
