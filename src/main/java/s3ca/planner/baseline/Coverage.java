@@ -3,16 +3,20 @@ package s3ca.planner.baseline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import s3ca.model.Goal;
+import s3ca.model.Score;
 
 /** Greedy maximum coverage of reverse-reachable sets. Coverage is submodular, so stale gains are upper bounds. */
 final class Coverage {
-    private record Candidate(int user, double gain) {}
+    private record Candidate(int user, double gain) implements Comparable<Candidate> {
+        @Override
+        public int compareTo(Candidate other) {
+            return gain == other.gain ? Integer.compare(user, other.user) : Double.compare(other.gain, gain);
+        }
+    }
 
     private final ReachableSets sets;
     private final int[] offsets;
@@ -34,40 +38,57 @@ final class Coverage {
     }
 
     /**
-     * Picks seeds by what they add, less a charge.
+     * How seeds are picked.
      *
-     * @param charge in sets; infinite for a user who may not be picked
-     * @param fits whether a user still fits after those picked so far
-     * @param skipMisfits whether to go on past one who does not
-     * @param most how many to pick at most; the first is picked even at a loss
+     * @param charge taken off what a user adds, in sets; infinite for one who may not be picked
+     * @param perCharge whether to rank by gain for each unit of charge, rather than by gain
+     * @param skipMisfits whether to go on past a user who does not fit the budget
      */
-    int[] greedy(IntToDoubleFunction charge, IntPredicate fits, boolean skipMisfits, int most) {
-        List<Candidate> all = IntStream.range(0, offsets.length - 1)
-                .filter(user -> offsets[user + 1] > offsets[user] && Double.isFinite(charge.applyAsDouble(user)))
-                .mapToObj(user -> new Candidate(user, offsets[user + 1] - offsets[user] - charge.applyAsDouble(user)))
-                .toList();
-        PriorityQueue<Candidate> queue =
-                new PriorityQueue<>(Comparator.comparingDouble((Candidate candidate) -> -candidate.gain())
-                        .thenComparingInt(Candidate::user));
-        queue.addAll(all);
+    record Rule(IntToDoubleFunction charge, boolean perCharge, boolean skipMisfits) {
+        double rank(int user, long covered) {
+            double gain = covered - charge.applyAsDouble(user);
+            return perCharge ? new Score(gain, charge.applyAsDouble(user)).rate() : gain;
+        }
+    }
+
+    /** Picks at most so many seeds, in order. The first is picked even at a loss. */
+    int[] greedy(Rule rule, double[] seedCost, Goal goal, int most) {
+        IntToDoubleFunction alone = user -> rule.rank(user, (long) offsets[user + 1] - offsets[user]);
+        int[] allowed = IntStream.range(0, offsets.length - 1)
+                .filter(user -> offsets[user + 1] > offsets[user]
+                        && Double.isFinite(rule.charge().applyAsDouble(user)))
+                .toArray();
+        boolean anyGain = Arrays.stream(allowed).anyMatch(user -> alone.applyAsDouble(user) > 0);
+        // From a collection, which builds the heap in linear time.
+        PriorityQueue<Candidate> queue = new PriorityQueue<>(Arrays.stream(allowed)
+                .filter(user -> !anyGain || alone.applyAsDouble(user) > 0)
+                .mapToObj(user -> new Candidate(user, alone.applyAsDouble(user)))
+                .toList());
+        double cheapest =
+                Arrays.stream(allowed).mapToDouble(user -> seedCost[user]).min().orElse(0);
         BitSet covered = new BitSet(sets.count());
         IntArrayList picked = new IntArrayList();
-        while (!queue.isEmpty() && picked.size() < most) {
+        double spent = 0;
+        while (!queue.isEmpty() && picked.size() < most && goal.affords(spent + cheapest)) {
             Candidate top = queue.remove();
             int user = top.user();
-            double gain = Arrays.stream(setsOf, offsets[user], offsets[user + 1])
+            boolean fits = goal.affords(spent + seedCost[user]);
+            if (!fits && rule.skipMisfits()) {
+                continue;
+            }
+            double gain = rule.rank(
+                    user,
+                    Arrays.stream(setsOf, offsets[user], offsets[user + 1])
                             .filter(set -> !covered.get(set))
-                            .count()
-                    - charge.applyAsDouble(user);
+                            .count());
             if (gain < top.gain()) {
                 queue.add(new Candidate(user, gain));
-            } else if (gain <= 0 && !picked.isEmpty()) {
+            } else if (!fits || (gain <= 0 && !picked.isEmpty())) {
                 break;
-            } else if (fits.test(user)) {
+            } else {
                 picked.add(user);
+                spent += seedCost[user];
                 Arrays.stream(setsOf, offsets[user], offsets[user + 1]).forEach(covered::set);
-            } else if (!skipMisfits) {
-                break;
             }
         }
         return picked.toIntArray();

@@ -2,8 +2,10 @@ package s3ca.planner.baseline;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.model.Goal;
@@ -31,7 +33,7 @@ public enum SeedRule {
     private static final int MOST_SETS = 1 << 23;
     private static final int MOST_ENTRIES = 1 << 25;
     /** One hub can eat the whole budget and leave nothing for coupons, so cheaper seeds get a turn as well. */
-    private static final double[] SEED_COST_CAPS = {1, 0.25, 0.0625};
+    private static final double[] SEED_COST_CAPS = {0.25, 0.0625};
 
     /** Seed sets worth trying, by key; the first is the plain greedy answer. */
     List<int[]> candidates(Search search) {
@@ -61,7 +63,7 @@ public enum SeedRule {
             chooser.growTo(sets);
             Coverage coverage = new Coverage(chooser, market.users());
             double perSet = byBenefit ? market.totalBenefit() / sets : 1;
-            int[] seeds = greedy(search, coverage, seedCost, perSet, 1);
+            int[] seeds = greedy(search, coverage, seedCost, perSet, 1, false);
             int covered = chooser.covered(seeds);
             boolean last = sets >= most || search.outOfTime();
             // The judge is only sampled once the rule could be met at all.
@@ -70,33 +72,37 @@ public enum SeedRule {
                 last = certified(covered, judge.covered(seeds), market.users());
             }
             if (last) {
-                return search.tuning().seedCount() > 0
-                        ? List.of(seeds)
-                        : Arrays.stream(SEED_COST_CAPS)
-                                .mapToObj(cap -> cap == 1 ? seeds : greedy(search, coverage, seedCost, perSet, cap))
-                                .flatMap(order -> prefixes(order, market.users()))
-                                .distinct()
-                                .map(IntList::toIntArray)
-                                .toList();
+                if (search.tuning().seedCount() > 0) {
+                    return List.of(seeds);
+                }
+                List<int[]> orders = new ArrayList<>(List.of(seeds));
+                Arrays.stream(SEED_COST_CAPS)
+                        .forEach(cap -> orders.add(greedy(search, coverage, seedCost, perSet, cap, false)));
+                if (this == PROFIT) {
+                    // Under a budget, the largest profits need not be the best use of the money.
+                    orders.add(greedy(search, coverage, seedCost, perSet, 1, true));
+                }
+                return orders.stream()
+                        .flatMap(order -> prefixes(order, market.users()))
+                        .distinct()
+                        .map(IntList::toIntArray)
+                        .toList();
             }
             sets = Math.min(most, 2 * sets);
         }
     }
 
-    private int[] greedy(Search search, Coverage coverage, double[] seedCost, double perSet, double cap) {
+    private int[] greedy(
+            Search search, Coverage coverage, double[] seedCost, double perSet, double cap, boolean perCost) {
         Goal goal = search.goal();
-        double[] spent = {0};
         int wanted = search.tuning().seedCount();
+        IntToDoubleFunction charge = user -> !goal.affords(seedCost[user] / cap)
+                ? Double.POSITIVE_INFINITY
+                : this == PROFIT ? seedCost[user] / perSet : 0;
         return coverage.greedy(
-                user -> !goal.affords(seedCost[user] / cap)
-                        ? Double.POSITIVE_INFINITY
-                        : this == PROFIT ? seedCost[user] / perSet : 0,
-                user -> {
-                    boolean fits = goal.affords(spent[0] + seedCost[user]);
-                    spent[0] += fits ? seedCost[user] : 0;
-                    return fits;
-                },
-                this == PROFIT || wanted > 0,
+                new Coverage.Rule(charge, perCost, this == PROFIT || wanted > 0),
+                seedCost,
+                goal,
                 wanted > 0 ? wanted : Integer.MAX_VALUE);
     }
 
