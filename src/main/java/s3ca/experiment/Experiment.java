@@ -67,7 +67,7 @@ public final class Experiment {
                     runGraph(graph, missing, store, folder.root());
                 }
             }
-            addSharesOfOptimum();
+            addDerivedColumns();
             Map<Sweep, List<Map<String, Object>>> bySweep = new LinkedHashMap<>();
             design.sweeps()
                     .forEach(sweep ->
@@ -171,8 +171,13 @@ public final class Experiment {
         return (graph.hasPath("probability") ? loader.probability(graph.getString("probability")) : loader).load();
     }
 
-    private void addSharesOfOptimum() {
+    private void addDerivedColumns() {
         rows.forEach((run, row) -> {
+            row.put(
+                    "options",
+                    run.cell().options().entrySet().stream()
+                            .map(Object::toString)
+                            .collect(Collectors.joining(" ")));
             Map<String, Object> optimum = rows.getOrDefault(new Run(run.cell(), Algorithm.OPTIMAL), Map.of());
             if (row.get("rate") instanceof Number rate
                     && optimum.get("rate") instanceof Number best

@@ -21,7 +21,7 @@ import s3ca.model.Labels;
 final class Results {
     private static final StructType SCHEMA = StructType.fromDDL("""
             graph string, budget double, lambda double, kappa double, programme string, gross_margin double,
-            cost_model string, repetition bigint, algorithm string, status string, synthetic_graph boolean,
+            cost_model string, repetition bigint, options string, algorithm string, status string, synthetic_graph boolean,
             users bigint, edges bigint, rate double, rate_stderr double, benefit double, benefit_stderr double,
             total_cost double, seed_cost double, coupon_cost double, seed_to_coupon_ratio double, seeds bigint,
             coupons bigint, mean_farthest_hop double, explored_ratio double, share_of_optimum double,
