@@ -85,6 +85,7 @@ record CoinTosser(long key, FriendList list, long[] digits, int darts, long[] bo
     }
 
     /** Throws darts by the board that starts at {@code boardAt}, at the coins from {@code firstCoin} on. */
+    @SuppressWarnings("ConstantOverflow") // The stream's state wraps around.
     static void throwDarts(long key, int mean, long[] boards, int boardAt, int columns, long[] coins, int firstCoin) {
         long state = key;
         int darts = 0;
