@@ -43,9 +43,12 @@ public final class Launcher {
 
     /** Options for spark-submit that kill the driver when it is about to change a path that matches. */
     public static List<Object> killedAt(String pattern) {
+        Path classes = Path.of("target/test-classes").toAbsolutePath();
         return List.of(
                 "--driver-class-path",
-                Path.of("target/test-classes").toAbsolutePath(),
+                classes,
+                "--conf",
+                new StringBuilder("spark.executor.extraClassPath=").append(classes),
                 "--conf spark.hadoop.fs.file.impl=" + MortalFileSystem.class.getName(),
                 "--conf spark.hadoop.fs.file.impl.disable.cache=true --conf spark.hadoop.mortal.halt-at=" + pattern);
     }
