@@ -362,6 +362,15 @@
         <hadoop.version>3.3.4</hadoop.version>
         <build.folder>${project.basedir}/target/spark-3.5</build.folder>
       </properties>
+      <dependencies>
+        <!-- What Spark 3.5 ships with; left alone, Maven picks an older one that its databind cannot use. -->
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-core</artifactId>
+          <version>2.15.2</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>type-checks</id>

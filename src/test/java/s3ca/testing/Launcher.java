@@ -43,6 +43,7 @@ public final class Launcher {
 
     /** Options for spark-submit that kill the driver when it is about to change a path that matches. */
     public static List<Object> killedAt(String pattern) {
+        // Anything but a string is one argument, even with a space in it.
         Path classes = Path.of("target/test-classes").toAbsolutePath();
         return List.of(
                 "--driver-class-path",
