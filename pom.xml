@@ -87,7 +87,7 @@
         <!-- Only used to ask the terminal for its width, which we set ourselves. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -252,6 +252,10 @@
                 </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>s3ca.shaded.jline</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>s3ca.shaded.picocli</shadedPattern>

@@ -17,11 +17,12 @@ final class Console implements Listener, Progress, AutoCloseable {
 
     private final PrintStream out;
     private final PrintStream err;
-    private final boolean terminal = isTerminal();
+    private final boolean terminal;
     private @Nullable ProgressBar bar;
     private long lastLine = System.nanoTime();
 
-    Console(PrintStream out, PrintStream err) {
+    Console(PrintStream out, PrintStream err, boolean terminal) {
+        this.terminal = terminal;
         this.out = out;
         this.err = err;
     }
@@ -86,7 +87,7 @@ final class Console implements Listener, Progress, AutoCloseable {
 
     /** Java can only tell whether input and output are terminals; the launcher tells us about standard error. */
     @SuppressWarnings("SystemConsoleNull") // Asked only of the versions in which null means no terminal.
-    private static boolean isTerminal() {
+    static boolean isTerminal() {
         String told = System.getenv("S3CA_TERMINAL");
         return told == null ? Runtime.version().feature() < 22 && System.console() != null : told.equals("1");
     }

@@ -69,7 +69,7 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. A Spark session that is already active is used and left running. */
     static int run(String[] args, PrintStream out, PrintStream err) {
-        Console console = new Console(out, err);
+        Console console = new Console(out, err, Console.isTerminal());
         boolean verbose = List.of(args).contains("--verbose");
         CommandLine parser = new CommandLine(new Main(console))
                 .setExpandAtFiles(false)

@@ -32,6 +32,10 @@ class TarballIT {
         assertThat(folder.resolve("a plan/report.html")).content().contains("echarts.init");
         assertThat(Launcher.run(temp, Map.of(), s3ca, "--version").succeeded().out())
                 .matches("s3ca \\d+\\.\\d+\\.\\d+\\s");
+        assertThat(Launcher.run(temp, Map.of("S3CA_TERMINAL", "1"), s3ca, "prepare --out drawn", Run.sample())
+                        .succeeded()
+                        .err())
+                .containsPattern("\rReading edges +\\d+% \\[");
         Path bad = Files.writeString(temp.resolve("bad.csv"), "src,dst,probability\n1,2,7\n");
         Launcher.run(temp, Map.of(), s3ca, "prepare --out graph --edges", bad).refused("bad.csv, row 2");
     }
