@@ -2,9 +2,7 @@ package s3ca.planner.baseline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
 import s3ca.model.Score;
@@ -30,9 +28,6 @@ public record TwoStage(SeedRule seedRule, CouponRule couponRule) implements Plan
             finished.add(search.users().pruned(allocated));
         }
         List<Score> scores = search.score(search.searchWorlds(), finished);
-        return Plan.of(finished.get(IntStream.range(0, scores.size())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> scores.get(i).benefit()))
-                .orElseThrow()));
+        return Plan.of(finished.get(Score.highest(scores, Score::benefit)));
     }
 }

@@ -56,10 +56,7 @@ final class Ignition {
                 .mapToObj(least -> withHolders(least, activation, seeds))
                 .toList();
         List<Score> scores = search.score(search.searchWorlds(), options);
-        return options.get(IntStream.range(0, options.size())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> scores.get(i).benefit()))
-                .orElseThrow());
+        return options.get(Score.highest(scores, Score::benefit));
     }
 
     private Deployment withHolders(double least, double[] activation, List<Move> seeds) {

@@ -76,10 +76,7 @@ final class Refinery {
         }
         // Landing a redeemed cost takes several measurements, so only the more promising result gets them.
         List<Score> scores = search.score(search.searchWorlds(), found);
-        return List.of(land(found.get(IntStream.range(0, found.size())
-                .boxed()
-                .max(Comparator.comparingDouble(i -> scores.get(i).net(price)))
-                .orElseThrow())));
+        return List.of(land(found.get(Score.highest(scores, score -> score.net(price)))));
     }
 
     /** Trades on the gradient of message passing. A redeemed cost is then brought into the window as worlds measure it. */
