@@ -63,7 +63,7 @@ public final class Binder {
     /** The position of the first of two headers that only number the ends of a tie, if there are such. */
     public OptionalInt numberedEnds(List<String> headers) {
         int first = headers.size() > 2 && Column.plain(headers.get(0)).matches("|unnamed0") ? 1 : 0;
-        boolean found = layout == Layout.EDGES
+        boolean found = layout.hasTies()
                 && !options.namesAnyOf(layout.required())
                 && layout.required().stream()
                         .allMatch(end -> matches(end, headers).isEmpty())
@@ -92,7 +92,7 @@ public final class Binder {
         ends.ifPresent(first -> notices.accept(name + ": " + binding.label(first) + " is taken to refer "
                 + binding.label(first + 1) + "; set " + Setting.COLUMN + " or " + Setting.UNDIRECTED + " if not"));
         complete(binding, headers.size(), where, sample);
-        if (layout == Layout.EDGES
+        if (layout.hasTies()
                 && !options.namesAnyOf(layout.required())
                 && namesReferral(binding.unused()
                         .mapToObj(binding.headers()::get)
@@ -111,9 +111,11 @@ public final class Binder {
         Binding binding = unbound(Collections.nCopies(width, ""));
         boolean numbered = layout.columns().stream().anyMatch(column -> options.position(column) != Binding.ABSENT);
         BadInputException.require(
-                layout != Layout.USERS || numbered || width <= layout.required().size(),
+                !layout.hasOptionalColumns()
+                        || numbered
+                        || width <= layout.required().size(),
                 where + ": " + width + " columns and no header; add one, or number them as in "
-                        + Setting.COLUMN.to("benefit=2"));
+                        + Setting.COLUMN.to(layout.columns().get(1).header() + "=2"));
         int next = 0;
         for (Column column : layout.columns()) {
             if (options.position(column) != Binding.ABSENT || !bindToFolder(binding, column, width)) {
@@ -138,16 +140,19 @@ public final class Binder {
                 found.size() <= 1 || number != Binding.ABSENT,
                 where + ": more than one column could be '" + column.header() + "'; say which with "
                         + Setting.COLUMN.to(column.header() + "=NAME") + " or =NUMBER");
-        binding.positions()[column.slot()] = found.size() == 1 && (number == Binding.ABSENT || column == Column.ID)
+        binding.positions()[column.slot()] = found.size() == 1 && (number == Binding.ABSENT || isShared(column))
                 ? found.get(0)
                 : number < headers.size() ? number : Binding.ABSENT;
         BadInputException.require(
                 binding.has(column)
                         || bindToFolder(binding, column, headers.size())
-                        || (mapped == null && !layout.required().contains(column)),
+                        || ((mapped == null || isShared(column))
+                                && !layout.required().contains(column)),
                 where + ": missing column '" + (mapped == null ? column.header() : mapped) + "'; found "
-                        + Labels.quoted(String.join(", ", binding.headers()), 300) + "; name it with "
-                        + Setting.COLUMN.to(column.header() + "=NAME"));
+                        + Labels.quoted(String.join(", ", binding.headers()), 300)
+                        + (column == Column.FEATURE
+                                ? ""
+                                : "; name it with " + Setting.COLUMN.to(column.header() + "=NAME")));
     }
 
     private boolean bindToFolder(Binding binding, Column column, int width) {
@@ -205,6 +210,11 @@ public final class Binder {
         return value.matches("(?i)(un)?directed|mutual") || Column.plain(header).endsWith("directed");
     }
 
+    /** Whether other tables have this column too, so that a name given for one of them need not be in this one. */
+    private boolean isShared(Column column) {
+        return column == Column.ID || (layout == Layout.INVITATIONS && column != Column.ACCEPTED);
+    }
+
     private List<Integer> matches(Column column, List<String> headers) {
         String mapped = options.columns().get(column);
         boolean byNumber = options.position(column) != Binding.ABSENT;
@@ -213,13 +223,15 @@ public final class Binder {
         if (mapped != null && !byNumber) {
             preferences.add(Column.plain(mapped)::equals);
         }
-        // Several tables have ids, so a name given for one need not be in the others.
-        if (mapped == null || column == Column.ID || byNumber) {
+        if (mapped == null || isShared(column) || byNumber) {
             preferences.add(Column.plain(column.header())::equals);
             preferences.add(column.synonyms()::contains);
             // Only together: one of these alone could be a user's name, or beside a column that means anything.
-            if (REFERRAL.containsKey(column) && namesReferral(plain)) {
-                preferences.add(requireNonNull(REFERRAL.get(column)).asMatchPredicate());
+            Column role = layout != Layout.LOG
+                    ? column
+                    : column == Column.ID ? Column.DST : column == Column.REFERRER ? Column.SRC : column;
+            if (REFERRAL.containsKey(role) && namesReferral(plain)) {
+                preferences.add(requireNonNull(REFERRAL.get(role)).asMatchPredicate());
             }
         }
         return preferences.stream()

@@ -23,6 +23,13 @@ public enum Column {
     ADOPTION("adoptionprobability adoptionrate"),
     IS_SEED("seed"),
     COUPONS("couponcount"),
+    TIME("timestamp ts date datetime day joined joinedat joinedon joindate jointime joineddate signupdate signedupat"
+            + " createdat created eventtime eventdate sentat invitedat"),
+    CAMPAIGN("campaignid campaignname programme program cascade cascadeid"),
+    REFERRER("referrerid referer refererid referredby referredbyid inviter inviterid invitedby advocate advocateid"),
+    ACCEPTED("isaccepted converted success outcome"),
+    /** A column that the user names for learning. It is read one at a time, and cannot be asked for either. */
+    FEATURE(""),
     /** Whether a tie runs both ways, as in Gephi's tables. It is known by its values, and cannot be asked for. */
     DIRECTION("type edgetype directed isdirected undirected isundirected");
 
@@ -45,7 +52,12 @@ public enum Column {
     }
 
     public boolean isId() {
-        return this == SRC || this == DST || this == ID;
+        return this == SRC || this == DST || this == ID || this == REFERRER;
+    }
+
+    /** Whether it may be typed as a date or a timestamp. Campaigns are often known by their first day. */
+    public boolean takesTimes() {
+        return this == TIME || this == CAMPAIGN;
     }
 
     boolean isChance() {
@@ -68,8 +80,9 @@ public enum Column {
     }
 
     public static Column named(String header) {
-        List<Column> known =
-                Arrays.stream(values()).filter(column -> column != DIRECTION).toList();
+        List<Column> known = Arrays.stream(values())
+                .filter(column -> column != DIRECTION && column != FEATURE)
+                .toList();
         return known.stream()
                 .filter(column -> plain(column.header()).equals(plain(header)))
                 .findFirst()

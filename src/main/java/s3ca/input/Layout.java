@@ -15,7 +15,11 @@ public enum Layout {
             Column.CAN_SEED,
             Column.ADOPTION),
     DEPLOYMENT(3, Column.ID, Column.IS_SEED, Column.COUPONS),
-    IDS(1, Column.ID);
+    IDS(1, Column.ID),
+    LOG(2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS),
+    INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME),
+    USER_FEATURE(2, Column.ID, Column.FEATURE),
+    TIE_FEATURE(3, Column.SRC, Column.DST, Column.FEATURE);
 
     private final int required;
 
@@ -33,5 +37,15 @@ public enum Layout {
 
     public List<Column> required() {
         return columns.subList(0, required);
+    }
+
+    /** Whether each row names the two ends of a tie. */
+    public boolean hasTies() {
+        return columns.contains(Column.SRC);
+    }
+
+    /** Whether some columns may be left out, so that one under an unknown name would be lost without a word. */
+    public boolean hasOptionalColumns() {
+        return this == USERS || this == LOG || this == INVITATIONS;
     }
 }

@@ -1,5 +1,6 @@
 package s3ca.input;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,5 +33,12 @@ public record ReadOptions(
 
     public boolean namesAnyOf(List<Column> wanted) {
         return wanted.stream().anyMatch(columns::containsKey);
+    }
+
+    /** These options, with one more column to be found under a header. */
+    public ReadOptions with(Column column, String found) {
+        Map<Column, String> more = new HashMap<>(columns);
+        more.put(column, found);
+        return new ReadOptions(Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored);
     }
 }

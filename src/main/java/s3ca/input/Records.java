@@ -87,6 +87,16 @@ public abstract class Records implements Closeable {
         return true;
     }
 
+    /** As {@link #id(Column, IdList.Builder)}, but {@link IdList#UNKNOWN} where the id is missing. */
+    public final int idIfAny(Column column, IdList.Builder ids) {
+        long number = plainId(column);
+        if (number != NO_INTEGER) {
+            return ids.add(number);
+        }
+        String id = text(column);
+        return IdSpelling.isMissing(id) ? IdList.UNKNOWN : ids.add(restored(column, id));
+    }
+
     /** Whether the row says of its own tie that it runs both ways. */
     public final boolean isMutual() {
         if (!has(Column.DIRECTION)) {
@@ -184,7 +194,7 @@ public abstract class Records implements Closeable {
         return plain;
     }
 
-    private double number(Column column) {
+    public double number(Column column) {
         return binding.fromFolders()[column.slot()] == null ? real(column) : parse(column, '.', true);
     }
 
@@ -196,7 +206,7 @@ public abstract class Records implements Closeable {
         }
     }
 
-    protected final BadInputException badValue(Column column, String cause) {
+    public final BadInputException badValue(Column column, String cause) {
         return bad(column.header() + " "
                 + (text(column).isEmpty() ? "is empty" : Labels.quoted(text(column)) + " " + cause));
     }

@@ -2,6 +2,7 @@ package s3ca.input;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,12 @@ public interface Table {
     interface Chunker<T> extends Serializable {
         /** The cursor stands on the first row, and must be left on the last one taken. */
         T take(Records rows);
+    }
+
+    /** Looks at the row at hand. */
+    @FunctionalInterface
+    interface RowTest extends Serializable {
+        boolean passes(Records row);
     }
 
     /**
@@ -50,15 +57,17 @@ public interface Table {
     /** The places of the first rows that hold an id in one of these columns; at most two. */
     default List<String> locate(String id, Column... columns) {
         String usual = IdSpelling.usual(id);
+        return locate(row -> Arrays.stream(columns)
+                .anyMatch(column -> IdSpelling.usual(row.text(column)).equals(usual)));
+    }
+
+    /** The places of the first rows that pass a test; at most two. */
+    default List<String> locate(RowTest test) {
         return scan(rows -> {
                     List<String> places = new ArrayList<>();
                     do {
-                        for (Column column : columns) {
-                            if (places.size() < 2
-                                    && IdSpelling.usual(rows.text(column)).equals(usual)) {
-                                places.add(rows.where());
-                                break;
-                            }
+                        if (places.size() < 2 && test.passes(rows)) {
+                            places.add(rows.where());
                         }
                     } while (rows.next());
                     return places;

@@ -15,6 +15,8 @@ public final class TableNames {
     private static final String TIES =
             "edges?|edgelist|links?|arcs|ties|relations|relationships|friends|friendships|referrals";
     private static final String PEOPLE = "nodes?|nodelist|vertices|users?|customers|members|people|prices";
+    private static final String JOINS = "logs?|joins|signups|history";
+    private static final String INVITES = "invitations?|invites?";
     private static final Pattern PAPERS = word("readme|licen[cs]e|citation|manifest|meta|metadata|gprops|schema|notes");
     private static final Pattern NODE_DATA = word(PEOPLE + "|labels?|feat|features|attributes|groups|communities|ent");
 
@@ -22,11 +24,21 @@ public final class TableNames {
 
     /** All of the parts, unless the names of some say that they are something else; a notice lists those left out. */
     public static <T> List<T> choose(String name, List<T> parts, Function<T, String> pathOf, Reading reading) {
-        Layout layout = reading.layout();
-        Pattern own =
-                word(layout == Layout.EDGES ? TIES : layout == Layout.USERS ? PEOPLE : "deployment|seeds|exclu[a-z]+");
-        Pattern other =
-                layout == Layout.EDGES ? NODE_DATA : layout == Layout.USERS ? word(TIES) : word(TIES + "|nodes");
+        Pattern own = word(
+                switch (reading.layout()) {
+                    case EDGES, TIE_FEATURE -> TIES;
+                    case USERS, USER_FEATURE -> PEOPLE;
+                    case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
+                    case LOG -> JOINS;
+                    case INVITATIONS -> INVITES;
+                });
+        Pattern other = switch (reading.layout()) {
+            case EDGES, TIE_FEATURE -> NODE_DATA;
+            case USERS, USER_FEATURE -> word(TIES);
+            case DEPLOYMENT, IDS -> word(TIES + "|nodes");
+            case LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
+            case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
+        };
         Function<T, String> title = part -> withoutPartitions(pathOf.apply(part));
         List<T> kept = parts.stream()
                 .filter(part -> {

@@ -23,7 +23,7 @@ final class UnusedColumns {
                 .mapToObj(binding.headers()::get)
                 .filter(header -> !header.isEmpty())
                 .toList();
-        if (layout == Layout.USERS && !unused.isEmpty()) {
+        if (layout.hasOptionalColumns() && !unused.isEmpty()) {
             notices.accept(name + ": not used: "
                     + unused.stream()
                             .map(header -> Labels.quoted(header) + nearest(header, layout, binding))

@@ -200,7 +200,7 @@ final class DialectDetector {
                 where,
                 rows::values);
         if (options.header() == null
-                && (layout == Layout.USERS || (layout == Layout.EDGES && !Numbers.isNumber(first.at(0))))) {
+                && (layout.hasOptionalColumns() || (layout == Layout.EDGES && !Numbers.isNumber(first.at(0))))) {
             reading.notices()
                     .accept(head.name() + " is read without a header, as "
                             + layout.required().stream().map(Column::header).collect(Collectors.joining(", "))

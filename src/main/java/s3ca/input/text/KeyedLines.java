@@ -15,7 +15,6 @@ import java.util.Set;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Declared;
-import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.input.Records;
 import s3ca.input.ValueRecords;
@@ -25,7 +24,7 @@ import s3ca.model.Labels;
 /**
  * A file whose every line names its own values. Its columns are the keys in its head.
  *
- * @param optional the columns of a users table that the head lacks: writers leave out nulls, so they may come later
+ * @param optional the optional columns that the head lacks: writers leave out nulls, so they may come later
  */
 record KeyedLines(
         KeyedSyntax syntax,
@@ -67,7 +66,7 @@ record KeyedLines(
                 head.charset().name(),
                 binding,
                 reading.layout().columns().stream()
-                        .filter(column -> reading.layout() == Layout.USERS && !binding.has(column))
+                        .filter(column -> reading.layout().hasOptionalColumns() && !binding.has(column))
                         .toList(),
                 ValueRecords.Cells.of(reading.options()),
                 Preamble.of(head, lines.get(0).first(), reading).declared());

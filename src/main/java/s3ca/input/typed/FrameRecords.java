@@ -1,6 +1,9 @@
 package s3ca.input.typed;
 
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.TaskContext;
@@ -37,8 +40,9 @@ final class FrameRecords extends ValueRecords {
         columns = shape.binding().inRows();
     }
 
-    static boolean canRead(DataType type) {
-        return type instanceof NumericType
+    static boolean canRead(Column column, DataType type) {
+        return (column.takesTimes() && isTime(type))
+                || type instanceof NumericType
                 || type instanceof StringType
                 || List.of(DataTypes.BinaryType, DataTypes.BooleanType, DataTypes.NullType)
                         .contains(type);
@@ -79,10 +83,24 @@ final class FrameRecords extends ValueRecords {
             set(column, row.getBinary(at), shape.binaryIds() && column.isId());
         } else if (type instanceof DecimalType decimal) {
             set(column, row.getDecimal(at, decimal.precision(), decimal.scale()).toJavaBigDecimal());
+        } else if (isTime(type)) {
+            set(
+                    column,
+                    type.equals(DataTypes.DateType)
+                            ? LocalDate.ofEpochDay(row.getInt(at)).toString()
+                            : Instant.EPOCH
+                                    .plus(row.getLong(at), ChronoUnit.MICROS)
+                                    .toString());
         } else if (row.get(at, type) instanceof Number small) {
             set(column, small.longValue());
         } else {
             set(column, Boolean.toString(row.getBoolean(at)));
         }
+    }
+
+    private static boolean isTime(DataType type) {
+        return type.equals(DataTypes.DateType)
+                || type.equals(DataTypes.TimestampType)
+                || type.equals(DataTypes.TimestampNTZType);
     }
 }

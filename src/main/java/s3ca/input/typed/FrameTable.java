@@ -48,7 +48,8 @@ public final class FrameTable implements Table {
         for (int at = 0; at < types.size(); at++) {
             Column column = binding.inRows().get(at);
             DataType type = types.get(at);
-            BadInputException.require(FrameRecords.canRead(type), unreadable(name, column, type.simpleString()));
+            BadInputException.require(
+                    FrameRecords.canRead(column, type), unreadable(name, column, type.simpleString()));
             if (column.isId()) {
                 idTypes.add(idType(numbered, binding.position(column), type));
             }

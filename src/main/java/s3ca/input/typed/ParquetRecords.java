@@ -9,6 +9,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.JulianFields;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
@@ -20,6 +25,7 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -166,11 +172,36 @@ final class ParquetRecords extends ValueRecords {
             case BOOLEAN -> set(column, Boolean.toString(values.getBoolean()));
             case TEXT -> set(column, values.getBinary().getBytes(), false);
             case BYTES -> set(column, values.getBinary().getBytes(), binaryIds && column.isId());
+            case DATE -> set(column, LocalDate.ofEpochDay(values.getInteger()).toString());
+            case TIMESTAMP -> set(column, timestamp(values).toString());
+            case INT96 -> {
+                NanoTime time = NanoTime.fromBinary(values.getBinary());
+                set(
+                        column,
+                        LocalDate.EPOCH
+                                .with(JulianFields.JULIAN_DAY, time.getJulianDay())
+                                .atStartOfDay()
+                                .plusNanos(time.getTimeOfDayNanos())
+                                .toInstant(ZoneOffset.UTC)
+                                .toString());
+            }
             case UUID -> {
                 ByteBuffer bytes = ByteBuffer.wrap(values.getBinary().getBytes());
                 set(column, new UUID(bytes.getLong(), bytes.getLong()).toString());
             }
         }
+    }
+
+    private static Instant timestamp(ColumnReader values) {
+        LogicalTypeAnnotation meaning =
+                values.getDescriptor().getPrimitiveType().getLogicalTypeAnnotation();
+        return Instant.EPOCH.plus(
+                values.getLong(),
+                switch (((LogicalTypeAnnotation.TimestampLogicalTypeAnnotation) meaning).getUnit()) {
+                    case MILLIS -> ChronoUnit.MILLIS;
+                    case MICROS -> ChronoUnit.MICROS;
+                    case NANOS -> ChronoUnit.NANOS;
+                });
     }
 
     private static BigDecimal decimal(ColumnReader values) {

@@ -146,7 +146,7 @@ public final class ParquetTable implements Table {
         for (Column column : binding.inRows()) {
             Type field = schemas.get(file).getType(binding.position(column));
             BadInputException.require(
-                    ParquetKind.of(field).isPresent(),
+                    ParquetKind.of(field).filter(kind -> kind.suits(column)).isPresent(),
                     FrameTable.unreadable(
                             name,
                             column,

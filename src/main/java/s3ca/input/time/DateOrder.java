@@ -1,0 +1,7 @@
+package s3ca.input.time;
+
+/** Which comes first in a date such as 03/04/2026. */
+public enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST
+}
