@@ -1,5 +1,6 @@
 package s3ca.graph;
 
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.IdList;
@@ -58,6 +59,19 @@ public record CleanGraph(
                 locator);
     }
 
+    /** In fixed point, so that the sum does not depend on the shards. */
+    public double meanProbability() {
+        return shards
+                        .collect(shard -> Arrays.stream(shard.probabilities())
+                                .mapToLong(chance -> Math.round(chance * 0x1p32))
+                                .sum())
+                        .stream()
+                        .mapToLong(Long::longValue)
+                        .sum()
+                / 0x1p32
+                / Math.max(1, facts.edges());
+    }
+
     static long countEdges(Distributed<Shard> shards) {
         return shards.collect(shard -> shard.friends().length).stream()
                 .mapToLong(Integer::longValue)
@@ -69,6 +83,9 @@ public record CleanGraph(
         if (probability.equals(facts.probability())) {
             return this;
         }
+        if (probability.equals(Probability.MODEL)) {
+            return new CleanGraph(shards, ids, degrees, facts.with(probability), locator);
+        }
         BadInputException.require(
                 probability.source() != Probability.Source.COLUMN,
                 Setting.PROBABILITY.to("column") + ": the graph was prepared without a probability column");
@@ -76,6 +93,20 @@ public record CleanGraph(
         countEdges(changed);
         shards.release();
         return new CleanGraph(changed, ids, degrees, facts.with(probability), locator);
+    }
+
+    /** This graph with other shards, which hold its edges and the {@code added} ones; it takes the place of this one. */
+    public CleanGraph with(Distributed<Shard> changed, long[] added) {
+        long edges = countEdges(changed.keep());
+        Distributed<Degrees> recounted = added.length == 0
+                ? degrees
+                : degrees.map(before -> before.plus(added)).keep();
+        shards.release();
+        if (added.length > 0) {
+            recounted.read(unused -> true);
+            degrees.release();
+        }
+        return new CleanGraph(changed, ids, recounted, facts.withEdges(edges), locator);
     }
 
     @Override

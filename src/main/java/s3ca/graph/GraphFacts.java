@@ -24,4 +24,8 @@ public record GraphFacts(
     GraphFacts with(Probability other) {
         return new GraphFacts(users, edges, selfLoops, merged, undirected, other, idType, origin);
     }
+
+    GraphFacts withEdges(long count) {
+        return new GraphFacts(users, count, selfLoops, merged, undirected, probability, idType, origin);
+    }
 }

@@ -17,11 +17,20 @@ public record Probability(Source source, double constant) implements Serializabl
     public static final Probability WEIGHTED_CASCADE = new Probability(Source.WEIGHTED_CASCADE, 0);
     public static final Probability COLUMN = new Probability(Source.COLUMN, 0);
 
-    /** The three sources. */
+    /** The edges are read without chances, and a model then gives them theirs. */
+    public static final Probability MODEL = new Probability(Source.MODEL, 0);
+
+    /** The sources. */
     public enum Source {
         COLUMN,
         WEIGHTED_CASCADE,
-        CONSTANT
+        CONSTANT,
+        MODEL
+    }
+
+    /** Whether the chances rest on no data. */
+    public boolean isGuess() {
+        return source == Source.WEIGHTED_CASCADE || source == Source.CONSTANT;
     }
 
     public static Probability parse(String label) {
@@ -43,11 +52,13 @@ public record Probability(Source source, double constant) implements Serializabl
     }
 
     Shard applyTo(Shard shard, Degrees degrees) {
-        return shard.reweigh(
-                switch (source) {
-                    case COLUMN -> (friend, given) -> given;
-                    case WEIGHTED_CASCADE -> (friend, given) -> 1.0 / degrees.in()[friend];
-                    case CONSTANT -> (friend, given) -> constant;
-                });
+        return source == Source.MODEL
+                ? shard
+                : shard.reweigh(
+                        switch (source) {
+                            case COLUMN, MODEL -> (friend, given) -> given;
+                            case WEIGHTED_CASCADE -> (friend, given) -> 1.0 / degrees.in()[friend];
+                            case CONSTANT -> (friend, given) -> constant;
+                        });
     }
 }

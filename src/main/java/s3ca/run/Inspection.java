@@ -120,6 +120,7 @@ public record Inspection(
             case COLUMN -> ", from the column";
             case WEIGHTED_CASCADE -> ", as 1 / in-degree";
             case CONSTANT -> ", as set";
+            case MODEL -> ", learnt from history";
         };
     }
 

@@ -20,6 +20,16 @@ public record Degrees(int[] in, int[] out) implements Serializable {
         }
     }
 
+    /** With some more edges, each as an {@link EdgeBatch#edge}. */
+    public Degrees plus(long[] edges) {
+        Degrees more = new Degrees(in.clone(), out.clone());
+        for (long edge : edges) {
+            more.out[EdgeBatch.source(edge)]++;
+            more.in[EdgeBatch.target(edge)]++;
+        }
+        return more;
+    }
+
     private static Degrees assemble(Iterator<DegreeCount.Part> parts, int users) {
         Degrees degrees = new Degrees(new int[users], new int[users]);
         parts.forEachRemaining(part -> {

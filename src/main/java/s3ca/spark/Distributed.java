@@ -77,6 +77,23 @@ public final class Distributed<T> {
                         task.call(both._1().get(), both._2().get()))));
     }
 
+    /** Maps each value together with one from the driver. */
+    public <S, R> Distributed<R> map(Shared<S> shared, Function2<T, S, R> task) {
+        Broadcast<JavaSerialized<S>> sent = shared.sent;
+        return new Distributed<>(rdd.map(wrapped ->
+                new JavaSerialized<>(task.call(wrapped.get(), sent.value().get()))));
+    }
+
+    /** Maps each value together with its counterpart. Both sides have one value in each of as many partitions. */
+    public <S, R> Distributed<R> zip(Distributed<S> others, Function2<T, S, R> task) {
+        return zip(rdd, others, (own, other) -> task.call(own.next(), other));
+    }
+
+    /** These values and then those. */
+    public Distributed<T> and(Distributed<T> others) {
+        return new Distributed<>(rdd.union(others.rdd));
+    }
+
     public <R> Distributed<R> flatMap(Task<T, Iterator<R>> task) {
         return new Distributed<>(rdd.flatMap(wrapped -> mapped(task.apply(wrapped.get()), JavaSerialized::new)));
     }

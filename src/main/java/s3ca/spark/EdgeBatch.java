@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import s3ca.model.Hashing;
 import s3ca.model.Shard;
@@ -82,5 +83,27 @@ public record EdgeBatch(long[] edges, double[] probabilities) implements Seriali
             }
         }
         return shard.build();
+    }
+
+    /** The edges of a shard that pass a test, without their probabilities. */
+    public static EdgeBatch of(Shard shard, LongPredicate wanted) {
+        LongArrayList edges = new LongArrayList();
+        for (int row = 0; row < shard.rows(); row++) {
+            for (int at = shard.offsets()[row]; at < shard.offsets()[row + 1]; at++) {
+                long edge = edge(shard.owners()[row], shard.friends()[at]);
+                if (wanted.test(edge)) {
+                    edges.add(edge);
+                }
+            }
+        }
+        return new EdgeBatch(edges.toLongArray(), new double[0]);
+    }
+
+    public static long reversed(long edge) {
+        return Long.rotateLeft(edge, 32);
+    }
+
+    public EdgeBatch reversed() {
+        return new EdgeBatch(Arrays.stream(edges).map(edge -> reversed(edge)).toArray(), probabilities);
     }
 }

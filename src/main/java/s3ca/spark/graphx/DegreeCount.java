@@ -80,7 +80,7 @@ public final class DegreeCount implements AutoCloseable {
         graph.unpersist(false);
     }
 
-    private static Iterator<Edge<Object>> edges(Shard shard) {
+    static Iterator<Edge<Object>> edges(Shard shard) {
         return IntStream.range(0, shard.rows())
                 .boxed()
                 .flatMap(row -> IntStream.range(shard.offsets()[row], shard.offsets()[row + 1])
