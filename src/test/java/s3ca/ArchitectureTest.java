@@ -29,6 +29,7 @@ class ArchitectureTest {
             "store",
             "input",
             "graph",
+            "learn",
             "run",
             "api",
             "report",

@@ -1,0 +1,146 @@
+package s3ca.learn.history;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.CleanGraph;
+import s3ca.input.Column;
+import s3ca.input.IdList;
+import s3ca.input.Records;
+import s3ca.input.Table;
+import s3ca.input.time.DateOrder;
+import s3ca.input.time.TimeColumn;
+import s3ca.input.time.Times;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
+import s3ca.spark.EdgeBatch;
+
+/** Turns a table of invitations into {@link Invitations}. */
+final class InvitationReader {
+    private static final int CHUNK_ROWS = 1_000_000;
+    private static final Set<String> ACCEPTED = Set.of("accepted", "joined", "converted", "redeemed");
+    private static final Set<String> NOT_ACCEPTED = Set.of("declined", "rejected", "ignored", "expired", "pending");
+
+    /** The invitations, and the time that they cover if they have times of use. */
+    record Result(Invitations invitations, JoinLog.@Nullable Clock clock) {}
+
+    /** Some rows, with the two ends of each side by side. */
+    private record Rows(IdList ids, int[] ends, int[] accepted, TimeColumn times, long incomplete)
+            implements Serializable {
+        static Rows read(Records rows, boolean timed) {
+            IdList.Builder ids = new IdList.Builder();
+            IntArrayList ends = new IntArrayList();
+            IntArrayList accepted = new IntArrayList();
+            TimeColumn times = new TimeColumn();
+            int[] tie = new int[2];
+            long incomplete = 0;
+            do {
+                if (!rows.tie(ids, tie)) {
+                    incomplete++;
+                    continue;
+                }
+                ends.addElements(ends.size(), tie);
+                String word = rows.text(Column.ACCEPTED).toLowerCase(Locale.ROOT);
+                accepted.add(
+                        ACCEPTED.contains(word) || (!NOT_ACCEPTED.contains(word) && rows.flag(Column.ACCEPTED))
+                                ? 1
+                                : 0);
+                if (timed) {
+                    times.read(rows);
+                }
+            } while (accepted.size() < CHUNK_ROWS && rows.next());
+            return new Rows(ids.build(), ends.toIntArray(), accepted.toIntArray(), times, incomplete);
+        }
+
+        Rows keyed(IdList graph) {
+            int[] keys = graph.find(ids);
+            return new Rows(
+                    IdList.of(new long[0]),
+                    Arrays.stream(ends).map(end -> keys[end]).toArray(),
+                    accepted,
+                    times,
+                    incomplete);
+        }
+    }
+
+    private InvitationReader() {}
+
+    /** Reads them, with their ages on the clock of the log if there is one. */
+    static Result read(
+            Table table,
+            CleanGraph graph,
+            JoinLog.@Nullable Clock log,
+            @Nullable DateOrder order,
+            Consumer<String> notices) {
+        String name = table.facts().name();
+        boolean timed = table.facts().binding().has(Column.TIME);
+        List<Rows> parts = table.scan(rows -> Rows.read(rows, timed))
+                .map(graph.ids(), Rows::keyed)
+                .collect(part -> part);
+        int[] ends =
+                parts.stream().flatMapToInt(part -> Arrays.stream(part.ends())).toArray();
+        int[] accepted = parts.stream()
+                .flatMapToInt(part -> Arrays.stream(part.accepted()))
+                .toArray();
+        long rows = accepted.length + parts.stream().mapToLong(Rows::incomplete).sum();
+        int[] usable = IntStream.range(0, accepted.length)
+                .filter(row -> ends[2 * row] != IdList.UNKNOWN
+                        && ends[2 * row + 1] != IdList.UNKNOWN
+                        && ends[2 * row] != ends[2 * row + 1])
+                .toArray();
+        BadInputException.require(
+                usable.length > 0, name + (rows == 0 ? ": has no rows" : ": no row has two users of the graph"));
+        if (usable.length < rows) {
+            notices.accept(name + ": " + Labels.count(rows - usable.length) + " of " + Labels.count(rows)
+                    + " row(s) are left out, in which a user is missing, outside the graph or at both ends");
+        }
+        if (Arrays.stream(accepted).allMatch(outcome -> outcome == 1)) {
+            notices.accept(name
+                    + ": every invitation was accepted; if the others were left out, the chances are far too high");
+        }
+
+        Invitations all =
+                new Invitations(new long[accepted.length], new boolean[accepted.length], new double[accepted.length]);
+        Arrays.fill(all.ages(), Double.POSITIVE_INFINITY);
+        JoinLog.Clock clock = null;
+        if (timed) {
+            Times times = TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, order, notices);
+            clock = setAges(all.ages(), times, log, name, notices);
+        }
+        for (int row : usable) {
+            all.ties()[row] = EdgeBatch.edge(ends[2 * row + 1], ends[2 * row]);
+            all.accepted()[row] = accepted[row] == 1;
+        }
+        IntArrays.quickSort(
+                usable,
+                (a, b) -> all.ties()[a] != all.ties()[b]
+                        ? Long.compare(all.ties()[a], all.ties()[b])
+                        : all.ages()[a] != all.ages()[b]
+                                ? Double.compare(all.ages()[a], all.ages()[b])
+                                : accepted[a] - accepted[b]);
+        return new Result(all.at(usable), clock);
+    }
+
+    private static JoinLog.@Nullable Clock setAges(
+            double[] ages, Times times, JoinLog.@Nullable Clock log, String name, Consumer<String> notices) {
+        BadInputException.require(
+                log == null || log.inDays() == times.inDays(),
+                name + ": its times and the log's must both be dates, or both numbers");
+        if (log == null && !times.inDays()) {
+            notices.accept(
+                    name + ": without a log, times in an unknown unit are not used, and every outcome counts as final");
+            return null;
+        }
+        JoinLog.Clock own = JoinLog.Clock.of(times);
+        JoinLog.Clock latest = log == null || own.last() > log.last() ? own : log;
+        Arrays.setAll(ages, row -> latest.since(times.values()[row]));
+        return own;
+    }
+}

@@ -1,0 +1,147 @@
+package s3ca.learn.history;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import s3ca.input.time.Times;
+import s3ca.model.Hashing;
+
+/**
+ * One join for each user and campaign, by rising user and then campaign. Campaigns are numbered by their first join.
+ *
+ * @param starts where each user's joins begin, and one more
+ * @param referrers the referrer's own join, {@link #NOBODY} or {@link #UNUSABLE}; empty if the log does not say
+ * @param coupons how many each held; empty if the log does not say
+ */
+public record JoinLog(
+        int[] starts, int[] campaigns, double[] times, int[] referrers, int[] coupons, JoinLog.Clock clock)
+        implements Serializable {
+    public static final int NOBODY = -1;
+
+    /** Referred by someone who is outside the graph, or has no join of their own. */
+    public static final int UNUSABLE = -2;
+
+    /**
+     * The time that a log covers.
+     *
+     * @param tick the smallest step between two of its times, such as a day
+     */
+    public record Clock(double first, double last, double tick, boolean inDays) implements Serializable {
+        static Clock of(Times times) {
+            double[] sorted = times.values().clone();
+            DoubleArrays.radixSort(sorted);
+            double tick = IntStream.range(1, sorted.length)
+                    .mapToDouble(at -> sorted[at] - sorted[at - 1])
+                    .filter(step -> step > 0)
+                    .min()
+                    .orElse(1);
+            return new Clock(sorted[0], sorted[sorted.length - 1], tick, times.inDays());
+        }
+
+        /** Two moments within one tick are a third of it apart on average. */
+        public double between(double earlier, double later) {
+            return Math.max(later - earlier, tick / 3);
+        }
+
+        /** How long something that happened then has been watched, up to the end of the last tick. */
+        public double since(double time) {
+            return last - time + tick / 2;
+        }
+    }
+
+    public static JoinLog empty(int users, Clock clock) {
+        return new JoinLog(new int[users + 1], new int[0], new double[0], new int[0], new int[0], clock);
+    }
+
+    public int size() {
+        return times.length;
+    }
+
+    public int users() {
+        return starts.length - 1;
+    }
+
+    public int campaignCount() {
+        return Arrays.stream(campaigns).max().orElse(-1) + 1;
+    }
+
+    public boolean hasReferrers() {
+        return referrers.length > 0;
+    }
+
+    public boolean hasLimits() {
+        return coupons.length > 0;
+    }
+
+    public int joinsOf(int user) {
+        return starts[user + 1] - starts[user];
+    }
+
+    /** A user's join in a campaign, or a negative number. */
+    public int find(int user, int campaign) {
+        return Arrays.binarySearch(campaigns, starts[user], starts[user + 1], campaign);
+    }
+
+    /** The user of each join. */
+    public int[] joiners() {
+        int[] users = new int[size()];
+        for (int user = 0; user < users(); user++) {
+            Arrays.fill(users, starts[user], starts[user + 1], user);
+        }
+        return users;
+    }
+
+    /** Some joins: those of each campaign that has any, by rising time. */
+    public List<int[]> byCampaign(IntPredicate wanted) {
+        int[] joins = IntStream.range(0, size()).filter(wanted).toArray();
+        DoubleArrays.radixSortIndirect(joins, times, true);
+        IntArrayList[] lists = new IntArrayList[campaignCount()];
+        Arrays.setAll(lists, campaign -> new IntArrayList());
+        Arrays.stream(joins).forEach(join -> lists[campaigns[join]].add(join));
+        return Arrays.stream(lists)
+                .filter(list -> !list.isEmpty())
+                .map(IntArrayList::toIntArray)
+                .toList();
+    }
+
+    /** Whether one join came before another of its campaign. At one time a referrer is first, and otherwise lots decide. */
+    public boolean precedes(int join, int other) {
+        if (times[join] != times[other]) {
+            return times[join] < times[other];
+        }
+        if (hasReferrers() && (referrers[other] == join || referrers[join] == other)) {
+            return referrers[other] == join;
+        }
+        return Hashing.mix(join) < Hashing.mix(other);
+    }
+
+    /** The joins of some campaigns, which keep their numbers. */
+    public JoinLog only(IntPredicate campaign) {
+        int[] kept = IntStream.range(0, size())
+                .filter(join -> campaign.test(campaigns[join]))
+                .toArray();
+        int[] before = new int[size() + 1];
+        for (int join = 0; join < size(); join++) {
+            before[join + 1] = before[join] + (campaign.test(campaigns[join]) ? 1 : 0);
+        }
+        return new JoinLog(
+                Arrays.stream(starts).map(start -> before[start]).toArray(),
+                pick(campaigns, kept),
+                Arrays.stream(kept).mapToDouble(join -> times[join]).toArray(),
+                Arrays.stream(pick(referrers, kept))
+                        .map(join -> join < 0 ? join : before[join])
+                        .toArray(),
+                pick(coupons, kept),
+                clock);
+    }
+
+    private static int[] pick(int[] values, int[] joins) {
+        return values.length == 0
+                ? values
+                : Arrays.stream(joins).map(join -> values[join]).toArray();
+    }
+}

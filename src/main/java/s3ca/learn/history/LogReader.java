@@ -1,0 +1,237 @@
+package s3ca.learn.history;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.CleanGraph;
+import s3ca.input.Column;
+import s3ca.input.IdList;
+import s3ca.input.IdSpelling;
+import s3ca.input.Table;
+import s3ca.input.time.DateOrder;
+import s3ca.input.time.TimeColumn;
+import s3ca.input.time.Times;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
+import s3ca.model.Prices;
+import s3ca.spark.EdgeBatch;
+
+/** Turns a log's table into a {@link JoinLog}. Executors read the rows and find the users; the driver puts them in order. */
+final class LogReader {
+    /**
+     * A log, and the ties that its referrals ran along.
+     *
+     * @param referralTies each as an {@link EdgeBatch#edge}, rising and without repeats
+     */
+    record Result(JoinLog log, long[] referralTies) {}
+
+    /** Shorter names first, so that campaign 9 comes before campaign 10. */
+    private static final Comparator<String> BY_NAME =
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+
+    private final Table table;
+    private final CleanGraph graph;
+    private final Consumer<String> notices;
+    private final List<LogRows> parts;
+    private final int[] users;
+    private final int[] referrers;
+    private final Times times;
+
+    private LogReader(Table table, CleanGraph graph, @Nullable DateOrder order, Consumer<String> hearer) {
+        this.table = table;
+        this.graph = graph;
+        notices = notice -> hearer.accept(table.facts().name() + ": " + notice);
+        parts = table.scan(LogRows::read).map(graph.ids(), LogRows::keyed).collect(part -> part);
+        users = column(LogRows::users);
+        referrers = column(LogRows::referrers);
+        times = TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, order, hearer);
+    }
+
+    static Result read(Table table, CleanGraph graph, @Nullable DateOrder order, Consumer<String> notices) {
+        return new LogReader(table, graph, order, notices).read();
+    }
+
+    private Result read() {
+        long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
+        BadInputException.require(
+                users.length > 0, table.facts().name() + ": has no rows" + (incomplete > 0 ? " with an id" : ""));
+        int[] inGraph = IntStream.range(0, users.length)
+                .filter(row -> users[row] != IdList.UNKNOWN)
+                .toArray();
+        BadInputException.require(
+                inGraph.length > 0,
+                table.facts().name() + ": none of its users is in the graph; are the ids of one kind?");
+        count(incomplete, "row(s) are dropped, in which the id is missing: empty, null, NA or the like");
+        count(
+                users.length - inGraph.length,
+                "of " + Labels.count(users.length) + " row(s) are of users outside the graph, and are left out");
+        int[] campaigns = campaigns(inGraph);
+        int[] coupons = column(LogRows::coupons);
+        int[] rows = firstJoins(inGraph, campaigns, coupons);
+        count(inGraph.length - rows.length, "repeated join(s) are dropped; a user's first in a campaign is kept");
+
+        int[] starts = new int[graph.facts().users() + 1];
+        Arrays.stream(rows).forEach(row -> starts[users[row] + 1]++);
+        Arrays.parallelPrefix(starts, Integer::sum);
+        boolean named = table.facts().binding().has(Column.REFERRER)
+                || Arrays.stream(referrers).anyMatch(user -> user != JoinLog.NOBODY);
+        boolean limited = Arrays.stream(coupons).anyMatch(held -> held != Prices.UNLIMITED);
+        JoinLog log = new JoinLog(
+                starts,
+                Arrays.stream(rows).map(row -> campaigns[row]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> times.values()[row]).toArray(),
+                new int[named ? rows.length : 0],
+                limited ? Arrays.stream(rows).map(row -> coupons[row]).toArray() : new int[0],
+                JoinLog.Clock.of(times));
+        if (named) {
+            linkReferrers(log, rows);
+        }
+        BadInputException.require(
+                named || log.clock().last() > log.clock().first(),
+                table.facts().name()
+                        + ": has no usable exposure: all joins have one time, and no referrer says who was first");
+        return new Result(
+                log,
+                Arrays.stream(rows)
+                        .filter(row -> referrers[row] >= 0 && referrers[row] != users[row])
+                        .mapToLong(row -> EdgeBatch.edge(referrers[row], users[row]))
+                        .sorted()
+                        .distinct()
+                        .toArray());
+    }
+
+    /** Each row's campaign, numbered by first join and then by name. */
+    private int[] campaigns(int[] inGraph) {
+        List<String> names = parts.stream()
+                .flatMap(part -> part.campaigns().names().stream())
+                .distinct()
+                .sorted(BY_NAME)
+                .toList();
+        int[] byName = parts.stream()
+                .flatMapToInt(part -> {
+                    int[] places = part.campaigns().names().stream()
+                            .mapToInt(name -> Collections.binarySearch(names, name, BY_NAME))
+                            .toArray();
+                    return Arrays.stream(part.campaigns().ofRows()).map(place -> places[place]);
+                })
+                .toArray();
+        if (names.size() > 1 && names.get(0).isEmpty()) {
+            count(
+                    Arrays.stream(byName).filter(name -> name == 0).count(),
+                    "row(s) name no campaign, and count as one of their own");
+        }
+        double[] firsts = new double[names.size()];
+        Arrays.fill(firsts, Double.POSITIVE_INFINITY);
+        Arrays.stream(inGraph).forEach(row -> firsts[byName[row]] = Math.min(firsts[byName[row]], times.values()[row]));
+        int[] order = IntStream.range(0, firsts.length).toArray();
+        IntArrays.stableSort(order, (a, b) -> Double.compare(firsts[a], firsts[b]));
+        int[] numbers = new int[order.length];
+        IntStream.range(0, order.length).forEach(number -> numbers[order[number]] = number);
+        return Arrays.stream(byName).map(name -> numbers[name]).toArray();
+    }
+
+    /** The first row of each user and campaign, whatever the order of the rows. */
+    private int[] firstJoins(int[] inGraph, int[] campaigns, int[] coupons) {
+        long[] keys = Arrays.stream(inGraph)
+                .mapToLong(row -> (long) users[row] << Integer.SIZE | campaigns[row])
+                .toArray();
+        long[] rows = Arrays.stream(inGraph).asLongStream().toArray();
+        LongArrays.radixSort(keys, rows);
+        IntComparator earliest = (a, b) -> times.values()[a] != times.values()[b]
+                ? Double.compare(times.values()[a], times.values()[b])
+                : referrers[a] != referrers[b]
+                        ? Integer.compare(referrers[b], referrers[a])
+                        : Integer.compare(coupons[b], coupons[a]);
+        IntArrayList firsts = new IntArrayList();
+        for (int at = 0; at < keys.length; at++) {
+            if (at == 0 || keys[at] != keys[at - 1]) {
+                firsts.add((int) rows[at]);
+            } else if (earliest.compare((int) rows[at], firsts.topInt()) < 0) {
+                firsts.set(firsts.size() - 1, (int) rows[at]);
+            }
+        }
+        return firsts.toIntArray();
+    }
+
+    private void linkReferrers(JoinLog log, int[] rows) {
+        for (int join = 0; join < rows.length; join++) {
+            int referrer = referrers[rows[join]] == users[rows[join]] ? JoinLog.NOBODY : referrers[rows[join]];
+            int theirs = referrer < 0 ? -1 : log.find(referrer, log.campaigns()[join]);
+            if (theirs >= 0 && log.times()[theirs] > log.times()[join]) {
+                throw joinedLater(rows[join]);
+            }
+            log.referrers()[join] = theirs >= 0 ? theirs : referrer < 0 ? referrer : JoinLog.UNUSABLE;
+        }
+        count(
+                Arrays.stream(rows).filter(row -> referrers[row] == users[row]).count(),
+                "user(s) name themselves as referrer, and count as referred by nobody");
+        count(
+                Arrays.stream(rows)
+                        .filter(row -> referrers[row] == JoinLog.UNUSABLE)
+                        .count(),
+                "referral(s) are by users outside the graph, and are credited to no tie");
+        count(
+                IntStream.range(0, rows.length)
+                        .filter(join -> log.referrers()[join] == JoinLog.UNUSABLE && referrers[rows[join]] >= 0)
+                        .count(),
+                "referral(s) are by users with no row in that campaign, and are credited to no tie; to learn from them, add a row for everyone who was given coupons, whether they referred or not");
+        if (Arrays.stream(referrers).allMatch(user -> user == JoinLog.NOBODY)) {
+            notices.accept(
+                    "every referrer is blank, which means that nobody was referred; if they are unknown, leave the column out");
+        }
+        if (log.hasLimits()) {
+            raiseLimits(log);
+        }
+    }
+
+    /** What happened counts for more than what was allowed. */
+    private void raiseLimits(JoinLog log) {
+        int[] used = new int[log.size()];
+        Arrays.stream(log.referrers()).filter(join -> join >= 0).forEach(join -> used[join]++);
+        count(
+                IntStream.range(0, used.length)
+                        .filter(join -> used[join] > log.coupons()[join])
+                        .count(),
+                "user(s) referred more friends than they held coupons, and count as having held that many");
+        Arrays.setAll(log.coupons(), join -> Math.max(used[join], log.coupons()[join]));
+    }
+
+    private BadInputException joinedLater(int row) {
+        int[] keys = {users[row], referrers[row]};
+        IdList ids = graph.ids().read(all -> all.select(keys));
+        String user = IdSpelling.usual(ids.text(0));
+        String referrer = IdSpelling.usual(ids.text(1));
+        String campaign = parts.stream()
+                .flatMap(part -> Arrays.stream(part.campaigns().ofRows())
+                        .mapToObj(part.campaigns().names()::get))
+                .skip(row)
+                .findFirst()
+                .orElseThrow();
+        List<String> places = table.locate(fields -> IdSpelling.usual(fields.text(Column.ID))
+                        .equals(user)
+                && IdSpelling.usual(fields.text(Column.REFERRER)).equals(referrer)
+                && (campaign.isEmpty()
+                        || IdSpelling.usual(fields.text(Column.CAMPAIGN)).equals(campaign)));
+        return new BadInputException(places.get(0) + ": " + Labels.quoted(user) + " was referred by "
+                + Labels.quoted(referrer) + ", who joined later");
+    }
+
+    private int[] column(Function<LogRows, int[]> values) {
+        return parts.stream().map(values).flatMapToInt(Arrays::stream).toArray();
+    }
+
+    private void count(long count, String what) {
+        if (count > 0) {
+            notices.accept(Labels.count(count) + " " + what);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package s3ca.learn.history;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import s3ca.input.Column;
+import s3ca.input.IdList;
+import s3ca.input.IdSpelling;
+import s3ca.input.Records;
+import s3ca.input.time.TimeColumn;
+import s3ca.model.Prices;
+
+/**
+ * Some rows of a log as they were read. Users go by their place in {@code ids}, or by key once those are found.
+ *
+ * @param referrers {@link JoinLog#NOBODY} where there is none
+ * @param incomplete how many rows had no id, and were dropped
+ */
+record LogRows(
+        IdList ids,
+        int[] users,
+        int[] referrers,
+        int[] coupons,
+        LogRows.Campaigns campaigns,
+        TimeColumn times,
+        long incomplete)
+        implements Serializable {
+    private static final int CHUNK_ROWS = 1_000_000;
+
+    /** The names of the campaigns among these rows, and each row's place among them. */
+    record Campaigns(List<String> names, int[] ofRows) implements Serializable {}
+
+    static LogRows read(Records rows) {
+        IdList.Builder ids = new IdList.Builder();
+        IntArrayList users = new IntArrayList();
+        IntArrayList referrers = new IntArrayList();
+        IntArrayList coupons = new IntArrayList();
+        IntArrayList campaigns = new IntArrayList();
+        Map<String, Integer> names = new LinkedHashMap<>();
+        TimeColumn times = new TimeColumn();
+        long incomplete = 0;
+        do {
+            int user = rows.idIfAny(Column.ID, ids);
+            if (user == IdList.UNKNOWN) {
+                incomplete++;
+                continue;
+            }
+            users.add(user);
+            times.read(rows);
+            int referrer = rows.has(Column.REFERRER) ? rows.idIfAny(Column.REFERRER, ids) : IdList.UNKNOWN;
+            referrers.add(referrer == IdList.UNKNOWN ? JoinLog.NOBODY : referrer);
+            coupons.add(rows.isBlank(Column.COUPONS) ? Prices.UNLIMITED : rows.count(Column.COUPONS));
+            campaigns.add(names.computeIfAbsent(
+                            rows.isBlank(Column.CAMPAIGN) ? "" : rows.text(Column.CAMPAIGN), unseen -> names.size())
+                    .intValue());
+        } while (users.size() < CHUNK_ROWS && rows.next());
+        return new LogRows(
+                ids.build(),
+                users.toIntArray(),
+                referrers.toIntArray(),
+                coupons.toIntArray(),
+                new Campaigns(names.keySet().stream().map(IdSpelling::usual).toList(), campaigns.toIntArray()),
+                times,
+                incomplete);
+    }
+
+    /** With keys in place of ids. A user outside the graph is {@link IdList#UNKNOWN}, and a referrer {@link JoinLog#UNUSABLE}. */
+    LogRows keyed(IdList graph) {
+        int[] keys = graph.find(ids);
+        return new LogRows(
+                IdList.of(new long[0]),
+                Arrays.stream(users).map(user -> keys[user]).toArray(),
+                Arrays.stream(referrers)
+                        .map(user -> user == JoinLog.NOBODY
+                                ? user
+                                : keys[user] == IdList.UNKNOWN ? JoinLog.UNUSABLE : keys[user])
+                        .toArray(),
+                coupons,
+                campaigns,
+                times,
+                incomplete);
+    }
+}
