@@ -1,0 +1,194 @@
+package s3ca.learn.features;
+
+import static java.util.Objects.requireNonNull;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import s3ca.graph.CleanGraph;
+import s3ca.input.Column;
+import s3ca.input.IdList;
+import s3ca.input.Records;
+import s3ca.input.Table;
+import s3ca.model.Shard;
+import s3ca.spark.Degrees;
+import s3ca.spark.Distributed;
+import s3ca.spark.EdgeBatch;
+import s3ca.spark.graphx.CommonFriends;
+
+/** Works out the values of terms on one graph: those of users on the driver, and those of ties on the executors. */
+public final class Features {
+    private static final int CHUNK_ROWS = 1_000_000;
+
+    /** Finds the user's own columns. */
+    public interface Columns {
+        /** Whether the column is one of the edges, and not of the users. */
+        boolean isOfTies(String column);
+
+        /** The table, with that column as its {@link Column#FEATURE}. */
+        Table open(String column, boolean ofTies);
+    }
+
+    /** Some rows of a column. Each has the ends of a tie, or one user twice. */
+    private record Rows(IdList ids, int[] ends, double[] values) implements Serializable {
+        static Rows read(Records rows, Term term) {
+            IdList.Builder ids = new IdList.Builder();
+            IntArrayList ends = new IntArrayList();
+            DoubleArrayList values = new DoubleArrayList();
+            int[] tie = new int[2];
+            do {
+                if (term.side() != Term.Side.TIE) {
+                    Arrays.fill(tie, rows.id(Column.ID, ids));
+                } else if (!rows.tie(ids, tie)) {
+                    continue;
+                }
+                ends.addElements(ends.size(), tie);
+                values.add(term.valueIn(rows));
+            } while (values.size() < CHUNK_ROWS && rows.next());
+            return new Rows(ids.build(), ends.toIntArray(), values.toDoubleArray());
+        }
+
+        EdgeBatch byReceiver(IdList graph) {
+            int[] keys = graph.find(ids);
+            int[] known = IntStream.range(0, values.length)
+                    .filter(row -> keys[ends[2 * row]] >= 0 && keys[ends[2 * row + 1]] >= 0)
+                    .toArray();
+            return new EdgeBatch(
+                    Arrays.stream(known)
+                            .mapToLong(row -> EdgeBatch.edge(keys[ends[2 * row + 1]], keys[ends[2 * row]]))
+                            .toArray(),
+                    Arrays.stream(known).mapToDouble(row -> values[row]).toArray());
+        }
+    }
+
+    private final CleanGraph graph;
+    private final Columns columns;
+    private final Degrees degrees;
+    private final Map<Term, float[]> ofUsers = new HashMap<>();
+
+    public Features(CleanGraph graph, Columns columns) {
+        this.graph = graph;
+        this.columns = columns;
+        degrees = graph.degrees().read(all -> all);
+    }
+
+    public CleanGraph graph() {
+        return graph;
+    }
+
+    public Degrees degrees() {
+        return degrees;
+    }
+
+    /** The terms of one of the user's columns; none if all its values are the same. */
+    public List<Term> termsOf(String column) {
+        boolean ofTies = columns.isOfTies(column);
+        return ColumnProfile.terms(
+                columns.open(column, ofTies),
+                column,
+                ofTies ? List.of(Term.Side.TIE) : List.of(Term.Side.SENDER, Term.Side.RECEIVER));
+    }
+
+    /** For each term of one side, its value for each user, given how often each joined unprompted. */
+    public float[][] ofUsers(Term.Side side, List<Term> terms, int[] unprompted) {
+        return Term.on(side, terms).stream()
+                .map(term -> term.kind() == Term.Kind.UNPROMPTED_JOINS
+                        ? logs(unprompted, 1)
+                        : ofUsers.computeIfAbsent(term, this::compute))
+                .toArray(float[][]::new);
+    }
+
+    private float[] compute(Term term) {
+        if (!term.isColumn()) {
+            // The degree on the tie's own side counts the tie itself.
+            return logs(
+                    term.kind() == Term.Kind.IN_DEGREE ? degrees.in() : degrees.out(),
+                    Term.BASIC.contains(term) ? 0 : 1);
+        }
+        float[] values = new float[graph.facts().users()];
+        for (EdgeBatch rows : read(term).collect(batch -> batch)) {
+            for (int row = 0; row < rows.edges().length; row++) {
+                values[EdgeBatch.source(rows.edges()[row])] = (float) rows.probabilities()[row];
+            }
+        }
+        return values;
+    }
+
+    private static float[] logs(int[] counts, int added) {
+        float[] values = new float[counts.length];
+        for (int user = 0; user < values.length; user++) {
+            values[user] = (float) Math.log(Math.max(1, counts[user] + added));
+        }
+        return values;
+    }
+
+    /** Shuffles edges into so many blocks by receiver, with the values of the terms that are a tie's. The caller releases the result. */
+    public Distributed<Ties> ofTies(Distributed<EdgeBatch> edges, int blocks, List<Term> terms) {
+        Distributed<Shard> byReceiver = EdgeBatch.toShards(edges.map(batch -> batch.reversed()), blocks, false);
+        List<Term> wanted = Term.on(Term.Side.TIE, terms);
+        try (CommonFriends common =
+                wanted.stream().allMatch(Term::isColumn) ? null : commonFriends(byReceiver.keep())) {
+            Distributed<CommonFriends.Part> parts = common == null
+                    ? null
+                    : Distributed.pack(common.parts(), all -> all).keep();
+            Distributed<Ties> ties = byReceiver.map(Ties::of);
+            for (Term term : wanted) {
+                Distributed<EdgeBatch> values =
+                        term.isColumn() ? read(term) : requireNonNull(parts).map(part -> valuesIn(part, term));
+                ties = ties.zip(
+                        EdgeBatch.toShards(
+                                values, blocks, term.isColumn() && graph.facts().undirected()),
+                        (block, shard) -> block.with(term, shard));
+            }
+            ties.keep().collect(block -> true);
+            if (parts != null) {
+                parts.release();
+            }
+            return ties;
+        } finally {
+            byReceiver.release();
+        }
+    }
+
+    private Distributed<EdgeBatch> read(Term term) {
+        return columns.open(term.column(), term.side() == Term.Side.TIE)
+                .scan(rows -> Rows.read(rows, term))
+                .map(graph.ids(), Rows::byReceiver);
+    }
+
+    private CommonFriends commonFriends(Distributed<Shard> ties) {
+        BitSet ends = new BitSet();
+        ties.collect(shard -> {
+                    BitSet users = new BitSet();
+                    IntStream.concat(Arrays.stream(shard.owners()), Arrays.stream(shard.friends()))
+                            .forEach(users::set);
+                    return users;
+                })
+                .forEach(ends::or);
+        return new CommonFriends(
+                graph.shards()
+                        .unpack(
+                                ends,
+                                (shard, users) -> List.of(shard.select(Arrays.stream(shard.owners())
+                                                .filter(users::get)
+                                                .toArray()))
+                                        .iterator()),
+                ties.unpack(shard -> List.of(shard).iterator()));
+    }
+
+    private static EdgeBatch valuesIn(CommonFriends.Part part, Term term) {
+        return new EdgeBatch(
+                IntStream.range(0, part.senders().length)
+                        .mapToLong(tie -> EdgeBatch.edge(part.receivers()[tie], part.senders()[tie]))
+                        .toArray(),
+                term.kind() == Term.Kind.MUTUAL
+                        ? part.mutual()
+                        : Arrays.stream(part.shared()).map(Math::log1p).toArray());
+    }
+}
