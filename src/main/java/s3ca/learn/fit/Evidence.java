@@ -1,0 +1,14 @@
+package s3ca.learn.fit;
+
+import java.io.Serializable;
+
+/**
+ * What history says of each user as a sender, or as a receiver.
+ *
+ * @param exposure the referrals that a factor of 1 would have made
+ */
+public record Evidence(float[] referrals, float[] exposure) implements Serializable {
+    public static Evidence none(int users) {
+        return new Evidence(new float[users], new float[users]);
+    }
+}
