@@ -1,0 +1,146 @@
+package s3ca.learn.fit;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayOutputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.learn.features.Term;
+import s3ca.learn.features.Ties;
+import s3ca.learn.history.History;
+import s3ca.learn.history.Invitations;
+import s3ca.learn.history.JoinLog;
+import s3ca.spark.EdgeBatch;
+
+/**
+ * The ties of some receivers, with what history did on them. Most exposures are of friends who never joined, and those are not
+ * listed: a sweep takes them in bulk from the sender's joins. Only contacts are, where both ends joined one campaign.
+ */
+final class Exposures implements Serializable {
+    /** In place of a sender's join, a contact that is an invitation. */
+    static final int ACCEPTED = -1;
+
+    static final int NOT_ACCEPTED = -2;
+    /** In place of a receiver's join, a contact that cannot have caused it. */
+    static final int NO_CAUSE = -1;
+
+    final int[] receivers;
+    final int[] tieStarts;
+    /** The users who are senders here, rising, and each tie's place among them. */
+    final int[] senders;
+
+    final int[] senderOfTie;
+    final float[][] features;
+    /** For each receiver, their first join and the one after their last. */
+    final int[] joinsFrom;
+
+    final int[] joinsTo;
+    final int[] contactStarts;
+    final int[] senderJoins;
+    final int[] receiverJoins;
+    /** The {@link Delay#level} of the time from the sender's join to the receiver's, 0 if the receiver was first; or of an invitation's age. */
+    final byte[] levels;
+    /** How many times a tie was tried, whether or not there was time for it to work. */
+    final long trials;
+
+    /** Gathers contacts. */
+    private static final class Contacts {
+        final IntArrayList senderJoins = new IntArrayList();
+        final IntArrayList receiverJoins = new IntArrayList();
+        final ByteArrayOutputStream levels = new ByteArrayOutputStream();
+        long trials;
+
+        void add(int senderJoin, int receiverJoin, int level) {
+            senderJoins.add(senderJoin);
+            receiverJoins.add(receiverJoin);
+            levels.write(level);
+        }
+
+        /** An invited tie is judged by its invitations alone. Returns whether there were any. */
+        boolean addInvitations(History history, long tie) {
+            Invitations all = history.invitations();
+            int first = all.firstOf(tie);
+            int at = first;
+            for (; at < all.size() && all.ties()[at] == tie; at++) {
+                add(
+                        all.accepted()[at] ? ACCEPTED : NOT_ACCEPTED,
+                        NO_CAUSE,
+                        Delay.level(all.ages()[at], history.log().clock()));
+            }
+            trials += at - first;
+            return at > first;
+        }
+
+        void addJoins(JoinLog log, int sender, int[] joinByCampaign) {
+            for (int join = log.starts()[sender]; join < log.starts()[sender + 1]; join++) {
+                int theirs = joinByCampaign[log.campaigns()[join]];
+                boolean exposes = !log.hasLimits() || log.coupons()[join] > 0;
+                if (exposes && theirs >= 0) {
+                    exposes = log.precedes(join, theirs);
+                    add(
+                            join,
+                            exposes && (!log.hasReferrers() || log.referrers()[theirs] == join) ? theirs : NO_CAUSE,
+                            exposes
+                                    ? Delay.level(
+                                            log.clock().between(log.times()[join], log.times()[theirs]), log.clock())
+                                    : 0);
+                }
+                trials += exposes ? 1 : 0;
+            }
+        }
+    }
+
+    /** Receivers who do not count in this history are marked by a {@code joinsFrom} of -1. */
+    Exposures(Ties ties, History history, List<Term> terms) {
+        JoinLog log = history.log();
+        receivers = ties.receivers();
+        tieStarts = ties.offsets();
+        features = ties.columns(terms);
+        int[] places = new int[log.users()];
+        Arrays.stream(ties.senders()).forEach(sender -> places[sender] = 1);
+        senders = IntStream.range(0, places.length)
+                .filter(user -> places[user] > 0)
+                .toArray();
+        IntStream.range(0, senders.length).forEach(place -> places[senders[place]] = place);
+        senderOfTie =
+                Arrays.stream(ties.senders()).map(sender -> places[sender]).toArray();
+        joinsFrom = Arrays.stream(receivers)
+                .map(user -> history.counts(user) ? log.starts()[user] : -1)
+                .toArray();
+        joinsTo = Arrays.stream(receivers).map(user -> log.starts()[user + 1]).toArray();
+
+        contactStarts = new int[senderOfTie.length + 1];
+        Contacts contacts = new Contacts();
+        int[] joinByCampaign = new int[log.campaignCount()];
+        Arrays.fill(joinByCampaign, -1);
+        for (int row = 0; row < receivers.length; row++) {
+            int first = log.starts()[receivers[row]];
+            for (int join = first; join < joinsTo[row]; join++) {
+                joinByCampaign[log.campaigns()[join]] = join;
+            }
+            for (int tie = tieStarts[row]; tie < tieStarts[row + 1]; tie++) {
+                if (joinsFrom[row] >= 0
+                        && !contacts.addInvitations(history, EdgeBatch.edge(receivers[row], ties.senders()[tie]))) {
+                    contacts.addJoins(log, ties.senders()[tie], joinByCampaign);
+                }
+                contactStarts[tie + 1] = contacts.levels.size();
+            }
+            for (int join = first; join < joinsTo[row]; join++) {
+                joinByCampaign[log.campaigns()[join]] = -1;
+            }
+        }
+        senderJoins = contacts.senderJoins.toIntArray();
+        receiverJoins = contacts.receiverJoins.toIntArray();
+        levels = contacts.levels.toByteArray();
+        trials = contacts.trials;
+    }
+
+    /** The receivers' joins that a friend's may have caused. */
+    BitSet promptedJoins() {
+        BitSet joins = new BitSet();
+        Arrays.stream(receiverJoins).filter(join -> join != NO_CAUSE).forEach(joins::set);
+        return joins;
+    }
+}

@@ -1,0 +1,233 @@
+package s3ca.learn.fit;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import s3ca.model.RandomStream;
+
+/**
+ * One block's share of a step of the sampler. For each receiver it credits the joins, draws the receiver's factor, and adds up the
+ * senders' exposure under that factor.
+ *
+ * <p>The likelihood of a trial is replaced by the Poisson one of the same slope at the present hazard, which makes each factor's
+ * posterior a gamma distribution.
+ */
+final class Sweep {
+    /** A higher hazard is a chance of 1 for all purposes. */
+    private static final double MOST_HAZARD = 10;
+
+    /**
+     * What each sender brings: their factor; the sum over their joins of the chance that a referral had time to come; that chance's
+     * weighted mean; and the sum of the chances of their friends who did not join, in one campaign.
+     */
+    static final int FACTOR = 0;
+
+    static final int WATCHED = 1;
+    static final int TYPICAL = 2;
+    static final int SILENT = 3;
+    static final int EACH = 4;
+
+    /**
+     * What all blocks are sent.
+     *
+     *
+     * @param background the rate at each join; empty if the log names referrers
+     */
+    record State(
+            long key,
+            float[] senders,
+            float[] receivers,
+            float[] receiverMeans,
+            Parameters parameters,
+            Delay.Table delay,
+            Windows windows,
+            float[] background)
+            implements Serializable {}
+
+    /** What may have caused one join of the receiver at hand, and the contact that is chosen so far. */
+    private static final class Cause {
+        double total;
+        int contact;
+        int tie;
+        double hazard;
+        double exposure;
+        double waiting;
+    }
+
+    private final Exposures block;
+    private final State state;
+    private final float[] senders;
+    private final float[] sums;
+    private final Regression tieRegression;
+    private final Posteriors posterior;
+    private final IntArrayList credits = new IntArrayList();
+    private final double[] delays = new double[Delay.LEVELS];
+    private final double[] waiting = new double[Delay.LEVELS];
+    private final List<Cause> causes = new ArrayList<>();
+    /** For each tie of the receiver at hand: the factor of its features, its exposure, and its referrals. */
+    private final double[] closeness;
+
+    private final double[] exposures;
+    private final int[] referrals;
+    private double trials;
+
+    private Sweep(Exposures block, State state) {
+        this.block = block;
+        this.state = state;
+        senders = new float[EACH * block.senders.length];
+        for (int at = 0; at < senders.length; at++) {
+            senders[at] = state.senders[EACH * block.senders[at / EACH] + at % EACH];
+        }
+        sums = new float[Sums.EACH * block.senders.length];
+        tieRegression = new Regression(block.features.length);
+        posterior = new Posteriors(state.parameters.receivers().variation());
+        int most = IntStream.range(0, block.receivers.length)
+                .map(row -> block.tieStarts[row + 1] - block.tieStarts[row])
+                .max()
+                .orElse(0);
+        closeness = new double[most];
+
+        exposures = new double[most];
+        referrals = new int[most];
+    }
+
+    static Sums run(Exposures block, State state) {
+        Sweep sweep = new Sweep(block, state);
+        Evidence evidence = Evidence.none(block.receivers.length);
+        float[] factors = new float[block.receivers.length];
+        for (int row = 0; row < factors.length; row++) {
+            factors[row] = block.joinsFrom[row] < 0 ? 0 : (float) sweep.visit(row, evidence);
+        }
+        int number = factors.length == 0 ? 0 : block.receivers[0];
+        return new Sums(
+                List.of(new Sums.Senders(number, block.senders, sweep.sums)),
+                List.of(new Sums.Receivers(
+                        number,
+                        block.receivers,
+                        evidence,
+                        factors,
+                        sweep.credits.toIntArray(),
+                        sweep.delays,
+                        sweep.waiting,
+                        sweep.tieRegression,
+                        sweep.trials)));
+    }
+
+    /** Returns the receiver's new factor. */
+    private double visit(int row, Evidence evidence) {
+        int receiver = block.receivers[row];
+        RandomStream random = new RandomStream(state.key, receiver);
+        int first = block.tieStarts[row];
+        int ties = block.tieStarts[row + 1] - first;
+        int joins = block.joinsTo[row] - block.joinsFrom[row];
+        while (causes.size() < joins) {
+            causes.add(new Cause());
+        }
+        for (int join = 0; join < joins; join++) {
+            causes.get(join).total = state.background.length == 0 ? 0 : state.background[block.joinsFrom[row] + join];
+            causes.get(join).contact = -1;
+        }
+        for (int at = 0; at < ties; at++) {
+            expose(row, at, random);
+        }
+        for (int join = 0; join < joins; join++) {
+            credit(causes.get(join));
+        }
+
+        double exposure = 0;
+        int referred = 0;
+        for (int at = 0; at < ties; at++) {
+            exposure += senders[EACH * block.senderOfTie[first + at] + FACTOR] * closeness[at] * exposures[at];
+            referred += referrals[at];
+        }
+        evidence.referrals()[row] = referred;
+        evidence.exposure()[row] = (float) exposure;
+        posterior.of(referred, state.receiverMeans[receiver] * exposure);
+        double factor = state.receiverMeans[receiver] * random.nextGamma(posterior.shape) / posterior.rate;
+        for (int at = 0; at < ties; at++) {
+            int sender = block.senderOfTie[first + at];
+            sums[Sums.EACH * sender + Sums.EXPOSURE] += (float) (factor * closeness[at] * exposures[at]);
+            sums[Sums.EACH * sender + Sums.REFERRALS] += referrals[at];
+            if (block.features.length > 0) {
+                double expected = senders[EACH * sender + FACTOR] * factor * closeness[at] * exposures[at];
+                tieRegression.add(block.features, first + at, referrals[at] - expected, expected);
+            }
+        }
+        return factor;
+    }
+
+    /** Works out one tie's exposure as if it had caused no join, and enters its contacts in the draw for those that it may have. */
+    private void expose(int row, int at, RandomStream random) {
+        int tie = block.tieStarts[row] + at;
+        int sender = EACH * block.senderOfTie[tie];
+        closeness[at] =
+                block.features.length == 0 ? 1 : Regression.predict(state.parameters.ties(), block.features, tie);
+        double hazard = Math.max(
+                1e-30,
+                Math.min(
+                        MOST_HAZARD, senders[sender + FACTOR] * closeness[at] * state.receivers[block.receivers[row]]));
+        double chance = hazard < 1e-3 ? hazard * (1 - hazard / 2) : 1 - Math.exp(-hazard);
+        double watched = senders[sender + WATCHED];
+        exposures[at] = 0;
+        referrals[at] = 0;
+        for (int contact = block.contactStarts[tie]; contact < block.contactStarts[tie + 1]; contact++) {
+            int join = block.senderJoins[contact];
+            int level = Byte.toUnsignedInt(block.levels[contact]);
+            double arrived = state.delay.arrived()[level];
+            double pending = 1 / (1 - chance * arrived);
+            double exposure = (1 - chance) * arrived * pending;
+            if (join < 0) {
+                watched = 0;
+                referrals[at] += join == Exposures.ACCEPTED ? 1 : 0;
+                exposures[at] += join == Exposures.ACCEPTED ? exposureOfSuccess(hazard) : exposure;
+                trials += join == Exposures.ACCEPTED ? 1 : arrived;
+            } else if (level <= state.windows.level(join)) {
+                watched -= state.delay.arrived()[state.windows.level(join)];
+                exposures[at] += exposure;
+                trials += arrived;
+                waiting[level] += chance * pending;
+                if (block.receiverJoins[contact] != Exposures.NO_CAUSE) {
+                    Cause cause = causes.get(block.receiverJoins[contact] - block.joinsFrom[row]);
+                    double rate = chance * state.delay.density()[level] * pending + 1e-300;
+                    if (state.background.length > 0 && state.windows.spare().length > 0) {
+                        rate *= state.windows.odds(
+                                join, block.receiverJoins[contact], level, senders[sender + SILENT], state.delay);
+                    }
+                    cause.total += rate;
+                    if (random.nextDouble() * cause.total < rate) {
+                        cause.contact = contact;
+                        cause.tie = at;
+                        cause.hazard = hazard;
+                        cause.exposure = exposure;
+                        cause.waiting = chance * pending;
+                    }
+                }
+            }
+        }
+        watched = Math.max(0, watched);
+        trials += watched;
+        double unanswered = watched / (1 - chance * senders[sender + TYPICAL]);
+        exposures[at] += (1 - chance) * unanswered;
+        sums[Sums.EACH * block.senderOfTie[tie] + Sums.SILENT] += (float) (chance * unanswered);
+    }
+
+    private void credit(Cause cause) {
+        if (cause.contact >= 0) {
+            int level = Byte.toUnsignedInt(block.levels[cause.contact]);
+            referrals[cause.tie]++;
+            exposures[cause.tie] += exposureOfSuccess(cause.hazard) - cause.exposure;
+            trials += 1 - state.delay.arrived()[level];
+            delays[level]++;
+            waiting[level] -= cause.waiting;
+            credits.add(block.receiverJoins[cause.contact]);
+            credits.add(block.senderJoins[cause.contact]);
+        }
+    }
+
+    /** A trial that works ends, on average, about half way. */
+    private static double exposureOfSuccess(double hazard) {
+        return hazard < 1e-3 ? 0.5 : 1 / hazard - 1 / Math.expm1(hazard);
+    }
+}
