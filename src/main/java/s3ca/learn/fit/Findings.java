@@ -1,0 +1,75 @@
+package s3ca.learn.fit;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The {@link Sums} of all blocks, put together on the driver. */
+final class Findings {
+    /** Hears of a join, and the join that it is credited to. */
+    @FunctionalInterface
+    interface Credit {
+        void accept(int join, int referrer);
+    }
+
+    final Evidence senders;
+    final Evidence receivers;
+    final Regression ties;
+    final double[] delays = new double[Delay.LEVELS];
+    final double[] waiting = new double[Delay.LEVELS];
+    private final float[] sums;
+    private final List<Sums.Receivers> blocks;
+
+    Findings(List<Sums> parts, int users, int tieTerms) {
+        sums = new float[Sums.EACH * users];
+        parts.forEach(part -> part.senders().forEach(range -> range.addTo(sums, 0)));
+        senders = Evidence.none(users);
+        for (int user = 0; user < users; user++) {
+            senders.exposure()[user] = sums[Sums.EACH * user + Sums.EXPOSURE];
+            senders.referrals()[user] = sums[Sums.EACH * user + Sums.REFERRALS];
+        }
+        receivers = Evidence.none(users);
+        ties = new Regression(tieTerms);
+        blocks = parts.stream().flatMap(part -> part.receivers().stream()).toList();
+        for (Sums.Receivers block : blocks) {
+            for (int row = 0; row < block.users().length; row++) {
+                receivers.exposure()[block.users()[row]] = block.evidence().exposure()[row];
+                receivers.referrals()[block.users()[row]] = block.evidence().referrals()[row];
+            }
+            ties.add(block.ties());
+            for (int level = 0; level < Delay.LEVELS; level++) {
+                delays[level] += block.delays()[level];
+                waiting[level] += block.waiting()[level];
+            }
+        }
+    }
+
+    double silent(int sender) {
+        return sums[Sums.EACH * sender + Sums.SILENT];
+    }
+
+    double trials() {
+        return blocks.stream().mapToDouble(Sums.Receivers::trials).sum();
+    }
+
+    double referrals() {
+        return IntStream.range(0, senders.referrals().length)
+                .mapToDouble(user -> senders.referrals()[user])
+                .sum();
+    }
+
+    void copyFactors(float[] byUser) {
+        for (Sums.Receivers block : blocks) {
+            for (int row = 0; row < block.users().length; row++) {
+                byUser[block.users()[row]] = block.factors()[row];
+            }
+        }
+    }
+
+    void forEachCredit(Credit credit) {
+        for (Sums.Receivers block : blocks) {
+            for (int at = 0; at < block.credits().length; at += 2) {
+                credit.accept(block.credits()[at], block.credits()[at + 1]);
+            }
+        }
+    }
+}
