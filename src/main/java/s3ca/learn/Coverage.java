@@ -1,0 +1,36 @@
+package s3ca.learn;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import s3ca.learn.features.Features;
+import s3ca.learn.features.Term;
+import s3ca.learn.fit.Fit;
+import s3ca.learn.fit.Parameters;
+import s3ca.spark.Degrees;
+
+/**
+ * How much of a graph its history informs, as shares of its edges.
+ *
+ * @param tried those whose sender's history holds an exposure
+ * @param ownSender how much of the sender's factor rests on the sender's own history, and not on features, on average
+ */
+public record Coverage(double tried, double ownSender, double ownReceiver) {
+    public static Coverage of(Fit fit, Features features) {
+        Parameters mean = fit.parameters();
+        float[] senders = mean.senders().reliance(fit.senders(), fit.values(Term.Side.SENDER, features));
+        float[] receivers = mean.receivers().reliance(fit.receivers(), fit.values(Term.Side.RECEIVER, features));
+        Degrees degrees = features.degrees();
+        return new Coverage(
+                byEdge(degrees.out(), user -> fit.senders().exposure()[user] > 0 ? 1 : 0),
+                byEdge(degrees.out(), user -> 1 - senders[user]),
+                byEdge(degrees.in(), user -> 1 - receivers[user]));
+    }
+
+    private static double byEdge(int[] degrees, IntToDoubleFunction value) {
+        return IntStream.range(0, degrees.length)
+                        .mapToDouble(user -> degrees[user] * value.applyAsDouble(user))
+                        .sum()
+                / Math.max(1, Arrays.stream(degrees).asLongStream().sum());
+    }
+}
