@@ -31,6 +31,7 @@ public final class OutputFolder implements Closeable {
     public enum Kind {
         RESULT("deployment deployment.csv frontier changes changes.csv summary.json report.html"),
         GRAPH("friends users prices graph.json"),
+        MODEL("model.json users ties edges edges.csv summary.json report.html"),
         EXPERIMENT("results results.csv plots index.html"),
         NIGHTLY("");
 
