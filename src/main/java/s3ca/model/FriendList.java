@@ -1,5 +1,7 @@
 package s3ca.model;
 
+import java.util.Arrays;
+
 /** One user's friends by falling probability, ties by rising id: a view into shared arrays. */
 public record FriendList(int[] friends, double[] probabilities, int from, int size) {
     public static final FriendList EMPTY = new FriendList(new int[0], new double[0], 0, 0);
@@ -10,6 +12,17 @@ public record FriendList(int[] friends, double[] probabilities, int from, int si
 
     public double probability(int position) {
         return probabilities[from + position];
+    }
+
+    /** A copy with every probability so many times as high, up to 1. */
+    public FriendList scaled(double scale) {
+        return new FriendList(
+                Arrays.copyOfRange(friends, from, from + size),
+                Arrays.stream(probabilities, from, from + size)
+                        .map(chance -> Math.min(1, scale * chance))
+                        .toArray(),
+                0,
+                size);
     }
 
     /** The values of this user's friends, in list order. */

@@ -32,6 +32,16 @@ public final class ReservedCosts {
         return costs[user];
     }
 
+    /** The reserved cost if every probability were so many times as high, up to 1. */
+    public double scaled(Deployment deployment, double scale) {
+        return deployment.entries().stream()
+                .mapToDouble(given -> arithmetic.expected(
+                        graph.friendsOf(given.user()).scaled(scale),
+                        given.coupons(),
+                        friend -> graph.prices().couponCost()[friend]))
+                .sum();
+    }
+
     /** The reserved cost is left at zero unless it is wanted. */
     public Commitment of(Deployment deployment, boolean wantsReserved) {
         return new Commitment(

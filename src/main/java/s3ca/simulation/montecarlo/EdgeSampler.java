@@ -11,7 +11,7 @@ import s3ca.simulation.Worlds;
  * and then thinned, so the time goes with the live edges, and nothing is stored for each edge. The coins are a function of
  * the world and the user's key alone. An instance is scratch space for one thread.
  */
-final class EdgeSampler {
+final class EdgeSampler implements Coins {
     /** From here up, a coin for each edge is cheaper than a logarithm. */
     private static final double LIKELY = 0.15;
 
@@ -22,16 +22,24 @@ final class EdgeSampler {
 
     private final Subgraph graph;
     private final boolean numberedByKey;
+    private final double scale;
     private int[] live = new int[16];
     private long world;
     private long state;
 
     EdgeSampler(Subgraph graph) {
+        this(graph, 1);
+    }
+
+    /** Tosses as if every probability were {@code scale} times as high, up to 1. */
+    EdgeSampler(Subgraph graph, double scale) {
+        this.scale = scale;
         this.graph = graph;
         numberedByKey = graph.size() == 0 || graph.keys()[graph.size() - 1] == graph.size() - 1;
     }
 
-    void enter(Worlds worlds, int number) {
+    @Override
+    public void enter(Worlds worlds, int number) {
         world = Hashing.combine(worlds.key(), number);
     }
 
@@ -41,14 +49,14 @@ final class EdgeSampler {
         return uniform() < share;
     }
 
-    /** Finds up to {@code most} live edges in list order, and returns how many. */
-    int toss(int user, int most) {
+    @Override
+    public int toss(int user, int most) {
         double[] probabilities = graph.probabilities();
         int end = graph.offsets()[user + 1];
         int found = 0;
         state = world + key(user) * STREAM_GAP;
         for (int edge = graph.offsets()[user]; edge < end && found < most; edge++) {
-            double highest = probabilities[edge];
+            double highest = scale * probabilities[edge];
             double draw = uniform();
             boolean up = draw < highest;
             if (!up && highest < LIKELY) {
@@ -58,7 +66,8 @@ final class EdgeSampler {
                     break;
                 }
                 edge += (int) skipped;
-                up = probabilities[edge] == highest || uniform() * highest < probabilities[edge];
+                double landed = scale * probabilities[edge];
+                up = landed == highest || uniform() * highest < landed;
             }
             if (up) {
                 live = IntArrays.grow(live, found + 1);
@@ -83,8 +92,8 @@ final class EdgeSampler {
         return uniform();
     }
 
-    /** One of the edges that the last toss found. */
-    int live(int position) {
+    @Override
+    public int live(int position) {
         return live[position];
     }
 

@@ -1,14 +1,19 @@
 package s3ca.simulation.montecarlo;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.Deployment;
+import s3ca.model.Hashing;
 import s3ca.model.Subgraph;
+import s3ca.simulation.Outcome;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
+import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /**
@@ -17,9 +22,10 @@ import s3ca.simulation.montecarlo.kernel.ProfileSums;
  */
 public final class WorldCascade {
     private static final int READ_AHEAD = 64;
+    private static final double USERS_SCANNED_PER_ACTIVATION = 2048;
 
     private final Subgraph graph;
-    private final EdgeSampler sampler;
+    private final Coins sampler;
     private final BitSet active = new BitSet();
     private final IntArrayList queue = new IntArrayList();
     /** Where each hop ends in the queue. */
@@ -33,9 +39,48 @@ public final class WorldCascade {
     private double benefit;
     private double redeemed;
 
+    /**
+     * The mean outcome of some worlds.
+     *
+     * @param benefitVariance that of the mean; 0 after a single world
+     */
+    public record Mean(Outcome outcome, double benefitVariance) implements Serializable {}
+
     public WorldCascade(Subgraph graph) {
+        this(graph, new EdgeSampler(graph));
+    }
+
+    private WorldCascade(Subgraph graph, Coins coins) {
         this.graph = graph;
-        sampler = new EdgeSampler(graph);
+        sampler = coins;
+    }
+
+    /** With every probability so many times as high, up to 1. */
+    public static WorldCascade scaled(Subgraph graph, double scale) {
+        return new WorldCascade(graph, new EdgeSampler(graph, scale));
+    }
+
+    /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
+    public static WorldCascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
+        return new WorldCascade(graph, new DrawnCoins(graph, uncertainty, Hashing.combine(key, draw), draw));
+    }
+
+    /** One deployment in these worlds, or in as many of the first as it takes to activate so many users. */
+    public Mean mean(Deployment deployment, Worlds worlds, double activations) {
+        coupons = deployment.couponsByUser(graph.size());
+        int[] seeds = deployment.seeds();
+        SummaryStatistics benefits = new SummaryStatistics();
+        double paid = 0;
+        // Going through the set of active users takes time too.
+        for (double work = 0;
+                benefits.getN() < worlds.count() && work < activations;
+                work += queue.size() + graph.size() / USERS_SCANNED_PER_ACTIVATION) {
+            run(seeds, worlds, (int) benefits.getN());
+            benefits.addValue(benefit);
+            paid += redeemed;
+        }
+        return new Mean(
+                new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
     }
 
     /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums#read} takes it. */

@@ -1,0 +1,71 @@
+package s3ca.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import s3ca.model.Deployment;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.simulation.montecarlo.WorldCascade;
+
+/**
+ * Where a deployment's expected benefit lies nine times in ten, given what a model leaves open about the chances.
+ *
+ * @param mean usually under the forecast at the mean chances, as coupons run out and nobody joins twice
+ */
+public record BenefitRange(double p5, double mean, double p95) {
+    private static final int FEWEST_DRAWS = 24;
+    private static final int MOST_DRAWS = 200;
+    private static final int MOST_WORLDS = 500;
+    /** The coins that may be tossed in all, unless the fewest draws take more. */
+    private static final double COINS = 2e8;
+
+    /** Scores the deployment under whole sets of chances. The uncertainty is in the numbers of the whole graph. */
+    static BenefitRange of(
+            ReplicatedGraph graph, Deployment deployment, Forecast forecast, ChanceUncertainty byKey, long key) {
+        double[] active = Arrays.stream(deployment.users())
+                .mapToDouble(user -> forecast.profile().activation()[user])
+                .toArray();
+        double coinsPerWorld = 1
+                + graph.read((replica, share) -> IntStream.range(0, active.length)
+                        .mapToDouble(entry -> active[entry]
+                                * (1
+                                        + replica.graph()
+                                                .friendsOf(
+                                                        deployment.entry(entry).user())
+                                                .size()))
+                        .sum());
+        int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, COINS / coinsPerWorld / 8));
+        Worlds worlds = new Worlds(key, (int) Math.max(2, Math.min(MOST_WORLDS, COINS / coinsPerWorld / draws)));
+        ChanceUncertainty uncertainty = byKey.select(graph.keys());
+        int tasks = Math.min(draws, graph.cores());
+        List<WorldCascade.Mean> means = graph
+                .run(
+                        tasks,
+                        (replica, share) -> IntStream.range(draws * share / tasks, draws * (share + 1) / tasks)
+                                .mapToObj(draw -> WorldCascade.drawn(replica.graph(), uncertainty, key, draw)
+                                        .mean(deployment, worlds.round(draw), Double.POSITIVE_INFINITY))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+
+        DescriptiveStatistics benefits = new DescriptiveStatistics(
+                means.stream().mapToDouble(mean -> mean.outcome().benefit()).toArray());
+        // Each mean has an error of sampling as well, which is no uncertainty about the chances.
+        double noise = means.stream()
+                .mapToDouble(WorldCascade.Mean::benefitVariance)
+                .average()
+                .orElseThrow();
+        double real = benefits.getVariance() > noise ? Math.sqrt(1 - noise / benefits.getVariance()) : 0;
+        DoubleUnaryOperator percentile =
+                share -> benefits.getMean() + real * (benefits.getPercentile(share) - benefits.getMean());
+        return new BenefitRange(
+                Math.min(forecast.benefit(), percentile.applyAsDouble(5)),
+                benefits.getMean(),
+                Math.max(forecast.benefit(), percentile.applyAsDouble(95)));
+    }
+}
