@@ -3,6 +3,7 @@ package s3ca.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
@@ -11,6 +12,7 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
+import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -68,6 +70,14 @@ public final class Assessment implements AutoCloseable {
     public Reasons reasons(Function<int[], List<String>> idsOf) {
         progress.update("Reasons", 0);
         return Reasons.of(evaluator, local, activation(), fewerWorlds(Precision.ROUGH), idsOf);
+    }
+
+    /** How the forecast depends on the chances being right. The uncertainty is that of the model, if there is one. */
+    public Doubts doubts(@Nullable ChanceUncertainty uncertainty, boolean withSensitivity) {
+        progress.update("Trying other chances", 0);
+        return new Doubts(
+                withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
+                uncertainty == null ? null : BenefitRange.of(graph, local, forecast, uncertainty, worlds().key()));
     }
 
     Worlds fewerWorlds(Precision precision) {

@@ -6,6 +6,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import s3ca.model.Progress;
+import s3ca.run.LearnRun;
 import s3ca.run.NetworkInput;
 import s3ca.run.TableSource;
 
@@ -56,6 +57,12 @@ public final class NetworkLoader {
     /** "column", "weighted-cascade" or a number. By default it is the column if there is one. */
     public NetworkLoader probability(String source) {
         input.probability(source);
+        return this;
+    }
+
+    /** The folder of a model from {@link #learn()}, which gives the edges their chances. */
+    public NetworkLoader model(String path) {
+        input.model(path);
         return this;
     }
 
@@ -120,6 +127,11 @@ public final class NetworkLoader {
     /** Reads and checks the input, and keeps it on the executors until the network is closed. */
     public Network load() {
         return new Network(input.load());
+    }
+
+    /** Starts describing the history from which this graph's chances are to be learnt. The users table needs no prices for it. */
+    public LearnAction learn() {
+        return new LearnAction(new LearnRun(input));
     }
 
     /** Reads and checks the input, and says for people what was read: formats, columns, counts, ranges and notices. */

@@ -50,12 +50,12 @@ final class EvaluateCommand extends WritingCommand {
     void run(Sessions sessions) throws IOException {
         EvaluateRun evaluation = new EvaluateRun(
                 scoring.settings(), TableSource.of(Converters.required(deployment, "--deployment")), couponsForAll());
-        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(deployment)));
+        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(scoring.model, deployment)));
         if (out != null) {
             OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
         }
         SparkSession spark = sessions.get();
-        try (LoadedNetwork network = input.load(spark, console(), scoring.prices())) {
+        try (LoadedNetwork network = input.load(spark, console(), scoring)) {
             RunResult result = evaluation.execute(network);
             if (out != null) {
                 try (OutputFolder folder = OutputFolder.open(

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import s3ca.graph.PriceSettings;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
@@ -111,9 +110,10 @@ final class InputOptions {
         return Stream.of(edges, graph, users);
     }
 
-    LoadedNetwork load(SparkSession spark, Progress progress, PriceSettings prices) {
+    LoadedNetwork load(SparkSession spark, Progress progress, ScoringOptions scoring) {
         NetworkInput loader = loader(spark, progress);
-        loader.syntheticPrices(prices);
+        loader.syntheticPrices(scoring.prices());
+        ifSet(scoring.model, loader::model);
         return loader.load();
     }
 

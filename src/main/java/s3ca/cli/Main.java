@@ -27,6 +27,7 @@ import s3ca.spark.Failures;
         subcommands = {
             PlanCommand.class,
             EvaluateCommand.class,
+            LearnCommand.class,
             InspectCommand.class,
             PrepareCommand.class,
             GenerateCommand.class,

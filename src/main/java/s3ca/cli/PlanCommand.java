@@ -40,12 +40,13 @@ class PlanCommand extends WritingCommand {
 
     final void plan(Sessions sessions, String out) throws IOException {
         Converters.required(scoring.budget, "--budget");
-        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(options.previous, options.exclude)));
+        List<String> inputs =
+                inputs(Stream.concat(input.paths(), Stream.of(scoring.model, options.previous, options.exclude)));
         PlanSettings settings = options.settings(scoring.settings());
         settings.check();
         OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
         SparkSession spark = sessions.get();
-        try (LoadedNetwork network = input.load(spark, console(), scoring.prices());
+        try (LoadedNetwork network = input.load(spark, console(), scoring);
                 OutputFolder folder = OutputFolder.open(
                         Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
             RunResult result;

@@ -15,6 +15,14 @@ final class ScoringOptions {
     @Nullable
     Double budget;
 
+    @Option(
+            names = "--model",
+            paramLabel = "DIR",
+            order = 15,
+            description = "A folder from learn, which gives the edges their chances.")
+    @Nullable
+    String model;
+
     @Option(names = "--cost-model", paramLabel = "NAME", order = 30, description = "reserved (default) or redeemed.")
     private @Nullable String costModel;
 

@@ -1,5 +1,7 @@
 package s3ca.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.WordUtils;
@@ -9,6 +11,8 @@ import s3ca.analysis.Forecast;
 import s3ca.model.Labels;
 import s3ca.report.Conclusions;
 import s3ca.report.Figures;
+import s3ca.report.ModelFigures;
+import s3ca.run.LearnSummary;
 import s3ca.run.RunResult;
 
 /** The few lines that a plan or an evaluation prints. */
@@ -19,13 +23,40 @@ final class SummaryText {
 
     static String of(RunResult result) {
         SummaryText out = new SummaryText();
-        out.figures(new Figures(result), result.summary().forecast());
+        Figures figures = new Figures(result);
+        out.figures(figures, result.summary().forecast());
         out.phases(result.summary().phases());
         Conclusions conclusions = new Conclusions(result.summary(), Flags.SPELLING);
+        out.line("Chances", (figures.guessed() ? "A guess. " : "") + requireNonNullElse(conclusions.breakEven(), ""));
         out.line("Compared", conclusions.ruleOfThumb());
         out.line("Bound", conclusions.bound());
         out.line("Changes", conclusions.changes());
         out.line("Profit", conclusions.losses());
+        return out.text.toString();
+    }
+
+    static String of(LearnSummary summary) {
+        SummaryText out = new SummaryText();
+        ModelFigures figures = new ModelFigures(summary);
+        out.text.append("Learnt from ").append(figures.history());
+        out.line(
+                "Chances",
+                figures.meanChance() + " on average, from " + figures.referrals() + " referrals in "
+                        + figures.exposures() + " exposures");
+        out.line("Delay", figures.delay());
+        String label = "Held out";
+        for (ModelFigures.Rule rule : figures.rules()) {
+            out.line(
+                    label,
+                    String.format(
+                            Locale.ROOT,
+                            "%-15s log loss %s  AUC %s  forecast / actual %s",
+                            rule.name(),
+                            rule.logLoss(),
+                            rule.auc(),
+                            rule.forecastOverActual()));
+            label = "";
+        }
         return out.text.toString();
     }
 
@@ -36,6 +67,12 @@ final class SummaryText {
         line(
                 "Deployment",
                 figures.seeds() + " seeds; " + figures.coupons() + " coupons for " + figures.holders() + " users");
+        line(
+                "Forecast",
+                figures.expectedRange() == null
+                        ? null
+                        : figures.expectedRange() + " expected, " + figures.expectedMean()
+                                + " on average, given what the history leaves open");
         line("Benefit", figures.score().benefit() + " +/- " + figures.benefitError() + "  (" + figures.basis() + ")");
         line(
                 "Cost",
@@ -75,7 +112,7 @@ final class SummaryText {
     }
 
     private void line(String label, @Nullable String content) {
-        if (content != null) {
+        if (content != null && !content.isEmpty()) {
             text.append(String.format(
                     Locale.ROOT, "\n  %-12s%s", label, WordUtils.wrap(content, 88, "\n" + " ".repeat(14), false)));
         }

@@ -5,6 +5,7 @@ import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Frontier;
 import s3ca.analysis.RulesOfThumb;
+import s3ca.analysis.Sensitivity;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
 import s3ca.model.Labels;
@@ -58,6 +59,23 @@ public record Conclusions(Summary summary, Spelling spelling) {
                         + Figures.Scored.of(plan).rate();
         return "The better rule of thumb, " + name + ", brings " + rule.benefit() + " for " + rule.cost() + ": a "
                 + outcome + ".";
+    }
+
+    public @Nullable String breakEven() {
+        Sensitivity sensitivity = summary.doubts().sensitivity();
+        if (sensitivity == null || summary.forecast().totalCost() == 0) {
+            return null;
+        }
+        double factor = sensitivity.breakEven();
+        if (factor == 0) {
+            return "It pays for itself even if nobody is referred.";
+        }
+        if (Double.isInfinite(factor)) {
+            return "It does not pay for itself even at " + Figures.fixed(Sensitivity.HIGHEST, 0)
+                    + " times the chances assumed.";
+        }
+        return "It breaks even at about " + Figures.fixed(factor, 2)
+                + " times the chances assumed, and loses money below that.";
     }
 
     public @Nullable String bound() {

@@ -3,6 +3,7 @@ package s3ca.report;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import s3ca.analysis.BenefitRange;
 import s3ca.analysis.Forecast;
 import s3ca.model.CostModel;
 import s3ca.model.Labels;
@@ -74,6 +75,21 @@ public record Figures(RunResult result) {
 
     public Scored score() {
         return Scored.of(forecast().score());
+    }
+
+    public boolean guessed() {
+        return result.details().input().graph().probability().isGuess();
+    }
+
+    /** Where the expected benefit lies, if a model says. */
+    public @Nullable String expectedRange() {
+        BenefitRange range = result.summary().doubts().range();
+        return range == null ? null : Labels.amount(range.p5()) + " to " + Labels.amount(range.p95());
+    }
+
+    public @Nullable String expectedMean() {
+        BenefitRange range = result.summary().doubts().range();
+        return range == null ? null : Labels.amount(range.mean());
     }
 
     public String benefitError() {

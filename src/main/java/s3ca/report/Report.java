@@ -1,5 +1,7 @@
 package s3ca.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -8,6 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Reasons;
+import s3ca.analysis.Sensitivity;
 import s3ca.analysis.Summary;
 import s3ca.model.Labels;
 import s3ca.model.Spelling;
@@ -15,7 +18,6 @@ import s3ca.run.ExplanationJson;
 import s3ca.run.Inspection;
 import s3ca.run.RunResult;
 import s3ca.run.SummaryJson;
-import s3ca.store.Json;
 
 /** The page that explains a result to whoever owns the budget. Its words are in {@code report.mustache}. */
 public final class Report {
@@ -35,7 +37,8 @@ public final class Report {
             @Nullable TextGrid topSeeds,
             @Nullable TextGrid topHolders,
             @Nullable TextGrid changedUsers,
-            @Nullable TextGrid phases) {}
+            @Nullable TextGrid phases,
+            @Nullable TextGrid sensitivity) {}
 
     /** Which charts there are, and the script that draws them with the JSON that it reads. */
     record Charts(boolean frontier, List<Integer> trees, String data, String script) {}
@@ -55,7 +58,8 @@ public final class Report {
                                 leaders(summary.reasons(), Reasons::seeds),
                                 leaders(summary.reasons(), Reasons::holders),
                                 changes(summary.changes()),
-                                phases(summary, figures)),
+                                phases(summary, figures),
+                                sensitivity(summary.doubts().sensitivity())),
                         charts(result),
                         result.details().input().inspection().lines(),
                         result.details().notices()));
@@ -63,10 +67,8 @@ public final class Report {
 
     private static Charts charts(RunResult result) {
         Reasons reasons = result.summary().reasons();
-        // Inside a script only "<" can end the element or open a comment.
-        String data = Json.text(
-                        Map.of("summary", SummaryJson.of(result), "explanation", ExplanationJson.of(result.summary())))
-                .replace("<", "\\u003c");
+        String data = Templates.scriptData(
+                Map.of("summary", SummaryJson.of(result), "explanation", ExplanationJson.of(result.summary())));
         return new Charts(
                 result.summary().comparisons() != null,
                 IntStream.range(0, reasons == null ? 0 : reasons.trees().size())
@@ -104,6 +106,22 @@ public final class Report {
                     + (user.given().coupons() > 0 ? ", and " + referrals : "") + returns + ".";
         }
         return "Joins with a chance of " + Labels.percent(user.activation()) + ", and so " + referrals + returns + ".";
+    }
+
+    private static @Nullable TextGrid sensitivity(@Nullable Sensitivity sensitivity) {
+        if (sensitivity == null) {
+            return null;
+        }
+        Map<Double, String> names = Map.of(0.25, "A quarter", 0.5, "Half", 1.0, "As assumed", 2.0, "Twice");
+        return TextGrid.of(List.of("Chances", "Benefit", "Spend", "Profit", "Rate"), sensitivity.points(), point -> {
+            Figures.Scored score = Figures.Scored.of(point.score());
+            return List.of(
+                    requireNonNull(names.get(point.factor())),
+                    score.benefit(),
+                    score.cost(),
+                    Labels.amount(point.score().net(1)),
+                    score.rate());
+        });
     }
 
     private static @Nullable TextGrid changes(@Nullable Changes changes) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import s3ca.store.Json;
 
 /** Fills the Mustache templates of the pages. Every value is escaped, unless a template asks for it in triple braces. */
 public final class Templates {
@@ -27,6 +28,11 @@ public final class Templates {
     /** Apache ECharts, what all charts share, and then the script of some charts. */
     static String chartScript(String name) {
         return String.join("\n", resource(ECHARTS), file("charts.js"), file(name));
+    }
+
+    /** JSON to stand inside a script, where only "<" can end the element or open a comment. */
+    static String scriptData(Object data) {
+        return Json.text(data).replace("<", "\\u003c");
     }
 
     private static String file(String name) {

@@ -85,6 +85,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             Summary summary = new Summary(
                     assessment.forecast(),
                     DeploymentSize.of(given.inWholeGraph()),
+                    assessment.doubts(network.origin().uncertainty(), true),
                     null,
                     assessment.reasons(network.priced()::idTextsOf),
                     null,

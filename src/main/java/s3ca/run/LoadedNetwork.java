@@ -10,6 +10,7 @@ import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.input.ReadOptions;
 import s3ca.model.Progress;
+import s3ca.simulation.chances.ChanceUncertainty;
 
 /** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
 public final class LoadedNetwork implements AutoCloseable {
@@ -19,7 +20,8 @@ public final class LoadedNetwork implements AutoCloseable {
             ReadOptions options,
             Map<String, Object> inputs,
             Inspection inspection,
-            Progress listener) {}
+            Progress listener,
+            @Nullable ChanceUncertainty uncertainty) {}
 
     private final Origin origin;
     private final PricedGraph priced;

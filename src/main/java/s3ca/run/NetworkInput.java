@@ -27,10 +27,14 @@ import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
+import s3ca.learn.Model;
+import s3ca.learn.ModelFolder;
+import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
 import s3ca.model.Setting;
+import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Failures;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
@@ -46,6 +50,7 @@ public final class NetworkInput {
     private @Nullable TableSource users;
     private boolean undirected;
     private @Nullable Probability probability;
+    private @Nullable String model;
     private PriceSettings synthetic = new PriceSettings();
     private @Nullable String encoding;
     private @Nullable Character delimiter;
@@ -76,6 +81,10 @@ public final class NetworkInput {
 
     public void probability(String source) {
         probability = Probability.parse(source);
+    }
+
+    public void model(String path) {
+        model = path;
     }
 
     public void syntheticPrices(PriceSettings prices) {
@@ -132,11 +141,20 @@ public final class NetworkInput {
 
     private LoadedNetwork load(RunLog log) {
         Stopwatch watch = new Stopwatch(spark);
-        Loaded loaded = read(log, false);
+        Loaded loaded = read(log, Purpose.PLANNING);
+        if (loaded.clean().facts().probability().isGuess()) {
+            log.notice(
+                    "the chances are a guess, and the forecast may be many times too high; learn them from past campaigns, and give "
+                            + Setting.MODEL);
+        }
         Map<String, Object> inputs = new LinkedHashMap<>();
         inputs.put(edges == null ? "graph" : "edges", edges == null ? graph : edges.name());
         inputs.put("users", users == null ? null : users.name());
-        LoadedNetwork.Origin origin = new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener);
+        if (model != null) {
+            inputs.put("model", model);
+        }
+        LoadedNetwork.Origin origin =
+                new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener, loaded.uncertainty());
         return loaded.priced() == null
                 ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
@@ -144,13 +162,13 @@ public final class NetworkInput {
 
     /** Stores the cleaned graph in a folder, with the users table if there is one. */
     public Size prepare(String folder, boolean overwrite) throws IOException {
-        List<String> inputs = Stream.of(edges == null ? graph : edges.path(), users == null ? null : users.path())
-                .filter(Objects::nonNull)
-                .toList();
+        BadInputException.require(
+                model == null, Setting.MODEL + " is given when planning, and is not prepared with a graph");
+        List<String> inputs = paths();
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs);
         try (RunLog log = new RunLog(spark, listener, List.of())) {
-            Loaded loaded = Failures.unwrapping(() -> read(log, false));
+            Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.PLANNING));
             try (CleanGraph clean = loaded.clean();
                     PricedGraph priced = loaded.priced();
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
@@ -167,7 +185,7 @@ public final class NetworkInput {
     /** Reads the input and says what it holds. */
     public String inspect() {
         try (RunLog log = new RunLog(spark, listener, List.of())) {
-            Loaded loaded = Failures.unwrapping(() -> read(log, true));
+            Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.INSPECTING));
             if (loaded.priced() != null) {
                 loaded.priced().close();
             }
@@ -176,27 +194,59 @@ public final class NetworkInput {
         }
     }
 
-    private record Loaded(CleanGraph clean, @Nullable PricedGraph priced, Inspection inspection) {}
+    SparkSession spark() {
+        return spark;
+    }
 
-    private Loaded read(RunLog log, boolean withRows) {
+    Progress listener() {
+        return listener;
+    }
+
+    List<String> paths() {
+        return Stream.of(edges == null ? graph : edges.path(), users == null ? null : users.path())
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** What the input is read for. Learning needs neither chances nor prices. */
+    enum Purpose {
+        PLANNING,
+        INSPECTING,
+        LEARNING
+    }
+
+    /** What was read. The uncertainty is that of the model, if there is one. */
+    record Loaded(
+            CleanGraph clean,
+            @Nullable PricedGraph priced,
+            Inspection inspection,
+            Features.Columns columns,
+            @Nullable ChanceUncertainty uncertainty) {}
+
+    Loaded read(RunLog log, Purpose purpose) {
+        BadInputException.require(
+                model == null || probability == null, "give either " + Setting.MODEL + " or " + Setting.PROBABILITY);
         BadInputException.require(
                 (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
         BadInputException.require(
                 graph == null || !undirected,
                 Setting.UNDIRECTED + " goes with " + Setting.EDGES + "; a prepared graph has its directions already");
         log.update("Opening the input", 0);
-        Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(), log);
-        Table userTable = users == null ? null : users.open(spark, Layout.USERS, options(), log);
+        boolean learning = purpose == Purpose.LEARNING;
+        ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);
+        Probability chances = learning || stored != null ? Probability.MODEL : probability;
+        Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(chances), log);
+        Table userTable = users == null || learning ? null : users.open(spark, Layout.USERS, options(), log);
         String misfit = Setting.MU + ", " + Setting.SIGMA + ", " + Setting.LAMBDA + " and " + Setting.KAPPA
                 + " make up prices, so they do not go with a users table";
         BadInputException.require(userTable == null || synthetic.isDefault(), misfit);
         CleanGraph clean;
         if (edgeTable != null) {
-            clean = EdgeLoader.load(edgeTable, undirected, probability, partitions, log);
+            clean = EdgeLoader.load(edgeTable, undirected, chances, partitions, log);
         } else {
             PreparedGraph.Opened opened = PreparedGraph.open(spark, requireNonNull(graph), log);
-            clean = probability == null ? opened.graph() : opened.graph().reweighed(probability);
-            if (userTable == null && opened.prices().isPresent()) {
+            clean = chances == null ? opened.graph() : opened.graph().reweighed(chances);
+            if (userTable == null && !learning && opened.prices().isPresent()) {
                 BadInputException.require(synthetic.isDefault(), misfit + ", and " + graph + " was prepared with one");
                 userTable = TableSource.of(opened.prices().get()).open(spark, Layout.USERS, ReadOptions.STORED, log);
             }
@@ -204,42 +254,70 @@ public final class NetworkInput {
         if (clean.facts().isSynthetic()) {
             log.notice("the graph is synthetic (" + clean.facts().origin().get("name") + ")");
         }
+        Features.Columns featureColumns = new FeatureColumns(
+                spark,
+                edges,
+                edgeTable == null ? List.of() : edgeTable.facts().binding().headers(),
+                users,
+                options());
         try {
-            log.update("Checking the graph", 0);
-            GraphProfile profile = GraphProfile.of(clean);
-            if (edgeTable != null) {
-                Suspicions.refuseTotals(clean, profile);
+            ChanceUncertainty uncertainty = null;
+            if (stored != null) {
+                log.update("Applying the model", 0);
+                Features features = new Features(clean, featureColumns);
+                Model learnt = stored.read(clean, log::notice);
+                uncertainty = learnt.uncertainty(features);
+                clean = learnt.applyTo(features);
             }
-            String name = edgeTable == null
-                    ? requireNonNull(graph)
-                    : edgeTable.facts().name();
-            Suspicions.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
+            boolean withRows = purpose == Purpose.INSPECTING;
+            GraphProfile profile = check(clean, edgeTable, log);
             List<Inspection.Source> sources = new ArrayList<>();
             sources.add(
                     edgeTable == null
-                            ? new Inspection.Source("Edges", name, null, List.of())
+                            ? new Inspection.Source("Edges", requireNonNull(graph), null, List.of())
                             : Inspection.Source.of("Edges", edgeTable, withRows));
-            if (userTable == null) {
-                return new Loaded(clean, null, new Inspection(sources, clean.facts(), profile, null));
+            PricedGraph priced = null;
+            if (userTable != null) {
+                log.update("Pricing the users", 0);
+                sources.add(Inspection.Source.of("Users", userTable, withRows));
+                priced = PricedGraph.of(clean, userTable, users == null);
             }
-            log.update("Pricing the users", 0);
-            sources.add(Inspection.Source.of("Users", userTable, withRows));
-            PricedGraph priced = PricedGraph.of(clean, userTable, users == null);
-            return new Loaded(clean, priced, new Inspection(sources, clean.facts(), profile, PriceProfile.of(priced)));
+            return new Loaded(
+                    clean,
+                    priced,
+                    new Inspection(sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced)),
+                    featureColumns,
+                    uncertainty);
         } catch (Exception e) {
             clean.close();
             throw e;
         }
     }
 
-    private ReadOptions options() {
+    private GraphProfile check(CleanGraph clean, @Nullable Table edgeTable, RunLog log) {
+        log.update("Checking the graph", 0);
+        GraphProfile profile = GraphProfile.of(clean);
+        if (edgeTable != null) {
+            Suspicions.refuseTotals(clean, profile);
+        }
+        String name =
+                edgeTable == null ? requireNonNull(graph) : edgeTable.facts().name();
+        Suspicions.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
+        return profile;
+    }
+
+    ReadOptions options() {
+        return options(probability);
+    }
+
+    private ReadOptions options(@Nullable Probability chances) {
         return new ReadOptions(
                 Map.copyOf(columns),
                 encoding,
                 delimiter,
                 decimalMark,
                 header,
-                probability == null ? null : probability.source() == Probability.Source.COLUMN,
+                chances == null ? null : chances.source() == Probability.Source.COLUMN,
                 false);
     }
 }

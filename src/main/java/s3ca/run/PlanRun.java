@@ -133,6 +133,7 @@ public final class PlanRun {
         return new Summary(
                 forecast,
                 DeploymentSize.of(plan.chosen().inWholeGraph()),
+                assessment.doubts(network.origin().uncertainty(), settings.explain),
                 settings.explain ? Comparisons.of(search, plan, assessment, settings.overrunRisk) : null,
                 settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,

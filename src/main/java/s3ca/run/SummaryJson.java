@@ -6,6 +6,7 @@ import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.DeploymentSize;
+import s3ca.analysis.Doubts;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.Frontier;
 import s3ca.analysis.RulesOfThumb;
@@ -28,7 +29,13 @@ public final class SummaryJson {
         JsonObject json = new JsonObject()
                 .with("format_version", FORMAT_VERSION)
                 .with("algorithm", details.algorithm() == null ? "given" : Labels.of(details.algorithm()))
+                .with(
+                        "chances",
+                        details.input().graph().probability().isGuess()
+                                ? "guess"
+                                : details.input().graph().probability().label())
                 .withAll(forecast(summary.forecast(), summary.size()))
+                .withAll(doubts(summary.doubts()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
         if (summary.changes() != null) {
@@ -76,6 +83,28 @@ public final class SummaryJson {
                 .with("overrun_probability", forecast.overrunChance())
                 .with("mean_farthest_hop", forecast.meanFarthestHop())
                 .with("reach_by_hop", forecast.reachByHop());
+    }
+
+    private static JsonObject doubts(Doubts doubts) {
+        JsonObject json = new JsonObject();
+        if (doubts.range() != null) {
+            json.with(
+                    "benefit_range",
+                    new JsonObject()
+                            .with("p5", doubts.range().p5())
+                            .with("mean", doubts.range().mean())
+                            .with("p95", doubts.range().p95()));
+        }
+        if (doubts.sensitivity() != null) {
+            json.withEach(
+                            "sensitivity",
+                            doubts.sensitivity().points(),
+                            point -> new JsonObject()
+                                    .with("factor", point.factor())
+                                    .withAll(score(point.score())))
+                    .with("break_even_factor", doubts.sensitivity().breakEven());
+        }
+        return json;
     }
 
     private static JsonObject percentiles(Forecast.Percentiles of) {

@@ -6,3 +6,13 @@ const number = (value) => Math.abs(value) >= 100
   : String(Number(value.toPrecision(3)));
 
 const axis = (name, gap) => ({ type: "value", name, nameLocation: "middle", nameGap: gap, axisLabel: { formatter: number } });
+
+// Draws a chart into an element of a page, if it has one.
+function draw(id, option, height) {
+  const element = document.getElementById(id);
+  if (!element) return;
+  if (height) element.style.height = `${height}px`;
+  const chart = echarts.init(element, null, { renderer: "svg" });
+  chart.setOption({ animation: false, aria: { enabled: !id.startsWith("tree") }, ...option });
+  window.addEventListener("resize", () => chart.resize());
+}

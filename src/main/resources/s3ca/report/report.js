@@ -3,15 +3,6 @@
   const { summary, explanation } = JSON.parse(document.getElementById("data").textContent);
   const figures = (position) => ({ show: true, position, formatter: (item) => (item.value > 0 ? number(item.value) : "") });
 
-  function draw(id, option, height) {
-    const element = document.getElementById(id);
-    if (!element) return;
-    if (height) element.style.height = `${height}px`;
-    const chart = echarts.init(element, null, { renderer: "svg" });
-    chart.setOption({ animation: false, aria: { enabled: !id.startsWith("tree") }, ...option });
-    window.addEventListener("resize", () => chart.resize());
-  }
-
   function drawFrontier(points) {
     const last = points[points.length - 1];
     const plan = points.find((point) => point.is_plan);

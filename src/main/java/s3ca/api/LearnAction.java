@@ -1,0 +1,62 @@
+package s3ca.api;
+
+import java.io.IOException;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import s3ca.run.LearnRun;
+import s3ca.run.TableSource;
+
+/** Learns the chances of referrals from a log of joins, from invitations, or from both. docs/learning.md has the details. */
+public final class LearnAction {
+    private final LearnRun run;
+
+    LearnAction(LearnRun run) {
+        this.run = run;
+    }
+
+    /** Who joined when: {@code id}, {@code time}; optionally {@code campaign}, {@code referrer} and {@code coupons}. */
+    public LearnAction log(Dataset<Row> table) {
+        run.log(TableSource.of(table));
+        return this;
+    }
+
+    /** The log, from a file or folder. */
+    public LearnAction log(String path) {
+        run.log(TableSource.of(path));
+        return this;
+    }
+
+    /** Invitations: {@code src}, {@code dst}, {@code accepted}; optionally {@code time}. */
+    public LearnAction invitations(Dataset<Row> table) {
+        run.invitations(TableSource.of(table));
+        return this;
+    }
+
+    /** The invitations, from a file or folder. */
+    public LearnAction invitations(String path) {
+        run.invitations(TableSource.of(path));
+        return this;
+    }
+
+    /** Adds a column of the edges or of the users table that may bear on the chances. */
+    public LearnAction feature(String column) {
+        run.feature(column);
+        return this;
+    }
+
+    /** "day-first" or "month-first", for dates such as 03/04/2026. */
+    public LearnAction dateOrder(String order) {
+        run.dateOrder(order);
+        return this;
+    }
+
+    /**
+     * Learns the model and stores it in a folder, for {@link NetworkLoader#model}.
+     *
+     * @return the content of its {@code summary.json}
+     */
+    public Map<String, Object> store(String folder, boolean overwrite) throws IOException {
+        return run.execute(folder, overwrite, (target, summary) -> {}).json();
+    }
+}

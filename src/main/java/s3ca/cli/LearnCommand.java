@@ -1,0 +1,93 @@
+package s3ca.cli;
+
+import static s3ca.cli.Converters.ifSet;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import s3ca.model.BadInputException;
+import s3ca.report.ModelReport;
+import s3ca.run.LearnRun;
+import s3ca.run.LearnSummary;
+import s3ca.run.TableSource;
+import s3ca.store.OutputFolder;
+import s3ca.store.Storage;
+
+/** Learns the chances from history. */
+@Command(
+        name = "learn",
+        description = "Learns the chance of each referral from a log of joins, or from invitations.",
+        footer = {
+            "  submit/s3ca learn --edges friends.csv --log joins.csv --out model",
+            "  submit/s3ca plan --edges friends.csv --model model --users users.csv --budget 1e5 --out plan"
+        })
+final class LearnCommand extends WritingCommand {
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Option(
+            names = "--log",
+            paramLabel = "PATH",
+            order = 1,
+            description = "Who joined when: id, time; optionally campaign, referrer, coupons.")
+    private @Nullable String log;
+
+    @Option(
+            names = "--invitations",
+            paramLabel = "PATH",
+            order = 2,
+            description = "Invitations and their outcomes: src, dst, accepted; optionally time.")
+    private @Nullable String invitations;
+
+    @Option(
+            names = "--feature",
+            paramLabel = "COLUMN",
+            order = 3,
+            description = "A column of the edges or of --users that may bear on the chances. May be repeated.")
+    private List<String> features = new ArrayList<>();
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            order = 506,
+            description = "day-first or month-first, for dates such as 03/04/2026 (default: by content).")
+    private @Nullable String dateOrder;
+
+    @Option(names = "--csv", order = 899, description = "Also write edges.csv.")
+    private boolean csv;
+
+    @Override
+    void run(Sessions sessions) throws IOException {
+        BadInputException.require(log != null || invitations != null, "give --log or --invitations, or both");
+        OutputFolder.check(
+                Sessions.hadoopConfiguration(),
+                out(),
+                OutputFolder.Kind.MODEL,
+                overwrite,
+                inputs(Stream.concat(input.paths(), Stream.of(log, invitations))));
+        SparkSession spark = sessions.get();
+        LearnRun run = new LearnRun(input.loader(spark, console()));
+        ifSet(log, path -> run.log(TableSource.of(path)));
+        ifSet(invitations, path -> run.invitations(TableSource.of(path)));
+        ifSet(dateOrder, run::dateOrder);
+        features.forEach(run::feature);
+        LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {
+            target.text("report.html", ModelReport.html(learnt));
+            if (csv) {
+                Dataset<Row> edges = spark.read()
+                        .parquet(Storage.literal(target.path("edges")))
+                        .orderBy("src", "dst");
+                target.csv("edges.csv", List.of(edges.columns()), edges::toLocalIterator);
+            }
+        });
+        console().print(SummaryText.of(summary) + "\nWritten to " + out());
+    }
+}
