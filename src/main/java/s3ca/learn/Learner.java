@@ -2,13 +2,17 @@ package s3ca.learn;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.HeldOut;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.features.Ties;
+import s3ca.learn.fit.ExposedTies;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.learn.history.History;
@@ -26,13 +30,22 @@ public final class Learner {
     /** Terms are chosen and checked on a sample of the receivers that has about so many ties. */
     private static final double TRIAL_TIES = 2_000_000;
 
-    private static final GibbsSampler.Steps TRIAL = new GibbsSampler.Steps(25, 30);
-    /** The ties that the last fit may visit in all its steps. A long history needs few, as one step then says much. */
-    private static final double TIE_VISITS = 400_000_000;
-
-    private static final int FEWEST_STEPS = 10;
-    private static final int MOST_STEPS = 120;
     private static final double DEVIATIONS_TO_KEEP = 2;
+    /** The share of the held-out loss that more terms must save. Less may be the sampler's noise, and some terms are dear. */
+    private static final double GAIN_TO_KEEP = 0.001;
+
+    /** How many steps a fit takes: as many as it can within so many visits to ties. A long history needs few, as each then says much. */
+    private record Effort(double visits, int fewest, int most, double settling) {
+        static final Effort FIRST = new Effort(4e7, 16, 55, 0.5);
+        static final Effort NEXT = new Effort(2e7, 10, 40, 0.25);
+        static final Effort LAST = new Effort(3e8, 6, 100, 0.1);
+
+        GibbsSampler.Steps on(double ties) {
+            int steps = (int) Math.max(fewest, Math.min(most, visits / ties));
+            int dropped = (int) Math.max(2, settling * steps);
+            return new GibbsSampler.Steps(dropped, steps - dropped);
+        }
+    }
 
     /**
      * What was learnt.
@@ -42,7 +55,11 @@ public final class Learner {
      */
     public record Learnt(GibbsSampler.Result result, HeldOut heldOut, List<Term> dropped, double checkedShare) {}
 
-    private record Trial(Fit fit, HeldOut heldOut) {}
+    private record Trial(Fit fit, HeldOut heldOut) {
+        double loss() {
+            return heldOut.timed().learnt().logLoss();
+        }
+    }
 
     private final Features features;
     private final History history;
@@ -72,23 +89,15 @@ public final class Learner {
                 ties.release();
                 ties = ties(history, terms, TIES_PER_BLOCK);
             }
-            int steps = (int) Math.max(
-                    FEWEST_STEPS,
-                    Math.min(
-                            MOST_STEPS,
-                            TIE_VISITS / (tried + 10.0 * history.log().users())));
-            GibbsSampler.Result result = GibbsSampler.fit(
-                    ties,
-                    history,
-                    features,
-                    terms,
-                    best.fit.parameters(),
-                    new GibbsSampler.Steps(3 + steps / 8, steps - 3 - steps / 8));
-            return new Learnt(
-                    result,
-                    best.heldOut,
-                    candidates.stream().filter(term -> !terms.contains(term)).toList(),
-                    sample.share());
+            try (ExposedTies exposed = new ExposedTies(ties, history)) {
+                return new Learnt(
+                        GibbsSampler.fit(exposed, features, terms, best.fit, Effort.LAST.on((double) tried)),
+                        best.heldOut,
+                        candidates.stream()
+                                .filter(term -> !terms.contains(term))
+                                .toList(),
+                        sample.share());
+            }
         } finally {
             ties.release();
         }
@@ -97,28 +106,30 @@ public final class Learner {
     /** A term is kept if its weight is clearly not 0, and those that are forecast better together than the basic ones do. */
     private Trial choose(Distributed<Ties> ties, History sample, List<Term> candidates) {
         progress.update("Choosing features", 0);
-        Trial basic = trial(ties, sample, List.of());
-        progress.update("Choosing features", 0.35);
-        Trial all = trial(ties, sample, candidates);
-        List<Term> clear = candidates.stream()
-                .filter(term -> all.fit.weight(term).exceeds(DEVIATIONS_TO_KEEP))
-                .toList();
-        if (clear.isEmpty()) {
-            return basic;
+        double size = tried * sample.share();
+        try (ExposedTies training = new ExposedTies(ties, sample.part(false))) {
+            History heldOut = sample.part(true);
+            BiFunction<List<Term>, @Nullable Fit, GibbsSampler.Result> fit = (extra, earlier) -> GibbsSampler.fit(
+                    training,
+                    features,
+                    Stream.concat(Term.BASIC.stream(), extra.stream()).toList(),
+                    earlier,
+                    (earlier == null ? Effort.FIRST : Effort.NEXT).on(size));
+            Function<GibbsSampler.Result, Trial> check =
+                    trained -> new Trial(trained.fit(), HeldOut.of(ties, heldOut, trained, features));
+            Trial basic = check.apply(fit.apply(List.of(), null));
+            progress.update("Choosing features", 0.4);
+            GibbsSampler.Result all = fit.apply(candidates, basic.fit);
+            List<Term> clear = candidates.stream()
+                    .filter(term -> all.fit().weight(term).exceeds(DEVIATIONS_TO_KEEP))
+                    .toList();
+            if (clear.isEmpty()) {
+                return basic;
+            }
+            progress.update("Choosing features", 0.7);
+            Trial richer = check.apply(clear.equals(candidates) ? all : fit.apply(clear, basic.fit));
+            return richer.loss() < (1 - GAIN_TO_KEEP) * basic.loss() ? richer : basic;
         }
-        progress.update("Choosing features", 0.7);
-        Trial richer = clear.equals(candidates) ? all : trial(ties, sample, clear);
-        return richer.heldOut.timed().learnt().logLoss()
-                        < basic.heldOut.timed().learnt().logLoss()
-                ? richer
-                : basic;
-    }
-
-    private Trial trial(Distributed<Ties> ties, History sample, List<Term> extra) {
-        List<Term> terms = Stream.concat(Term.BASIC.stream(), extra.stream()).toList();
-        GibbsSampler.Result trained = GibbsSampler.fit(ties, sample.part(false), features, terms, null, TRIAL);
-        HeldOut heldOut = HeldOut.of(ties, sample.part(true), trained, features);
-        return new Trial(trained.fit(), heldOut);
     }
 
     /** The ties that this history may have tried: the edges of all who joined, and those along which invitations ran. */

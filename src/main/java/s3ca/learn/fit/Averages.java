@@ -11,9 +11,9 @@ import s3ca.learn.history.JoinLog;
 /** Gathers the steps that the sampler keeps into a {@link Fit}. */
 final class Averages {
     /** One side's evidence. Exposure is weighted by the factor, so that the average gives the average factor. */
-    private record Side(Evidence sums, float[] factors) {
-        Side(int users) {
-            this(Evidence.none(users), new float[users]);
+    private record Side(int[] users, float[][] features, Evidence sums, float[] factors) {
+        Side(int[] users, float[][] features) {
+            this(users, features, Evidence.none(users.length), new float[users.length]);
         }
 
         void add(Evidence evidence, Prior.Factors posterior) {
@@ -24,7 +24,8 @@ final class Averages {
             }
         }
 
-        Evidence mean(int steps, Prior prior, float[][] features) {
+        /** For all users of the graph. */
+        Evidence mean(int steps, Prior prior, int allUsers) {
             Evidence mean = Evidence.none(factors.length);
             for (int user = 0; user < factors.length; user++) {
                 mean.referrals()[user] = sums.referrals()[user] / steps;
@@ -32,10 +33,16 @@ final class Averages {
                 factors[user] /= steps;
             }
             prior.match(mean, features, factors);
-            return mean;
+            Evidence all = Evidence.none(allUsers);
+            for (int at = 0; at < users.length; at++) {
+                all.referrals()[users[at]] = mean.referrals()[at];
+                all.exposure()[users[at]] = mean.exposure()[at];
+            }
+            return all;
         }
     }
 
+    private final ExposedTies exposed;
     private final JoinLog log;
     private final Side senders;
     private final Side receivers;
@@ -45,43 +52,39 @@ final class Averages {
     private final double[] expected;
     private double trials;
 
-    Averages(JoinLog log) {
-        this.log = log;
-        senders = new Side(log.users());
-        receivers = new Side(log.users());
+    Averages(ExposedTies exposed, float[][] senderFeatures, float[][] receiverFeatures) {
+        this.exposed = exposed;
+        log = exposed.history.log();
+        senders = new Side(exposed.ends.senders(), senderFeatures);
+        receivers = new Side(exposed.ends.receivers(), receiverFeatures);
         actual = new double[log.campaignCount()];
         expected = new double[actual.length];
     }
 
-    void add(
-            Parameters draw,
-            Findings found,
-            Prior.Factors ofSenders,
-            Prior.Factors ofReceivers,
-            double[] expectedByCampaign) {
+    void add(Parameters draw, Findings found, Prior.Factors ofSenders, double[] expectedByCampaign) {
+
         draws.add(draw);
         senders.add(found.senders, ofSenders);
-        receivers.add(found.receivers, ofReceivers);
+        receivers.add(found.receivers, draw.receivers().given(found.receivers, receivers.features));
         referrals.add(found.referrals());
         trials += found.trials();
         found.forEachCredit((join, referrer) -> actual[log.campaigns()[join]]++);
         Arrays.setAll(expected, campaign -> expected[campaign] + expectedByCampaign[campaign]);
     }
 
-    GibbsSampler.Result result(
-            List<Term> terms, float[][] senderFeatures, float[][] receiverFeatures, int[] unprompted, long allTrials) {
+    GibbsSampler.Result result(List<Term> terms) {
         int steps = draws.size();
         Parameters centre = Parameters.mean(draws);
         return new GibbsSampler.Result(
                 new Fit(
                         terms,
                         List.copyOf(draws),
-                        senders.mean(steps, centre.senders(), senderFeatures),
-                        receivers.mean(steps, centre.receivers(), receiverFeatures),
-                        unprompted,
+                        senders.mean(steps, centre.senders(), log.users()),
+                        receivers.mean(steps, centre.receivers(), log.users()),
+                        exposed.unprompted,
                         campaignError()),
                 Fit.Estimate.of(referrals.doubleStream()),
-                allTrials,
+                exposed.trials,
                 trials / steps);
     }
 

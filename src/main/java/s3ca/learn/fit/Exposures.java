@@ -5,9 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
-import s3ca.learn.features.Term;
 import s3ca.learn.features.Ties;
 import s3ca.learn.history.History;
 import s3ca.learn.history.Invitations;
@@ -26,13 +24,15 @@ final class Exposures implements Serializable {
     /** In place of a receiver's join, a contact that cannot have caused it. */
     static final int NO_CAUSE = -1;
 
+    final Ties ties;
+    /** Users go by their places among all {@link ExposedTies.Ends}. */
     final int[] receivers;
-    final int[] tieStarts;
+
     /** The users who are senders here, rising, and each tie's place among them. */
     final int[] senders;
 
     final int[] senderOfTie;
-    final float[][] features;
+
     /** For each receiver, their first join and the one after their last. */
     final int[] joinsFrom;
 
@@ -93,36 +93,39 @@ final class Exposures implements Serializable {
     }
 
     /** Receivers who do not count in this history are marked by a {@code joinsFrom} of -1. */
-    Exposures(Ties ties, History history, List<Term> terms) {
+    Exposures(Ties ties, History history, ExposedTies.Ends ends) {
         JoinLog log = history.log();
-        receivers = ties.receivers();
-        tieStarts = ties.offsets();
-        features = ties.columns(terms);
+        int[] users = ties.receivers();
+        receivers = Arrays.stream(users)
+                .map(user -> Arrays.binarySearch(ends.receivers(), user))
+                .toArray();
+
+        this.ties = ties;
         int[] places = new int[log.users()];
         Arrays.stream(ties.senders()).forEach(sender -> places[sender] = 1);
-        senders = IntStream.range(0, places.length)
-                .filter(user -> places[user] > 0)
+        senders = IntStream.range(0, ends.senders().length)
+                .filter(place -> places[ends.senders()[place]] > 0)
                 .toArray();
-        IntStream.range(0, senders.length).forEach(place -> places[senders[place]] = place);
+        IntStream.range(0, senders.length).forEach(place -> places[ends.senders()[senders[place]]] = place);
         senderOfTie =
                 Arrays.stream(ties.senders()).map(sender -> places[sender]).toArray();
-        joinsFrom = Arrays.stream(receivers)
+        joinsFrom = Arrays.stream(users)
                 .map(user -> history.counts(user) ? log.starts()[user] : -1)
                 .toArray();
-        joinsTo = Arrays.stream(receivers).map(user -> log.starts()[user + 1]).toArray();
+        joinsTo = Arrays.stream(users).map(user -> log.starts()[user + 1]).toArray();
 
         contactStarts = new int[senderOfTie.length + 1];
         Contacts contacts = new Contacts();
         int[] joinByCampaign = new int[log.campaignCount()];
         Arrays.fill(joinByCampaign, -1);
         for (int row = 0; row < receivers.length; row++) {
-            int first = log.starts()[receivers[row]];
+            int first = log.starts()[users[row]];
             for (int join = first; join < joinsTo[row]; join++) {
                 joinByCampaign[log.campaigns()[join]] = join;
             }
-            for (int tie = tieStarts[row]; tie < tieStarts[row + 1]; tie++) {
+            for (int tie = ties.offsets()[row]; tie < ties.offsets()[row + 1]; tie++) {
                 if (joinsFrom[row] >= 0
-                        && !contacts.addInvitations(history, EdgeBatch.edge(receivers[row], ties.senders()[tie]))) {
+                        && !contacts.addInvitations(history, EdgeBatch.edge(users[row], ties.senders()[tie]))) {
                     contacts.addJoins(log, ties.senders()[tie], joinByCampaign);
                 }
                 contactStarts[tie + 1] = contacts.levels.size();

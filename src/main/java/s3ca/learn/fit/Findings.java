@@ -19,7 +19,8 @@ final class Findings {
     private final float[] sums;
     private final List<Sums.Receivers> blocks;
 
-    Findings(List<Sums> parts, int users, int tieTerms) {
+    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms) {
+        int users = ends.senders().length;
         sums = new float[Sums.EACH * users];
         parts.forEach(part -> part.senders().forEach(range -> range.addTo(sums, 0)));
         senders = Evidence.none(users);
@@ -27,7 +28,7 @@ final class Findings {
             senders.exposure()[user] = sums[Sums.EACH * user + Sums.EXPOSURE];
             senders.referrals()[user] = sums[Sums.EACH * user + Sums.REFERRALS];
         }
-        receivers = Evidence.none(users);
+        receivers = Evidence.none(ends.receivers().length);
         ties = new Regression(tieTerms);
         blocks = parts.stream().flatMap(part -> part.receivers().stream()).toList();
         for (Sums.Receivers block : blocks) {

@@ -1,18 +1,13 @@
 package s3ca.learn.fit;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
-import s3ca.learn.features.Ties;
-import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.Hashing;
 import s3ca.model.RandomStream;
-import s3ca.spark.Distributed;
+import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Shared;
 
 /**
@@ -42,113 +37,82 @@ public final class GibbsSampler {
         }
     }
 
-    private final Distributed<Exposures> blocks;
-    private final int blockCount;
-    private final long trials;
+    private final ExposedTies exposed;
     private final JoinLog log;
-    private final int users;
+    /** The user at each sender's place. */
+    private final int[] users;
+
     private final List<Term> terms;
-    private final int[] unprompted;
     private final float[][] senderFeatures;
     private final float[][] receiverFeatures;
-    private final @Nullable Background background;
 
     private Parameters parameters;
     private int[] referrers;
     private Windows windows;
-    private final float[] silent;
-    private float[] senderFactors;
-    private final float[] receiverFactors;
+    /** What each sender brings to a sweep. */
+    private final float[] senders;
 
-    private GibbsSampler(
-            Distributed<Exposures> blocks,
-            History history,
-            Features features,
-            List<Term> terms,
-            @Nullable Parameters start) {
-        this.blocks = blocks;
+    private final float[] receivers;
+
+    private GibbsSampler(ExposedTies exposed, Features features, List<Term> terms, @Nullable Fit earlier) {
+        this.exposed = exposed;
         this.terms = terms;
-        log = history.log();
-        users = log.users();
-        unprompted = unprompted();
-        senderFeatures = features.ofUsers(Term.Side.SENDER, terms, unprompted);
-        receiverFeatures = features.ofUsers(Term.Side.RECEIVER, terms, unprompted);
-        background = log.hasReferrers() || log.size() == 0 ? null : new Background(history);
-        List<Long> counts = blocks.collect(block -> block.trials);
-        blockCount = counts.size();
-        trials = counts.stream().mapToLong(Long::longValue).sum();
-        double successes = history.share() * (log.size() + history.invitations().size()) / 3;
-        parameters = start != null
-                ? start
-                : Parameters.flat(terms, Math.min(0.2, (successes + 1) / (trials + 1)), Delay.first(log));
-        referrers = log.hasReferrers() ? log.referrers() : uncredited();
-        windows = Windows.of(log, referrers);
-        silent = new float[users];
-        senderFactors = parameters.senders().means(senderFeatures, users);
-        receiverFactors = parameters.receivers().means(receiverFeatures, users);
+        log = exposed.history.log();
+        users = exposed.ends.senders();
+        senderFeatures = ChanceUncertainty.pick(features.ofUsers(Term.Side.SENDER, terms, exposed.unprompted), users);
+        receiverFeatures = ChanceUncertainty.pick(
+                features.ofUsers(Term.Side.RECEIVER, terms, exposed.unprompted), exposed.ends.receivers());
+        double successes = exposed.history.share()
+                * (log.size() + exposed.history.invitations().size())
+                / 3;
+        parameters = earlier != null
+                ? earlier.parameters().carried(earlier.terms(), terms)
+                : Parameters.flat(terms, Math.min(0.2, (successes + 1) / (exposed.trials + 1)), Delay.first(log));
+        referrers = log.uncredited();
+        windows = exposed.windows;
+        senders = new float[Sweep.EACH * users.length];
+        for (int sender = 0; sender < users.length; sender++) {
+            senders[Sweep.EACH * sender + Sweep.FACTOR] =
+                    (float) Regression.predict(parameters.senders().weights(), senderFeatures, sender);
+        }
+        receivers = parameters.receivers().means(receiverFeatures, exposed.ends.receivers().length);
     }
 
-    /** Fits these terms, from parameters for the same terms if there are any. */
+    /** Fits these terms, starting from an earlier fit if there is one. */
     public static Result fit(
-            Distributed<Ties> ties,
-            History history,
-            Features features,
-            List<Term> terms,
-            @Nullable Parameters start,
-            Steps steps) {
-        try (Shared<History> shared = new Shared<>(ties.spark(), history)) {
-            Distributed<Exposures> blocks = ties.map(shared, (block, all) -> new Exposures(block, all, terms))
-                    .keep();
-            try {
-                return new GibbsSampler(blocks, history, features, terms, start).run(steps);
-            } finally {
-                blocks.release();
-            }
-        }
-    }
-
-    private Result run(Steps steps) {
-        Averages averages = new Averages(log);
+            ExposedTies exposed, Features features, List<Term> terms, @Nullable Fit earlier, Steps steps) {
+        GibbsSampler sampler = new GibbsSampler(exposed, features, terms, earlier);
+        Averages averages = new Averages(exposed, sampler.senderFeatures, sampler.receiverFeatures);
         for (int step = 0; step < steps.settling + steps.kept; step++) {
-            step(step, step < steps.settling ? null : averages);
+            sampler.step(step, step < steps.settling ? null : averages);
         }
-        return averages.result(terms, senderFeatures, receiverFeatures, unprompted, trials);
+        return averages.result(terms);
     }
 
     private void step(int step, @Nullable Averages averages) {
         RandomStream random = new RandomStream(KEY, step);
         Delay.Table delay = parameters.delay().table(log.clock());
-        float[] senders = senders(delay);
+        watch(delay);
         Findings found;
         try (Shared<Sweep.State> state = new Shared<>(
-                blocks.spark(),
+                exposed.blocks.spark(),
                 new Sweep.State(
                         random.nextLong(),
                         senders,
-                        receiverFactors,
-                        parameters.receivers().means(receiverFeatures, users),
+                        receivers,
+                        parameters.receivers().means(receiverFeatures, receivers.length),
+                        terms,
                         parameters,
                         delay,
                         windows,
-                        background == null ? new float[0] : background.next(referrers, random)))) {
+                        exposed.background == null ? new float[0] : exposed.background.next(referrers, random)))) {
             found = new Findings(
-                    Sums.collect(blocks.map(state, Sweep::run), blockCount, users),
-                    users,
+                    Sums.collect(exposed.blocks.map(state, Sweep::run), exposed.blockCount, users.length),
+                    exposed.ends,
                     parameters.ties().length - 1);
         }
-        found.copyFactors(receiverFactors);
-        double[] expected = new double[log.campaignCount()];
-        for (int user = 0; user < users; user++) {
-            double watched = senders[Sweep.EACH * user + Sweep.WATCHED];
-            silent[user] = watched > 0 ? (float) (found.silent(user) / watched) : 0;
-            for (int join = log.starts()[user]; watched > 0 && join < log.starts()[user + 1]; join++) {
-                int level = windows.level(join);
-                found.waiting[level] += silent[user];
-                expected[log.campaigns()[join]] +=
-                        senderFactors[user] * found.senders.exposure()[user] * delay.arrived()[level] / watched;
-            }
-        }
-
+        found.copyFactors(receivers);
+        double[] expected = shareAmongJoins(found, delay);
         parameters = new Parameters(
                 parameters.senders().next(found.senders, senderFeatures, true, random),
                 parameters.receivers().next(found.receivers, receiverFeatures, false, random),
@@ -159,61 +123,51 @@ public final class GibbsSampler {
                         : parameters.delay().next(found.delays, found.waiting, log.clock(), random));
         Prior.Factors posterior = parameters.senders().given(found.senders, senderFeatures);
         if (averages != null) {
-            averages.add(
-                    parameters,
-                    found,
-                    posterior,
-                    parameters.receivers().given(found.receivers, receiverFeatures),
-                    expected);
+            averages.add(parameters, found, posterior, expected);
         }
-        senderFactors = new float[users];
-        for (int user = 0; user < users; user++) {
-            double shape = posterior.shapes()[user];
-            senderFactors[user] = found.senders.exposure()[user] > 0
-                    ? (float) (posterior.means()[user] * random.nextGamma(shape) / shape)
-                    : posterior.means()[user];
+        for (int sender = 0; sender < users.length; sender++) {
+            double shape = posterior.shapes()[sender];
+            senders[Sweep.EACH * sender + Sweep.FACTOR] =
+                    (float) (posterior.means()[sender] * random.nextGamma(shape) / shape);
         }
         if (!log.hasReferrers()) {
-            referrers = uncredited();
+            referrers = log.uncredited();
             found.forEachCredit((join, referrer) -> referrers[join] = referrer);
             windows = log.hasLimits() ? Windows.of(log, referrers) : windows;
         }
     }
 
-    private float[] senders(Delay.Table delay) {
-        float[] senders = new float[Sweep.EACH * users];
-        for (int user = 0; user < users; user++) {
+    /** Sums up how long each sender's friends were watched. */
+    private void watch(Delay.Table delay) {
+        for (int sender = 0; sender < users.length; sender++) {
             double sum = 0;
             double squares = 0;
-            for (int join = log.starts()[user]; join < log.starts()[user + 1]; join++) {
+            for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {
                 double arrived = delay.arrived()[windows.level(join)];
                 sum += arrived;
                 squares += arrived * arrived;
             }
-            senders[Sweep.EACH * user + Sweep.FACTOR] = senderFactors[user];
-            senders[Sweep.EACH * user + Sweep.WATCHED] = (float) sum;
-            senders[Sweep.EACH * user + Sweep.SILENT] = silent[user];
-            senders[Sweep.EACH * user + Sweep.TYPICAL] = sum == 0 ? 0 : (float) (squares / sum);
+            senders[Sweep.EACH * sender + Sweep.WATCHED] = (float) sum;
+            senders[Sweep.EACH * sender + Sweep.TYPICAL] = sum == 0 ? 0 : (float) (squares / sum);
         }
-        return senders;
     }
 
-    private int[] unprompted() {
-        BitSet prompted = new BitSet();
-        if (!log.hasReferrers()) {
-            blocks.collect(Exposures::promptedJoins).forEach(prompted::or);
+    /** Shares each sender's sums among their joins. It adds to what is waiting, and returns the referrals expected in each campaign. */
+    private double[] shareAmongJoins(Findings found, Delay.Table delay) {
+        double[] expected = new double[log.campaignCount()];
+        for (int sender = 0; sender < users.length; sender++) {
+            double watched = senders[Sweep.EACH * sender + Sweep.WATCHED];
+            if (watched > 0) {
+                senders[Sweep.EACH * sender + Sweep.SILENT] = (float) (found.silent(sender) / watched);
+                double each = senders[Sweep.EACH * sender + Sweep.FACTOR]
+                        * found.senders.exposure()[sender]
+                        / watched;
+                for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {
+                    found.waiting[windows.level(join)] += found.silent(sender) / watched;
+                    expected[log.campaigns()[join]] += each * delay.arrived()[windows.level(join)];
+                }
+            }
         }
-        return IntStream.range(0, users)
-                .map(user -> (int) IntStream.range(log.starts()[user], log.starts()[user + 1])
-                        .filter(join ->
-                                log.hasReferrers() ? log.referrers()[join] == JoinLog.NOBODY : !prompted.get(join))
-                        .count())
-                .toArray();
-    }
-
-    private int[] uncredited() {
-        int[] none = new int[log.size()];
-        Arrays.fill(none, JoinLog.NOBODY);
-        return none;
+        return expected;
     }
 }

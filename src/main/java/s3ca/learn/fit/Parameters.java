@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import s3ca.learn.features.Term;
 import s3ca.simulation.chances.Variation;
@@ -57,6 +58,21 @@ public record Parameters(Prior senders, Prior receivers, double[] ties, Delay de
                 new Delay(
                         geometric.applyAsDouble(draw -> draw.delay.scale()),
                         geometric.applyAsDouble(draw -> draw.delay.shape())));
+    }
+
+    /** These parameters, which are for some terms, for those and more. The new ones have no weight. */
+    Parameters carried(List<Term> from, List<Term> to) {
+        Function<Term.Side, double[]> moved = side -> DoubleStream.concat(
+                        DoubleStream.of(weights(side)[0]),
+                        Term.on(side, to).stream()
+                                .mapToInt(Term.on(side, from)::indexOf)
+                                .mapToDouble(place -> place < 0 ? 0 : weights(side)[place + 1]))
+                .toArray();
+        return new Parameters(
+                new Prior(moved.apply(Term.Side.SENDER), senders.variation()),
+                new Prior(moved.apply(Term.Side.RECEIVER), receivers.variation()),
+                moved.apply(Term.Side.TIE),
+                delay);
     }
 
     public double[] weights(Term.Side side) {

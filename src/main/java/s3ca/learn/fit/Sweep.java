@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import s3ca.learn.features.Term;
 import s3ca.model.RandomStream;
 
 /**
@@ -40,6 +41,7 @@ final class Sweep {
             float[] senders,
             float[] receivers,
             float[] receiverMeans,
+            List<Term> terms,
             Parameters parameters,
             Delay.Table delay,
             Windows windows,
@@ -58,6 +60,7 @@ final class Sweep {
 
     private final Exposures block;
     private final State state;
+    private final float[][] features;
     private final float[] senders;
     private final float[] sums;
     private final Regression tieRegression;
@@ -76,15 +79,16 @@ final class Sweep {
     private Sweep(Exposures block, State state) {
         this.block = block;
         this.state = state;
+        features = block.ties.columns(state.terms);
         senders = new float[EACH * block.senders.length];
         for (int at = 0; at < senders.length; at++) {
             senders[at] = state.senders[EACH * block.senders[at / EACH] + at % EACH];
         }
         sums = new float[Sums.EACH * block.senders.length];
-        tieRegression = new Regression(block.features.length);
+        tieRegression = new Regression(features.length);
         posterior = new Posteriors(state.parameters.receivers().variation());
         int most = IntStream.range(0, block.receivers.length)
-                .map(row -> block.tieStarts[row + 1] - block.tieStarts[row])
+                .map(row -> block.ties.offsets()[row + 1] - block.ties.offsets()[row])
                 .max()
                 .orElse(0);
         closeness = new double[most];
@@ -119,8 +123,8 @@ final class Sweep {
     private double visit(int row, Evidence evidence) {
         int receiver = block.receivers[row];
         RandomStream random = new RandomStream(state.key, receiver);
-        int first = block.tieStarts[row];
-        int ties = block.tieStarts[row + 1] - first;
+        int first = block.ties.offsets()[row];
+        int ties = block.ties.offsets()[row + 1] - first;
         int joins = block.joinsTo[row] - block.joinsFrom[row];
         while (causes.size() < joins) {
             causes.add(new Cause());
@@ -150,9 +154,9 @@ final class Sweep {
             int sender = block.senderOfTie[first + at];
             sums[Sums.EACH * sender + Sums.EXPOSURE] += (float) (factor * closeness[at] * exposures[at]);
             sums[Sums.EACH * sender + Sums.REFERRALS] += referrals[at];
-            if (block.features.length > 0) {
+            if (features.length > 0) {
                 double expected = senders[EACH * sender + FACTOR] * factor * closeness[at] * exposures[at];
-                tieRegression.add(block.features, first + at, referrals[at] - expected, expected);
+                tieRegression.add(features, first + at, referrals[at] - expected, expected);
             }
         }
         return factor;
@@ -160,10 +164,9 @@ final class Sweep {
 
     /** Works out one tie's exposure as if it had caused no join, and enters its contacts in the draw for those that it may have. */
     private void expose(int row, int at, RandomStream random) {
-        int tie = block.tieStarts[row] + at;
+        int tie = block.ties.offsets()[row] + at;
         int sender = EACH * block.senderOfTie[tie];
-        closeness[at] =
-                block.features.length == 0 ? 1 : Regression.predict(state.parameters.ties(), block.features, tie);
+        closeness[at] = features.length == 0 ? 1 : Regression.predict(state.parameters.ties(), features, tie);
         double hazard = Math.max(
                 1e-30,
                 Math.min(

@@ -86,6 +86,13 @@ public record JoinLog(
         return Arrays.binarySearch(campaigns, starts[user], starts[user + 1], campaign);
     }
 
+    /** Referrers for a start at which no join is credited to any. */
+    public int[] uncredited() {
+        int[] none = new int[size()];
+        Arrays.fill(none, NOBODY);
+        return none;
+    }
+
     /** The user of each join. */
     public int[] joiners() {
         int[] users = new int[size()];

@@ -44,18 +44,23 @@ public record ChanceUncertainty(Side senders, Side receivers, double levelError)
                     pick(expected, keys),
                     pick(means, keys),
                     pick(shapes, keys),
-                    Arrays.stream(features).map(values -> pick(values, keys)).toArray(float[][]::new),
+                    pick(features, keys),
                     draws);
         }
+    }
 
-        /** Users without edges come after those whom the model knows, and are never asked about. */
-        private static float[] pick(float[] values, int[] keys) {
-            float[] picked = new float[keys.length];
-            for (int at = 0; at < keys.length && keys[at] < values.length; at++) {
-                picked[at] = values[keys[at]];
-            }
-            return picked;
+    /** Some users' values of each feature. */
+    public static float[][] pick(float[][] features, int[] keys) {
+        return Arrays.stream(features).map(values -> pick(values, keys)).toArray(float[][]::new);
+    }
+
+    /** Users without edges come after those whom the model knows, and are never asked about. */
+    private static float[] pick(float[] values, int[] keys) {
+        float[] picked = new float[keys.length];
+        for (int at = 0; at < keys.length && keys[at] < values.length; at++) {
+            picked[at] = values[keys[at]];
         }
+        return picked;
     }
 
     /** For some users by rising key, numbered in that order. */

@@ -1,0 +1,70 @@
+package s3ca.learn.fit;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import s3ca.learn.features.Ties;
+import s3ca.learn.history.History;
+import s3ca.learn.history.JoinLog;
+import s3ca.spark.Distributed;
+import s3ca.spark.Shared;
+
+/** One history's {@link Exposures} on the executors, for any number of fits. The sampler goes by the places of the users who are in them. */
+public final class ExposedTies implements AutoCloseable {
+    /** The users at each end of some ties, rising. */
+    record Ends(int[] senders, int[] receivers) implements Serializable {}
+
+    final History history;
+    final Ends ends;
+    final Distributed<Exposures> blocks;
+    final int blockCount;
+    final long trials;
+    final int[] unprompted;
+    final Windows windows;
+    /** Null if no join has to be shared among its possible causes. */
+    final @Nullable Background background;
+
+    public ExposedTies(Distributed<Ties> ties, History history) {
+        this.history = history;
+        JoinLog log = history.log();
+        ends = new Ends(users(ties, Ties::senders), users(ties, Ties::receivers));
+        List<Distributed.Pair<Long, BitSet>> found;
+        try (Shared<Distributed.Pair<History, Ends>> shared =
+                new Shared<>(ties.spark(), new Distributed.Pair<>(history, ends))) {
+            blocks = ties.map(shared, (block, both) -> new Exposures(block, both.first(), both.second()))
+                    .keep();
+            found = blocks.collect(block -> new Distributed.Pair<>(block.trials, block.promptedJoins()));
+        }
+        blockCount = found.size();
+        trials = found.stream().mapToLong(Distributed.Pair::first).sum();
+        BitSet prompted = new BitSet();
+        found.forEach(block -> prompted.or(block.second()));
+        unprompted = new int[log.users()];
+        for (int user = 0; user < log.users(); user++) {
+            for (int join = log.starts()[user]; join < log.starts()[user + 1]; join++) {
+                unprompted[user] +=
+                        (log.hasReferrers() ? log.referrers()[join] == JoinLog.NOBODY : !prompted.get(join)) ? 1 : 0;
+            }
+        }
+        windows = Windows.of(log, log.hasReferrers() ? log.referrers() : log.uncredited());
+        background = log.hasReferrers() || log.size() == 0 ? null : new Background(history);
+    }
+
+    @Override
+    public void close() {
+        blocks.release();
+    }
+
+    private static int[] users(Distributed<Ties> ties, Distributed.Task<Ties, int[]> end) {
+        BitSet all = new BitSet();
+        ties.collect(block -> {
+                    BitSet some = new BitSet();
+                    Arrays.stream(end.apply(block)).forEach(some::set);
+                    return some;
+                })
+                .forEach(all::or);
+        return all.stream().toArray();
+    }
+}
