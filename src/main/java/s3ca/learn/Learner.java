@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.HeldOut;
@@ -30,7 +31,8 @@ public final class Learner {
     /** Terms are chosen and checked on a sample of the receivers that has about so many ties. */
     private static final double TRIAL_TIES = 2_000_000;
 
-    private static final double DEVIATIONS_TO_KEEP = 2;
+    /** The chance that any of the terms that have no effect seems to have one. */
+    private static final double FALSE_FINDING = 0.05;
     /** The share of the held-out loss that more terms must save. Less may be the sampler's noise, and some terms are dear. */
     private static final double GAIN_TO_KEEP = 0.001;
 
@@ -120,8 +122,10 @@ public final class Learner {
             Trial basic = check.apply(fit.apply(List.of(), null));
             progress.update("Choosing features", 0.4);
             GibbsSampler.Result all = fit.apply(candidates, basic.fit);
+            double deviations = new NormalDistribution(null, 0, 1)
+                    .inverseCumulativeProbability(1 - FALSE_FINDING / 2 / candidates.size());
             List<Term> clear = candidates.stream()
-                    .filter(term -> all.fit().weight(term).exceeds(DEVIATIONS_TO_KEEP))
+                    .filter(term -> all.fit().weight(term).exceeds(deviations))
                     .toList();
             if (clear.isEmpty()) {
                 return basic;

@@ -33,7 +33,6 @@ final class Sweep {
     /**
      * What all blocks are sent.
      *
-     *
      * @param background the rate at each join; empty if the log names referrers
      */
     record State(
