@@ -1,0 +1,168 @@
+package s3ca.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import s3ca.model.CostModel;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Move;
+import s3ca.model.Objective;
+import s3ca.model.Prices;
+import s3ca.model.RandomStream;
+import s3ca.model.Score;
+import s3ca.model.Shard;
+import s3ca.planner.Search;
+import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.simulation.chances.Variation;
+import s3ca.simulation.scoring.Precision;
+import s3ca.testing.BruteForce;
+import s3ca.testing.Instance;
+import s3ca.testing.LocalGraph;
+
+/** Forecasts under other chances, against enumeration and integration. */
+class DoubtsTest {
+    @ParameterizedTest
+    @EnumSource(CostModel.class)
+    void scaledChancesAgreeWithEnumeration(CostModel costs) {
+        int turning = 0;
+        for (int seed = 0; seed < 25; seed++) {
+            Instance instance = Instance.random(seed, 6, 11);
+            Deployment deployment = Deployment.of(
+                    user -> user == 0,
+                    IntStream.of(instance.prices().degree())
+                            .map(degree -> Math.min(2, degree))
+                            .toArray());
+            instance.prices().seedCost()[0] += instance.prices().benefit()[0];
+            DoubleFunction<Score> exact = factor -> new BruteForce(
+                            new Instance(instance.ids(), scaled(instance.edges(), factor), instance.prices()))
+                    .value(deployment)
+                    .score(costs);
+            Sensitivity found = doubts(instance, deployment, costs, null).sensitivity();
+            assertThat(found.points()).extracting(Sensitivity.Point::factor).containsExactly(0.25, 0.5, 1.0, 2.0);
+            for (Sensitivity.Point point : found.points()) {
+                assertThat(point.score().benefit())
+                        .isCloseTo(exact.apply(point.factor()).benefit(), withinPercentage(6));
+                assertThat(point.score().cost())
+                        .isCloseTo(
+                                exact.apply(point.factor()).cost(),
+                                withinPercentage(costs == CostModel.RESERVED ? 1e-6 : 2));
+            }
+            if (Double.isFinite(found.breakEven())) {
+                turning++;
+                assertThat(exact.apply(found.breakEven()).rate()).isCloseTo(1, within(0.04));
+            } else {
+                assertThat(exact.apply(Sensitivity.HIGHEST).rate()).isLessThan(1.02);
+            }
+        }
+        assertThat(turning).isGreaterThan(5);
+    }
+
+    /** One seed with 1,000 friends at 2% brings 20 times their factor, a gamma variate of shape 10: 0.543 and 1.571 at 5% and 95%. */
+    @Test
+    void theRangeIsThatOfTheSendersFactor() {
+        int users = 1001;
+        Prices prices = Instance.openPrices(users);
+        Arrays.fill(prices.benefit(), 1, users, 1);
+        Instance star = Instance.of(
+                LongStream.range(0, users).toArray(),
+                IntStream.range(1, users)
+                        .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
+                        .toList(),
+                prices);
+        BenefitRange range = doubts(
+                        star,
+                        Deployment.of(List.of(new Move(0, true, users - 1))),
+                        CostModel.RESERVED,
+                        new ChanceUncertainty(side(users, 10), side(users, 1e6), 0))
+                .range();
+        assertThat(range.p5()).isCloseTo(20 * 0.543, withinPercentage(12));
+        assertThat(range.mean()).isCloseTo(20, withinPercentage(6));
+        assertThat(range.p95()).isCloseTo(20 * 1.571, withinPercentage(12));
+    }
+
+    @Test
+    void aFactorsPosteriorIsThePriorWeighedByTheLikelihood() {
+        Variation variation = new Variation(3, 0.8);
+        RandomStream random = new RandomStream(1, 1);
+        double[] prior = DoubleStream.generate(() -> variation.draw(0, 0, random))
+                .limit(400_000)
+                .toArray();
+        DoubleUnaryOperator likelihood = factor -> Math.pow(factor, 4) * Math.exp(-1.5 * factor);
+        IntToDoubleFunction moment = power -> Arrays.stream(prior)
+                .map(factor -> Math.pow(factor, power) * likelihood.applyAsDouble(factor))
+                .average()
+                .orElseThrow();
+        double mean = moment.applyAsDouble(1) / moment.applyAsDouble(0);
+        double[] posterior = variation.posterior(4, 1.5);
+        assertThat(Arrays.stream(prior).average().orElseThrow()).isCloseTo(1, within(0.01));
+        assertThat(variation.quantile(0.95))
+                .isCloseTo(Arrays.stream(prior).sorted().toArray()[380_000], withinPercentage(2));
+        assertThat(variation.logLikelihood(4, 1.5)).isCloseTo(Math.log(moment.applyAsDouble(0)), within(0.01));
+        assertThat(posterior[0] / posterior[1]).isCloseTo(mean, withinPercentage(1));
+        assertThat(posterior[0] / posterior[1] / posterior[1])
+                .isCloseTo(moment.applyAsDouble(2) / moment.applyAsDouble(0) - mean * mean, withinPercentage(3));
+    }
+
+    @Test
+    void theMeanChanceIsThatOfTwoGammaFactors() {
+        RandomStream random = new RandomStream(2, 1);
+        for (double hazard : new double[] {0.001, 0.05, 0.5, 2}) {
+            double sampled = DoubleStream.generate(
+                            () -> -Math.expm1(-hazard * random.nextGamma(2) / 2 * random.nextGamma(3) / 3))
+                    .limit(200_000)
+                    .average()
+                    .orElseThrow();
+            double chance = ChanceUncertainty.meanChance(hazard, 2, 3);
+            assertThat(chance).isCloseTo(sampled, withinPercentage(3));
+            assertThat(ChanceUncertainty.meanHazard(chance, 2, 3)).isCloseTo(hazard, withinPercentage(0.01));
+        }
+    }
+
+    private static Doubts doubts(
+            Instance instance, Deployment deployment, CostModel costs, ChanceUncertainty uncertainty) {
+        Search search = new LocalGraph(instance).search(new Goal(Double.NaN, Objective.BENEFIT, 0, costs), false);
+        try (Assessment assessment = new Assessment(search, new KeyedDeployment(deployment), Precision.fixed(20_000))) {
+            return assessment.doubts(uncertainty, uncertainty == null);
+        }
+    }
+
+    /** In the order that the lists had. */
+    private static Shard scaled(Shard edges, double factor) {
+        return new Shard(
+                edges.owners(),
+                edges.offsets(),
+                edges.friends(),
+                Arrays.stream(edges.probabilities())
+                        .map(chance -> Math.min(1, factor * chance))
+                        .toArray());
+    }
+
+    /** Users without history, whose factors have one shape. */
+    private static ChanceUncertainty.Side side(int users, double shape) {
+        float[] ones = new float[users];
+        float[] shapes = new float[users];
+        Arrays.fill(ones, 1);
+        Arrays.fill(shapes, (float) shape);
+        return new ChanceUncertainty.Side(
+                new float[users],
+                new float[users],
+                ones,
+                shapes,
+                new float[0][],
+                List.of(new ChanceUncertainty.Draw(new double[1], new Variation(shape, 0))));
+    }
+}

@@ -1,0 +1,103 @@
+package s3ca.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import s3ca.graph.CleanGraph;
+import s3ca.graph.EdgeLoader;
+import s3ca.graph.Probability;
+import s3ca.input.Layout;
+import s3ca.input.ReadOptions;
+import s3ca.input.Reading;
+import s3ca.input.Table;
+import s3ca.input.source.Tables;
+import s3ca.input.time.DateOrder;
+import s3ca.learn.features.Features;
+import s3ca.learn.features.Term;
+import s3ca.learn.features.Ties;
+import s3ca.learn.fit.Chances;
+import s3ca.learn.fit.ExposedTies;
+import s3ca.learn.fit.Fit;
+import s3ca.learn.fit.GibbsSampler;
+import s3ca.learn.history.History;
+import s3ca.learn.history.HistoryReader;
+import s3ca.model.Progress;
+import s3ca.spark.Distributed;
+import s3ca.spark.EdgeBatch;
+import s3ca.spark.Failures;
+
+/** Loads graphs and histories, and fits them with no choice of terms. */
+public final class Histories implements AutoCloseable {
+    public final List<String> notices = new ArrayList<>();
+    public final CleanGraph graph;
+    public final Features features;
+    public DateOrder order;
+
+    public Histories(Path edges) {
+        graph = EdgeLoader.load(table(edges, Layout.EDGES), false, Probability.MODEL, 2, Progress.SILENT);
+        features = new Features(graph, null);
+    }
+
+    public HistoryReader.Result read(Path log, Path invitations) {
+        return Failures.unwrapping(() -> HistoryReader.read(
+                table(log, Layout.LOG), table(invitations, Layout.INVITATIONS), graph, order, notices::add));
+    }
+
+    public Distributed<Ties> ties(int blocks, List<Term> terms) {
+        return features.ofTies(graph.shards().map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, terms);
+    }
+
+    public GibbsSampler.Result fit(History history, int blocks, int steps) {
+        Distributed<Ties> ties = ties(blocks, Term.BASIC);
+        try (ExposedTies exposed = new ExposedTies(ties, history)) {
+            return GibbsSampler.fit(exposed, features, Term.BASIC, null, new GibbsSampler.Steps(steps / 2, steps / 2));
+        } finally {
+            ties.release();
+        }
+    }
+
+    public double meanChance(Fit fit) {
+        Chances chances = fit.chances(features);
+        return graph.shards().collect(shard -> EdgeBatch.of(shard, edge -> true)).stream()
+                .flatMapToLong(batch -> Arrays.stream(batch.edges()))
+                .sorted()
+                .mapToDouble(edge -> chances.of(EdgeBatch.source(edge), EdgeBatch.target(edge), new float[0][], 0))
+                .average()
+                .orElseThrow();
+    }
+
+    @Override
+    public void close() {
+        graph.close();
+    }
+
+    /** A graph in which users have 5 to 40 friends and differ as senders and as receivers. It has src, dst and the true probability. */
+    public static Path writeGraph(Path file, int users, long seed) throws IOException {
+        Random random = new Random(seed);
+        double[] takes = random.doubles(users)
+                .map(unused -> Math.exp(0.6 * random.nextGaussian()))
+                .toArray();
+        List<String> rows = new ArrayList<>(List.of("src,dst,probability"));
+        for (int user = 0; user < users; user++) {
+            int own = user;
+            int friends = 5 + random.nextInt(36);
+            double sends = 0.1 * Math.exp(0.8 * random.nextGaussian()) / Math.sqrt(friends);
+            random.ints(0, users)
+                    .filter(friend -> friend != own)
+                    .distinct()
+                    .limit(friends)
+                    .forEach(friend -> rows.add(own + "," + friend + "," + Math.min(0.9, sends * takes[friend])));
+        }
+        return Files.write(file, rows);
+    }
+
+    private Table table(Path path, Layout layout) {
+        return path == null
+                ? null
+                : Tables.open(TestSpark.get(), path.toString(), new Reading(layout, ReadOptions.DEFAULT, notices::add));
+    }
+}
