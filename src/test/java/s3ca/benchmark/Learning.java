@@ -20,7 +20,8 @@ import s3ca.testing.TestSpark;
 
 /**
  * The figures of docs/learning.md, as Markdown rows. Arguments: a suite, a folder with edges.txt (true chances) and users.csv, a
- * budget, and then for "plans" some logs, or for "ranges" the histories to simulate and their numbers of campaigns.
+ * budget, and then for "plans" some logs; for "ranges" how many histories to simulate, and their numbers of campaigns, with a minus
+ * after those that name no referrers; and for "hard" the starters of a campaign and a random seed.
  */
 public final class Learning {
     private final SparkSession spark = TestSpark.get();
@@ -64,7 +65,7 @@ public final class Learning {
             Outcome outcome = planOn(folder.resolve(log));
             row(
                     folder.getFileName(),
-                    log,
+                    Path.of(log).getFileName(),
                     outcome.rate,
                     outcome.forecast / outcome.benefit,
                     outcome.mean / outcome.benefit,
