@@ -85,4 +85,27 @@ class StoredFormatsTest {
         Run.of("evaluate --graph", temp, "--deployment", VERSION_1.resolve("plan"))
                 .refused("format version 99, from a later release");
     }
+
+    /** Its chances were written when it was learnt, and must come out the same today. */
+    @Test
+    void theFirstModelGivesTheSameChances() throws IOException {
+        Path learnt = VERSION_1.resolve("learnt");
+        List<Object> evaluate =
+                List.of("evaluate --users", learnt.resolve("users.csv"), "--deployment", learnt.resolve("seeds.csv"));
+        Run.of(evaluate, "--edges", learnt.resolve("model/edges"), "--out", temp.resolve("then"))
+                .succeeded();
+        Run.of(
+                        evaluate,
+                        "--edges",
+                        learnt.resolve("edges.csv"),
+                        "--model",
+                        learnt.resolve("model"),
+                        "--out",
+                        temp.resolve("now"))
+                .succeeded();
+        double benefit = Run.summary(temp.resolve("then")).get("benefit").asDouble();
+        assertThat(Run.summary(temp.resolve("now")).get("benefit").asDouble()).isCloseTo(benefit, within(1e-6));
+        assertThat(Run.summary(temp.resolve("now")).at("/benefit_range/p5").asDouble())
+                .isBetween(0.7 * benefit, 0.999 * benefit);
+    }
 }

@@ -96,6 +96,18 @@ final class Surface {
                         "--out",
                         scratch.resolve("evaluation"))
                 .succeeded();
+        Path model = scratch.resolve("model");
+        Run.of(
+                        "learn --csv --out",
+                        model,
+                        Run.tiny("maneuver"),
+                        "--log",
+                        Files.writeString(scratch.resolve("log.csv"), "id,time,referrer\n1,1,\n2,2,1\n"))
+                .succeeded();
+        Run.of("plan --budget 8 --graph", graph, "--model", model, "--out", scratch.resolve("learnt"))
+                .succeeded();
+        addFolder("model", model);
+        addFolder("plan", scratch.resolve("learnt"));
         addFolder("graph", graph);
         addFolder("graph", synthetic);
         addFolder("plan", plan);

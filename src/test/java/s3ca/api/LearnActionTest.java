@@ -1,0 +1,53 @@
+package s3ca.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import s3ca.model.BadInputException;
+import s3ca.testing.TestSpark;
+
+class LearnActionTest {
+    /** One in five of the invitations was accepted. Their times are typed timestamps. */
+    @Test
+    void dataFramesLeadToAPlan(@TempDir Path model) throws IOException {
+        SparkSession spark = TestSpark.get();
+        Dataset<Row> edges =
+                spark.range(2000).selectExpr("id % 200 as src", "(id + 1 + id div 200) % 200 as dst", "id as tie");
+        Dataset<Row> invitations = edges.selectExpr(
+                "src",
+                "dst",
+                "pmod(hash(tie), 5) = 0 as accepted",
+                "timestamp_seconds(1700000000 + 86400 * tie) as time");
+        Dataset<Row> users = spark.range(200).selectExpr("id", "10 as benefit", "20 as seed_cost", "1 as coupon_cost");
+        assertThatThrownBy(() -> S3ca.network(spark).edges(edges).learn().store(model.toString(), false))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("give `log` or `invitations`");
+
+        Map<String, Object> summary = S3ca.network(spark)
+                .edges(edges)
+                .learn()
+                .invitations(invitations)
+                .store(model.toString(), false);
+        assertThat((Double) summary.get("mean_chance"))
+                .isCloseTo(invitations.where("accepted").count() / 2000.0, withinPercentage(5));
+        try (Network network = S3ca.network(spark)
+                .edges(edges)
+                .users(users)
+                .model(model.toString())
+                .load()) {
+            Result plan =
+                    S3ca.plan(network).algorithm(Algorithm.HUBS).budget(500).execute();
+            assertThat((Double) ((Map<?, ?>) plan.summary().get("benefit_range")).get("p5"))
+                    .isLessThan(plan.benefit());
+        }
+    }
+}
