@@ -110,12 +110,12 @@ public final class Binder {
     public Binding byPosition(int width, String where, IntFunction<List<String>> sample) {
         Binding binding = unbound(Collections.nCopies(width, ""));
         boolean numbered = layout.columns().stream().anyMatch(column -> options.position(column) != Binding.ABSENT);
-        BadInputException.require(
-                !layout.hasOptionalColumns()
-                        || numbered
-                        || width <= layout.required().size(),
-                where + ": " + width + " columns and no header; add one, or number them as in "
-                        + Setting.COLUMN.to(layout.columns().get(1).header() + "=2"));
+        if (layout.hasOptionalColumns()
+                && !numbered
+                && width > layout.required().size()) {
+            throw new BadInputException(where + ": " + width + " columns and no header; add one, or number them as in "
+                    + Setting.COLUMN.to(layout.columns().get(1).header() + "=2"));
+        }
         int next = 0;
         for (Column column : layout.columns()) {
             if (options.position(column) != Binding.ABSENT || !bindToFolder(binding, column, width)) {
