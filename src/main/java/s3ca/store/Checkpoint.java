@@ -67,7 +67,7 @@ public final class Checkpoint implements Sampler, PhaseJournal {
             throws IOException {
         this.folder = folder;
         this.sampler = sampler;
-        if (resume && folder.files().exists(folder.path(PAGE + 0))) {
+        if (resume && holdsAnswers(folder)) {
             JsonNode earlier = Json.read(folder.files().getConf(), folder.path(IDENTITY), FORMAT_VERSION)
                     .path("identity");
             // Settings that a later release added are absent, and had their defaults.
@@ -96,6 +96,10 @@ public final class Checkpoint implements Sampler, PhaseJournal {
         Map<String, String> byKey = new LinkedHashMap<>();
         identity.forEach((key, value) -> byKey.put(STORED.in(key), value));
         folder.json(IDENTITY, Map.of("format_version", FORMAT_VERSION, "identity", byKey));
+    }
+
+    static boolean holdsAnswers(Folder folder) throws IOException {
+        return folder.files().exists(folder.path(PAGE + 0));
     }
 
     @Override

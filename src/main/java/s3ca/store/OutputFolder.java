@@ -175,16 +175,16 @@ public final class OutputFolder implements Closeable {
         delete(root.path(CHECKPOINT));
     }
 
-    /** Leaves no trace of a run that was refused before it stored anything of worth. */
+    /** Leaves no trace of a run that was refused before it stored anything of worth. A checkpoint with answers in it has worth. */
     public void abandon() throws IOException {
-        if (!made.isEmpty()) {
+        if (!made.isEmpty() && !Checkpoint.holdsAnswers(new Folder(root.files(), root.path(CHECKPOINT)))) {
             delete(root.path(CHECKPOINT));
         }
         if (Arrays.stream(root.files().listStatus(root.folder()))
-                .allMatch(file -> List.of(kind.marker(), FolderLock.LEASE)
+                .allMatch(file -> List.of(kind.marker(), Lease.FILE)
                         .contains(file.getPath().getName()))) {
             delete(root.path(kind.marker()));
-            delete(root.path(FolderLock.LEASE));
+            delete(root.path(Lease.FILE));
             for (Path path : made) {
                 if (root.files().listStatus(path).length == 0) {
                     root.files().delete(path, false);

@@ -91,4 +91,20 @@ class OutputFolderTest {
         FILES.forEach(name -> assertThat(folder.resolve(name)).hasContent(version));
         return version;
     }
+
+    /** As when the search stops to ask for more memory. */
+    @Test
+    void aRefusalKeepsACheckpointOnlyIfItHoldsAnswers() throws IOException {
+        for (String stored : List.of("checkpoint.json", "answers-0")) {
+            Path out = temp.resolve(stored);
+            try (OutputFolder folder =
+                    OutputFolder.open(conf, out.toString(), OutputFolder.Kind.RESULT, false, List.of())) {
+                folder.root().text(OutputFolder.CHECKPOINT + "/" + stored, "");
+                folder.abandon();
+            }
+        }
+        assertThat(temp.resolve("checkpoint.json")).doesNotExist();
+        assertThat(temp.resolve("answers-0/_checkpoint/answers-0")).exists();
+        OutputFolder.check(conf, temp.resolve("answers-0").toString(), OutputFolder.Kind.RESULT, false, List.of());
+    }
 }
