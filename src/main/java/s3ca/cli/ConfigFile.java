@@ -8,9 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
 import picocli.CommandLine;
 import s3ca.input.Hocon;
 import s3ca.model.BadInputException;
+import s3ca.store.Storage;
 
 /** Turns {@code --config FILE} into the flags that it stands for. */
 final class ConfigFile {
@@ -22,22 +26,28 @@ final class ConfigFile {
     private ConfigFile() {}
 
     /** The arguments, with a flag added for each key of the file that no flag overrides. */
-    static String[] merge(CommandLine parser, String[] args) {
+    static String[] merge(CommandLine parser, String[] args, Console console) {
         CommandLine command = args.length == 0 ? null : parser.getSubcommands().get(args[0]);
         List<String> given = Arrays.stream(args)
                 .flatMap(arg -> arg.startsWith("--") ? Arrays.stream(arg.split("=", 2)) : Stream.of(arg))
                 .toList();
         int at = given.indexOf(FLAG);
-        if (command == null || command.getCommand() instanceof ExperimentCommand || at < 0 || at + 1 == given.size()) {
+        if (command == null || at < 0 || at + 1 == given.size()) {
             return args;
         }
         String file = given.get(at + 1);
         Sessions.setUpLogging(given.contains("--verbose"));
-        Config config = Hocon.read(Sessions.hadoopConfiguration(), file);
+        Configuration conf = Sessions.hadoopConfiguration();
+        Path path = find(conf, file, console);
+        if (command.getCommand() instanceof ExperimentCommand) {
+            return args;
+        }
+        Config config = Hocon.read(conf, path);
         List<String> merged = new ArrayList<>(List.of(args[0]));
         new TreeMap<>(config.root()).forEach((key, value) -> {
             String flag = "--" + key;
-            String where = file + ", row " + value.origin().lineNumber();
+            // The key may be in an included file.
+            String where = value.origin().description().replaceFirst(": (\\d+)(-\\d+)?$", ", row $1");
             // One file can serve several commands, so only a key that none of them has is unknown.
             BadInputException.require(
                     !flag.equals(FLAG)
@@ -64,5 +74,18 @@ final class ConfigFile {
         });
         merged.addAll(List.of(args).subList(1, args.length));
         return merged.toArray(String[]::new);
+    }
+
+    private static Path find(Configuration conf, String file, Console console) {
+        List<Path> copies = Storage.copiesOf(conf, file);
+        if (copies.isEmpty() && Sessions.runsOnCluster(new SparkConf())) {
+            throw new BadInputException(
+                    file + ": no such file where the driver runs; ship it with --files, and give its last name");
+        }
+        // On YARN a shipped file is in the driver's working folder as well.
+        if (copies.size() > 1 && copies.get(0).equals(Storage.onDefault(conf, file))) {
+            console.notice(FLAG + " reads " + copies.get(0) + ", and not " + copies.get(1));
+        }
+        return Hocon.find(conf, file);
     }
 }

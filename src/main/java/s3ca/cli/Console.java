@@ -19,6 +19,7 @@ final class Console implements Progress, AutoCloseable {
     private final PrintStream err;
     private final boolean terminal;
     private @Nullable ProgressBar bar;
+    private String lastError = "";
     private long lastLine = System.nanoTime();
 
     Console(PrintStream out, PrintStream err, boolean terminal) {
@@ -35,7 +36,12 @@ final class Console implements Progress, AutoCloseable {
 
     void error(String message) {
         close();
-        err.println("s3ca: " + message);
+        lastError = "s3ca: " + message;
+        err.println(lastError);
+    }
+
+    String lastError() {
+        return lastError;
     }
 
     void trace(Throwable problem) {

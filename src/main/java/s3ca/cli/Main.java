@@ -3,10 +3,12 @@ package s3ca.cli;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.spark.SparkConf;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -57,12 +59,18 @@ public final class Main {
 
     private final Console console;
 
-    private Main(Console console) {
-        this.console = console;
+    private final Sessions sessions = new Sessions();
+
+    private Main(PrintStream out, PrintStream err) {
+        console = new Console(out, err, Console.isTerminal());
     }
 
     public static void main(String[] args) {
-        int status = run(args, System.out, System.err);
+        Main main = new Main(System.out, System.err);
+        int status = main.execute(args, System.out, System.err);
+        if (System.getProperty("spark.yarn.app.id") != null) {
+            main.tellYarn(status);
+        }
         // A cluster manager takes any call of exit for a failure.
         if (status != 0) {
             System.exit(status);
@@ -71,9 +79,29 @@ public final class Main {
 
     /** Runs a command, and returns its exit status. A Spark session that is already active is used and left running. */
     static int run(String[] args, PrintStream out, PrintStream err) {
-        Console console = new Console(out, err, Console.isTerminal());
+        return new Main(out, err).execute(args, out, err);
+    }
+
+    private void tellYarn(int status) {
+        if (status == FAILED) {
+            // Spark passes an exception on as the cause, and YARN may try again.
+            throw new IllegalStateException(console.lastError());
+        }
+        try {
+            if (status == BAD_INPUT) {
+                // submit/cluster-mode.sh looks for this ending.
+                YarnApplication.finish(sessions.wasStarted(), false, console.lastError() + " (exit status 2)");
+            } else if (!sessions.wasStarted()) {
+                YarnApplication.finish(false, true, "");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private int execute(String[] args, PrintStream out, PrintStream err) {
         boolean verbose = List.of(args).contains("--verbose");
-        CommandLine parser = new CommandLine(new Main(console))
+        CommandLine parser = new CommandLine(this)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(out, true, Charset.defaultCharset()))
                 .setErr(new PrintWriter(err, true, Charset.defaultCharset()))
@@ -83,12 +111,16 @@ public final class Main {
                 .setParameterExceptionHandler((problem, given) -> report(problem, console, verbose))
                 .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, console, verbose));
         try {
-            return parser.execute(ConfigFile.merge(parser, args));
-        } catch (BadInputException | OutOfMemoryError e) {
+            return parser.execute(ConfigFile.merge(parser, args, console));
+        } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
             return report(e, console, verbose);
         } finally {
             console.close();
         }
+    }
+
+    Sessions sessions() {
+        return sessions;
     }
 
     Console console() {
@@ -102,6 +134,8 @@ public final class Main {
             return BAD_INPUT;
         }
         Optional<BadInputException> bad = Failures.cause(problem, BadInputException.class);
+        // On a cluster the log is all there is to see, and a run cannot simply be repeated.
+        boolean traced = verbose || (bad.isEmpty() && Sessions.runsOnCluster(new SparkConf()));
         if (bad.isPresent()) {
             console.error(Flags.SPELLING.in(bad.get()));
         } else if (Failures.cause(problem, OutOfMemoryError.class).isPresent()) {
@@ -115,9 +149,9 @@ public final class Main {
                             .lines()
                             .findFirst()
                             .orElse("")
-                    + (verbose ? "" : "; --verbose shows more"));
+                    + (traced ? "" : "; --verbose shows more"));
         }
-        if (verbose) {
+        if (traced) {
             console.trace(problem);
         }
         return bad.isPresent() ? BAD_INPUT : FAILED;

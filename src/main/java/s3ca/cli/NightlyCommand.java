@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,17 +32,17 @@ final class NightlyCommand extends PlanCommand {
     @Override
     void run(Sessions sessions) throws IOException {
         LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
-        try (OutputFolder root =
-                OutputFolder.open(Sessions.hadoopConfiguration(), out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
+        Configuration conf = Sessions.hadoopConfiguration();
+        try (OutputFolder root = OutputFolder.open(conf, out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
             DatedPlans plans = new DatedPlans(root.root());
             if (plans.isFinished(day) && !overwrite) {
-                console().print(day + " is already planned in " + Storage.shown(plans.folder(day)));
+                console().print(day + " is already planned in " + Storage.name(conf, plans.folder(day)));
             } else {
-                plans.before(day).ifPresent(earlier -> options.previous = Storage.shown(plans.folder(earlier)));
+                plans.before(day).ifPresent(earlier -> options.previous = Storage.name(conf, plans.folder(earlier)));
                 // The first night has nothing to stay close to.
                 options.maxChange = options.previous == null ? null : options.maxChange;
                 try {
-                    plan(sessions, Storage.shown(plans.folder(day)));
+                    plan(sessions, Storage.name(conf, plans.folder(day)));
                 } catch (BadInputException e) {
                     root.abandon();
                     throw e;

@@ -43,6 +43,10 @@ final class Sessions implements AutoCloseable {
         return started;
     }
 
+    boolean wasStarted() {
+        return started != null;
+    }
+
     /** Whether the cluster has a Hive metastore, which a submitted job sees only if it asks. */
     private static boolean hasMetastore(SparkConf conf) {
         ClassLoader classes = Thread.currentThread().getContextClassLoader();

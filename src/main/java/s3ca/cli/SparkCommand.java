@@ -27,7 +27,7 @@ abstract class SparkCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Sessions.setUpLogging(verbose);
-        try (Sessions sessions = new Sessions()) {
+        try (Sessions sessions = main.sessions()) {
             run(sessions);
         }
         return 0;

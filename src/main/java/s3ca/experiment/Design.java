@@ -28,11 +28,13 @@ public final class Design {
             List.of("preset", "nodes", "edge-count", "exponent", "clustering", "random-seed");
 
     private final String file;
+    private final Configuration conf;
     private final Path data;
     private final Map<String, Config> graphs = new TreeMap<>();
     private final List<Sweep> sweeps = new ArrayList<>();
 
-    private Design(String file, Path data) {
+    private Design(String file, Configuration conf, Path data) {
+        this.conf = conf;
         this.file = file;
         this.data = data;
     }
@@ -44,12 +46,14 @@ public final class Design {
      * @param only the graphs to keep, or none for all
      */
     public static Design read(Configuration conf, String file, @Nullable String data, List<String> only) {
-        Config config = Hocon.read(conf, file);
+        Path found = Hocon.find(conf, file);
+        Config config = Hocon.read(conf, found);
         try {
             requireKnown(config.root(), KEYS);
-            Path folder = Storage.resolve(conf, file).getParent();
+            Path folder = found.getParent();
             Design design = new Design(
                     file,
+                    conf,
                     data != null
                             ? Storage.resolve(conf, data)
                             : config.hasPath("data") ? new Path(folder, config.getString("data")) : folder);
@@ -121,7 +125,7 @@ public final class Design {
     /** A graph's file, which is relative to the data folder. */
     String path(Config graph, String key) {
         String name = graph.getString(key);
-        return Tables.isInCatalog(name) ? name : Storage.shown(new Path(data, name));
+        return Tables.isInCatalog(name) ? name : Storage.name(conf, new Path(data, name));
     }
 
     /** The files that a graph is read from. */

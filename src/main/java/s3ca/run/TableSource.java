@@ -59,9 +59,9 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
             if (!OutputFolder.holdsResult(new Folder(files, folder))) {
                 return open(spark, Layout.DEPLOYMENT, options, progress);
             }
-            Path whole = OutputFolder.finished(conf, Storage.shown(folder), "summary.json", "a plan");
+            Path whole = OutputFolder.finished(conf, Storage.name(conf, folder), "summary.json", "a plan");
             Json.read(conf, new Path(whole, "summary.json"), SummaryJson.FORMAT_VERSION);
-            return of(Storage.shown(new Path(whole, "deployment")))
+            return of(Storage.name(conf, new Path(whole, "deployment")))
                     .open(spark, Layout.DEPLOYMENT, ReadOptions.STORED, progress);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be read: " + e.getMessage(), e);
