@@ -75,30 +75,11 @@ exec_spark_class() {
   exec "${words[@]:1}"
 }
 
-# Whether a word is an option of spark-submit that takes a value.
-is_spark_option() {
-  case ${1%%=*} in
-    --master | --deploy-mode | --name | --conf | -c | --properties-file | --jars | --files | --archives | --packages | \
-      --exclude-packages | --repositories | --driver-* | --executor-* | --num-executors | --total-executor-cores | \
-      --queue | --principal | --keytab | --proxy-user) return 0 ;;
-    *) return 1 ;;
-  esac
+# Becomes spark-submit.
+spark_submit() {
+  if [ -x "$SPARK_HOME/bin/spark-submit" ]; then exec "$SPARK_HOME/bin/spark-submit" "$@"; fi
+  exec_spark_class org.apache.spark.deploy.SparkSubmit "$@"
 }
 
-# Splits the arguments into spark_options, and the rest from the first word that is not one.
-split_arguments() {
-  spark_options=()
-  while [ $# -gt 0 ]; do
-    if is_spark_option "$1" && [[ $1 != --*=* ]]; then
-      [ $# -gt 1 ] || fail "$1 needs a value" 2
-      spark_options+=("$1" "$2")
-      shift 2
-    elif is_spark_option "$1" || [ "$1" = --supervise ] || [ "$1" = --load-spark-defaults ]; then
-      spark_options+=("$1")
-      shift
-    else
-      break
-    fi
-  done
-  rest=("$@")
-}
+# shellcheck source=submit/settings.sh
+. "$root/submit/settings.sh"

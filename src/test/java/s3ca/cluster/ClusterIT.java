@@ -104,7 +104,7 @@ class ClusterIT {
     }
 
     @Test
-    void clusterDeployModeGivesTheSameDeploymentAndKeepsItsLog() throws Exception {
+    void clusterDeployModeKeepsTheDeploymentTheLogAndAFailure() throws Exception {
         Path out = temp.resolve("deployed");
         Launcher.run(
                         temp,
@@ -125,6 +125,10 @@ class ClusterIT {
                     .content()
                     .containsPattern("INFO JobDescription: Evaluating");
         }
+        Run again = Launcher.run(
+                temp, Map.of(), Launcher.S3CA, onCluster(), "--deploy-mode cluster", PLAN, Run.sample(), "--out", out);
+        assertThat(again.status()).isOne();
+        assertThat(again.err()).contains("is FAILED", "s3ca: the driver failed");
     }
 
     @Test
@@ -241,7 +245,7 @@ class ClusterIT {
         return List.of(
                 "--master",
                 master,
-                "--properties-file",
+                "--extra-properties-file",
                 Path.of("conf/spark-standalone.properties").toAbsolutePath(),
                 "--executor-memory 1g --conf spark.executor.extraJavaOptions=" + Launcher.QUICK_START,
                 "--conf spark.driver.extraJavaOptions=" + Launcher.QUICK_START);

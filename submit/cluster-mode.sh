@@ -1,0 +1,35 @@
+# shellcheck shell=bash disable=SC2154
+# Sourced by s3ca for cluster deploy mode. On a standalone cluster and on Kubernetes spark-submit exits 0 however the
+# driver ended, so the outcome is read from its log, and only a success that it names counts as one.
+
+# Submits the job, waits for its driver, and exits with the driver's status.
+submit_to_cluster() {
+  local waits=() key status=0 refusal id
+  for key in standalone.submit yarn.submit kubernetes.submission; do waits+=(--conf "spark.$key.waitAppCompletion=true"); done
+  log=$(mktemp)
+  trap 'rm -f "$log"' EXIT
+  # Not in a variable of Log4j's, which a standalone cluster would pass on to the driver.
+  export SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} \"-Dlog4j2.configurationFile=$root/conf/log4j2-submit.properties\""
+  spark_submit "${waits[@]}" "$@" 2>&1 | tee "$log" >&2 || status=$?
+
+  refusal=$(sed -n 's/.*[dD]iagnostics[^:]*: s3ca: \(.*\) (exit status 2)$/\1/p' "$log" | tail -n 1)
+  [ -z "$refusal" ] || fail "$refusal" 2
+  [ "$status" != 2 ] || exit 2
+  [ "$status" = 0 ] || fail "the job failed; the log above, or the driver's, says why"
+  if option_values '--conf|-c' | grep -qi '\.waitAppCompletion=false$'; then
+    echo "s3ca: submitted, and not waited for" >&2
+    exit 0
+  fi
+  id=$(sed -n 's/.*Submission successfully created as \(driver-[0-9-]*\).*/\1/p' "$log")
+  [ -z "$id" ] || await_rest_driver "$id"
+  if [ "$master" = yarn ] || grep -Eq 'State of driver .* is FINISHED|"driverState" *: "FINISHED"|phase: Succeeded' "$log"; then exit 0; fi
+  if grep -q 'exit code: 2$' "$log"; then fail "the driver refused its input; its log says why" 2; fi
+  fail "the driver failed, or was not seen to succeed; its log says why"
+}
+
+# Through a standalone master's REST server, spark-submit does not wait at all.
+await_rest_driver() {
+  while spark_submit --master "$master" --status "$1" 2>&1 | cat >"$log" && grep -Eq '"driverState" *: "(SUBMITTED|RUNNING|RELAUNCHING|UNKNOWN)"' "$log"; do
+    sleep 5
+  done
+}
