@@ -456,6 +456,37 @@
       </dependencies>
     </profile>
     <profile>
+      <!-- What an installed Spark would bring for YARN and S3. Amazon's SDK alone is over 600 MB. -->
+      <id>cluster-tests</id>
+      <activation>
+        <property>
+          <name>s3ca.cluster</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-yarn_${scala.binary.version}</artifactId>
+          <version>${spark.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <!-- YARN's daemons need it, and the mini-cluster leaves it out. -->
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk18on</artifactId>
+          <version>1.82</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>type-checks</id>
       <properties>
         <build.folder>${project.basedir}/target/type-checks</build.folder>
