@@ -31,7 +31,7 @@ public record CleanGraph(
         return asked > 0 ? asked : (int) ((edges / EDGES_PER_SHARD / cores + 1) * cores);
     }
 
-    /** Counts degrees with GraphX, gives the edges their probabilities and sorts by them. The edge counts are worked out here. */
+    /** Counts degrees, gives the edges their probabilities and sorts by them. The edge counts are worked out here. */
     public static CleanGraph of(
             Distributed<Shard> unweighted,
             Distributed<IdList> ids,
@@ -100,7 +100,7 @@ public record CleanGraph(
         long edges = countEdges(changed.keep());
         Distributed<Degrees> recounted = added.length == 0
                 ? degrees
-                : degrees.map(before -> before.plus(added)).keep();
+                : degrees.map(before -> before.plus(added)).keepOnEachExecutor();
         shards.release();
         if (added.length > 0) {
             recounted.read(unused -> true);

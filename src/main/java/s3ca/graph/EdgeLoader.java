@@ -117,7 +117,7 @@ public final class EdgeLoader {
                         lists.forEachRemaining(all::addAll);
                         return all.build().sorted();
                     })
-                    .keep();
+                    .keepOnEachExecutor();
             IdType given = facts.idType();
             Distributed.Pair<Integer, IdType> found =
                     ids.read(all -> new Distributed.Pair<>(all.size(), given.widenedFor(all)));

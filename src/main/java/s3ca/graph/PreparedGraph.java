@@ -165,8 +165,8 @@ public final class PreparedGraph {
                         rows(spark, folder, "users", usersSchema(facts.idType())), userReader(facts.idType()))
                 .gather(assembler(name, facts.users()))
                 .keep();
-        Distributed<IdList> ids = users.map(Distributed.Pair::first).keep();
-        Distributed<Degrees> degrees = users.map(Distributed.Pair::second).keep();
+        Distributed<IdList> ids = users.map(Distributed.Pair::first).keepOnEachExecutor();
+        Distributed<Degrees> degrees = users.map(Distributed.Pair::second).keepOnEachExecutor();
         ids.map(degrees, (first, second) -> true).read(kept -> kept);
         users.release();
         progress.update("Loading the graph", 0.3);

@@ -25,15 +25,15 @@ public final class PricedGraph implements AutoCloseable {
     private final IdType idType;
     private final SparkGraph graph;
 
-    private PricedGraph(CleanGraph clean, Distributed<UserTable> userTable) {
+    private PricedGraph(CleanGraph clean, Distributed<UserTable> joined) {
         this.clean = clean;
-        this.userTable = userTable.keep();
+        userTable = joined.keepOnEachExecutor();
         IdType given = clean.facts().idType();
         Distributed.Pair<Boolean, IdType> found = userTable.read(all -> new Distributed.Pair<>(
                 Arrays.stream(all.adoption()).anyMatch(share -> share != 1), given.widenedFor(all.ids())));
         ownsShards = found.first();
         idType = found.second();
-        prices = userTable.map(UserTable::prices).keep();
+        prices = userTable.map(UserTable::prices).keepOnEachExecutor();
         shards = ownsShards
                 ? clean.shards()
                         .map(

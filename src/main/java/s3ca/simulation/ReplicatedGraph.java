@@ -21,6 +21,12 @@ public interface ReplicatedGraph extends AutoCloseable {
         R run(Replica replica, int share, DoubleConsumer done);
     }
 
+    /** Joins the results of neighbouring shares. The outcome must not depend on how they are grouped. */
+    @FunctionalInterface
+    interface Merger<R> extends Serializable {
+        R merge(List<R> neighbours);
+    }
+
     /** Each user's number in the whole graph, rising. */
     int[] keys();
 
@@ -34,6 +40,11 @@ public interface ReplicatedGraph extends AutoCloseable {
 
     /** As {@link #run(int, Task)}, passing the first share's progress on to the driver. */
     <R> List<R> run(int shares, LongTask<R> task, DoubleConsumer progress);
+
+    /** For results with a figure for each user, of which the driver could not take one from every core. */
+    default <R> R merged(int shares, Task<R> task, Merger<R> merger) {
+        return merger.merge(run(shares, task));
+    }
 
     default <R> R read(Task<R> task) {
         return run(1, task).get(0);

@@ -5,6 +5,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -14,6 +16,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
+import s3ca.simulation.ReplicatedGraph;
 import s3ca.spark.graphx.Jobs;
 import scala.Tuple2;
 
@@ -32,9 +35,15 @@ public final class Distributed<T> {
     public record Pair<A, B>(A first, B second) implements Serializable {}
 
     private final JavaRDD<JavaSerialized<T>> rdd;
+    private final Runnable onRelease;
 
     private Distributed(JavaRDD<JavaSerialized<T>> rdd) {
+        this(rdd, () -> {});
+    }
+
+    private Distributed(JavaRDD<JavaSerialized<T>> rdd, Runnable onRelease) {
         this.rdd = rdd;
+        this.onRelease = onRelease;
     }
 
     /** One partition for each value. */
@@ -60,6 +69,10 @@ public final class Distributed<T> {
     public <S, R> JavaRDD<R> unpack(S shared, Function2<T, S, Iterator<R>> unpacker) {
         Broadcast<JavaSerialized<S>> sent = spark().broadcast(new JavaSerialized<>(shared));
         return rdd.flatMap(wrapped -> unpacker.call(wrapped.get(), sent.value().get()));
+    }
+
+    public int partitions() {
+        return rdd.getNumPartitions();
     }
 
     public JavaSparkContext spark() {
@@ -148,8 +161,28 @@ public final class Distributed<T> {
         return this;
     }
 
+    /** Keeps the single value, and a copy on each executor that reads it. A cached block alone is fetched anew by every task. */
+    public Distributed<T> keepOnEachExecutor() {
+        Distributed<T> block = keep();
+        Broadcast<JavaSerialized<ExecutorCopy<T>>> copies =
+                spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
+        return new Distributed<>(
+                lazily(1)
+                        .mapPartitions(only -> List.of(new JavaSerialized<>(copies.value()
+                                        .get()
+                                        .get(() -> only.next().get())))
+                                .iterator()),
+                () -> {
+                    block.release();
+                    // In local mode the driver's own is the one in use.
+                    copies.value().get().clear();
+                    copies.unpersist(false);
+                });
+    }
+
     public void release() {
         rdd.unpersist(false);
+        onRelease.run();
     }
 
     /** Runs one job, and returns its results in partition order. */
@@ -161,14 +194,56 @@ public final class Distributed<T> {
 
     /** Runs one job of so many tasks. The single value is only computed for a task that asks for it. */
     public <R> List<R> offer(int tasks, Function2<Integer, Supplier<T>, R> task) {
-        // A cartesian product reads its second side only as its pairs are drawn.
         return Jobs.runLazily(
-                        range(spark(), tasks).rdd.cartesian(rdd).values(),
+                        lazily(tasks),
                         (number, only) -> new JavaSerialized<>(
                                 task.call(number, () -> only.next().get())))
                 .stream()
                 .map(JavaSerialized::get)
                 .toList();
+    }
+
+    /** As {@link #offer}, but executors merge the results, {@code atOnce} neighbours at a time, until the driver can merge the rest. */
+    public <R> R offerAndMerge(
+            int tasks, Function2<Integer, Supplier<T>, R> task, int atOnce, ReplicatedGraph.Merger<R> merger) {
+        if (tasks <= atOnce) {
+            return merger.merge(offer(tasks, task));
+        }
+        JavaRDD<JavaSerialized<R>> results = lazily(tasks)
+                .mapPartitionsWithIndex(
+                        (number, only) -> List.of(new JavaSerialized<>(
+                                        task.call(number, () -> only.next().get())))
+                                .iterator(),
+                        false);
+        while (results.getNumPartitions() > atOnce) {
+            results = mergeNeighbours(results, atOnce, merger);
+        }
+        return merger.merge(new Distributed<>(results).collect(result -> result));
+    }
+
+    private static <R> JavaRDD<JavaSerialized<R>> mergeNeighbours(
+            JavaRDD<JavaSerialized<R>> results, int atOnce, ReplicatedGraph.Merger<R> merger) {
+        return results.mapPartitionsWithIndex(
+                        (number, only) -> List.of(new Tuple2<>(
+                                        number / atOnce,
+                                        new JavaSerialized<>(
+                                                new Pair<>(number, only.next().get()))))
+                                .iterator(),
+                        false)
+                .mapToPair(keyed -> keyed)
+                .partitionBy(new HashPartitioner((results.getNumPartitions() - 1) / atOnce + 1))
+                .mapPartitions(arrivals -> {
+                    SortedMap<Integer, R> inOrder = new TreeMap<>();
+                    arrivals.forEachRemaining(keyed -> inOrder.put(
+                            keyed._2().get().first(), keyed._2().get().second()));
+                    return List.of(new JavaSerialized<>(merger.merge(List.copyOf(inOrder.values()))))
+                            .iterator();
+                });
+    }
+
+    /** The single value in each of so many partitions. A cartesian product reads its second side only as its pairs are drawn. */
+    private JavaRDD<JavaSerialized<T>> lazily(int partitions) {
+        return range(spark(), partitions).rdd.cartesian(rdd).values();
     }
 
     /** The first values, without computing the rest. */

@@ -140,7 +140,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         public <P, S> Resident<S> sweep(Pass<T, P, S> pass) {
             Distributed<S> result = shards.map(priced, (shard, both) -> pass.scan(shard, both.first(), both.second()))
                     .gather(priced, (parts, both) -> pass.combine(both.first(), both.second(), parts))
-                    .keep();
+                    .keepOnEachExecutor();
             // Computed now, so that the caller may close this one.
             result.read(unused -> true);
             return new OnExecutors<>(result);

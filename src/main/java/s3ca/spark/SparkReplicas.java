@@ -1,13 +1,12 @@
 package s3ca.spark;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
-import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
@@ -29,19 +28,13 @@ final class SparkReplicas implements ReplicatedGraph {
     /** The part of a heap that Spark itself takes. */
     private static final long SPARK_BYTES = 300L << 20;
 
-    private static final class Slot implements Serializable {
-        private transient @Nullable Replica replica;
+    /** The driver merges results that hold up to so many users' figures in all, or else only a few. */
+    private static final int USERS_MERGED_AT_ONCE = 16_000_000;
 
-        synchronized Replica get(Supplier<Subgraph> assemble) {
-            if (replica == null) {
-                replica = new Replica(assemble.get());
-            }
-            return replica;
-        }
-    }
+    private static final int FEWEST_MERGED_AT_ONCE = 8;
 
     private final Distributed<Subgraph> source;
-    private final Broadcast<JavaSerialized<Slot>> slot;
+    private final Broadcast<JavaSerialized<ExecutorCopy<Replica>>> slot;
     private final Runnable onClose;
     private final boolean shared;
     private final long edges;
@@ -53,7 +46,7 @@ final class SparkReplicas implements ReplicatedGraph {
         this.edges = edges;
         this.shared = shared;
         this.onClose = onClose;
-        slot = source.spark().broadcast(new JavaSerialized<>(new Slot()));
+        slot = source.spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
         keys = read((replica, share) -> replica.graph().keys());
     }
 
@@ -84,9 +77,18 @@ final class SparkReplicas implements ReplicatedGraph {
 
     @Override
     public <R> List<R> run(int shares, Task<R> task) {
-        Broadcast<JavaSerialized<Slot>> copies = slot;
-        return source.offer(
-                shares, (share, assemble) -> task.run(copies.value().get().get(assemble), share));
+        return source.offer(shares, onCopy(task));
+    }
+
+    @Override
+    public <R> R merged(int shares, Task<R> task, Merger<R> merger) {
+        return source.offerAndMerge(
+                shares, onCopy(task), Math.max(FEWEST_MERGED_AT_ONCE, USERS_MERGED_AT_ONCE / (1 + users())), merger);
+    }
+
+    private <R> Function2<Integer, Supplier<Subgraph>, R> onCopy(Task<R> task) {
+        Broadcast<JavaSerialized<ExecutorCopy<Replica>>> copies = slot;
+        return (share, assemble) -> task.run(copies.value().get().get(() -> new Replica(assemble.get())), share);
     }
 
     @Override

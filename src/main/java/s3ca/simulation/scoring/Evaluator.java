@@ -209,14 +209,17 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     private QueryAnswer inRanges(Worlds worlds, RangeTask<QueryAnswer> task) {
         int units = usesKernel() ? worlds.blocks() : worlds.count();
-        return QueryAnswer.merge(split(units, Math.min(units, graph.cores()), task));
+        int tasks = Math.min(units, graph.cores());
+        return graph.merged(tasks, inShares(units, tasks, task), QueryAnswer::merge);
     }
 
     private <R> List<R> split(long units, int tasks, RangeTask<R> task) {
-        return graph.run(
-                tasks,
-                (replica, share) ->
-                        task.run(replica, (int) (units * share / tasks), (int) (units * (share + 1) / tasks)));
+        return graph.run(tasks, inShares(units, tasks, task));
+    }
+
+    private static <R> ReplicatedGraph.Task<R> inShares(long units, int tasks, RangeTask<R> task) {
+        return (replica, share) ->
+                task.run(replica, (int) (units * share / tasks), (int) (units * (share + 1) / tasks));
     }
 
     private List<Commitment> commitments(List<Deployment> deployments, boolean wantsReserved) {

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.storage.StorageLevel;
 import s3ca.model.Shard;
@@ -33,7 +34,7 @@ public final class CommonFriends implements AutoCloseable {
     public CommonFriends(JavaRDD<Shard> friends, JavaRDD<Shard> ties) {
         graph = Graph.apply(
                 friends.flatMap(CommonFriends::vertices).rdd(),
-                ties.flatMap(DegreeCount::edges).rdd(),
+                ties.flatMap(CommonFriends::edges).rdd(),
                 new int[0],
                 StorageLevel.MEMORY_AND_DISK(),
                 StorageLevel.MEMORY_AND_DISK(),
@@ -86,6 +87,14 @@ public final class CommonFriends implements AutoCloseable {
                     Arrays.sort(friends);
                     return new Tuple2<Object, int[]>((long) shard.owners()[row], friends);
                 })
+                .iterator();
+    }
+
+    private static Iterator<Edge<Object>> edges(Shard shard) {
+        return IntStream.range(0, shard.rows())
+                .boxed()
+                .flatMap(row -> IntStream.range(shard.offsets()[row], shard.offsets()[row + 1])
+                        .mapToObj(edge -> new Edge<Object>(shard.owners()[row], shard.friends()[edge], false)))
                 .iterator();
     }
 }
