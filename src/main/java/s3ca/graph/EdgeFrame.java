@@ -12,7 +12,6 @@ import org.apache.spark.sql.types.StructType;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Shard;
-import s3ca.spark.Distributed;
 
 /** A graph's edges as a data frame of {@code src}, {@code dst} and {@code probability}. */
 public final class EdgeFrame {
@@ -26,7 +25,7 @@ public final class EdgeFrame {
                 .add("chances", DataTypes.createArrayType(DataTypes.DoubleType, false), false);
         // A row for each list, which Spark's generated code unrolls far quicker than it converts a row for each edge.
         JavaRDD<Row> rows = graph.shards()
-                .map(graph.ids(), Distributed.Pair::new)
+                .beside(graph.ids())
                 .unpack(both -> IntStream.range(0, both.first().rows())
                         .mapToObj(row -> list(both.first(), row, both.second(), idType))
                         .iterator());

@@ -111,23 +111,15 @@ public final class EdgeLoader {
                     facts.name() + ": has no rows" + (counts.incomplete() > 0 ? " with both src and dst" : ""));
             facts.declared().checkRows(facts.name(), counts.rows(), progress::notice);
             progress.update("Reading edges", 0.25);
-            Distributed<IdList> ids = chunks.map(Chunk::ids)
-                    .gather(lists -> {
-                        IdList.Builder all = new IdList.Builder();
-                        lists.forEachRemaining(all::addAll);
-                        return all.build().sorted();
-                    })
-                    .keepOnEachExecutor();
+            long edges = counts.edges() * (bothWays ? 2 : 1) + counts.mutual();
+            int parts = CleanGraph.partitions(chunks.spark(), partitions, edges);
+            Distributed<IdList> ids = distinctIds(chunks, parts);
             IdType given = facts.idType();
             Distributed.Pair<Integer, IdType> found =
                     ids.read(all -> new Distributed.Pair<>(all.size(), given.widenedFor(all)));
             progress.update("Reading edges", 0.35);
             facts.declared().checkUsers(facts.name(), found.first(), progress::notice);
-            long edges = counts.edges() * (bothWays ? 2 : 1) + counts.mutual();
-            Distributed<Shard> shards = EdgeBatch.toShards(
-                            chunks.map(ids, Chunk::renumbered),
-                            CleanGraph.partitions(ids.spark(), partitions, edges),
-                            bothWays)
+            Distributed<Shard> shards = EdgeBatch.toShards(chunks.map(ids, Chunk::renumbered), parts, bothWays)
                     .keep();
             CleanGraph.countEdges(shards);
             chunks.release();
@@ -154,6 +146,21 @@ public final class EdgeLoader {
         } finally {
             chunks.release();
         }
+    }
+
+    /** Repeats are dropped in parallel, so that the one task that sorts the ids sees each once. */
+    private static Distributed<IdList> distinctIds(Distributed<Chunk> chunks, int parts) {
+        return chunks.regroup(parts, chunk -> chunk.ids().split(parts), lists -> {
+                    IdList.Builder distinct = new IdList.Builder();
+                    lists.forEachRemaining(distinct::addAll);
+                    return distinct.build();
+                })
+                .gather(lists -> {
+                    List<IdList> all = new ArrayList<>();
+                    lists.forEachRemaining(all::add);
+                    return IdList.concat(all).sorted();
+                })
+                .keepOnEachExecutor();
     }
 
     /** Each day's new ties make one graph, but each day's whole graph would bring back the ties that have ended. */

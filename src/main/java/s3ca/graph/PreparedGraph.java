@@ -45,6 +45,8 @@ public final class PreparedGraph {
     public static final int FORMAT_VERSION = 1;
     public static final String FACTS = "graph.json";
 
+    private static final int USERS_PER_FILE = 250_000;
+
     private static final StructType FRIENDS = new StructType()
             .add("user", DataTypes.IntegerType, false)
             .add("friends", DataTypes.createArrayType(DataTypes.IntegerType, false), false)
@@ -86,15 +88,14 @@ public final class PreparedGraph {
         out.parquet(
                 "users",
                 spark.createDataFrame(
-                        graph.ids()
-                                .map(graph.degrees(), Distributed.Pair::new)
-                                .unpack(both -> IntStream.range(0, both.first().size())
-                                        .mapToObj(user -> RowFactory.create(
-                                                user,
-                                                idType.value(both.first(), user),
-                                                both.second().in()[user],
-                                                both.second().out()[user]))
-                                        .iterator()),
+                        byUser(
+                                graph.ids().beside(graph.degrees()),
+                                facts.users(),
+                                (both, user) -> RowFactory.create(
+                                        user,
+                                        idType.value(both.first(), user),
+                                        both.second().in()[user],
+                                        both.second().out()[user])),
                         usersSchema(idType)));
         if (priced != null) {
             out.parquet("prices", prices(spark, priced));
@@ -125,23 +126,33 @@ public final class PreparedGraph {
                 .add("can_seed", DataTypes.BooleanType, false)
                 .add("adoption", DataTypes.DoubleType, false);
         return spark.createDataFrame(
-                priced.userTable()
-                        .unpack(all -> IntStream.range(0, all.ids().size())
-                                .mapToObj(user -> {
-                                    Prices prices = all.prices();
-                                    return RowFactory.create(
-                                            idType.value(all.ids(), user),
-                                            prices.benefit()[user],
-                                            prices.seedCost()[user],
-                                            prices.couponCost()[user],
-                                            prices.maxCoupons()[user] == Prices.UNLIMITED
-                                                    ? null
-                                                    : prices.maxCoupons()[user],
-                                            prices.canSeed()[user],
-                                            all.adoption()[user]);
-                                })
-                                .iterator()),
+                byUser(priced.userTable(), priced.graph().totals().users(), (all, user) -> {
+                    Prices prices = all.prices();
+                    return RowFactory.create(
+                            idType.value(all.ids(), user),
+                            prices.benefit()[user],
+                            prices.seedCost()[user],
+                            prices.couponCost()[user],
+                            prices.maxCoupons()[user] == Prices.UNLIMITED ? null : prices.maxCoupons()[user],
+                            prices.canSeed()[user],
+                            all.adoption()[user]);
+                }),
                 schema);
+    }
+
+    @FunctionalInterface
+    private interface UserRow<T> extends Serializable {
+        Row of(T table, int user);
+    }
+
+    /** A row for each user, in ranges that become files, so that they are written and read in parallel. */
+    private static <T> JavaRDD<Row> byUser(Distributed<T> table, int users, UserRow<T> row) {
+        return Distributed.range(table.spark(), (users - 1) / USERS_PER_FILE + 1)
+                .beside(table)
+                .unpack(both -> IntStream.range(both.first() * USERS_PER_FILE, (int)
+                                Math.min(users, (both.first() + 1L) * USERS_PER_FILE))
+                        .mapToObj(user -> row.of(both.second(), user))
+                        .iterator());
     }
 
     /** A graph that has been opened, and the path of its own users table if it has one. */

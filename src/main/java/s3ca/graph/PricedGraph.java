@@ -53,14 +53,10 @@ public final class PricedGraph implements AutoCloseable {
     public static PricedGraph of(CleanGraph clean, Table users, boolean stored) {
         try {
             return new PricedGraph(
-                    clean,
-                    users.scan(UserTable::read)
-                            .gather(clean.ids().map(clean.degrees(), Distributed.Pair::new), (parts, graph) -> {
-                                UserTable all = UserTable.join(parts, graph.first(), graph.second());
-                                return stored
-                                        ? all
-                                        : all.checkedForTotals(graph.first().size());
-                            }));
+                    clean, users.scan(UserTable::read).gather(clean.ids().beside(clean.degrees()), (parts, graph) -> {
+                        UserTable all = UserTable.join(parts, graph.first(), graph.second());
+                        return stored ? all : all.checkedForTotals(graph.first().size());
+                    }));
         } catch (Exception e) {
             UserTable.Mismatch mismatch =
                     Failures.cause(e, UserTable.Mismatch.class).orElse(null);

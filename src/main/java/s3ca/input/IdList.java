@@ -2,6 +2,7 @@ package s3ca.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -17,6 +18,7 @@ import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.Hashing;
 
 /** User ids by number. An id that is a 64-bit integer written the plain way is that integer, whatever type it came as. */
 public final class IdList implements Serializable {
@@ -74,14 +76,42 @@ public final class IdList implements Serializable {
 
     /** The number here of each of those ids, or {@link #UNKNOWN}. An accent matches whether it is composed or not. */
     public int[] find(IdList ids) {
-        Builder lookup = index();
         int[] found = new int[ids.size()];
-        Arrays.setAll(
-                found,
-                i -> ids.isText(i)
-                        ? lookup.findText(ids.text(i))
-                        : lookup.byNumber.getOrDefault(ids.numbers[i], UNKNOWN));
+        Builder lookup = null;
+        for (int at = 0; at < found.length; at++) {
+            // Tables often list users in the graph's own order, and then need no index.
+            int guess = at == 0 ? firstGuess(ids) : found[at - 1] + 1;
+            if (guess >= 0 && guess < size() && isSame(guess, ids, at)) {
+                found[at] = guess;
+            } else {
+                lookup = lookup == null ? index() : lookup;
+                found[at] = ids.isText(at)
+                        ? lookup.findText(ids.text(at))
+                        : lookup.byNumber.getOrDefault(ids.numbers[at], UNKNOWN);
+            }
+        }
         return found;
+    }
+
+    private int firstGuess(IdList ids) {
+        return allNumbers() ? Arrays.binarySearch(numbers, ids.numbers[0]) : 0;
+    }
+
+    private boolean isSame(int user, IdList others, int other) {
+        return isText(user) || others.isText(other)
+                ? isText(user) && others.isText(other) && text(user).equals(others.text(other))
+                : numbers[user] == others.numbers[other];
+    }
+
+    /** So many lists, such that an id is in the same one whichever list it comes from. */
+    public List<IdList> split(int parts) {
+        IntArrayList[] users = new IntArrayList[parts];
+        Arrays.setAll(users, unused -> new IntArrayList());
+        for (int user = 0; user < size(); user++) {
+            long hash = Hashing.mix(isText(user) ? text(user).hashCode() : numbers[user]);
+            users[Math.floorMod(hash, parts)].add(user);
+        }
+        return Arrays.stream(users).map(part -> select(part.toIntArray())).toList();
     }
 
     public IdList select(int[] users) {

@@ -90,6 +90,11 @@ public final class Distributed<T> {
                         task.call(both._1().get(), both._2().get()))));
     }
 
+    /** Pairs each value with the one value of {@code single}. */
+    public <S> Distributed<Pair<T, S>> beside(Distributed<S> single) {
+        return map(single, Pair::new);
+    }
+
     /** Maps each value together with one from the driver. */
     public <S, R> Distributed<R> map(Shared<S> shared, Function2<T, S, R> task) {
         Broadcast<JavaSerialized<S>> sent = shared.sent;

@@ -114,7 +114,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
 
         OnExecutors(Distributed<T> value) {
             this.value = value;
-            priced = prices.map(value, Distributed.Pair::new);
+            priced = prices.beside(value);
         }
 
         @Override
