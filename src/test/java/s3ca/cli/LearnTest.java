@@ -37,9 +37,8 @@ class LearnTest {
     private Path temp;
 
     @BeforeAll
-    static void learnTheSample() {
-        Run.of("learn --csv --log data-samples/joins.csv --edges", FRIENDS, "--out", model)
-                .succeeded();
+    static void learnTheSample() throws IOException {
+        Run.of(readme("learn", "--out out/model"), "--csv --out", model).succeeded();
     }
 
     @Test
@@ -60,12 +59,9 @@ class LearnTest {
     @Test
     void aPlanOnTheModelIsOneOnItsEdgesAndItsRangeHoldsTheTruth() throws IOException {
         Run plan = Run.of(
-                        "plan --budget 1000 --csv --model",
+                        readme("plan", "--out out/plan").replace("--model out/model", ""),
+                        "--model",
                         model,
-                        "--edges",
-                        FRIENDS,
-                        "--users",
-                        USERS,
                         "--out",
                         temp.resolve("plan"))
                 .succeeded();
@@ -243,6 +239,15 @@ class LearnTest {
                 .isCloseTo(guessOverActual, within(0.05));
         assertThat(heldOut.at("/learnt/log_loss").asDouble()).isLessThan(logLoss);
         assertThat(heldOut.at("/learnt/forecast_over_actual").asDouble()).isBetween(0.8, 1.25);
+    }
+
+    /** The README's command that ends so, without that end. */
+    private static String readme(String command, String end) throws IOException {
+        return Files.readAllLines(Path.of("README.md")).stream()
+                .filter(line -> line.startsWith("submit/s3ca " + command) && line.endsWith(end))
+                .map(line -> line.substring(line.indexOf(command), line.length() - end.length()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private double benefitOn(Path edges) throws IOException {

@@ -130,6 +130,15 @@ class HistoryTest {
                         "1 referral(s) are by users outside");
     }
 
+    @ParameterizedTest
+    @CsvSource({"Spring 1, true", "spring_1., true", "ｓpring 1, true", "spring 2, false"})
+    void campaignsThatAreSpeltAlikeGetANotice(String other, boolean alike) throws IOException {
+        assertThat(log("campaign,id,time|spring 1,ann,1|" + other + ",bob,2").campaignCount())
+                .isEqualTo(2);
+        assertThat(histories.notices.toString().contains("count as different ones"))
+                .isEqualTo(alike);
+    }
+
     @Test
     void onlyHoldersExposeAndOnlyFriendsWhoHadNotJoined() throws IOException {
         // Ann tries Bob and Dee. Bob holds nothing, and Cy's only friend was there before.

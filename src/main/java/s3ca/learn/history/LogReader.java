@@ -4,10 +4,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -129,6 +133,7 @@ final class LogReader {
                     Arrays.stream(byName).filter(name -> name == 0).count(),
                     "row(s) name no campaign, and count as one of their own");
         }
+        noteLookalikes(names);
         double[] firsts = new double[names.size()];
         Arrays.fill(firsts, Double.POSITIVE_INFINITY);
         Arrays.stream(inGraph).forEach(row -> firsts[byName[row]] = Math.min(firsts[byName[row]], times.values()[row]));
@@ -137,6 +142,22 @@ final class LogReader {
         int[] numbers = new int[order.length];
         IntStream.range(0, order.length).forEach(number -> numbers[order[number]] = number);
         return Arrays.stream(byName).map(name -> numbers[name]).toArray();
+    }
+
+    /** They stay apart, as a campaign's id may well differ by case alone. */
+    private void noteLookalikes(List<String> names) {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : names) {
+            String plain = Normalizer.normalize(name, Normalizer.Form.NFKC)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[\\s_]|\\.$", "");
+            String other = seen.putIfAbsent(plain, name);
+            if (other != null) {
+                notices.accept("campaigns with names as alike as " + Labels.quoted(other) + " and "
+                        + Labels.quoted(name) + " count as different ones; spell each in one way");
+                return;
+            }
+        }
     }
 
     /** The first row of each user and campaign, whatever the order of the rows. */
