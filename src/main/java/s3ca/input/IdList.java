@@ -98,7 +98,7 @@ public final class IdList implements Serializable {
     }
 
     private boolean isSame(int user, IdList others, int other) {
-        return isText(user) || others.isText(other)
+        return (isText(user) || others.isText(other))
                 ? isText(user) && others.isText(other) && text(user).equals(others.text(other))
                 : numbers[user] == others.numbers[other];
     }
