@@ -78,14 +78,16 @@ final class ConfigFile {
 
     private static Path find(Configuration conf, String file, Console console) {
         List<Path> copies = Storage.copiesOf(conf, file);
-        if (copies.isEmpty() && Sessions.runsOnCluster(new SparkConf())) {
-            throw new BadInputException(
-                    file + ": no such file where the driver runs; ship it with --files, and give its last name");
+        if (copies.isEmpty()) {
+            throw new BadInputException(file + ": no such file"
+                    + (Sessions.runsOnCluster(new SparkConf())
+                            ? " where the driver runs; ship it with --files, and give its last name"
+                            : ""));
         }
         // On YARN a shipped file is in the driver's working folder as well.
         if (copies.size() > 1 && copies.get(0).equals(Storage.onDefault(conf, file))) {
             console.notice(FLAG + " reads " + copies.get(0) + ", and not " + copies.get(1));
         }
-        return Hocon.find(conf, file);
+        return copies.get(0);
     }
 }

@@ -3,6 +3,7 @@ package s3ca.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
@@ -195,6 +196,14 @@ public final class Distributed<T> {
         return Jobs.run(rdd, wrapped -> new JavaSerialized<>(task.apply(wrapped.get()))).stream()
                 .map(JavaSerialized::get)
                 .toList();
+    }
+
+    /** Runs one job, and returns all the users that it finds in the values. */
+    public BitSet usersIn(Task<T, IntStream> users) {
+        BitSet all = new BitSet();
+        collect(value -> users.apply(value).collect(BitSet::new, BitSet::set, BitSet::or))
+                .forEach(all::or);
+        return all;
     }
 
     /** Runs one job of so many tasks. The single value is only computed for a task that asks for it. */

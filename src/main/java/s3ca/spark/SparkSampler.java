@@ -21,18 +21,15 @@ public final class SparkSampler implements Sampler, AutoCloseable {
     /** Broadcast itself, so that each executor keeps one assembled copy for all its tasks. */
     private static final class SliceList implements Serializable {
         private final List<Broadcast<JavaSerialized<WorkingSet.Slice>>> slices;
-        private transient @Nullable SamplingGraph samplingGraph;
+        private final ExecutorCopy<SamplingGraph> assembled = new ExecutorCopy<>();
 
         SliceList(List<Broadcast<JavaSerialized<WorkingSet.Slice>>> slices) {
             this.slices = new ArrayList<>(slices);
         }
 
-        synchronized SamplingGraph samplingGraph() {
-            if (samplingGraph == null) {
-                samplingGraph = new SamplingGraph(new WorkingSet(
-                        slices.stream().map(slice -> slice.value().get()).toList()));
-            }
-            return samplingGraph;
+        SamplingGraph samplingGraph() {
+            return assembled.get(() -> new SamplingGraph(new WorkingSet(
+                    slices.stream().map(slice -> slice.value().get()).toList())));
         }
     }
 

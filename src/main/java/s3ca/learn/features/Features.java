@@ -163,14 +163,8 @@ public final class Features {
     }
 
     private CommonFriends commonFriends(Distributed<Shard> ties) {
-        BitSet ends = new BitSet();
-        ties.collect(shard -> {
-                    BitSet users = new BitSet();
-                    IntStream.concat(Arrays.stream(shard.owners()), Arrays.stream(shard.friends()))
-                            .forEach(users::set);
-                    return users;
-                })
-                .forEach(ends::or);
+        BitSet ends =
+                ties.usersIn(shard -> IntStream.concat(Arrays.stream(shard.owners()), Arrays.stream(shard.friends())));
         return new CommonFriends(
                 graph.shards()
                         .unpack(

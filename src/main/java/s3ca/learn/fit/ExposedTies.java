@@ -58,13 +58,6 @@ public final class ExposedTies implements AutoCloseable {
     }
 
     private static int[] users(Distributed<Ties> ties, Distributed.Task<Ties, int[]> end) {
-        BitSet all = new BitSet();
-        ties.collect(block -> {
-                    BitSet some = new BitSet();
-                    Arrays.stream(end.apply(block)).forEach(some::set);
-                    return some;
-                })
-                .forEach(all::or);
-        return all.stream().toArray();
+        return ties.usersIn(block -> Arrays.stream(end.apply(block))).stream().toArray();
     }
 }
