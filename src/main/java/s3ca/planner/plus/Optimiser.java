@@ -38,6 +38,8 @@ final class Optimiser implements AutoCloseable {
     private static final int LEAST_ROUNDS = 1;
     private static final int MOST_ROUNDS = 24;
     private static final int MOST_SEEDS_TRIED = 4;
+    private static final int WORLDS_SAVED_PER_SEED = 3;
+    private static final int FEWEST_SHARED_WORLDS = 4096;
     /** Above this many edges, two runs side by side would take too much memory. */
     private static final long MOST_EDGES_FOR_TWO_RUNS = 20_000_000;
 
@@ -190,9 +192,22 @@ final class Optimiser implements AutoCloseable {
                             previous.plan().maxChange());
             TradeRanker ranker = new TradeRanker(prices, options, gradient, goal, limit);
             Exchange.Breadth breadth = breadth(EXCHANGE_WORK / SAMPLED_ROUND_COST / size());
-            return PhaseResult.of(finish(Optimiser.this
-                    .exchange(validationWorlds(start))
-                    .improve(start, ranker, breadth, search::outOfTime)));
+            Worlds precise = validationWorlds(start);
+            Worlds few = shared(precise, breadth);
+            Deployment best = Optimiser.this.exchange(few).improve(start, ranker, breadth, search::outOfTime);
+            if (few.count() < precise.count()) {
+                Score measured = evaluator.scores(List.of(best), precise).get(0);
+                best = Optimiser.this.exchange(precise).land(new Exchange.Position(best, ranker.apply(best)), measured);
+            }
+            return PhaseResult.of(finish(best));
+        }
+
+        /** A broad exchange scores hundreds of deployments, and only the last needs its spend known closely. */
+        private Worlds shared(Worlds precise, Exchange.Breadth breadth) {
+            int fewer = Math.max(FEWEST_SHARED_WORLDS, precise.count() / (1 + WORLDS_SAVED_PER_SEED * breadth.seeds()));
+            return goal.billing().isRandom() && search.sampling().worlds() == 0 && fewer < precise.count()
+                    ? new Worlds(precise.key(), fewer)
+                    : precise;
         }
 
         private int worlds() {
