@@ -128,6 +128,9 @@ public record Reasons(
         return Stream.of(true, false)
                 .flatMap(seed -> Arrays.stream(order)
                         .filter(i -> deployment.entry(i).seed() == seed)
+                        // A promise without coupons leaves nothing to explain.
+                        .filter(i -> deployment.entry(i).coupons() > 0
+                                || !prices.mustSeed()[deployment.entry(i).user()])
                         .limit(MEASURED)
                         .boxed())
                 .map(i -> {

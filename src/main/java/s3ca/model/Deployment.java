@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,12 +77,23 @@ public final class Deployment implements Serializable {
 
     /** All seeds of either, and for each user the more coupons. */
     public Deployment union(Deployment other) {
+        if (other.size() == 0) {
+            return this;
+        }
         return with(other.entries().stream()
                 .map(theirs -> {
                     Move ours = given(theirs.user());
                     return new Move(
                             ours.user(), ours.seed() || theirs.seed(), Math.max(ours.coupons(), theirs.coupons()));
                 })
+                .toList());
+    }
+
+    /** The entries that pass a test. */
+    public Deployment only(Predicate<Move> wanted) {
+        return with(entries().stream()
+                .filter(wanted.negate())
+                .map(entry -> Move.nothing(entry.user()))
                 .toList());
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
  * @param bestReturn the highest benefit per coupon cost of any user
  * @param benefitSpread the highest benefit over the lowest: the paper's b0
  * @param costSpread the same for seed and coupon costs together: the paper's c0
+ * @param promises how many users must be seeds
  */
 public record NetworkTotals(
         int users,
@@ -19,12 +20,15 @@ public record NetworkTotals(
         double bestReturn,
         double benefitSpread,
         double costSpread,
+        int promises,
         long fingerprint)
         implements Serializable {
     public static NetworkTotals of(Prices prices) {
         double cheapestSeed = Double.POSITIVE_INFINITY;
         double bestReturn = 0;
+        int promises = 0;
         for (int user = 0; user < prices.size(); user++) {
+            promises += prices.mustSeed()[user] ? 1 : 0;
             if (prices.canSeed()[user]) {
                 cheapestSeed = Math.min(cheapestSeed, prices.seedCost()[user]);
             }
@@ -38,6 +42,7 @@ public record NetworkTotals(
                 bestReturn,
                 spread(prices.benefit()),
                 spread(prices.seedCost(), prices.couponCost()),
+                promises,
                 prices.fingerprint());
     }
 

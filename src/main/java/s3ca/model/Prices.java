@@ -1,11 +1,25 @@
 package s3ca.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** What users are worth, what they cost and what they may be given, in columns by user number. */
+/**
+ * What users are worth, what they cost and what they may be given, in columns by user number.
+ *
+ * @param mustSeed those who were promised to be seeds
+ * @param minCoupons the coupons that were promised to those
+ */
 public record Prices(
-        double[] benefit, double[] seedCost, double[] couponCost, int[] maxCoupons, boolean[] canSeed, int[] degree)
+        double[] benefit,
+        double[] seedCost,
+        double[] couponCost,
+        int[] maxCoupons,
+        boolean[] canSeed,
+        int[] degree,
+        boolean[] mustSeed,
+        int[] minCoupons)
         implements Serializable {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -15,6 +29,8 @@ public record Prices(
                 new double[users],
                 new double[users],
                 new double[users],
+                new int[users],
+                new boolean[users],
                 new int[users],
                 new boolean[users],
                 new int[users]);
@@ -27,6 +43,31 @@ public record Prices(
     /** The most coupons that a user may hold and could hand out. */
     public int couponLimit(int user) {
         return Math.min(maxCoupons[user], degree[user]);
+    }
+
+    /** What was promised, as far as each user has friends to hand it to. */
+    public Deployment promised() {
+        return Deployment.of(IntStream.range(0, size())
+                .filter(user -> mustSeed[user])
+                .mapToObj(user -> new Move(user, true, Math.min(minCoupons[user], degree[user])))
+                .toList());
+    }
+
+    /** A copy for the caller to change, with blank rows at its end if it is longer. */
+    public Prices resized(int users) {
+        return new Prices(
+                Arrays.copyOf(benefit, users),
+                Arrays.copyOf(seedCost, users),
+                Arrays.copyOf(couponCost, users),
+                Arrays.copyOf(maxCoupons, users),
+                Arrays.copyOf(canSeed, users),
+                Arrays.copyOf(degree, users),
+                Arrays.copyOf(mustSeed, users),
+                Arrays.copyOf(minCoupons, users));
+    }
+
+    public Prices withDegrees(int[] counted) {
+        return new Prices(benefit, seedCost, couponCost, maxCoupons, canSeed, counted, mustSeed, minCoupons);
     }
 
     public Prices select(int[] users) {
@@ -56,17 +97,29 @@ public record Prices(
         maxCoupons[user] = source.maxCoupons[row];
         canSeed[user] = source.canSeed[row];
         degree[user] = source.degree[row];
+        mustSeed[user] = source.mustSeed[row];
+        minCoupons[user] = source.minCoupons[row];
     }
 
-    /** These prices with some users barred from seeds and coupons. */
+    /** These prices with some users barred from seeds and coupons, beyond what they were promised. */
     public Prices excluding(int[] users) {
         int[] limits = maxCoupons.clone();
         boolean[] seedable = canSeed.clone();
         for (int user : users) {
-            limits[user] = 0;
-            seedable[user] = false;
+            limits[user] = minCoupons[user];
+            seedable[user] = mustSeed[user];
         }
-        return new Prices(benefit, seedCost, couponCost, limits, seedable, degree);
+        return new Prices(benefit, seedCost, couponCost, limits, seedable, degree, mustSeed, minCoupons);
+    }
+
+    /** These prices with nothing to gain from those who have a promise, and nothing more to give them. */
+    public Prices withoutPromises() {
+        Prices open = resized(size());
+        Prices nothing = blank(1);
+        for (int user : promised().seeds()) {
+            open.set(user, nothing, 0);
+        }
+        return open.withDegrees(degree);
     }
 
     public long fingerprint() {
@@ -76,6 +129,7 @@ public record Prices(
             hash = Hashing.combine(hash, Double.doubleToLongBits(seedCost[user]));
             hash = Hashing.combine(hash, Double.doubleToLongBits(couponCost[user]));
             hash = Hashing.combine(hash, 2L * maxCoupons[user] + (canSeed[user] ? 1 : 0));
+            hash = mustSeed[user] ? Hashing.combine(hash, minCoupons[user]) : hash;
         }
         return hash;
     }

@@ -96,6 +96,11 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
         return Math.min(prices.maxCoupons()[user], offsets[user + 1] - offsets[user]);
     }
 
+    /** The fewest coupons that a user must hold here. */
+    public int leastCoupons(int user) {
+        return Math.min(prices.minCoupons()[user], couponLimit(user));
+    }
+
     /** The same users under the same numbers, for the simulators that take a working set. */
     public WorkingSet asWorkingSet() {
         Shard lists = new Shard(IntStream.range(0, size()).toArray(), offsets, friends, probabilities);

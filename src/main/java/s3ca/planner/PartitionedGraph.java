@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import s3ca.model.KeyedDeployment;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
 import s3ca.model.Shard;
@@ -47,6 +48,13 @@ public interface PartitionedGraph {
 
     /** The starting point of graph-wide work. It is never to be closed. */
     Resident<NetworkTotals> root();
+
+    /** What every deployment must contain. It is empty but for the rest of a running campaign. */
+    default KeyedDeployment promised() {
+        return totals().promises() == 0
+                ? KeyedDeployment.EMPTY
+                : memo("promised", () -> new KeyedDeployment(root().read((prices, totals) -> prices.promised())));
+    }
 
     /** Computes a value once for as long as this graph lives. */
     default <T> T memo(String name, Supplier<T> value) {

@@ -1,6 +1,7 @@
 package s3ca.planner;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 
@@ -19,6 +20,16 @@ public record Plan(KeyedDeployment chosen, KeyedDeployment fullest, List<Stage> 
 
     public static Plan of(KeyedDeployment chosen) {
         return new Plan(chosen, chosen, List.of());
+    }
+
+    /** This plan with each of its deployments changed alike. */
+    public Plan map(UnaryOperator<KeyedDeployment> change) {
+        return new Plan(
+                change.apply(chosen),
+                change.apply(fullest),
+                stages.stream()
+                        .map(stage -> new Stage(stage.name(), change.apply(stage.deployment())))
+                        .toList());
     }
 
     /** This plan after one more phase, if that changed anything. */

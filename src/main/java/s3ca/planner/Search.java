@@ -1,6 +1,7 @@
 package s3ca.planner;
 
 import java.util.List;
+import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
@@ -9,6 +10,7 @@ import s3ca.model.Subgraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
+import s3ca.simulation.scoring.Precision;
 
 /** What every planner is given. Whatever else one needs, it takes when it is made. */
 public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, SearchClock clock, Progress progress) {
@@ -18,6 +20,26 @@ public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, Searc
 
     public boolean outOfTime() {
         return clock.secondsLeft() <= 0;
+    }
+
+    /** What the promises bring and cost by themselves. */
+    public Score promisedScore() {
+        KeyedDeployment promised = graph.promised();
+        return promised.isEmpty()
+                ? Score.ZERO
+                : graph.memo(
+                        "promised under " + goal.costModel() + " " + sampling,
+                        () -> measure(promised, Worlds.Purpose.SEARCH, Precision.ROUGH));
+    }
+
+    /** Scores one deployment, in as many worlds as a precision calls for. */
+    public Score measure(KeyedDeployment byKey, Worlds.Purpose purpose, Precision precision) {
+        try (ReplicatedGraph copies = graph.replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
+            Evaluator evaluator = evaluator(copies);
+            Deployment deployment = copies.local(byKey);
+            Worlds worlds = evaluator.worldsFor(deployment, sampling.randomSeed(), purpose, precision);
+            return evaluator.scores(List.of(deployment), worlds).get(0);
+        }
     }
 
     /** Scores deployments on the executors' copies. */

@@ -14,7 +14,7 @@ import s3ca.model.Subgraph;
 /**
  * The coupon counts that a planner weighs for each user, and what each would reserve. Small counts are all there; large
  * ones rise by a fifth, up to the most that the user has any use for. A user's options are numbered from 1, and option 0
- * is no coupons. Tables by option keep a user's from {@link #first} on.
+ * is no coupons. A seed with a promise starts at {@link #lowest}. Tables by option keep a user's from {@link #first} on.
  */
 public final class CouponOptions implements Serializable {
     /** Up to here every count is an option. */
@@ -28,6 +28,7 @@ public final class CouponOptions implements Serializable {
             .toArray();
 
     private final int[] first;
+    private final int[] least;
     private final int[] most;
     private final BitSet capped = new BitSet();
     private final float[] reserved;
@@ -36,6 +37,7 @@ public final class CouponOptions implements Serializable {
     /** Takes time in proportion to each list's length to the power 1.5, at most. */
     CouponOptions(Subgraph graph) {
         first = new int[graph.size() + 1];
+        least = new int[graph.size()];
         most = new int[graph.size()];
         FloatArrayList costs = new FloatArrayList();
         FloatArrayList handed = new FloatArrayList();
@@ -53,11 +55,13 @@ public final class CouponOptions implements Serializable {
                 double[] referralsByCount = byCount[0];
                 double[] costByCount = byCount[1];
                 int useful = useful(referralsByCount);
-                most[user] = Math.min(useful, graph.couponLimit(user));
+                least[user] = graph.leastCoupons(user);
+                most[user] = Math.max(least[user], Math.min(useful, graph.couponLimit(user)));
                 capped.set(user, most[user] < useful);
                 for (int option = 1; COUNTS[option - 1] < most[user]; option++) {
-                    handed.add((float) referralsByCount[coupons(user, option)]);
-                    costs.add((float) costByCount[coupons(user, option)]);
+                    int count = Math.min(coupons(user, option), referralsByCount.length - 1);
+                    handed.add((float) referralsByCount[count]);
+                    costs.add((float) costByCount[count]);
                 }
             }
             first[user + 1] = costs.size();
@@ -98,7 +102,12 @@ public final class CouponOptions implements Serializable {
     }
 
     public int coupons(int user, int option) {
-        return Math.min(COUNTS[option], most[user]);
+        return Math.max(least[user], Math.min(COUNTS[option], most[user]));
+    }
+
+    /** The first option that keeps what the user was promised. */
+    public int lowest(int user) {
+        return least[user] == 0 ? 0 : option(user, least[user]);
     }
 
     /** The largest option of at most so many coupons. */

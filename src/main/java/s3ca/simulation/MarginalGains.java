@@ -58,9 +58,10 @@ public final class MarginalGains {
         int end = options.first(user + 1);
         int benefit = seed ? SEED_BENEFIT : REFERRED_BENEFIT;
         float[] reserved = options.reserved();
-        int best = first - 1;
-        double most = 0;
-        for (int at = first; at < end; at++) {
+        int lowest = seed ? options.lowest(user) : 0;
+        int best = first + lowest - 1;
+        double most = lowest == 0 ? 0 : Double.NEGATIVE_INFINITY;
+        for (int at = Math.max(first, best); at < end; at++) {
             double net = table[FIGURES * at + benefit]
                     - price * (table[FIGURES * at + benefit + 1] + reservedShare * reserved[at]);
             best = net > most ? at : best;

@@ -98,7 +98,7 @@ public final class BruteForce {
         sums[3] += chance * Arrays.stream(hop).max().orElse(0);
     }
 
-    /** The values of all deployments that the limits allow, whose seeds alone fit the budget. */
+    /** The values of all deployments that the limits and promises allow, whose seeds alone fit the budget. */
     public List<Value> all(double budget) {
         List<Value> values = new ArrayList<>();
         extend(new ArrayList<>(), budget, values);
@@ -113,9 +113,10 @@ public final class BruteForce {
                     .ifPresent(values::add);
             return;
         }
-        for (boolean seed :
-                prices.canSeed()[user] && prices.seedCost()[user] <= left ? List.of(false, true) : List.of(false)) {
-            for (int coupons = 0; coupons <= prices.couponLimit(user); coupons++) {
+        for (boolean seed : prices.mustSeed()[user]
+                ? List.of(true)
+                : prices.canSeed()[user] && prices.seedCost()[user] <= left ? List.of(false, true) : List.of(false)) {
+            for (int coupons = prices.minCoupons()[user]; coupons <= prices.couponLimit(user); coupons++) {
                 moves.add(new Move(user, seed, coupons));
                 extend(moves, left - (seed ? prices.seedCost()[user] : 0), values);
                 moves.remove(user);

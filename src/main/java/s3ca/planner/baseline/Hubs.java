@@ -30,7 +30,7 @@ import s3ca.simulation.scoring.Precision;
  * seeds in turn through each world, which takes as long as one cascade from all of them.
  */
 public final class Hubs implements Planner {
-    /** Users by key, best connected first, and what it costs to seed all up to each. */
+    /** Users by key, the promised and then the best connected first, and what it costs to seed all up to each. */
     private record Queue(int[] keys, double[] spent) implements Serializable {}
 
     @Override
@@ -39,10 +39,10 @@ public final class Hubs implements Planner {
         if (found.isEmpty()) {
             search.progress().notice("the budget does not cover coupons for everyone and one seed");
         }
-        return Plan.of(found);
+        return Plan.of(found.union(search.graph().promised()));
     }
 
-    /** The deployment; empty if not even one seed fits. */
+    /** The deployment; empty if not even one seed fits, or not all that were promised. */
     public static KeyedDeployment find(Search search) {
         Goal goal = search.goal();
         String name = "hubs for " + goal.budget() + " " + goal.costModel() + " " + search.sampling();
@@ -60,7 +60,9 @@ public final class Hubs implements Planner {
                     Subgraph.Selection.everyone(search.graph().totals().users());
             try (ReplicatedGraph graph = search.graph().replicate(everyone, PartitionedGraph.Use.SCORING)) {
                 int count = goal.billing().isRandom() ? fitting(search, graph, queue) : queue.keys().length;
-                return graph.byKey(seeded(graph, Arrays.copyOf(queue.keys(), count)));
+                return count < search.graph().totals().promises()
+                        ? KeyedDeployment.EMPTY
+                        : graph.byKey(seeded(graph, Arrays.copyOf(queue.keys(), count)));
             }
         });
     }
@@ -93,7 +95,11 @@ public final class Hubs implements Planner {
                 .filter(user -> prices.canSeed()[user])
                 .toArray();
         IntArrays.radixSortIndirect(
-                users, Arrays.stream(prices.degree()).map(degree -> -degree).toArray(), true);
+                users,
+                IntStream.range(0, prices.size())
+                        .map(user -> prices.mustSeed()[user] ? Integer.MIN_VALUE : -prices.degree()[user])
+                        .toArray(),
+                true);
         IntArrayList keys = new IntArrayList();
         DoubleArrayList spent = new DoubleArrayList();
         double total = reserved;
@@ -102,6 +108,8 @@ public final class Hubs implements Planner {
                 total += prices.seedCost()[user];
                 keys.add(user);
                 spent.add(total);
+            } else if (prices.mustSeed()[user]) {
+                return new Queue(new int[0], new double[0]);
             }
         }
         return new Queue(keys.toIntArray(), spent.toDoubleArray());

@@ -15,7 +15,7 @@ import s3ca.planner.Ranking;
 import s3ca.planner.Search;
 
 /**
- * Buys seeds by falling benefit per seed cost, skipping those that no longer fit, and no coupons.
+ * Buys seeds by falling benefit per seed cost, skipping those that no longer fit, and no coupons but those that were promised.
  *
  * <p>This is the greedy rule for a knapsack. It takes O(n log k) time for k seeds among n users, once more for each
  * page of skipped seeds.
@@ -28,23 +28,26 @@ public final class SeedsOnly implements Planner {
     public Plan plan(Search search) {
         Goal goal = search.goal();
         List<Ranking.Entry> bought = buy(search);
-        List<Score> steps = steps(bought);
         List<Move> seeds = Arrays.stream(Ranking.keys(bought))
                 .mapToObj(user -> new Move(user, true, 0))
                 .toList();
-        return new Plan(KeyedDeployment.of(seeds.subList(0, goal.best(steps))), KeyedDeployment.of(seeds), List.of());
+        KeyedDeployment promised = search.graph().promised();
+        return new Plan(
+                KeyedDeployment.of(seeds.subList(0, goal.best(steps(search)))).union(promised),
+                KeyedDeployment.of(seeds).union(promised),
+                List.of());
     }
 
-    /** What this planner would reach. Without coupons nothing is random, so the figures are exact. */
+    /** What this planner would reach, or in a running campaign about that. Without coupons nothing is random. */
     public static Score score(Search search) {
-        List<Score> steps = steps(buy(search));
+        List<Score> steps = steps(search);
         return steps.get(search.goal().best(steps));
     }
 
     /** The rate of the seed with which the money runs out, or 0 if it never does. */
     public static double marginalRate(Search search) {
         List<Ranking.Entry> bought = buy(search);
-        double spent = 0;
+        double spent = search.promisedScore().cost();
         for (Ranking.Entry seed : bought) {
             spent += seed.cost();
             if (spent >= NEARLY_ALL * search.goal().budget()) {
@@ -54,24 +57,26 @@ public final class SeedsOnly implements Planner {
         return 0;
     }
 
-    private static List<Score> steps(List<Ranking.Entry> bought) {
-        List<Score> steps = new ArrayList<>(List.of(Score.ZERO));
-        bought.forEach(seed -> steps.add(steps.get(steps.size() - 1).plus(new Score(seed.benefit(), seed.cost()))));
+    private static List<Score> steps(Search search) {
+        List<Score> steps = new ArrayList<>(List.of(search.promisedScore()));
+        buy(search)
+                .forEach(seed -> steps.add(steps.get(steps.size() - 1).plus(new Score(seed.benefit(), seed.cost()))));
         return steps;
     }
 
     private static List<Ranking.Entry> buy(Search search) {
         Goal goal = search.goal();
+        double promised = search.promisedScore().cost();
         return search.graph()
                 .memo(
-                        "seeds alone for " + goal.budget(),
-                        () -> search.graph().root().read((prices, totals) -> buy(prices, goal)));
+                        "seeds alone from " + promised + " to " + goal.budget(),
+                        () -> search.graph().root().read((prices, totals) -> buy(prices, goal, promised)));
     }
 
-    private static List<Ranking.Entry> buy(Prices prices, Goal goal) {
+    private static List<Ranking.Entry> buy(Prices prices, Goal goal, double promised) {
         List<Ranking.Entry> bought = new ArrayList<>();
-        BitSet taken = new BitSet();
-        double spent = 0;
+        BitSet taken = prices.promised().seedSet();
+        double spent = promised;
         int before;
         do {
             before = bought.size();

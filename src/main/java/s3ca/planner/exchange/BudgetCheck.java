@@ -34,7 +34,8 @@ public record BudgetCheck(
         boolean limited = previous != null && previous.limitsChange();
         if (risk > 0 && uncut.binding() > budget && !search.outOfTime() && !limited) {
             // Planning again for less finds better uses of the money than cutting does.
-            double lower = budget * uncut.mean() / uncut.binding();
+            double promised = search.promisedScore().cost();
+            double lower = promised + (budget - promised) * fit.meanOverBinding(uncut);
             if (lower >= search.graph().totals().cheapestSeed()) {
                 plan = planner.plan(search.withGoal(search.goal().withBudget(lower)));
                 found = fit.measure(plan.chosen());
@@ -44,11 +45,17 @@ public record BudgetCheck(
         if (fitted.spend().benefit() < (1 - SLIGHT) * uncut.benefit()) {
             // After a deep cut, an earlier phase's result or the planner's fallback may be the better plan.
             KeyedDeployment overspent = plan.chosen();
+            // Promised coupons make even the fallback's spend random, so it may need a cut as well.
             Stream<BudgetFit.Measured> earlier = Stream.concat(
-                            plan.stages().stream().map(Plan.Stage::deployment), Stream.of(planner.fallback(search)))
-                    .filter(other -> !other.isEmpty() && !other.equals(overspent))
-                    .distinct()
-                    .map(fit::measure)
+                            plan.stages().stream()
+                                    .map(Plan.Stage::deployment)
+                                    .filter(other -> !other.isEmpty() && !other.equals(overspent))
+                                    .distinct()
+                                    .map(fit::measure),
+                            Stream.of(planner.fallback(search))
+                                    .filter(other -> !other.isEmpty())
+                                    .map(fit::measure)
+                                    .map(fit::cut))
                     .filter(other -> search.goal().affords(other.spend().binding()));
             fitted = fit.best(Stream.concat(Stream.of(fitted), earlier));
         }

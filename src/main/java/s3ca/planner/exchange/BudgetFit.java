@@ -20,7 +20,8 @@ import s3ca.simulation.scoring.Precision;
 
 /**
  * Measures a deployment's spend in worlds kept for that, and cuts it down until it fits the budget with a margin for their
- * error. Each cut aims further than the last; after a fixed number, only the seeds are kept.
+ * error. Each cut aims further than the last; after a fixed number, only the seeds are kept. No cut breaks a promise, even if the promises
+ * alone do not fit.
  *
  * @param risk the allowed chance of overrunning the budget, or 0 to bind the mean
  * @param previous a plan that cuts should stay near to; they only pass its limit if the budget leaves no other way
@@ -39,15 +40,23 @@ public record BudgetFit(
         return cut(measure(byKey)).deployment();
     }
 
+    public boolean fits(KeyedDeployment byKey) {
+        return search.goal().affords(spend(byKey).binding());
+    }
+
     Measured cut(Measured start) {
         Goal goal = search.goal();
         Measured current = start;
-        for (int cut = 0; !goal.affords(current.spend().binding()); cut++) {
+        KeyedDeployment promised = search.graph().promised();
+        for (int cut = 0;
+                !goal.affords(current.spend().binding())
+                        && !current.deployment().equals(promised);
+                cut++) {
             Spend spend = current.spend();
-            double saving = (spend.binding() - goal.budget()) * spend.mean() / spend.binding() * Math.pow(1.5, cut);
+            double saving = (spend.binding() - goal.budget()) * meanOverBinding(spend) * Math.pow(1.5, cut);
             List<KeyedDeployment> smaller = cut < CUTS
                     ? cuts(current.deployment(), saving, previous)
-                    : List.of(withoutCoupons(current.deployment()));
+                    : List.of(withoutCoupons(current.deployment(), promised));
             if (smaller.isEmpty() && previous != null && previous.limitsChange()) {
                 Measured kept = measure(previous.kept());
                 if (goal.affords(kept.spend().binding())) {
@@ -71,13 +80,19 @@ public record BudgetFit(
                 .toList()));
     }
 
-    private static KeyedDeployment withoutCoupons(KeyedDeployment byKey) {
-        Deployment deployment = byKey.inWholeGraph();
-        return deployment.holderCount() == 0
-                ? KeyedDeployment.EMPTY
-                : KeyedDeployment.of(deployment.entries().stream()
+    /** How much the mean spend falls for each unit that the binding one does. What was promised cannot fall. */
+    double meanOverBinding(Spend spend) {
+        double promised = search.promisedScore().cost();
+        return spend.mean() > promised ? (spend.mean() - promised) / (spend.binding() - promised) : 1;
+    }
+
+    /** The seeds with no more coupons than they were promised; if it has no more, just the promises. */
+    private static KeyedDeployment withoutCoupons(KeyedDeployment byKey, KeyedDeployment promised) {
+        KeyedDeployment seeds = KeyedDeployment.of(byKey.inWholeGraph().entries().stream()
                         .map(entry -> entry.withCoupons(0))
-                        .toList());
+                        .toList())
+                .union(promised);
+        return seeds.equals(byKey) ? promised : seeds;
     }
 
     private List<KeyedDeployment> cuts(KeyedDeployment byKey, double saving, @Nullable PreviousPlan near) {
@@ -113,16 +128,14 @@ public record BudgetFit(
     }
 
     private Spend spend(KeyedDeployment byKey) {
+        if (!search.goal().billing().isRandom()) {
+            Score score = search.measure(byKey, Worlds.Purpose.BUDGET_CHECK, Precision.ROUGH);
+            return new Spend(score.cost(), score.cost(), score.benefit());
+        }
         try (ReplicatedGraph graph =
                 search.graph().replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
             Deployment deployment = graph.local(byKey);
             Evaluator evaluator = search.evaluator(graph);
-            if (!search.goal().billing().isRandom()) {
-                Worlds worlds = evaluator.worldsFor(
-                        deployment, search.sampling().randomSeed(), Worlds.Purpose.BUDGET_CHECK, Precision.ROUGH);
-                Score score = evaluator.scores(List.of(deployment), worlds).get(0);
-                return new Spend(score.cost(), score.cost(), score.benefit());
-            }
             Precision precision = risk == 0
                     ? Precision.SPEND
                     : Precision.SPEND.atLeast((int) (LEAST_OVERRUNS / risk)).preferring((int) (OVERRUNS / risk));

@@ -34,14 +34,16 @@ public final class GreedyRemoval {
         TradeRanker ranker = model.ranker(null);
         Deque<Deployment> layers = new ArrayDeque<>(List.of(full));
         Score score = model.score(full);
-        double step = score.cost() / count;
+        Deployment promised = replica.graph().prices().promised();
+        double least = promised.size() == 0 ? 0 : model.score(promised).cost();
+        double step = (score.cost() - least) / count;
         Deployment current = full;
         for (int layer = count - 1; layer > 0; layer--) {
             done.accept(1 - (double) layer / count);
-            for (int attempt = 0; attempt < ATTEMPTS && score.cost() > step * (layer + 0.5); attempt++) {
+            for (int attempt = 0; attempt < ATTEMPTS && score.cost() > least + step * (layer + 0.5); attempt++) {
                 current = replica.graph()
                         .pruned(current.with(ranker.apply(current)
-                                .cut(score, step * layer, false)
+                                .cut(score, least + step * layer, false)
                                 .moves()));
                 score = model.score(current);
             }
@@ -54,7 +56,11 @@ public final class GreedyRemoval {
 
     /** As {@link #layers}, but only seeds are sold, by what they add in these worlds. That needs no memory by edge. */
     public static List<Deployment> layersOfSeeds(Evaluator evaluator, Deployment full, int count, Worlds worlds) {
-        int[] seeds = full.seeds();
+        int[] seeds = evaluator
+                .graph()
+                .read((replica, share) -> Arrays.stream(full.seeds())
+                        .filter(seed -> !replica.graph().prices().mustSeed()[seed])
+                        .toArray());
         List<Outcome> losses = evaluator.losses(full, seeds, worlds);
         double[] seedCosts = evaluator
                 .graph()

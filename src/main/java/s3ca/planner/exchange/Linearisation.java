@@ -64,7 +64,11 @@ public final class Linearisation {
     }
 
     public boolean maySeed(int user) {
-        return prices.canSeed()[user] && goal.affords(prices.seedCost()[user]);
+        return mustSeed(user) || (prices.canSeed()[user] && goal.affords(prices.seedCost()[user]));
+    }
+
+    boolean mustSeed(int user) {
+        return prices.mustSeed()[user];
     }
 
     public double benefit(int user, boolean seed, int option) {
@@ -159,7 +163,7 @@ public final class Linearisation {
         int asSeed = bestOption(user, true, price);
         double seeded = cost(user, true, asSeed);
         boolean pays = benefit(user, true, asSeed) - benefit(user, false, asReferred) > price * (seeded - cost);
-        return pays || settled.get(user) ? seeded : cost;
+        return pays || settled.get(user) || mustSeed(user) ? seeded : cost;
     }
 
     private static double sum(double[] values) {

@@ -27,7 +27,7 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
             Deployment earlier = graph.local(byKey);
             Deployment kept = graph.read((replica, share) -> allowed(replica.graph(), earlier));
             return new PreviousPlan(
-                    graph.byKey(kept),
+                    graph.byKey(kept).union(search.graph().promised()),
                     maxChange,
                     search.goal().billing(),
                     search.sampling().randomSeed());

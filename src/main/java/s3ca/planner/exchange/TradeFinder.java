@@ -44,7 +44,7 @@ final class TradeFinder {
             Move given = new Move(user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
             finder.follow(given, seed, 1);
             finder.follow(given, seed, -1);
-            if (seed || terms.maySeed(user)) {
+            if (seed ? !terms.mustSeed(user) : terms.maySeed(user)) {
                 finder.follow(given, !seed, 1);
                 finder.follow(given, !seed, -1);
             }
@@ -103,7 +103,7 @@ final class TradeFinder {
         double cost = terms.cost(user, from.seed(), held);
         int best = -1;
         double bestRate = 0;
-        int first = seed == from.seed() && direction > 0 ? held + 1 : 0;
+        int first = seed == from.seed() && direction > 0 ? held + 1 : options.lowest(user);
         int last = seed == from.seed() && direction < 0 ? held - 1 : options.last(user);
         for (int option = first; option <= last; option++) {
             double gained = terms.benefit(user, seed, option) - benefit;

@@ -37,6 +37,7 @@ final class ExactLocalSearch {
     private final Goal goal;
     private final WorkingSet users;
     private final Predicate<Deployment> allowed;
+    private final Deployment promised;
     private final StepLimit stepLimit = new StepLimit(STEPS);
     private final Move[] options;
     private final double[] optionCost;
@@ -50,6 +51,7 @@ final class ExactLocalSearch {
         this.allowed = allowed;
         this.goal = goal;
         this.users = users;
+        promised = users.prices().promised();
         best = start;
         leader = start;
         options = IntStream.range(0, users.size())
@@ -62,9 +64,12 @@ final class ExactLocalSearch {
     }
 
     private Stream<Move> optionsOf(int user) {
-        int most = costs.useful(user);
-        return (users.prices().canSeed()[user] ? Stream.of(false, true) : Stream.of(false))
-                .flatMap(seed -> IntStream.rangeClosed(0, most).mapToObj(coupons -> new Move(user, seed, coupons)));
+        Move least = promised.given(user);
+        int most = Math.max(least.coupons(), costs.useful(user));
+        return Stream.of(false, true)
+                .filter(seed -> seed ? users.prices().canSeed()[user] : !least.seed())
+                .flatMap(seed -> IntStream.rangeClosed(least.coupons(), most)
+                        .mapToObj(coupons -> new Move(user, seed, coupons)));
     }
 
     Deployment run(long randomSeed) {
@@ -75,7 +80,7 @@ final class ExactLocalSearch {
                 List<Move> changes = IntStream.range(0, RANDOM_CHANGES)
                         .mapToObj(i -> options[random.nextInt(options.length)])
                         .toList();
-                climb(users.pruned((restart % 2 == 0 ? best : Deployment.EMPTY).with(changes)));
+                climb(users.pruned((restart % 2 == 0 ? best : promised).with(changes)));
             }
             return best;
         } catch (StepLimit.Exhausted spent) {

@@ -104,10 +104,17 @@ final class FrankWolfe {
                 user -> prices.canSeed()[user] && goal.affords(prices.seedCost()[user]) && coupons[user] > 0
                         ? prices.degree()[user]
                         : 0);
-        double perWeight = goal.budget() / 2 / Arrays.stream(weight).sum();
+        double promised = Arrays.stream(prices.promised().seeds())
+                .mapToDouble(user -> prices.seedCost()[user])
+                .sum();
+        double perWeight = Math.max(0, goal.budget() - promised)
+                / 2
+                / Arrays.stream(weight).sum();
         Arrays.setAll(
                 run.state.seedShare(),
-                user -> weight[user] == 0 ? 0 : Math.min(1, perWeight * weight[user] / prices.seedCost()[user]));
+                user -> perWeight == 0 || weight[user] == 0
+                        ? 0
+                        : Math.min(1, perWeight * weight[user] / prices.seedCost()[user]));
         return run;
     }
 
@@ -127,7 +134,14 @@ final class FrankWolfe {
      * @param proceed hears the share of the steps that is done, and says whether there is time for more
      */
     Deployment run(Gradient gradient, Schedule schedule, DoublePredicate proceed) {
-        boolean fromNothing = Arrays.stream(state.seedShare()).sum() == 0;
+        boolean fromNothing = IntStream.range(0, state.size())
+                .allMatch(user -> state.seedShare()[user] == 0 || prices.mustSeed()[user]);
+        for (int user = 0; user < state.size(); user++) {
+            if (prices.mustSeed()[user]) {
+                settled.set(user);
+                state.seedShare()[user] = 1;
+            }
+        }
         int rounding = (int) Math.ceil(ROUNDING_STEPS * schedule.steps());
         IntToDoubleFunction reached = user -> 1;
         Score before = Score.ZERO;

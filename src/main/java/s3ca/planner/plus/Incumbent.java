@@ -32,11 +32,12 @@ final class Incumbent {
     private final List<Plan.Stage> stages = new ArrayList<>();
     private final Map<KeyedDeployment, Score> scores = new HashMap<>();
     private @Nullable Worlds worlds;
-    private KeyedDeployment best = KeyedDeployment.EMPTY;
+    private KeyedDeployment best;
 
     Incumbent(Search search, PhaseJournal journal) {
         this.journal = journal;
         this.search = search;
+        best = search.graph().promised();
     }
 
     KeyedDeployment best() {
@@ -62,8 +63,12 @@ final class Incumbent {
 
     /** A challenger must bring this share more to win. */
     void challenge(String phase, List<KeyedDeployment> challengers, double handicap) {
-        List<KeyedDeployment> field =
-                Stream.concat(Stream.of(best), challengers.stream()).distinct().toList();
+        List<KeyedDeployment> field = Stream.concat(
+                        Stream.of(best),
+                        challengers.stream()
+                                .map(found -> found.union(search.graph().promised())))
+                .distinct()
+                .toList();
         if (field.size() > 1) {
             measure(field.stream()
                     .filter(deployment -> !scores.containsKey(deployment))

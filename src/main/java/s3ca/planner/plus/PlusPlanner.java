@@ -20,8 +20,10 @@ import s3ca.planner.baseline.SeedsOnly;
  * take the gradient from worlds as far as belief propagation was seen to be off.
  *
  * <p>A run takes a fixed number of steps, each linear in the edges.
+ *
+ * @param previous a deployment that challenges the result, or an empty one
  */
-public record PlusPlanner(PhaseJournal journal) implements Planner {
+public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implements Planner {
     /** How far off belief propagation may be before worlds go over its work, and before they start afresh. */
     static final double DOUBTFUL = 0.01;
 
@@ -47,6 +49,10 @@ public record PlusPlanner(PhaseJournal journal) implements Planner {
 
     private static final double CHEAP = 0.5;
 
+    public PlusPlanner(PhaseJournal journal) {
+        this(journal, KeyedDeployment.EMPTY);
+    }
+
     @Override
     public Plan plan(Search search) {
         Incumbent incumbent = new Incumbent(search, journal);
@@ -56,6 +62,9 @@ public record PlusPlanner(PhaseJournal journal) implements Planner {
         KeyedDeployment hubs = search.outOfTime() ? KeyedDeployment.EMPTY : Hubs.find(search);
         incumbent.challenge(
                 "Rules of thumb", List.of(new SeedsOnly().plan(search).chosen(), hubs), 0);
+        if (!previous.isEmpty()) {
+            incumbent.challenge("Previous plan", List.of(previous), 0);
+        }
         if (!search.outOfTime() && search.graph().totals().users() > TINY) {
             refine(search, incumbent, first);
         }
@@ -76,13 +85,14 @@ public record PlusPlanner(PhaseJournal journal) implements Planner {
     /** A screening only holds if money earns as much as it assumed; if not, it is done again for less. */
     private static PhaseResult fromNothing(Search search) {
         for (double least = Screening.leastPrice(search); ; ) {
-            Subgraph.Selection users = Screening.select(search, least);
+            Subgraph.Selection users =
+                    Screening.select(search, least).and(search.graph().promised());
             try (Optimiser optimiser = new Optimiser(search, users, null)) {
                 // A redeemed charge has nothing to harden, so one run does.
                 List<FrankWolfe.Schedule> schedules =
                         search.goal().billing().reserves() ? FROM_NOTHING : List.of(FROM_NOTHING.get(0));
                 PhaseResult result =
-                        optimiser.propagate("Belief propagation", KeyedDeployment.EMPTY, schedules, new float[0]);
+                        optimiser.propagate("Belief propagation", search.graph().promised(), schedules, new float[0]);
                 if (result.price() >= least
                         || optimiser.edges() == search.graph().totals().edges()
                         || search.outOfTime()) {

@@ -134,7 +134,8 @@ final class Screening {
         int[] seeds = worth.read((prices, known) -> IntStream.range(0, prices.size())
                 .filter(user -> prices.canSeed()[user]
                         && goal.affords(prices.seedCost()[user])
-                        && known.net()[user] >= price * prices.seedCost()[user])
+                        && (prices.mustSeed()[user]
+                                || (known.net()[user] > 0 && known.net()[user] >= price * prices.seedCost()[user])))
                 .toArray());
         Subgraph.Selection selection = Subgraph.Selection.everyone(0);
         Int2LongOpenHashMap inflow = new Int2LongOpenHashMap();
