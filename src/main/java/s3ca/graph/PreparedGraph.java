@@ -124,7 +124,8 @@ public final class PreparedGraph {
                 .add("coupon_cost", DataTypes.DoubleType, false)
                 .add("max_coupons", DataTypes.IntegerType, true)
                 .add("can_seed", DataTypes.BooleanType, false)
-                .add("adoption", DataTypes.DoubleType, false);
+                .add("adoption", DataTypes.DoubleType, false)
+                .add("customer", DataTypes.BooleanType, false);
         return spark.createDataFrame(
                 byUser(priced.userTable(), priced.graph().totals().users(), (all, user) -> {
                     Prices prices = all.prices();
@@ -135,7 +136,8 @@ public final class PreparedGraph {
                             prices.couponCost()[user],
                             prices.maxCoupons()[user] == Prices.UNLIMITED ? null : prices.maxCoupons()[user],
                             prices.canSeed()[user],
-                            all.adoption()[user]);
+                            all.adoption()[user],
+                            all.customers().get(user));
                 }),
                 schema);
     }

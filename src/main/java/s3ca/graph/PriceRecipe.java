@@ -2,6 +2,7 @@ package s3ca.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -88,7 +89,7 @@ public record PriceRecipe(
         Arrays.fill(prices.maxCoupons(), programme == null ? Prices.UNLIMITED : programme.maxCoupons);
         Arrays.fill(prices.canSeed(), true);
         System.arraycopy(degrees.out(), 0, prices.degree(), 0, users);
-        return new UserTable(ids, prices, adoption);
+        return new UserTable(ids, prices, adoption, new BitSet());
     }
 
     private static double adoption(double cost, double draw) {

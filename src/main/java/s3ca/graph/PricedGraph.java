@@ -1,6 +1,8 @@
 package s3ca.graph;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.input.Column;
@@ -15,34 +17,45 @@ import s3ca.spark.Distributed;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
 
-/** A clean graph with prices, and with adoption multiplied into its probabilities. */
+/** A clean graph with prices, with adoption multiplied into its probabilities, and without the edges into customers. */
 public final class PricedGraph implements AutoCloseable {
     private final CleanGraph clean;
     private final Distributed<UserTable> userTable;
     private final Distributed<Prices> prices;
-    private final Distributed<Shard> shards;
-    private final boolean ownsShards;
     private final IdType idType;
+    private final BitSet customers;
     private final SparkGraph graph;
+    private final boolean ownsTables;
+
+    private record Facts(boolean hasAdoption, IdType idType, BitSet customers) implements Serializable {}
 
     private PricedGraph(CleanGraph clean, Distributed<UserTable> joined) {
         this.clean = clean;
+        ownsTables = true;
         userTable = joined.keepOnEachExecutor();
         IdType given = clean.facts().idType();
-        Distributed.Pair<Boolean, IdType> found = userTable.read(all -> new Distributed.Pair<>(
-                Arrays.stream(all.adoption()).anyMatch(share -> share != 1), given.widenedFor(all.ids())));
-        ownsShards = found.first();
-        idType = found.second();
-        prices = userTable.map(UserTable::prices).keepOnEachExecutor();
-        shards = ownsShards
-                ? clean.shards()
-                        .map(
-                                userTable,
-                                (shard, all) ->
-                                        shard.reweigh((friend, probability) -> probability * all.adoption()[friend]))
-                        .keep()
-                : clean.shards();
-        graph = new SparkGraph(shards, prices);
+        Facts found = userTable.read(all -> new Facts(all.hasAdoption(), given.widenedFor(all.ids()), all.customers()));
+        idType = found.idType();
+        customers = found.customers();
+        prices = userTable.map(UserTable::campaignPrices).keepOnEachExecutor();
+        graph = found.hasAdoption() || !customers.isEmpty()
+                ? priced(clean.shards(), userTable, prices)
+                : new SparkGraph(clean.shards(), prices);
+    }
+
+    private PricedGraph(PricedGraph of, SparkGraph graph) {
+        ownsTables = false;
+        clean = of.clean;
+        userTable = of.userTable;
+        prices = of.prices;
+        idType = of.idType;
+        customers = of.customers;
+        this.graph = graph;
+    }
+
+    private static SparkGraph priced(
+            Distributed<Shard> shards, Distributed<UserTable> userTable, Distributed<Prices> prices) {
+        return SparkGraph.ofChanged(shards.map(userTable, (shard, all) -> all.campaignEdges(shard)), prices);
     }
 
     public static PricedGraph of(CleanGraph clean, PriceRecipe priceRecipe) {
@@ -88,9 +101,33 @@ public final class PricedGraph implements AutoCloseable {
         return graph;
     }
 
-    /** The graph with some users barred from seeds and coupons. The caller closes it. */
-    public SparkGraph excluding(int[] users) {
-        return new SparkGraph(shards, prices.map(all -> all.excluding(users)));
+    /** Other edges among these users, at their prices and under their keys. The caller closes it. */
+    public PricedGraph onEdges(CleanGraph other) {
+        Distributed<int[]> keys =
+                other.ids().map(userTable, (ids, all) -> all.ids().find(ids)).keepOnEachExecutor();
+        try {
+            List<String> strangers = other.ids()
+                    .map(
+                            keys,
+                            (ids, found) -> IntStream.range(0, found.length)
+                                    .filter(user -> found[user] == IdList.UNKNOWN)
+                                    .limit(1)
+                                    .mapToObj(ids::text)
+                                    .toList())
+                    .read(found -> found);
+            if (!strangers.isEmpty()) {
+                throw new BadInputException(other.locator().apply(strangers.get(0)) + ": user "
+                        + Labels.quoted(strangers.get(0)) + " is not in the graph that is planned on");
+            }
+            return new PricedGraph(this, priced(other.shards().map(keys, Shard::renumbered), userTable, prices));
+        } finally {
+            keys.release();
+        }
+    }
+
+    /** Those who joined before the campaign, by key. */
+    public BitSet customers() {
+        return customers;
     }
 
     public IdType idType() {
@@ -105,6 +142,14 @@ public final class PricedGraph implements AutoCloseable {
         return userTable.read(all -> all.ids().select(users));
     }
 
+    public Prices pricesOf(int[] users) {
+        return users.length == 0 ? Prices.blank(0) : prices.read(all -> all.select(users));
+    }
+
+    public double meanCouponCost() {
+        return prices.read(all -> Arrays.stream(all.couponCost()).average().orElse(0));
+    }
+
     public List<String> idTextsOf(int[] users) {
         IdList ids = idsOf(users);
         return IntStream.range(0, users.length).mapToObj(ids::text).toList();
@@ -116,7 +161,7 @@ public final class PricedGraph implements AutoCloseable {
     }
 
     public long edgeFingerprint() {
-        return shards.collect(Shard::fingerprint).stream()
+        return graph.shards().collect(Shard::fingerprint).stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }
@@ -124,10 +169,9 @@ public final class PricedGraph implements AutoCloseable {
     @Override
     public void close() {
         graph.close();
-        userTable.release();
-        prices.release();
-        if (ownsShards) {
-            shards.release();
+        if (ownsTables) {
+            userTable.release();
+            prices.release();
         }
     }
 }

@@ -13,14 +13,16 @@ import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Records;
 import s3ca.model.Prices;
+import s3ca.model.Shard;
 import s3ca.spark.Degrees;
 
 /**
  * Users with their prices.
  *
  * @param adoption what each user multiplies the probability of edges into them by
+ * @param customers those who joined before the campaign
  */
-public record UserTable(IdList ids, Prices prices, double[] adoption) implements Serializable {
+public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers) implements Serializable {
     private static final int CHUNK_ROWS = 1_000_000;
 
     /** Something wrong with one id, whose place in the tables is still to be found. */
@@ -41,10 +43,15 @@ public record UserTable(IdList ids, Prices prices, double[] adoption) implements
         }
     }
 
+    private static UserTable blank(IdList ids) {
+        return new UserTable(ids, Prices.blank(ids.size()), new double[ids.size()], new BitSet());
+    }
+
     /** Reads some rows of a users table. */
     static UserTable read(Records rows) {
         IdList.Builder ids = new IdList.Builder();
         DoubleArrayList values = new DoubleArrayList();
+        BitSet customers = new BitSet();
         do {
             int known = ids.size();
             if (rows.id(Column.ID, ids) < known) {
@@ -56,8 +63,10 @@ public record UserTable(IdList ids, Prices prices, double[] adoption) implements
             values.add(rows.isBlank(Column.MAX_COUPONS) ? Prices.UNLIMITED : rows.count(Column.MAX_COUPONS));
             values.add(rows.isBlank(Column.CAN_SEED) || rows.flag(Column.CAN_SEED) ? 1 : 0);
             values.add(rows.isBlank(Column.ADOPTION) ? 1 : rows.chance(Column.ADOPTION));
+            customers.set(known, !rows.isBlank(Column.CUSTOMER) && rows.flag(Column.CUSTOMER));
         } while (ids.size() < CHUNK_ROWS && rows.next());
-        UserTable userTable = new UserTable(ids.build(), Prices.blank(ids.size()), new double[ids.size()]);
+        UserTable userTable = blank(ids.build());
+        userTable.customers.or(customers);
         int next = 0;
         for (int user = 0; user < ids.size(); user++) {
             userTable.prices.benefit()[user] = values.getDouble(next++);
@@ -85,7 +94,7 @@ public record UserTable(IdList ids, Prices prices, double[] adoption) implements
         });
         IdList extra = unlinked.build().sorted();
         IdList ids = linked.followedBy(extra);
-        UserTable userTable = new UserTable(ids, Prices.blank(ids.size()), new double[ids.size()]);
+        UserTable userTable = blank(ids);
         BitSet listed = new BitSet();
         for (int i = 0; i < chunks.size(); i++) {
             UserTable chunk = chunks.get(i);
@@ -98,6 +107,9 @@ public record UserTable(IdList ids, Prices prices, double[] adoption) implements
                 listed.set(user);
                 userTable.prices.set(user, chunk.prices, row);
                 userTable.adoption[user] = chunk.adoption[row];
+                if (chunk.customers.get(row)) {
+                    userTable.customers.set(user);
+                }
             }
         }
         if (listed.nextClearBit(0) < linked.size()) {
@@ -105,6 +117,26 @@ public record UserTable(IdList ids, Prices prices, double[] adoption) implements
         }
         System.arraycopy(degrees.out(), 0, userTable.prices.degree(), 0, linked.size());
         return userTable;
+    }
+
+    /** The prices that a campaign meets: a customer brings no benefit. */
+    Prices campaignPrices() {
+        if (customers.isEmpty()) {
+            return prices;
+        }
+        Prices changed = prices.resized(prices.size());
+        customers.stream().forEach(user -> changed.benefit()[user] = 0);
+        return changed;
+    }
+
+    boolean hasAdoption() {
+        return Arrays.stream(adoption).anyMatch(share -> share != 1);
+    }
+
+    /** The edges that a campaign meets: none into a customer, and adoption multiplied in. */
+    Shard campaignEdges(Shard shard) {
+        Shard open = customers.isEmpty() ? shard : shard.without(customers, (owner, friends) -> chance -> chance);
+        return open.reweigh((friend, probability) -> probability * adoption[friend]);
     }
 
     /** Refuses a user without edges who is a row of totals, or stands for no value. Those users follow the linked ones. */

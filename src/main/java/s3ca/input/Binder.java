@@ -85,7 +85,7 @@ public final class Binder {
         for (Column column : layout.columns()) {
             if (ends.isPresent() && column.isId()) {
                 binding.positions()[column.slot()] = ends.getAsInt() + (column == Column.SRC ? 0 : 1);
-            } else {
+            } else if (!isNamesake(column, binding, headers, sample)) {
                 bindByName(binding, column, headers, where);
             }
         }
@@ -130,6 +130,26 @@ public final class Binder {
         }
         complete(binding, width, where, sample);
         return binding;
+    }
+
+    /** Whether what goes by a column's name is something else: another of our columns, or values with no true or false. */
+    private boolean isNamesake(Column column, Binding binding, List<String> headers, IntFunction<List<String>> sample) {
+        List<Integer> found = matches(column, headers);
+        if (!column.isKnownByValues() || options.columns().containsKey(column)) {
+            return false;
+        }
+        if (found.size() != 1) {
+            return found.isEmpty()
+                    && folderKey(column) >= 0
+                    && !Records.isFlag(List.copyOf(partition.values()).get(folderKey(column)));
+        }
+        if (binding.unused().noneMatch(found::contains)) {
+            return true;
+        }
+        List<String> values = sample.apply(found.get(0)).stream()
+                .filter(value -> !Records.isMissing(value))
+                .toList();
+        return 2 * values.stream().filter(Records::isFlag).count() < values.size();
     }
 
     private void bindByName(Binding binding, Column column, List<String> headers, String where) {

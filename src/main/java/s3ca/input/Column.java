@@ -21,8 +21,10 @@ public enum Column {
     MAX_COUPONS("couponlimit"),
     CAN_SEED("seedable"),
     ADOPTION("adoptionprobability adoptionrate"),
+    CUSTOMER("iscustomer existingcustomer"),
     IS_SEED("seed"),
     COUPONS("couponcount"),
+    LAUNCH(""),
     TIME("timestamp ts date datetime day joined joinedat joinedon joindate jointime joineddate signupdate signedupat"
             + " createdat created eventtime eventdate sentat invitedat"),
     CAMPAIGN("campaignid campaignname programme program cascade cascadeid"),
@@ -58,6 +60,11 @@ public enum Column {
     /** Whether it may be typed as a date or a timestamp. Campaigns are often known by their first day. */
     public boolean takesTimes() {
         return this == TIME || this == CAMPAIGN;
+    }
+
+    /** Whether its name often heads other things, such as ids or dates, so that it counts only above true and false. */
+    boolean isKnownByValues() {
+        return this == CUSTOMER || this == LAUNCH;
     }
 
     boolean isChance() {

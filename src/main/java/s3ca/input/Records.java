@@ -103,7 +103,7 @@ public abstract class Records implements Closeable {
             return false;
         }
         String value = text(Column.DIRECTION).toLowerCase(Locale.ROOT);
-        if (YES.contains(value) || NO.contains(value)) {
+        if (isFlag(value)) {
             String header = binding.headers().get(binding.position(Column.DIRECTION));
             return YES.contains(value) == header.toLowerCase(Locale.ROOT).contains("undirected");
         }
@@ -140,7 +140,16 @@ public abstract class Records implements Closeable {
     }
 
     public boolean isBlank(Column column) {
-        return !has(column) || MISSING.contains(text(column));
+        return !has(column) || isMissing(text(column));
+    }
+
+    static boolean isMissing(String text) {
+        return MISSING.contains(text);
+    }
+
+    static boolean isFlag(String text) {
+        String value = text.toLowerCase(Locale.ROOT);
+        return YES.contains(value) || NO.contains(value);
     }
 
     public double price(Column column) {
@@ -175,7 +184,7 @@ public abstract class Records implements Closeable {
 
     public boolean flag(Column column) {
         String value = text(column).toLowerCase(Locale.ROOT);
-        if (!YES.contains(value) && !NO.contains(value)) {
+        if (!isFlag(value)) {
             throw badValue(column, "is not true/false, yes/no or 1/0");
         }
         return YES.contains(value);

@@ -6,6 +6,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The friend lists of some users in compressed rows, by rising owner. A graph is a set of shards. */
@@ -14,6 +16,12 @@ public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabi
     @FunctionalInterface
     public interface Weighting {
         double probability(int friend, double current);
+    }
+
+    /** Gives the chances of one owner, who has so many friends, new values. A higher chance must not get a lower value. */
+    @FunctionalInterface
+    public interface Rescaling {
+        DoubleUnaryOperator of(int owner, int friends);
     }
 
     public int rows() {
@@ -43,6 +51,44 @@ public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabi
         double[] weights = new double[friends.length];
         Arrays.setAll(weights, edge -> weighting.probability(friends[edge], probabilities[edge]));
         return sorting(owners, offsets, friends.clone(), weights);
+    }
+
+    /** This shard with no edges into some users, and the others rescaled. Friends keep their order. */
+    public Shard without(BitSet dropped, Rescaling rescaling) {
+        int[] kept = new int
+                [(int) Arrays.stream(friends)
+                        .filter(friend -> !dropped.get(friend))
+                        .count()];
+        double[] chances = new double[kept.length];
+        IntArrayList keptOwners = new IntArrayList(rows());
+        IntArrayList ends = IntArrayList.of(0);
+        int size = 0;
+        for (int row = 0; row < rows(); row++) {
+            DoubleUnaryOperator rescaled = rescaling.of(owners[row], offsets[row + 1] - offsets[row]);
+            for (int edge = offsets[row]; edge < offsets[row + 1]; edge++) {
+                if (!dropped.get(friends[edge])) {
+                    kept[size] = friends[edge];
+                    chances[size++] = rescaled.applyAsDouble(probabilities[edge]);
+                }
+            }
+            if (size > ends.topInt()) {
+                keptOwners.add(owners[row]);
+                ends.add(size);
+            }
+        }
+        return new Shard(keptOwners.toIntArray(), ends.toIntArray(), kept, chances);
+    }
+
+    /** The same edges under other numbers. */
+    public Shard renumbered(int[] numbers) {
+        Builder moved = new Builder();
+        int[] renamed = Arrays.stream(friends).map(friend -> numbers[friend]).toArray();
+        for (int row = 0; row < rows(); row++) {
+            moved.add(
+                    numbers[owners[row]],
+                    new FriendList(renamed, probabilities, offsets[row], offsets[row + 1] - offsets[row]));
+        }
+        return moved.build();
     }
 
     /** A shard of these arrays, after sorting each list in place. */

@@ -72,9 +72,13 @@ public final class PlanRun {
         try (SparkSampler sampler = new SparkSampler(
                         JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
                 SparkGraph narrowed =
-                        settings.exclude == null ? null : network.priced().excluding(excluded(settings.exclude))) {
+                        settings.exclude == null ? null : narrowed(excluded(settings.exclude))) {
             return planOn(narrowed == null ? network.priced().graph() : narrowed, sampler);
         }
+    }
+
+    private SparkGraph narrowed(int[] users) {
+        return network.priced().graph().repriced(all -> all.excluding(users));
     }
 
     private RunResult planOn(SparkGraph graph, Sampler sampler) {

@@ -21,15 +21,51 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
     private final Distributed<Prices> prices;
     private final NetworkTotals totals;
     private final long executorHeap;
+    private final boolean ownsParts;
     private final Map<String, Object> memos = new HashMap<>();
 
+    /** On shards and prices that stay the caller's. */
     public SparkGraph(Distributed<Shard> shards, Distributed<Prices> prices) {
+        this(shards, prices, false);
+    }
+
+    private SparkGraph(Distributed<Shard> shards, Distributed<Prices> prices, boolean ownsParts) {
+        this.ownsParts = ownsParts;
         this.shards = shards;
         this.prices = prices;
         Distributed.Pair<NetworkTotals, Long> found = prices.read(all -> new Distributed.Pair<>(
                 NetworkTotals.of(all), Runtime.getRuntime().maxMemory()));
         totals = found.first();
         executorHeap = found.second();
+    }
+
+    /** On shards that are kept until it is closed. Their degrees replace those in the prices. */
+    public static SparkGraph ofChanged(Distributed<Shard> shards, Distributed<Prices> prices) {
+        Distributed<Prices> recounted = shards.keep()
+                .map(shard -> new Distributed.Pair<>(shard.owners(), shard.offsets()))
+                .gather(prices, (parts, all) -> {
+                    int[] degrees = new int[all.size()];
+                    parts.forEachRemaining(rows -> {
+                        for (int row = 0; row < rows.first().length; row++) {
+                            degrees[rows.first()[row]] = rows.second()[row + 1] - rows.second()[row];
+                        }
+                    });
+                    return all.withDegrees(degrees);
+                });
+        return new SparkGraph(shards, recounted.keepOnEachExecutor(), true);
+    }
+
+    public Distributed<Shard> shards() {
+        return shards;
+    }
+
+    public Distributed<Prices> prices() {
+        return prices;
+    }
+
+    /** The same edges at other prices. The caller closes it before this one. */
+    public SparkGraph repriced(Distributed.Task<Prices, Prices> change) {
+        return new SparkGraph(shards, prices.map(change));
     }
 
     @Override
@@ -95,7 +131,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         return (T) known;
     }
 
-    /** Releases what was computed from the graph, but not the shards and prices that it was given. */
+    /** Releases what was computed from the graph, and its shards and prices if they are its own. */
     @Override
     public void close() {
         for (Object value : memos.values()) {
@@ -106,6 +142,10 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
             }
         }
         memos.clear();
+        if (ownsParts) {
+            shards.release();
+            prices.release();
+        }
     }
 
     private final class OnExecutors<T> implements Resident<T> {
