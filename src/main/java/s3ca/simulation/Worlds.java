@@ -18,7 +18,9 @@ public record Worlds(long key, int count) implements Serializable {
         /** Gives the figures shown to users. */
         REPORTING(4),
         /** Checks that a finished plan keeps to the budget. */
-        BUDGET_CHECK(5);
+        BUDGET_CHECK(5),
+        /** Stands in for reality in a rehearsal. */
+        REHEARSAL(6);
 
         private final int stream;
 

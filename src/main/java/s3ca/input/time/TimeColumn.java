@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Column;
 import s3ca.input.Numbers;
@@ -16,6 +17,7 @@ import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
+import s3ca.model.Time;
 
 /** The times of some rows as they are read. What they mean is settled by the whole column, in {@link #resolve}. */
 public final class TimeColumn implements Serializable {
@@ -88,6 +90,41 @@ public final class TimeColumn implements Serializable {
                             : Double.isNaN(time.dayFirst()) ? Sign.MONTH_FIRST : Sign.EITHER_FIRST,
                     text);
         }
+    }
+
+    /** The moment that a setting names. One such as 20260131 is a date unless it is to go with numbers. */
+    public static Time parse(Setting setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
+        boolean number = text.matches("-?\\d+(\\.\\d+)?([eE]-?\\d\\d?)?");
+        WrittenTime written =
+                number && (amongNumbers || !COMPACT_DATE.matcher(text).matches()) ? null : WrittenTime.parse(text);
+        if (written == null) {
+            BadInputException.require(
+                    number,
+                    setting + " " + Labels.quoted(text)
+                            + " is not a number, a date or a timestamp such as 2026-01-31T14:05:00+01:00");
+            return new Time(Double.parseDouble(text), false);
+        }
+        double[] readings = DoubleStream.of(written.dayFirst(), written.monthFirst())
+                .filter(days -> !Double.isNaN(days))
+                .distinct()
+                .toArray();
+        BadInputException.require(
+                readings.length == 1 || order != null,
+                setting + " " + Labels.quoted(text) + " could have the day or the month first; write it as 2026-01-31");
+        return new Time(readings[order == DateOrder.MONTH_FIRST ? readings.length - 1 : 0], true);
+    }
+
+    /** How long a day is on a moment's clock: known for dates, and for seconds or milliseconds since 1970; else NaN. */
+    public static double lengthOfDay(Time moment) {
+        if (moment.inDays()) {
+            return 1;
+        }
+        return DoubleStream.of(1, 1000)
+                .filter(perSecond ->
+                        moment.value() >= perSecond * EPOCH_SECONDS && moment.value() < 2 * perSecond * EPOCH_SECONDS)
+                .map(perSecond -> perSecond * Time.SECONDS_PER_DAY)
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     /** The times of all parts of a table in order, or a refusal if they cannot be put on one scale. */

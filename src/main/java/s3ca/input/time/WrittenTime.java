@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.Time;
 
 /**
  * A date or a timestamp in days since 1970, under both orders of day and month. A reading that is no date is NaN.
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param zoned whether it names a zone; one that does not is taken as UTC
  */
 record WrittenTime(double dayFirst, double monthFirst, boolean zoned) {
-    private static final double SECONDS_PER_DAY = 86_400;
+
     private static final List<String> MONTHS =
             List.of("january february march april may june july august september october november december".split(" "));
     private static final String PART = "(\\d{1,4}|[a-z]{3,9})";
@@ -74,7 +75,7 @@ record WrittenTime(double dayFirst, double monthFirst, boolean zoned) {
         }
         LocalDate date = page.atDay(Integer.parseInt(day));
         try {
-            return clock.group(5) == null ? date.toEpochDay() : seconds(date, clock) / SECONDS_PER_DAY;
+            return clock.group(5) == null ? date.toEpochDay() : seconds(date, clock) / Time.SECONDS_PER_DAY;
         } catch (DateTimeException e) {
             return Double.NaN;
         }
