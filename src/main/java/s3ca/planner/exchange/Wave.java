@@ -1,0 +1,173 @@
+package s3ca.planner.exchange;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Move;
+import s3ca.model.Score;
+import s3ca.model.Subgraph;
+import s3ca.planner.PartitionedGraph;
+import s3ca.planner.Search;
+import s3ca.simulation.Profile;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.ReservedCosts;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.scoring.Evaluator;
+import s3ca.simulation.scoring.Precision;
+
+/**
+ * Chooses the part of a plan to launch now. Seeds come first whose cost is least certain, since what they set off is best seen while
+ * there is money left to answer it; sure ones remain to fill the budget at the end. Holders are launched with them, the likeliest
+ * first, as far as the money goes.
+ *
+ * <p>The rule is our own. It takes two bisections, each step one job in a few worlds.
+ */
+public final class Wave {
+    /** A bisection ends within this share of its answer. */
+    private static final double GRAIN = 0.02;
+
+    /** What is kept of the money to commit each time that the risk of overrun is too high. */
+    private static final double RETREAT = 0.7;
+
+    private static final int RETREATS = 8;
+
+    private final Goal goal;
+    private final ReplicatedGraph graph;
+    private final Evaluator evaluator;
+    private final Deployment plan;
+    private final Deployment promised;
+    private final Worlds worlds;
+
+    /** By user: the chance of being active under the whole plan, and what the plan's coupons reserve. */
+    private final double[] activation;
+
+    private final double[] reserved;
+    private final double[] seedCost;
+
+    private Wave(Search search, ReplicatedGraph graph, KeyedDeployment byKey) {
+        goal = search.goal();
+        this.graph = graph;
+        evaluator = new Evaluator(graph, goal.billing(), false);
+        Deployment whole = graph.local(byKey);
+        plan = whole;
+        promised = graph.local(search.graph().promised());
+        Evaluator.Measurement measured =
+                evaluator.measure(plan, search.sampling().randomSeed(), Worlds.Purpose.VALIDATION, Precision.ROUGH);
+        worlds = measured.worlds();
+        activation = measured.profile().activation();
+        double[][] costs = graph.read((replica, share) -> {
+            double[] byUser = new double[replica.graph().size()];
+            ReservedCosts exact = new ReservedCosts(replica.graph());
+            whole.entries().forEach(entry -> byUser[entry.user()] = exact.of(entry));
+            return new double[][] {byUser, replica.graph().prices().seedCost()};
+        });
+        reserved = costs[0];
+        seedCost = costs[1];
+    }
+
+    /**
+     * How much to launch.
+     *
+     * @param committed what the campaign would cost if nothing changed
+     * @param share of the rest of the budget
+     * @param risk the allowed chance that what is launched overruns the whole budget, or 0
+     */
+    public record Size(double committed, double share, double risk) {}
+
+    /** Whole entries of the plan, and all that was promised. The seeds that are {@code waiting}, by key, go before all others. */
+    public static KeyedDeployment of(Search search, KeyedDeployment plan, Size size, IntPredicate waiting) {
+        search.progress().update("Choosing the wave", 0);
+        double least = search.promisedScore().cost();
+        double limit = size.committed() + size.share() * (search.goal().budget() - size.committed());
+        limit = Math.min(limit, search.goal().budget());
+        try (ReplicatedGraph graph =
+                search.graph().replicate(Subgraph.Selection.of(plan), PartitionedGraph.Use.SCORING)) {
+            Wave wave = new Wave(search, graph, plan);
+            for (int retreat = 0; retreat < RETREATS; retreat++) {
+                KeyedDeployment launched = graph.byKey(wave.within(limit, limit - least, waiting));
+                if (size.risk() == 0 || new BudgetFit(search, size.risk(), null).fits(launched)) {
+                    return launched;
+                }
+                limit = least + RETREAT * (limit - least);
+            }
+            return search.graph().promised();
+        }
+    }
+
+    private Deployment within(double limit, double room, IntPredicate waiting) {
+        List<Move> seeds = plan.entries().stream()
+                .filter(entry -> entry.seed() && !entry.equals(promised.given(entry.user())) && ownCost(entry) <= room)
+                .sorted(Comparator.comparing((Move seed) -> !waiting.test(graph.keys()[seed.user()]))
+                        .thenComparingDouble(seed -> new Score(seedCost[seed.user()], reserved[seed.user()]).rate())
+                        .thenComparingDouble(seed -> -reserved[seed.user()]))
+                .toList();
+        Deployment holders = plan.only(entry -> !entry.seed()).union(promised);
+        int count = most(seeds.size(), first -> costProRata(holders.with(seeds.subList(0, first))) <= limit);
+        // One seed may set off more than the wave's money, and is then held back by its holders.
+        Deployment seeded = graph.pruned(holders.with(seeds.subList(0, Math.min(seeds.size(), Math.max(1, count)))));
+        Deployment launched = withLikeliestHolders(seeded, limit);
+        return count > 0 || seeds.isEmpty() || cost(launched) <= limit
+                ? launched
+                : withLikeliestHolders(graph.pruned(holders), limit);
+    }
+
+    private double ownCost(Move seed) {
+        int user = seed.user();
+        return promised.given(user).seed() ? 0 : seedCost[user] + goal.billing().cost(reserved[user], 0);
+    }
+
+    /** The cost if holders reserved only as much as these seeds have part in reaching them. */
+    private double costProRata(Deployment part) {
+        if (!goal.billing().reserves()) {
+            return cost(part);
+        }
+        Profile profile = evaluator.profile(part, worlds);
+        double ofHolders = part.entries().stream()
+                .filter(entry -> !entry.seed() && activation[entry.user()] > 0)
+                .mapToDouble(
+                        entry -> reserved[entry.user()] * profile.activation()[entry.user()] / activation[entry.user()])
+                .sum();
+        return evaluator.certainCost(part.only(Move::seed))
+                + goal.billing().cost(ofHolders, profile.mean().redeemed());
+    }
+
+    private Deployment withLikeliestHolders(Deployment part, double limit) {
+        if (cost(part) <= limit) {
+            return part;
+        }
+        double[] reached = evaluator.profile(part, worlds).activation();
+        List<Move> holders = part.entries().stream()
+                .filter(entry -> !entry.seed())
+                .sorted(Comparator.comparingDouble(holder -> -reached[holder.user()]))
+                .toList();
+        Deployment seeds = part.only(Move::seed);
+        return graph.pruned(seeds.with(holders.subList(
+                0, most(holders.size(), first -> cost(seeds.with(holders.subList(0, first))) <= limit))));
+    }
+
+    private double cost(Deployment part) {
+        return goal.billing().isRandom()
+                ? evaluator.scores(List.of(part), worlds).get(0).cost()
+                : evaluator.certainCost(part);
+    }
+
+    /** About the largest count that fits, or 0. */
+    private static int most(int all, IntPredicate fits) {
+        if (fits.test(all)) {
+            return all;
+        }
+        int low = 0;
+        for (int high = all; high - low > Math.max(1, GRAIN * low); ) {
+            int middle = (low + high) >>> 1;
+            if (fits.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}
