@@ -30,6 +30,7 @@ class ArchitectureTest {
             "input",
             "graph",
             "learn",
+            "campaign",
             "run",
             "api",
             "report",

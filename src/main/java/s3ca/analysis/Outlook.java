@@ -1,0 +1,133 @@
+package s3ca.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.Goal;
+import s3ca.model.Join;
+import s3ca.model.Prices;
+import s3ca.model.RandomStream;
+import s3ca.simulation.Distribution;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.montecarlo.TimedCascade;
+
+/**
+ * Where a campaign's joins and pay-out will be at later times, 98 times in 100, if nothing more is launched.
+ *
+ * @param bands now, and then after times that rise evenly on a log scale
+ */
+public record Outlook(List<Outlook.Band> bands) {
+    public static final Outlook NONE = new Outlook(List.of());
+
+    private static final double TAIL = 0.01;
+    private static final int STEPS_PER_DOUBLING = 4;
+
+    /** The first time and the last are 2 to minus and plus this power, in mean delays. */
+    private static final int DOUBLINGS = 4;
+
+    private static final int FEWEST_WORLDS = 50;
+    private static final int MOST_WORLDS = 1000;
+    private static final double ACTIVATIONS = 1e6;
+
+    /** From a least to a most. */
+    public record Range(double low, double high) {
+        Range towards(Range other, double share) {
+            return new Range(low + share * (other.low - low), high + share * (other.high - high));
+        }
+
+        /** Negative below the range, positive above it, and 0 within. */
+        public int side(double value) {
+            double slack = Goal.ROUNDING * 1e3 * high;
+            return value < low - slack ? -1 : value > high + slack ? 1 : 0;
+        }
+    }
+
+    /** The ranges after so many mean delays. */
+    public record Band(double after, Range joins, Range paid) {}
+
+    /**
+     * Plays a deployment through time.
+     *
+     * @param joins those that it starts from, its seeds among them
+     * @param levelError the deviation of the log of a factor that all chances share
+     */
+    static Outlook of(
+            ReplicatedGraph graph, Deployment launched, Forecast forecast, int joins, double levelError, long key) {
+        double[] times = DoubleStream.concat(
+                        DoubleStream.of(0),
+                        IntStream.rangeClosed(-DOUBLINGS * STEPS_PER_DOUBLING, DOUBLINGS * STEPS_PER_DOUBLING)
+                                .mapToDouble(step -> Math.pow(2, (double) step / STEPS_PER_DOUBLING)))
+                .toArray();
+        double active = 1 + Arrays.stream(forecast.profile().activation()).sum();
+        Worlds worlds = new Worlds(key, (int) Math.max(FEWEST_WORLDS, Math.min(MOST_WORLDS, ACTIVATIONS / active)));
+        int tasks = Math.min(worlds.count(), graph.cores());
+        List<double[][]> courses = graph
+                .run(tasks, (replica, share) -> {
+                    TimedCascade cascade = new TimedCascade(replica.graph(), launched, 1);
+                    return IntStream.range(worlds.count() * share / tasks, worlds.count() * (share + 1) / tasks)
+                            .mapToObj(world -> new TimedCascade.World(
+                                    worlds, world, Math.exp(levelError * new RandomStream(key, world).nextGaussian())))
+                            .map(world -> totals(
+                                    cascade.play(world, List.of(), 0, times[times.length - 1]),
+                                    times,
+                                    replica.graph().prices()))
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        return new Outlook(IntStream.range(0, times.length)
+                .mapToObj(at -> new Band(
+                        times[at],
+                        range(courses.stream().mapToDouble(course -> joins + course[0][at])),
+                        range(courses.stream()
+                                .mapToDouble(course -> forecast.commitment().seeds() + course[1][at]))))
+                .toList());
+    }
+
+    /** The referrals by each time, and what they cost. */
+    private static double[][] totals(List<Join> joins, double[] times, Prices prices) {
+        double[][] totals = new double[2][times.length];
+        int at = 0;
+        for (Join join : joins) {
+            while (times[at] < join.time()) {
+                at++;
+            }
+            if (join.isReferred()) {
+                totals[0][at]++;
+                totals[1][at] += prices.couponCost()[join.user()];
+            }
+        }
+        for (at = 1; at < times.length; at++) {
+            totals[0][at] += totals[0][at - 1];
+            totals[1][at] += totals[1][at - 1];
+        }
+        return totals;
+    }
+
+    private static Range range(DoubleStream values) {
+        Distribution all = Distribution.ofSample(values.toArray());
+        return new Range(all.quantile(TAIL), all.quantile(1 - TAIL));
+    }
+
+    /** The band after so many mean delays, unless no time has passed or that is beyond the last. */
+    public Optional<Band> after(double delays) {
+        return IntStream.range(1, bands.size())
+                .filter(at -> delays > 0 && bands.get(at).after() >= delays)
+                .mapToObj(at -> {
+                    Band before = bands.get(at - 1);
+                    Band later = bands.get(at);
+                    double share = (delays - before.after()) / (later.after() - before.after());
+                    Range joins = before.joins().towards(later.joins(), share);
+                    return new Band(
+                            delays,
+                            new Range(Math.floor(joins.low()), Math.ceil(joins.high())),
+                            before.paid().towards(later.paid(), share));
+                })
+                .findFirst();
+    }
+}
