@@ -23,6 +23,13 @@ public enum IdType {
         return id.length == 0 ? "" : HEX_PREFIX + HexFormat.of().formatHex(id);
     }
 
+    /** Adds an id as a data frame holds it to a list, and returns its number there. */
+    public static int add(Object id, IdList.Builder ids) {
+        return id instanceof Number number
+                ? ids.add(number.longValue())
+                : ids.add(id instanceof byte[] bytes ? hex(bytes) : id.toString());
+    }
+
     /** Some writers do not mark their text as text, so bytes count as binary only if some could not be an id's text. */
     public static IdType ofBytes(List<byte[]> sample) {
         return sample.stream()

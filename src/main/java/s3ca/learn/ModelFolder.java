@@ -28,6 +28,7 @@ import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
+import s3ca.model.Time;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 import s3ca.store.Folder;
@@ -55,11 +56,7 @@ public final class ModelFolder {
                     if (column >= idColumns) {
                         numbers.add(row.getFloat(column));
                     } else {
-                        users.add(
-                                value instanceof Number number
-                                        ? ids.add(number.longValue())
-                                        : ids.add(
-                                                value instanceof byte[] bytes ? IdType.hex(bytes) : value.toString()));
+                        users.add(IdType.add(value, ids));
                     }
                 }
             });
@@ -139,6 +136,20 @@ public final class ModelFolder {
                                         .filter(user -> isKnown(evidence, user))
                                         .count())
                         .toMap());
+    }
+
+    /** The mean delay of a fit from this folder, which is unknown if it had no log. Only the summary says so, and in what unit it is. */
+    public Time meanDelay(Fit fit) {
+        Path summary = new Path(folder, "summary.json");
+        Configuration conf = Storage.configuration(spark);
+        JsonNode delay = Storage.exists(conf, summary)
+                ? Json.read(conf, summary, ModelJson.FORMAT_VERSION).path("delay")
+                : null;
+        return delay == null || !delay.path("median").isNumber()
+                ? Time.UNKNOWN
+                : new Time(
+                        fit.parameters().delay().mean(),
+                        delay.path("unit").asText().equals("days"));
     }
 
     /** The model in the numbers of today's graph. */

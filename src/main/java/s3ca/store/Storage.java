@@ -67,7 +67,7 @@ public final class Storage {
         }
     }
 
-    private static boolean exists(Configuration conf, Path path) {
+    public static boolean exists(Configuration conf, Path path) {
         try {
             return fileSystem(conf, path).exists(path);
         } catch (AccessControlException e) {

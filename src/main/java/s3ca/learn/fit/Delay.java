@@ -3,6 +3,7 @@ package s3ca.learn.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.RandomStream;
 
@@ -31,6 +32,10 @@ public record Delay(double scale, double shape) implements Serializable {
                         Math.min(
                                 LEVELS - 2,
                                 LEVELS - 1.5 + PER_DOUBLING / Math.log(2) * Math.log(length / longest(clock))));
+    }
+
+    public double mean() {
+        return scale * Gamma.gamma(1 + 1 / shape);
     }
 
     /** The time within which a share of the referrals come. */

@@ -19,7 +19,7 @@ import s3ca.model.Prices;
  * @param referrers {@link JoinLog#NOBODY} where there is none
  * @param incomplete how many rows had no id, and were dropped
  */
-record LogRows(
+public record LogRows(
         IdList ids,
         int[] users,
         int[] referrers,
@@ -31,9 +31,9 @@ record LogRows(
     private static final int CHUNK_ROWS = 1_000_000;
 
     /** The names of the campaigns among these rows, and each row's place among them. */
-    record Campaigns(List<String> names, int[] ofRows) implements Serializable {}
+    public record Campaigns(List<String> names, int[] ofRows) implements Serializable {}
 
-    static LogRows read(Records rows) {
+    public static LogRows read(Records rows) {
         IdList.Builder ids = new IdList.Builder();
         IntArrayList users = new IntArrayList();
         IntArrayList referrers = new IntArrayList();

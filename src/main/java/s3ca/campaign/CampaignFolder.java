@@ -1,0 +1,186 @@
+package s3ca.campaign;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import s3ca.analysis.Outlook;
+import s3ca.analysis.Track;
+import s3ca.input.IdList;
+import s3ca.input.IdType;
+import s3ca.model.BadInputException;
+import s3ca.model.Join;
+import s3ca.model.Labels;
+import s3ca.model.Time;
+import s3ca.store.Json;
+import s3ca.store.JsonObject;
+import s3ca.store.Storage;
+
+/** The stored form of a running campaign, beside its plan. Users go by their ids; docs/formats.md explains it. */
+public final class CampaignFolder {
+    public static final String FACTS = "campaign.json";
+    public static final String LEDGER = "ledger";
+    private static final int FORMAT_VERSION = 1;
+
+    private CampaignFolder() {}
+
+    /** The ledger's table, whose ids are found at once. */
+    public static Function<SparkSession, Dataset<Row>> table(Ledger ledger, UserKeys keys) {
+        int[] users = ledger.accounts().stream().mapToInt(Account::user).toArray();
+        IdList ids = keys.idsOf(users);
+        IdType type = keys.idType().widenedFor(ids);
+        StructType schema = new StructType()
+                .add("id", type.sql(), false)
+                .add("role", DataTypes.StringType, false)
+                .add("benefit", DataTypes.DoubleType, true)
+                .add("cost", DataTypes.DoubleType, false)
+                .add("joined_at", DataTypes.DoubleType, true)
+                .add("referrer", type.sql(), true)
+                .add("coupons", DataTypes.IntegerType, false)
+                .add("coupons_used", DataTypes.IntegerType, false)
+                .add("held_for", DataTypes.DoubleType, false);
+        return spark -> spark.createDataFrame(
+                Arrays.stream(ids.order())
+                        .mapToObj(at -> {
+                            Account account = ledger.accounts().get(at);
+                            Join join = account.join();
+                            return RowFactory.create(
+                                    type.value(ids, at),
+                                    Labels.of(account.role()),
+                                    JsonObject.finite(account.benefit()),
+                                    account.cost(),
+                                    join == null ? null : join.time(),
+                                    join == null || !join.isReferred()
+                                            ? null
+                                            : type.value(ids, Arrays.binarySearch(users, join.referrer())),
+                                    account.coupons().limit(),
+                                    account.coupons().used(),
+                                    account.coupons().heldFor());
+                        })
+                        .toList(),
+                schema);
+    }
+
+    public static Map<String, Object> facts(CampaignState state) {
+        return new JsonObject()
+                .with("format_version", FORMAT_VERSION)
+                .with("accounts", state.ledger().accounts().size())
+                .with("as_of", state.ledger().asOf().value())
+                .with("in_days", state.ledger().asOf().inDays())
+                .withEach(
+                        "nights",
+                        state.track().nights(),
+                        night -> new JsonObject()
+                                .with("as_of", night.asOf().value())
+                                .with("joins", night.joins())
+                                .with("paid", night.paid())
+                                .with("forecast", night.forecast() == null ? null : json(night.forecast())))
+                .withEach("outlook", state.outlook().bands(), CampaignFolder::json)
+                .toMap();
+    }
+
+    public static boolean isIn(Configuration conf, Path folder) {
+        return Storage.exists(conf, new Path(folder, FACTS)) || Storage.exists(conf, new Path(folder, LEDGER));
+    }
+
+    /** The state in a finished plan's folder, with the deployments that were read from it. */
+    public static CampaignState read(SparkSession spark, Path folder, CampaignState deployed, UserKeys keys) {
+        JsonNode json = Json.read(Storage.configuration(spark), new Path(folder, FACTS), FORMAT_VERSION);
+        boolean inDays = json.path("in_days").asBoolean();
+        List<Track.Night> nights = new ArrayList<>();
+        json.path("nights")
+                .forEach(night -> nights.add(new Track.Night(
+                        time(night, inDays),
+                        night.path("joins").asInt(),
+                        night.path("paid").asDouble(),
+                        night.path("forecast").isObject() ? band(night.path("forecast")) : null)));
+        List<Outlook.Band> bands = new ArrayList<>();
+        json.path("outlook").forEach(band -> bands.add(band(band)));
+        List<Account> accounts =
+                accounts(spark, new Path(folder, LEDGER), json.path("accounts").asInt(-1), keys);
+        return new CampaignState(
+                deployed.planned(),
+                deployed.launched(),
+                new Ledger(time(json, inDays), accounts),
+                new Track(nights),
+                new Outlook(bands));
+    }
+
+    private static List<Account> accounts(SparkSession spark, Path table, int expected, UserKeys keys) {
+        String damaged = Storage.shown(table) + ": is missing or damaged; plan that night again";
+        List<Row> rows;
+        try {
+            rows = spark.read()
+                    .parquet(Storage.literal(table))
+                    .select(
+                            "id",
+                            "role",
+                            "benefit",
+                            "cost",
+                            "joined_at",
+                            "referrer",
+                            "coupons",
+                            "coupons_used",
+                            "held_for")
+                    .collectAsList();
+        } catch (Exception e) {
+            throw new BadInputException(damaged, e);
+        }
+        BadInputException.require(rows.size() == expected, damaged);
+        IdList.Builder ids = new IdList.Builder();
+        int[] users = rows.stream().mapToInt(row -> IdType.add(row.get(0), ids)).toArray();
+        int[] referrers = rows.stream()
+                .mapToInt(row -> row.isNullAt(5) ? Join.NOBODY : IdType.add(row.get(5), ids))
+                .toArray();
+        int[] keyed = keys.keysOf(ids.build());
+        return IntStream.range(0, users.length)
+                .mapToObj(at -> {
+                    Row row = rows.get(at);
+                    int user = keyed[users[at]];
+                    return new Account(
+                            user,
+                            Labels.parse(Account.Role.class, "role", row.getString(1)),
+                            row.isNullAt(2) ? Double.NaN : row.getDouble(2),
+                            row.getDouble(3),
+                            row.isNullAt(4)
+                                    ? null
+                                    : new Join(
+                                            user,
+                                            row.getDouble(4),
+                                            referrers[at] == Join.NOBODY ? Join.NOBODY : keyed[referrers[at]]),
+                            new Account.Coupons(row.getInt(6), row.getInt(7), row.getDouble(8)));
+                })
+                .sorted(Comparator.comparingInt(Account::user))
+                .toList();
+    }
+
+    private static Time time(JsonNode holder, boolean inDays) {
+        return holder.path("as_of").isNumber() ? new Time(holder.path("as_of").asDouble(), inDays) : Time.UNKNOWN;
+    }
+
+    private static JsonObject json(Outlook.Band band) {
+        return new JsonObject()
+                .with("after", band.after())
+                .with("joins", List.of(band.joins().low(), band.joins().high()))
+                .with("paid", List.of(band.paid().low(), band.paid().high()));
+    }
+
+    private static Outlook.Band band(JsonNode json) {
+        Function<JsonNode, Outlook.Range> range =
+                ends -> new Outlook.Range(ends.path(0).asDouble(), ends.path(1).asDouble());
+        return new Outlook.Band(
+                json.path("after").asDouble(), range.apply(json.path("joins")), range.apply(json.path("paid")));
+    }
+}
