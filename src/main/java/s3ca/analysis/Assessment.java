@@ -25,7 +25,7 @@ public final class Assessment implements AutoCloseable {
     private final Evaluator.Measurement measured;
     private final Forecast forecast;
 
-    public Assessment(Search search, KeyedDeployment deployment, Precision precision) {
+    public Assessment(Search search, KeyedDeployment deployment, Precision precision, SoFar soFar) {
         progress = search.progress();
         progress.update("Evaluating", 0);
         graph = search.graph().replicate(Subgraph.Selection.of(deployment), PartitionedGraph.Use.SCORING);
@@ -39,7 +39,8 @@ public final class Assessment implements AutoCloseable {
                     evaluator.commitment(local),
                     measured.profile(),
                     measured.worlds().count(),
-                    search.sampling().exact());
+                    search.sampling().exact(),
+                    soFar);
         } catch (Exception e) {
             graph.close();
             throw e;
@@ -78,6 +79,12 @@ public final class Assessment implements AutoCloseable {
         return new Doubts(
                 withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
                 uncertainty == null ? null : BenefitRange.of(graph, local, forecast, uncertainty, worlds().key()));
+    }
+
+    /** How the deployment will unfold in time, from so many joins. */
+    public Outlook outlook(int joins, double levelError) {
+        progress.update("Forecasting the next nights", 0);
+        return Outlook.of(graph, local, forecast, joins, levelError, worlds().key());
     }
 
     Worlds fewerWorlds(Precision precision) {

@@ -7,15 +7,17 @@ public record Change(String id, Change.Kind kind, Move before, Move now) {
     /** The most notable thing that happened to them. */
     public enum Kind {
         SEED_ADDED,
+        CUSTOMER_ENROLLED,
         SEED_DROPPED,
         COUPONS_CHANGED,
         USER_LEFT
     }
 
-    public static Change of(String id, Move before, Move now) {
+    public static Change of(String id, Move before, Move now, boolean customer) {
+        Kind added = customer ? Kind.CUSTOMER_ENROLLED : Kind.SEED_ADDED;
         return new Change(
                 id,
-                before.seed() == now.seed() ? Kind.COUPONS_CHANGED : now.seed() ? Kind.SEED_ADDED : Kind.SEED_DROPPED,
+                before.seed() == now.seed() ? Kind.COUPONS_CHANGED : now.seed() ? added : Kind.SEED_DROPPED,
                 before,
                 now);
     }

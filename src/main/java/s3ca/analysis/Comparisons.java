@@ -1,6 +1,7 @@
 package s3ca.analysis;
 
 import java.util.List;
+import java.util.function.Function;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Plan;
@@ -15,7 +16,12 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
     public record Phase(String name, Score score) {}
 
     /** The plan keeps its forecast; what it is set beside is scored in fewer of the same worlds. */
-    public static Comparisons of(Search search, Plan plan, Assessment measured, double overrunRisk) {
+    public static Comparisons of(
+            Search search,
+            Plan plan,
+            Assessment measured,
+            double overrunRisk,
+            Function<KeyedDeployment, DeploymentSize> sizeOf) {
         search.progress().update("Comparing", 0);
         Worlds worlds = measured.fewerWorlds(Precision.COMPARED);
         RulesOfThumb rules = RulesOfThumb.of(search, overrunRisk, worlds);
@@ -35,6 +41,6 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
                 .toList();
         Evaluator.Estimate estimate = new Evaluator.Estimate(forecast.score(), forecast.benefitError());
         return new Comparisons(
-                phases, Frontier.of(search, plan, estimate, measured.fewerWorlds(Precision.ROUGH)), rules);
+                phases, Frontier.of(search, plan, estimate, measured.fewerWorlds(Precision.ROUGH), sizeOf), rules);
     }
 }

@@ -1,10 +1,22 @@
 package s3ca.analysis;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import s3ca.model.Deployment;
+import s3ca.model.KeyedDeployment;
 
-/** How many seeds, holders and coupons a deployment has. */
-public record DeploymentSize(int seeds, int holders, long coupons) {
-    public static DeploymentSize of(Deployment deployment) {
-        return new DeploymentSize(deployment.seeds().length, deployment.holderCount(), deployment.couponCount());
+/**
+ * How many seeds, holders and coupons a deployment has.
+ *
+ * @param seeds to recruit
+ * @param customers to enrol, who are seeds too in the deployment
+ */
+public record DeploymentSize(int seeds, int customers, int holders, long coupons) {
+    public static DeploymentSize of(KeyedDeployment byKey, BitSet allCustomers) {
+        Deployment deployment = byKey.inWholeGraph();
+        int[] seeds = deployment.seeds();
+        int customers = (int) Arrays.stream(seeds).filter(allCustomers::get).count();
+        return new DeploymentSize(
+                seeds.length - customers, customers, deployment.holderCount(), deployment.couponCount());
     }
 }

@@ -1,8 +1,8 @@
 package s3ca.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import s3ca.model.Goal;
 import s3ca.model.Score;
 import s3ca.simulation.Commitment;
@@ -16,8 +16,9 @@ import s3ca.simulation.Profile;
  * @param goal whose budget is NaN if none was given
  * @param worlds how many were taken
  * @param exact whether the means were enumerated instead
+ * @param soFar the past of a running campaign, which the commitment and the profile count as one more seed
  */
-public record Forecast(Goal goal, Commitment commitment, Profile profile, int worlds, boolean exact) {
+public record Forecast(Goal goal, Commitment commitment, Profile profile, int worlds, boolean exact, SoFar soFar) {
     /** An amount that 5%, 50% and 95% of campaigns stay under. */
     public record Percentiles(double p5, double p50, double p95) {
         static Percentiles of(Distribution amount, double offset) {
@@ -39,15 +40,15 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
     }
 
     public double seedCost() {
-        return commitment.seeds();
+        return commitment.seeds() - soFar.couponCost();
     }
 
     public double reservedCost() {
-        return commitment.reserved();
+        return commitment.reserved() + soFar.couponCost();
     }
 
     public double redeemedCost() {
-        return profile.mean().redeemed();
+        return profile.mean().redeemed() + soFar.couponCost();
     }
 
     public double redeemedCostError() {
@@ -82,7 +83,7 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
 
     /** Of what is paid out: seeds and redeemed coupons. */
     public Percentiles spendPercentiles() {
-        return Percentiles.of(profile.redeemed(), seedCost());
+        return Percentiles.of(profile.redeemed(), commitment.seeds());
     }
 
     public OptionalDouble budget() {
@@ -92,7 +93,7 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
     /** The chance that more than the budget is paid out, if there is one. */
     public OptionalDouble overrunChance() {
         return budget().stream()
-                .map(budget -> profile.redeemed().chanceAbove(budget * (1 + Goal.ROUNDING) - seedCost()))
+                .map(budget -> profile.redeemed().chanceAbove(budget * (1 + Goal.ROUNDING) - commitment.seeds()))
                 .findAny();
     }
 
@@ -100,8 +101,11 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
         return profile.meanFarthestHop();
     }
 
-    /** The users expected to be first reached at each hop, seeds first. */
+    /** The users expected to be first reached at each hop. Seeds are first, with those who have joined and can still refer. */
     public List<Double> reachByHop() {
-        return Arrays.stream(profile.reachByHop()).boxed().toList();
+        double[] reach = profile.reachByHop();
+        return IntStream.range(0, reach.length)
+                .mapToObj(hop -> reach[hop] - (hop == 0 && !soFar.isNothing() ? 1 : 0))
+                .toList();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.model.Deployment;
@@ -20,7 +21,7 @@ import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 
 /**
- * Benefit against spend: the plan for the whole budget, cut down to nothing, with the chosen plan among the points.
+ * Benefit against spend: the plan for the whole budget, cut down to nothing or to the promises, with the chosen plan among the points.
  *
  * @param points by rising spend
  */
@@ -34,8 +35,8 @@ public record Frontier(List<Frontier.Point> points) {
 
     /** One deployment on the frontier. */
     public record Point(Evaluator.Estimate estimate, int seeds, long coupons, boolean isPlan) {
-        Point(Deployment deployment, Evaluator.Estimate estimate, boolean isPlan) {
-            this(estimate, deployment.seeds().length, deployment.couponCount(), isPlan);
+        Point(DeploymentSize size, Evaluator.Estimate estimate, boolean isPlan) {
+            this(estimate, size.seeds(), size.coupons(), isPlan);
         }
 
         public Score score() {
@@ -43,11 +44,16 @@ public record Frontier(List<Frontier.Point> points) {
         }
     }
 
-    static Frontier of(Search search, Plan plan, Evaluator.Estimate measured, Worlds worlds) {
+    static Frontier of(
+            Search search,
+            Plan plan,
+            Evaluator.Estimate measured,
+            Worlds worlds,
+            Function<KeyedDeployment, DeploymentSize> sizeOf) {
         Goal goal = search.goal();
         KeyedDeployment full =
                 measured.score().cost() >= Plan.NEARLY_FULL * goal.budget() ? plan.chosen() : plan.fullest();
-        List<Point> points = new ArrayList<>(List.of(new Point(plan.chosen().inWholeGraph(), measured, true)));
+        List<Point> points = new ArrayList<>(List.of(new Point(sizeOf.apply(plan.chosen()), measured, true)));
         boolean propagate = full.inWholeGraph().holderCount() <= MOST_HOLDERS_PROPAGATED;
         search.progress().update("Frontier", 0);
         try (ReplicatedGraph graph = search.graph()
@@ -64,14 +70,16 @@ public record Frontier(List<Frontier.Point> points) {
                             .get(0)
                     : GreedyRemoval.layersOfSeeds(search.evaluator(graph), top, count, worlds);
             search.progress().update("Frontier", 0.5);
-            List<Deployment> layers = Stream.concat(Stream.of(Deployment.EMPTY), reduced.stream())
+            List<Deployment> layers = Stream.concat(
+                            Stream.of(graph.local(search.graph().promised())), reduced.stream())
                     .distinct()
                     .filter(layer -> !graph.byKey(layer).equals(plan.chosen()))
                     .toList();
             List<Evaluator.Estimate> estimates = search.evaluator(graph).compare(layers, worlds);
             IntStream.range(0, layers.size())
                     .filter(i -> goal.affords(estimates.get(i).score().cost()))
-                    .forEach(i -> points.add(new Point(layers.get(i), estimates.get(i), false)));
+                    .forEach(i ->
+                            points.add(new Point(sizeOf.apply(graph.byKey(layers.get(i))), estimates.get(i), false)));
         }
         points.sort(Comparator.comparingDouble(point -> point.score().cost()));
         return new Frontier(List.copyOf(points));

@@ -24,12 +24,16 @@ public record RulesOfThumb(Score seedsOnly, @Nullable Score hubs, boolean hubsWi
     static RulesOfThumb of(Search search, double overrunRisk, Worlds worlds) {
         KeyedDeployment hubs = overrunRisk == 0
                 ? Hubs.find(search)
-                : new BudgetCheck(within -> Plan.of(Hubs.find(within)), overrunRisk)
+                : new BudgetCheck(
+                                within -> Plan.of(
+                                        Hubs.find(within).union(within.graph().promised())),
+                                overrunRisk)
                         .plan(search)
                         .chosen();
         Score seedsOnly = SeedsOnly.score(search);
-        Score scored =
-                hubs.isEmpty() ? null : search.score(List.of(hubs), worlds).get(0);
+        Score scored = hubs.isEmpty() || hubs.equals(search.graph().promised())
+                ? null
+                : search.score(List.of(hubs), worlds).get(0);
         // The hubs were fitted in other worlds, so an overrun here is only sampling error.
         return new RulesOfThumb(
                 seedsOnly,

@@ -75,7 +75,7 @@ public record Sensitivity(List<Sensitivity.Point> points, double breakEven) {
     private static List<Point> points(
             ReplicatedGraph graph, Deployment deployment, Forecast forecast, Worlds worlds, double[] factors) {
         CouponBilling billing = forecast.goal().billing();
-        double seedCost = forecast.seedCost();
+        double seedCost = forecast.commitment().seeds();
         return graph.run(factors.length, (replica, share) -> {
             double factor = factors[share];
             WorldCascade.Mean mean = WorldCascade.scaled(replica.graph(), factor)

@@ -11,7 +11,8 @@ public record Summary(
         @Nullable Comparisons comparisons,
         @Nullable Reasons reasons,
         @Nullable Changes changes,
-        @Nullable UpperBound bound) {
+        @Nullable UpperBound bound,
+        @Nullable CampaignStatus running) {
     public List<Comparisons.Phase> phases() {
         return comparisons == null ? List.of() : comparisons.phases();
     }

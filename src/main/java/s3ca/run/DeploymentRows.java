@@ -2,6 +2,7 @@ package s3ca.run;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -9,7 +10,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import s3ca.analysis.Assessment;
+import org.jspecify.annotations.Nullable;
 import s3ca.graph.PricedGraph;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
@@ -23,17 +24,31 @@ import s3ca.spark.Distributed;
  * executors, as they are read.
  *
  * @param order the entries by rising id
+ * @param launched null unless the campaign is running
  */
 record DeploymentRows(
-        IdType idType, IdList ids, int[] order, Deployment deployment, double[] activation, double[] referrals)
-        implements Serializable {
+        IdType idType,
+        IdList ids,
+        int[] order,
+        Deployment deployment,
+        Expected expected,
+        @Nullable Deployment launched) implements Serializable {
     private static final int ROWS_PER_TASK = 500_000;
 
-    static DeploymentRows of(PricedGraph priced, KeyedDeployment byKey, Assessment assessment) {
+    /** For each entry, the chance that its user is active and the coupons that they are expected to hand out. */
+    record Expected(double[] activation, double[] referrals) implements Serializable {}
+
+    static DeploymentRows of(
+            PricedGraph priced, KeyedDeployment byKey, Expected expected, @Nullable KeyedDeployment launched) {
         Deployment deployment = byKey.inWholeGraph();
         IdList ids = priced.idsOf(deployment.users());
         return new DeploymentRows(
-                priced.idType(), ids, ids.order(), deployment, assessment.activation(), assessment.referrals());
+                priced.idType(),
+                ids,
+                ids.order(),
+                deployment,
+                expected,
+                launched == null ? null : launched.inWholeGraph());
     }
 
     Dataset<Row> frame(SparkSession spark) {
@@ -55,16 +70,21 @@ record DeploymentRows(
                                                 Math.min(all.order.length, (task + 1) * ROWS_PER_TASK))
                                         .mapToObj(all::row)
                                         .iterator()),
-                schema);
+                launched == null ? schema : schema.add("launch", DataTypes.BooleanType, false));
     }
 
     private Row row(int entry) {
         Move given = deployment.entry(entry);
+        Object[] cells = {
+            idType.value(ids, entry),
+            given.seed(),
+            given.coupons(),
+            expected.activation()[entry],
+            expected.referrals()[entry]
+        };
         return RowFactory.create(
-                idType.value(ids, entry),
-                given.seed(),
-                given.coupons(),
-                activation[entry],
-                activation[entry] * referrals[entry]);
+                launched == null
+                        ? cells
+                        : ArrayUtils.add(cells, launched.given(given.user()).equals(given)));
     }
 }

@@ -1,11 +1,13 @@
 package s3ca.run;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.IntStream;
 import s3ca.analysis.Assessment;
-import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Summary;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.Remainder;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.Column;
 import s3ca.input.IdList;
@@ -51,12 +53,6 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             }
         }
         SparkGraph graph = network.priced().graph();
-        Search search = new Search(
-                new Goal(scoring.budget, Objective.BENEFIT, 0, scoring.costModel),
-                graph,
-                new Sampling(0, scoring.exact, scoring.randomSeed),
-                SearchClock.unlimited(),
-                log);
         Deployment listed = rows.byKey(keys).inWholeGraph();
         boolean onlySeeds = !table.facts().binding().has(Column.COUPONS);
         if (onlySeeds) {
@@ -79,17 +75,43 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         settings.put(Setting.COUPONS_FOR_ALL, couponsForAll == Prices.UNLIMITED ? "unlimited" : couponsForAll);
         KeyedDeployment given = new KeyedDeployment(
                 couponsForAll == 0 ? listed : completed(graph, listed, onlySeeds ? new int[0] : keys, couponsForAll));
-        try (Assessment assessment = new Assessment(search, given, scoring.precision())) {
-            ResultTables tables = new ResultTables(
-                    network.spark(), DeploymentRows.of(network.priced(), given, assessment), null, null);
+        BitSet provisional = new BitSet();
+        rows.provisional().stream().forEach(row -> provisional.set(keys[row]));
+        CampaignState deployed = CampaignState.of(
+                given, new KeyedDeployment(given.inWholeGraph().only(entry -> !provisional.get(entry.user()))));
+        // Without a log, even a running campaign's deployment is scored from its start.
+        boolean running = scoring.running.joined != null;
+        CampaignInput input =
+                CampaignInput.read(network, scoring.running, running ? source : null, deployed, running, log);
+        try (Campaign campaign = new Campaign(network, input, log)) {
+            return assess(network, campaign, campaign.describe(settings, scoring.running), watch, log);
+        }
+    }
+
+    private RunResult assess(
+            LoadedNetwork network, Campaign campaign, Map<Setting, Object> settings, Stopwatch watch, RunLog log) {
+        Remainder remainder = campaign.remainder();
+        Search search = new Search(
+                new Goal(scoring.budget, Objective.BENEFIT, 0, scoring.costModel),
+                remainder.graph(),
+                new Sampling(0, scoring.exact, scoring.randomSeed),
+                SearchClock.unlimited(),
+                log);
+        KeyedDeployment rest = remainder.rest(campaign.before().planned());
+        try (Assessment assessment = new Assessment(search, rest, scoring.precision(), remainder.soFar())) {
+            Campaign.Launched launched = campaign.launch(
+                    search, rest, assessment, remainder.rest(campaign.before().launched()), 0);
+            ResultTables tables =
+                    new ResultTables(network.spark(), campaign.rows(rest, assessment, launched), null, null, launched);
             Summary summary = new Summary(
                     assessment.forecast(),
-                    DeploymentSize.of(given.inWholeGraph()),
-                    assessment.doubts(network.origin().uncertainty(), true),
+                    remainder.size(rest),
+                    assessment.doubts(network.origin().beliefs().uncertainty(), true),
                     null,
                     assessment.reasons(network.priced()::idTextsOf),
                     null,
-                    null);
+                    null,
+                    launched == null ? null : launched.status());
             log.update("Evaluating", 1);
             RunDetails.Timings timings =
                     new RunDetails.Timings(network.loading(), new Stopwatch.Lap(0, 0), watch.lap());

@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
+import s3ca.graph.EdgeLoader;
 import s3ca.graph.PriceRecipe;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
+import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.model.Progress;
-import s3ca.simulation.chances.ChanceUncertainty;
 
 /** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
 public final class LoadedNetwork implements AutoCloseable {
@@ -21,7 +23,7 @@ public final class LoadedNetwork implements AutoCloseable {
             Map<String, Object> inputs,
             Inspection inspection,
             Progress listener,
-            @Nullable ChanceUncertainty uncertainty) {}
+            Beliefs beliefs) {}
 
     private final Origin origin;
     private final PricedGraph priced;
@@ -48,6 +50,30 @@ public final class LoadedNetwork implements AutoCloseable {
         log.notice("no users table: benefits and costs are synthetic, by the paper's recipe");
         notices = log.notices();
         loading = watch.lap();
+    }
+
+    private LoadedNetwork(LoadedNetwork of, PricedGraph priced) {
+        Origin usual = of.origin;
+        origin = new Origin(
+                usual.spark(), usual.options(), usual.inputs(), usual.inspection(), usual.listener(), Beliefs.GIVEN);
+        this.priced = priced;
+        ownsGraph = false;
+        priceRecipe = of.priceRecipe;
+        notices = of.notices;
+        loading = of.loading;
+    }
+
+    /** The same users on other edges, whose chances are known. They are read as this network's were. Close the result first. */
+    LoadedNetwork withEdges(TableSource edges, RunLog log) {
+        ReadOptions usual = origin.options();
+        ReadOptions options = new ReadOptions(
+                usual.columns(), usual.encoding(), usual.delimiter(), usual.decimalMark(), usual.header(), true, false);
+        boolean undirected =
+                origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
+        try (CleanGraph other =
+                EdgeLoader.load(edges.open(spark(), Layout.EDGES, options, log), undirected, null, 0, log)) {
+            return new LoadedNetwork(this, priced.onEdges(other));
+        }
     }
 
     /** The same edges with made-up prices. Close the result before this network. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.GraphProfile;
@@ -34,7 +35,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
 import s3ca.model.Setting;
-import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.model.Time;
 import s3ca.spark.Failures;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
@@ -154,7 +155,7 @@ public final class NetworkInput {
             inputs.put("model", model);
         }
         LoadedNetwork.Origin origin =
-                new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener, loaded.uncertainty());
+                new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener, loaded.beliefs());
         return loaded.priced() == null
                 ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
@@ -215,13 +216,13 @@ public final class NetworkInput {
         LEARNING
     }
 
-    /** What was read. The uncertainty is that of the model, if there is one. */
+    /** What was read. */
     record Loaded(
             CleanGraph clean,
             @Nullable PricedGraph priced,
             Inspection inspection,
             Features.Columns columns,
-            @Nullable ChanceUncertainty uncertainty) {}
+            Beliefs beliefs) {}
 
     Loaded read(RunLog log, Purpose purpose) {
         BadInputException.require(
@@ -261,12 +262,12 @@ public final class NetworkInput {
                 users,
                 options());
         try {
-            ChanceUncertainty uncertainty = null;
+            Beliefs beliefs = new Beliefs(clean.facts().probability().isGuess(), null, Time.UNKNOWN);
             if (stored != null) {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);
                 Model learnt = stored.read(clean, log::notice);
-                uncertainty = learnt.uncertainty(features);
+                beliefs = new Beliefs(false, learnt.uncertainty(features), stored.meanDelay(learnt.fit()));
                 clean = learnt.applyTo(features);
             }
             boolean withRows = purpose == Purpose.INSPECTING;
@@ -287,7 +288,7 @@ public final class NetworkInput {
                     priced,
                     new Inspection(sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced)),
                     featureColumns,
-                    uncertainty);
+                    beliefs);
         } catch (Exception e) {
             clean.close();
             throw e;

@@ -12,27 +12,26 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
-import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.Remainder;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
 import s3ca.model.BadInputException;
 import s3ca.model.Goal;
+import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
-import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
-import s3ca.planner.exchange.BudgetCheck;
 import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.plus.Replanner;
-import s3ca.planner.workingset.WorkingSetLoader;
 import s3ca.simulation.montecarlo.kernel.Sampler;
+import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
 import s3ca.spark.SparkSampler;
@@ -40,83 +39,130 @@ import s3ca.store.Checkpoint;
 import s3ca.store.Folder;
 import s3ca.store.Storage;
 
-/** One plan, from a loaded network to its result: exclude, search, hold to the budget, assess. */
+/** One plan, from a loaded network to its result: read what went before, exclude, search, assess. */
 public final class PlanRun {
     private static final double SHORTFALL_WORTH_TELLING = 0.01;
-    /** The part of the driver's heap that Spark itself takes. */
-    private static final long SPARK_BYTES = 300L << 20;
 
     private final LoadedNetwork network;
     private final PlanSettings settings;
     private final Goal goal;
     private final RunLog log;
     private final Stopwatch watch;
+    private final double share;
 
-    private PlanRun(LoadedNetwork network, PlanSettings settings, RunLog log) {
+    /** A night of a rehearsal is planned like any other, but nobody reads its explanation. */
+    private final boolean rehearsed;
+
+    private PlanRun(LoadedNetwork network, PlanSettings settings, RunLog log, double share, boolean rehearsed) {
         this.network = network;
         this.settings = settings;
         goal = settings.goal();
         this.log = log;
+        this.share = share;
+        this.rehearsed = rehearsed;
         watch = new Stopwatch(network.spark());
     }
 
     public static RunResult execute(LoadedNetwork network, PlanSettings settings) {
         settings.check();
         try (RunLog log = network.openLog()) {
-            return Failures.unwrapping(new PlanRun(network, settings, log)::run);
+            double share = Double.isNaN(settings.launch) ? 1 : settings.launch;
+            return Failures.unwrapping(new PlanRun(network, settings, log, share, false)::run);
         }
+    }
+
+    static RunResult rehearse(
+            LoadedNetwork network, PlanSettings settings, CampaignInput input, double share, RunLog log) {
+        return new PlanRun(network, settings, log, share, true).plan(input, null);
     }
 
     private RunResult run() {
-        log.update("Starting the search", 0);
-        try (SparkSampler sampler = new SparkSampler(
+        PreviousDeployment earlier =
+                settings.previous == null ? null : PreviousDeployment.read(network, settings.previous, log);
+        CampaignState deployed = earlier == null ? CampaignState.UNSTARTED : earlier.state();
+        return plan(
+                CampaignInput.read(
+                        network, settings.scoring.running, settings.previous, deployed, settings.isRunning(), log),
+                earlier);
+    }
+
+    private RunResult plan(CampaignInput input, @Nullable PreviousDeployment earlier) {
+        int[] excluded = settings.exclude == null ? null : excluded(settings.exclude);
+        try (Campaign campaign = new Campaign(network, input, log);
+                SparkSampler sampler = new SparkSampler(
                         JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
-                SparkGraph narrowed =
-                        settings.exclude == null ? null : narrowed(excluded(settings.exclude))) {
-            return planOn(narrowed == null ? network.priced().graph() : narrowed, sampler);
+                SparkGraph narrowed = excluded == null
+                        ? null
+                        : campaign.remainder().graph().repriced(all -> all.excluding(excluded))) {
+            log.update("Starting the search", 0);
+            SparkGraph graph = narrowed == null ? campaign.remainder().graph() : narrowed;
+            if (!campaign.hasBegun()) {
+                requireASeed(graph.totals().cheapestSeed());
+            }
+            Search search = new Search(goal, graph, settings.sampling(), new SearchClock(settings.timeLimit), log);
+            Checkpoint checkpoint = settings.checkpoint == null || rehearsed
+                    ? null
+                    : checkpoint(settings.checkpoint, sampler, graph, campaign);
+            PreviousPlan before = earlier == null && input.before().planned().isEmpty()
+                    ? null
+                    : PreviousPlan.of(
+                            search, campaign.remainder().rest(input.before().planned()), settings.maxChange);
+            PlanSearch.Found found = new PlanSearch(
+                            settings, campaign, search, checkpoint == null ? PhaseJournal.NONE : checkpoint)
+                    .run(graph, checkpoint == null ? sampler : checkpoint, before, share);
+            return assess(search, campaign, found, before, earlier);
         }
     }
 
-    private SparkGraph narrowed(int[] users) {
-        return network.priced().graph().repriced(all -> all.excluding(users));
-    }
-
-    private RunResult planOn(SparkGraph graph, Sampler sampler) {
-        requireASeed(graph.totals().cheapestSeed());
-        PreviousDeployment earlier =
-                settings.previous == null ? null : PreviousDeployment.read(network, settings.previous, log);
-        Search search = new Search(goal, graph, settings.sampling(), new SearchClock(settings.timeLimit), log);
-        Checkpoint checkpoint =
-                settings.checkpoint == null ? null : checkpoint(settings.checkpoint, sampler, graph, earlier);
-        long heap = Runtime.getRuntime().maxMemory();
-        WorkingSetLoader loader = new WorkingSetLoader(
-                graph,
-                checkpoint == null ? sampler : checkpoint,
-                settings.workingSet,
-                Math.max(heap / 4, heap - SPARK_BYTES));
-        PreviousPlan before = earlier == null ? null : PreviousPlan.of(search, earlier.byKey(), settings.maxChange);
-        Plan plan = find(search, loader, checkpoint == null ? PhaseJournal.NONE : checkpoint, before);
+    private RunResult assess(
+            Search timed,
+            Campaign campaign,
+            PlanSearch.Found found,
+            @Nullable PreviousPlan before,
+            @Nullable PreviousDeployment earlier) {
         Stopwatch.Lap searching =
-                watch.lap().plus(new Stopwatch.Lap(search.clock().borrowedSeconds(), 0));
-
-        Search untimed = new Search(goal, graph, search.sampling(), SearchClock.unlimited(), log);
-        try (Assessment assessment = new Assessment(untimed, plan.chosen(), settings.scoring.precision())) {
-            DeploymentRows rows = DeploymentRows.of(network.priced(), plan.chosen(), assessment);
-            ChangeRows changed = earlier == null ? null : ChangeRows.of(network.priced(), earlier, plan.chosen());
-            Changes changes = before == null || changed == null
+                watch.lap().plus(new Stopwatch.Lap(timed.clock().borrowedSeconds(), 0));
+        Search search = new Search(goal, timed.graph(), timed.sampling(), SearchClock.unlimited(), log);
+        Remainder remainder = campaign.remainder();
+        KeyedDeployment chosen = found.plan().chosen();
+        boolean explain = settings.explain && !rehearsed;
+        try (Assessment assessment = new Assessment(
+                search, chosen, rehearsed ? Precision.ROUGH : settings.scoring.precision(), remainder.soFar())) {
+            Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched(), share);
+            ChangeRows changed = before == null && launched == null
                     ? null
-                    : Changes.of(untimed, before, plan.chosen(), assessment.worlds(), changed.changes());
-            Summary summary = summarise(untimed, plan, assessment, changes);
+                    : ChangeRows.of(
+                            network.priced(), earlier, campaign.before().launched(), remainder.whole(found.launched()));
+            Changes changes = before == null || changed == null || rehearsed
+                    ? null
+                    : Changes.of(search, before, chosen, assessment.worlds(), changed.changes());
+            if (changes != null) {
+                noteChange(changes.spendMoved());
+            }
+            Forecast forecast = assessment.forecast();
+            noteShortfall(found.plan(), forecast.totalCost());
+            Summary summary = new Summary(
+                    forecast,
+                    remainder.size(chosen),
+                    assessment.doubts(
+                            rehearsed ? null : network.origin().beliefs().uncertainty(), explain),
+                    explain
+                            ? Comparisons.of(search, found.plan(), assessment, settings.overrunRisk, remainder::size)
+                            : null,
+                    explain ? assessment.reasons(network.priced()::idTextsOf) : null,
+                    changes,
+                    settings.certify && !rehearsed ? UpperBound.of(search, forecast.score()) : null,
+                    launched == null ? null : launched.status());
+            DeploymentRows rows = campaign.rows(chosen, assessment, launched);
             log.update("Evaluating", 1);
             return new RunResult(
                     summary,
                     new RunDetails(
                             settings.algorithm,
-                            settings.describe(),
+                            describe(campaign),
                             network.facts(),
                             new RunDetails.Timings(network.loading(), searching, watch.lap()),
-                            new RunDetails.Explored(
-                                    loader.users().size(), loader.users().edges()),
+                            found.explored(),
                             log.notices()),
                     new ResultTables(
                             network.spark(),
@@ -124,39 +170,17 @@ public final class PlanRun {
                             summary.comparisons() == null
                                     ? null
                                     : summary.comparisons().frontier(),
-                            changed));
+                            changed,
+                            launched));
         }
     }
 
-    private Summary summarise(Search search, Plan plan, Assessment assessment, @Nullable Changes changes) {
-        Forecast forecast = assessment.forecast();
-        if (changes != null) {
-            noteChange(changes.spendMoved());
+    private Map<Setting, Object> describe(Campaign campaign) {
+        Map<Setting, Object> all = campaign.describe(settings.describe(), settings.scoring.running);
+        if (campaign.isRunning()) {
+            all.put(Setting.LAUNCH, share);
         }
-        noteShortfall(plan, forecast.totalCost());
-        return new Summary(
-                forecast,
-                DeploymentSize.of(plan.chosen().inWholeGraph()),
-                assessment.doubts(network.origin().uncertainty(), settings.explain),
-                settings.explain ? Comparisons.of(search, plan, assessment, settings.overrunRisk) : null,
-                settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
-                changes,
-                settings.certify ? UpperBound.of(search, forecast.score()) : null);
-    }
-
-    private Plan find(Search search, WorkingSetLoader loader, PhaseJournal journal, @Nullable PreviousPlan before) {
-        Planner planner = before != null && settings.algorithm == PlannerKind.S3CA_PLUS
-                ? new Replanner(before, journal)
-                : settings.algorithm.planner(settings, loader, journal);
-        Plan plan = new BudgetCheck(planner, settings.overrunRisk, before).plan(search);
-        if (search.outOfTime()) {
-            log.notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
-        }
-        if (loader.wasCutShort()) {
-            log.notice("the search stopped looking further at " + Setting.WORKING_SET + " " + settings.workingSet
-                    + " edges; a larger one may find a better plan");
-        }
-        return plan;
+        return all;
     }
 
     private void requireASeed(double cheapest) {
@@ -169,7 +193,9 @@ public final class PlanRun {
     }
 
     private void noteShortfall(Plan plan, double spent) {
-        if (plan.chosen().isEmpty()) {
+        if (share == 0) {
+            log.notice("nothing new is launched or planned; what is in force stays, as far as the budget allows");
+        } else if (plan.chosen().isEmpty()) {
             log.notice("nothing that the budget buys improves the objective, so the plan is empty");
         } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && settings.overrunRisk == 0) {
             log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
@@ -199,19 +225,20 @@ public final class PlanRun {
         return known;
     }
 
-    private Checkpoint checkpoint(
-            String name, Sampler sampler, SparkGraph graph, @Nullable PreviousDeployment earlier) {
+    private Checkpoint checkpoint(String name, Sampler sampler, SparkGraph graph, Campaign campaign) {
         Map<String, String> identity = new LinkedHashMap<>();
         identity.put("the graph", Long.toHexString(network.priced().edgeFingerprint()));
+        identity.put("the campaign so far", Long.toHexString(campaign.fingerprint()));
         identity.put(
                 "the users table or " + Setting.EXCLUDE,
                 Long.toHexString(graph.totals().fingerprint()));
         identity.put(
                 "the previous plan",
-                earlier == null
+                settings.previous == null
                         ? ""
-                        : Long.toHexString(earlier.byKey().inWholeGraph().fingerprint(0)));
-        settings.describe().forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
+                        : Long.toHexString(
+                                campaign.before().planned().inWholeGraph().fingerprint(0)));
+        describe(campaign).forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
         try {
             Configuration conf = Storage.configuration(network.spark());
             Path folder = Storage.resolve(conf, name);

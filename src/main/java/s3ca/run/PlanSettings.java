@@ -33,6 +33,10 @@ public final class PlanSettings {
     double overrunRisk;
     double timeLimit = Double.POSITIVE_INFINITY;
     double maxChange = Double.POSITIVE_INFINITY;
+
+    /** NaN unless it was set. */
+    double launch = Double.NaN;
+
     boolean certify;
     boolean explain = true;
 
@@ -97,6 +101,11 @@ public final class PlanSettings {
         maxChange = share;
     }
 
+    public void launch(double share) {
+        BadInputException.require(share >= 0 && share <= 1, Setting.LAUNCH + " must be from 0 to 1");
+        launch = share;
+    }
+
     public void exclude(TableSource table) {
         exclude = table;
     }
@@ -134,6 +143,12 @@ public final class PlanSettings {
     }
 
     public void check() {
+        BadInputException.require(
+                Double.isInfinite(maxChange) || previous != null, Setting.MAX_CHANGE + " needs " + Setting.PREVIOUS);
+        checkSearch();
+    }
+
+    void checkSearch() {
         BadInputException.require(!Double.isNaN(scoring.budget), Setting.BUDGET + " is required");
         BadInputException.require(
                 overrunRisk == 0 || CouponBilling.of(scoring.costModel).isRandom(),
@@ -142,12 +157,16 @@ public final class PlanSettings {
         BadInputException.require(
                 !certify || CouponBilling.of(scoring.costModel).hasUpperBounds(),
                 Setting.CERTIFY + " bounds deployments under " + Setting.COST_MODEL.to("reserved") + " only");
-        BadInputException.require(
-                Double.isInfinite(maxChange) || previous != null, Setting.MAX_CHANGE + " needs " + Setting.PREVIOUS);
+
         BadInputException.require(
                 Double.isInfinite(maxChange) || algorithm == PlannerKind.S3CA_PLUS,
                 Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
                         + "; the others always plan from nothing");
+    }
+
+    /** Whether they speak of a running campaign. One whose previous plan has books is running too. */
+    boolean isRunning() {
+        return scoring.running.joined != null || !Double.isNaN(launch);
     }
 
     Goal goal() {

@@ -29,6 +29,11 @@ public enum PlannerKind {
     SEEDS_ONLY,
     HUBS;
 
+    /** Whether it builds on what was promised. The others only spend what that leaves. */
+    boolean knowsPromises() {
+        return this == S3CA_PLUS || this == SEEDS_ONLY || this == HUBS;
+    }
+
     Planner planner(PlanSettings settings, WorkingSetLoader loader, PhaseJournal journal) {
         BiFunction<SeedRule, CouponRule, Planner> twoStage =
                 (seeds, coupons) -> new TwoStage(new TwoStage.Parameters(seeds, settings.seedCount, coupons), loader);

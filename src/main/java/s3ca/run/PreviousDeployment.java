@@ -1,6 +1,7 @@
 package s3ca.run;
 
 import java.util.stream.IntStream;
+import s3ca.campaign.CampaignState;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.Column;
 import s3ca.input.IdList;
@@ -27,6 +28,11 @@ record PreviousDeployment(DeploymentTable rows, int[] keys) {
 
     KeyedDeployment byKey() {
         return rows.byKey(keys);
+    }
+
+    CampaignState state() {
+        KeyedDeployment planned = byKey();
+        return CampaignState.of(planned, rows.provisional().isEmpty() ? planned : rows.launched(keys));
     }
 
     /** The rows of those who have left. */

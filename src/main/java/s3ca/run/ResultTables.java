@@ -6,6 +6,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Frontier;
+import s3ca.campaign.CampaignState;
 
 /** A result's tables, which become data frames when asked for. */
 public final class ResultTables {
@@ -13,9 +14,15 @@ public final class ResultTables {
     private final DeploymentRows deployment;
     private final @Nullable Frontier frontier;
     private final @Nullable ChangeRows changes;
+    private final Campaign.@Nullable Launched launched;
 
     ResultTables(
-            SparkSession spark, DeploymentRows deployment, @Nullable Frontier frontier, @Nullable ChangeRows changes) {
+            SparkSession spark,
+            DeploymentRows deployment,
+            @Nullable Frontier frontier,
+            @Nullable ChangeRows changes,
+            Campaign.@Nullable Launched launched) {
+        this.launched = launched;
         this.spark = spark;
         this.deployment = deployment;
         this.frontier = frontier;
@@ -32,5 +39,18 @@ public final class ResultTables {
 
     public Optional<Dataset<Row>> changes() {
         return Optional.ofNullable(changes).map(rows -> rows.frame(spark));
+    }
+
+    public Optional<Dataset<Row>> ledger() {
+        return Optional.ofNullable(launched).map(running -> running.ledger().apply(spark));
+    }
+
+    /** What the next night starts from, if the campaign is running. */
+    Optional<CampaignState> state() {
+        return Optional.ofNullable(launched).map(Campaign.Launched::state);
+    }
+
+    SparkSession spark() {
+        return spark;
     }
 }

@@ -46,6 +46,24 @@ final class RunLog implements Progress, AutoCloseable {
         return listener.spelling();
     }
 
+    /** A log for a part of this run, on the caller's thread, which keeps its notices and tells no listener. */
+    RunLog quiet(SparkSession spark) {
+        Spelling spelling = spelling();
+        Progress deaf = new Progress() {
+            @Override
+            public void update(String task, double done) {}
+
+            @Override
+            public void notice(String message) {}
+
+            @Override
+            public Spelling spelling() {
+                return spelling;
+            }
+        };
+        return new RunLog(spark, deaf, List.of());
+    }
+
     List<String> notices() {
         return List.copyOf(notices);
     }

@@ -15,11 +15,16 @@ public final class ScoringSettings {
     /** What the settings of a checkpoint say where no number is set, as they have since its first format. */
     private static final int UNSET_EVAL_WORLDS = 10_000;
 
+    final RunningSettings running = new RunningSettings();
     double budget = Double.NaN;
     CostModel costModel = CostModel.RESERVED;
     private int evalWorlds;
     boolean exact;
     long randomSeed = 1;
+
+    public RunningSettings running() {
+        return running;
+    }
 
     public void budget(double amount) {
         BadInputException.require(amount > 0 && amount <= 1e100, Setting.BUDGET + " must be a positive number");

@@ -1,7 +1,9 @@
 package s3ca.run;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
@@ -9,8 +11,11 @@ import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Doubts;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.Frontier;
+import s3ca.analysis.Outlook;
 import s3ca.analysis.RulesOfThumb;
+import s3ca.analysis.SoFar;
 import s3ca.analysis.Summary;
+import s3ca.analysis.Track;
 import s3ca.graph.GraphFacts;
 import s3ca.model.Labels;
 import s3ca.model.Score;
@@ -38,6 +43,9 @@ public final class SummaryJson {
                 .withAll(doubts(summary.doubts()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
+        if (summary.running() != null) {
+            json.withAll(running(summary.running()));
+        }
         if (summary.changes() != null) {
             json.with("previous", previous(summary.changes()));
         }
@@ -76,6 +84,7 @@ public final class SummaryJson {
                 .with("rate", forecast.rate())
                 .with("rate_stderr", forecast.rateError())
                 .with("seeds", size.seeds())
+                .with("customers", size.customers())
                 .with("holders", size.holders())
                 .with("coupons", size.coupons())
                 .with("benefit_percentiles", percentiles(forecast.benefitPercentiles()))
@@ -83,6 +92,54 @@ public final class SummaryJson {
                 .with("overrun_probability", forecast.overrunChance())
                 .with("mean_farthest_hop", forecast.meanFarthestHop())
                 .with("reach_by_hop", forecast.reachByHop());
+    }
+
+    private static JsonObject running(CampaignStatus status) {
+        SoFar soFar = status.soFar();
+        CampaignStatus.Update update = status.update();
+        return new JsonObject()
+                .with(
+                        "so_far",
+                        new JsonObject()
+                                .with("benefit", soFar.benefit())
+                                .with("cost", soFar.cost())
+                                .with("joined", soFar.joined())
+                                .with("as_of", status.asOf().written())
+                                .with("referrals", update == null ? null : update.referrals())
+                                .with("referrals_expected", update == null ? null : update.expected()))
+                .with(
+                        "books",
+                        new JsonObject()
+                                .with("paid", soFar.cost())
+                                .with("committed", status.committed())
+                                .with("left", status.left()))
+                .with(
+                        "launch",
+                        new JsonObject()
+                                .with("seeds", status.tonight().seeds())
+                                .with("customers", status.tonight().customers())
+                                .with("benefit", status.launched().benefit())
+                                .with("overrun_probability", status.launched().overrunChance()))
+                .withEach("nights", status.track().nights(), SummaryJson::night);
+    }
+
+    private static JsonObject night(Track.Night night) {
+        Outlook.Band band = night.forecast();
+        return new JsonObject()
+                .with("as_of", night.asOf().written())
+                .with("joins", night.joins())
+                .with("paid", night.paid())
+                .with(
+                        "joins_band",
+                        band == null
+                                ? null
+                                : List.of(band.joins().low(), band.joins().high()))
+                .with(
+                        "paid_band",
+                        band == null
+                                ? null
+                                : List.of(band.paid().low(), band.paid().high()))
+                .with("outside_band", night.isOutsideBand());
     }
 
     private static JsonObject doubts(Doubts doubts) {
@@ -122,6 +179,7 @@ public final class SummaryJson {
         return score(changes.previous())
                 .with("spend_moved", changes.spendMoved())
                 .with("seeds_added", changes.count(Change.Kind.SEED_ADDED))
+                .with("customers_enrolled", changes.count(Change.Kind.CUSTOMER_ENROLLED))
                 .with("seeds_dropped", changes.count(Change.Kind.SEED_DROPPED))
                 .with("coupons_changed", changes.count(Change.Kind.COUPONS_CHANGED))
                 .with("users_left", changes.count(Change.Kind.USER_LEFT));

@@ -3,6 +3,7 @@ package s3ca.run;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -35,6 +36,14 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
         return new TableSource(null, frame);
     }
 
+    /** Whether this is the path of a plain file or folder that does not exist. */
+    public boolean isAbsent(Configuration conf) {
+        return path != null
+                && !Tables.isInCatalog(path)
+                && !path.contains("*")
+                && !Storage.exists(conf, Storage.resolve(conf, path));
+    }
+
     String name() {
         return path == null ? "(data frame)" : path;
     }
@@ -48,8 +57,16 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
 
     /** As a deployment, for which the folder of a plan, or a pointer to one, will do as well. */
     Table openDeployment(SparkSession spark, ReadOptions options, Progress progress) {
+        return planFolder(spark)
+                .map(folder -> of(Storage.name(Storage.configuration(spark), new Path(folder, "deployment")))
+                        .open(spark, Layout.DEPLOYMENT, ReadOptions.STORED, progress))
+                .orElseGet(() -> open(spark, Layout.DEPLOYMENT, options, progress));
+    }
+
+    /** Where the whole content is, if this names the folder of a plan or a pointer to one. */
+    Optional<Path> planFolder(SparkSession spark) {
         if (path == null || Tables.isInCatalog(path)) {
-            return open(spark, Layout.DEPLOYMENT, options, progress);
+            return Optional.empty();
         }
         Configuration conf = Storage.configuration(spark);
         try {
@@ -57,12 +74,11 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
             FileSystem files = Storage.fileSystem(conf, given);
             Path folder = DatedPlans.follow(files, given);
             if (!OutputFolder.holdsResult(new Folder(files, folder))) {
-                return open(spark, Layout.DEPLOYMENT, options, progress);
+                return Optional.empty();
             }
             Path whole = OutputFolder.finished(conf, Storage.name(conf, folder), "summary.json", "a plan");
             Json.read(conf, new Path(whole, "summary.json"), SummaryJson.FORMAT_VERSION);
-            return of(Storage.name(conf, new Path(whole, "deployment")))
-                    .open(spark, Layout.DEPLOYMENT, ReadOptions.STORED, progress);
+            return Optional.of(whole);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be read: " + e.getMessage(), e);
         }

@@ -135,7 +135,8 @@ class DoubtsTest {
     private static Doubts doubts(
             Instance instance, Deployment deployment, CostModel costs, ChanceUncertainty uncertainty) {
         Search search = new LocalGraph(instance).search(new Goal(Double.NaN, Objective.BENEFIT, 0, costs), false);
-        try (Assessment assessment = new Assessment(search, new KeyedDeployment(deployment), Precision.fixed(20_000))) {
+        try (Assessment assessment =
+                new Assessment(search, new KeyedDeployment(deployment), Precision.fixed(20_000), SoFar.NOTHING)) {
             return assessment.doubts(uncertainty, uncertainty == null);
         }
     }

@@ -1,0 +1,89 @@
+package s3ca.campaign;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.SoFar;
+import s3ca.model.Prices;
+import s3ca.model.Score;
+import s3ca.spark.Distributed;
+import s3ca.spark.Shared;
+import s3ca.spark.SparkGraph;
+
+/**
+ * What executors need to turn a graph into a {@link Remainder}.
+ *
+ * @param users those of the accounts, rising
+ */
+record Standing(
+        List<Account> accounts,
+        int[] users,
+        BitSet joined,
+        Score past,
+        double meanDelay,
+        @Nullable Correction correction)
+        implements Serializable {
+    static Standing of(List<Account> accounts, SoFar soFar, double meanDelay, @Nullable Correction correction) {
+        BitSet joined = new BitSet();
+        accounts.stream().filter(Account::hasJoined).forEach(account -> joined.set(account.user()));
+        return new Standing(
+                accounts,
+                accounts.stream().mapToInt(Account::user).toArray(),
+                joined,
+                new Score(soFar.benefit(), soFar.cost()),
+                meanDelay,
+                correction);
+    }
+
+    SparkGraph applyTo(SparkGraph whole) {
+        try (Shared<Standing> shared = new Shared<>(whole.shards().spark(), this)) {
+            Distributed<Prices> prices = whole.prices().map(shared, (all, standing) -> standing.prices(all));
+            return joined.isEmpty()
+                    ? new SparkGraph(whole.shards(), prices)
+                    : SparkGraph.ofChanged(
+                            whole.shards()
+                                    .map(
+                                            shared,
+                                            (shard, standing) -> shard.without(standing.joined, standing::chances)),
+                            prices);
+        }
+    }
+
+    private Prices prices(Prices before) {
+        boolean hasPast = !past.equals(Score.ZERO);
+        Prices prices = before.resized(before.size() + (hasPast ? 1 : 0));
+        for (Account account : accounts) {
+            int user = account.user();
+            Account.Coupons coupons = account.coupons();
+            prices.benefit()[user] = account.hasJoined() ? 0 : account.benefit();
+            prices.seedCost()[user] = account.hasJoined() ? 0 : account.cost();
+            prices.canSeed()[user] = true;
+            prices.mustSeed()[user] = !account.hasJoined() || coupons.spare() > 0;
+            prices.minCoupons()[user] = coupons.spare();
+            prices.maxCoupons()[user] = Math.max(coupons.spare(), before.maxCoupons()[user] - coupons.used());
+        }
+        if (hasPast) {
+            int user = before.size();
+            prices.benefit()[user] = past.benefit();
+            prices.seedCost()[user] = past.cost();
+            prices.canSeed()[user] = true;
+            prices.mustSeed()[user] = true;
+        }
+        return prices;
+    }
+
+    /** Silence is evidence: by Bayes' rule, a tie that has not worked for some time is less likely to be live. */
+    private DoubleUnaryOperator chances(int owner, int friends) {
+        DoubleUnaryOperator corrected =
+                correction == null ? DoubleUnaryOperator.identity() : correction.of(owner, friends);
+        if (!joined.get(owner)) {
+            return corrected;
+        }
+        double pending = Math.exp(
+                -accounts.get(Arrays.binarySearch(users, owner)).coupons().heldFor() / meanDelay);
+        return corrected.andThen(chance -> chance == 1 ? 1 : chance * pending / (1 - chance + chance * pending));
+    }
+}
