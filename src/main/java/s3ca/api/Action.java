@@ -1,11 +1,14 @@
 package s3ca.api;
 
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.run.LoadedNetwork;
 import s3ca.run.RunResult;
 import s3ca.run.ScoringSettings;
+import s3ca.run.TableSource;
 
 /**
  * The settings that planning and evaluating share.
@@ -58,11 +61,45 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
+    /** The log of this campaign so far: {@code id}, {@code time} and {@code referrer}. */
+    public A joined(Dataset<Row> log) {
+        scoring.running().joined(TableSource.of(log));
+        return self();
+    }
+
+    /** That log, from a file or folder. */
+    public A joined(String path) {
+        scoring.running().joined(TableSource.of(path));
+        return self();
+    }
+
+    /** Now, as the log writes times; by default its last join. */
+    public A asOf(String time) {
+        scoring.running().asOf(time);
+        return self();
+    }
+
+    /** How long a referral takes on average, in days or the log's unit; by default the model's delay, or else 3 days. */
+    public A delay(double mean) {
+        scoring.running().delay(mean);
+        return self();
+    }
+
+    /** "day-first" or "month-first", for dates such as 03/04/2026. */
+    public A dateOrder(String order) {
+        scoring.running().dateOrder(order);
+        return self();
+    }
+
     /** Does the work. */
     public Result execute() {
+        return new Result(run(loaded()));
+    }
+
+    LoadedNetwork loaded() {
         if (network == null) {
             throw new BadInputException("no network is given");
         }
-        return new Result(run(network.loaded()));
+        return network.loaded();
     }
 }

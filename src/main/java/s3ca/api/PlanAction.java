@@ -8,6 +8,7 @@ import s3ca.run.LoadedNetwork;
 import s3ca.run.PlanRun;
 import s3ca.run.PlanSettings;
 import s3ca.run.PlannerKind;
+import s3ca.run.RehearsalRun;
 import s3ca.run.RunResult;
 import s3ca.run.TableSource;
 
@@ -129,6 +130,17 @@ public final class PlanAction extends Action<PlanAction> {
     public PlanAction seedCount(int count) {
         settings.seedCount(count);
         return this;
+    }
+
+    /** The share of the money left to commit now; 1 by default. The rest of the plan is provisional. */
+    public PlanAction launch(double share) {
+        settings.launch(share);
+        return this;
+    }
+
+    /** Starts describing a rehearsal in which every night is planned with these settings. */
+    public RehearseAction rehearse() {
+        return new RehearseAction(this, new RehearsalRun(settings));
     }
 
     /** Refuses settings that do not go together, as {@link #execute()} would. */

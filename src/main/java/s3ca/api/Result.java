@@ -1,11 +1,13 @@
 package s3ca.api;
 
+import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import s3ca.run.ExplanationJson;
+import s3ca.run.ResultFolder;
 import s3ca.run.RunResult;
 import s3ca.run.SummaryJson;
 
@@ -17,7 +19,7 @@ public final class Result {
         this.result = result;
     }
 
-    /** A row for each seed or holder, by rising id: id, is_seed, coupons, activation_probability, expected_referrals. */
+    /** A row for each seed or holder, by rising id: id, is_seed, coupons, activation_probability, expected_referrals; in a running campaign, launch too. */
     public Dataset<Row> deployment() {
         return result.tables().deployment();
     }
@@ -27,9 +29,14 @@ public final class Result {
         return result.tables().frontier();
     }
 
-    /** A row for each user who is given something else than before; there for a plan with a previous one. */
+    /** A row for each user who is given something else than before; there for a plan with a previous one, and in a running campaign. */
     public Optional<Dataset<Row>> changes() {
         return result.tables().changes();
+    }
+
+    /** Writes a folder like a command's, but for the report. Only a folder carries a running campaign's books to the next plan. */
+    public void store(String folder, boolean overwrite) throws IOException {
+        new ResultFolder(result, false).store(folder, overwrite);
     }
 
     /** The expected benefit. */

@@ -32,6 +32,9 @@ final class EvaluateCommand extends WritingCommand {
     @Mixin
     private ScoringOptions scoring = new ScoringOptions();
 
+    @Mixin
+    private RunningOptions running = new RunningOptions();
+
     @Option(
             names = "--deployment",
             paramLabel = "PATH",
@@ -50,7 +53,9 @@ final class EvaluateCommand extends WritingCommand {
     void run(Sessions sessions) throws IOException {
         EvaluateRun evaluation = new EvaluateRun(
                 scoring.settings(), TableSource.of(Converters.required(deployment, "--deployment")), couponsForAll());
-        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(scoring.model, deployment)));
+        running.applyTo(evaluation.scoring());
+        List<String> inputs =
+                inputs(Stream.concat(input.paths(), Stream.of(scoring.model, deployment, running.joined)));
         if (out != null) {
             OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
         }

@@ -34,7 +34,8 @@ import s3ca.spark.Failures;
             PrepareCommand.class,
             GenerateCommand.class,
             ExperimentCommand.class,
-            NightlyCommand.class
+            NightlyCommand.class,
+            RehearseCommand.class
         },
         footerHeading = "%nExamples:%n",
         footer = {

@@ -1,14 +1,18 @@
 package s3ca.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
+import s3ca.run.TableSource;
 import s3ca.store.DatedPlans;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
@@ -29,18 +33,38 @@ final class NightlyCommand extends PlanCommand {
             description = "The date to plan (default: today, in the driver's time zone).")
     private @Nullable LocalDate date;
 
+    @Option(
+            names = "--until",
+            paramLabel = "YYYY-MM-DD",
+            order = 54,
+            description = "Launch an even share each night up to this date, and nothing after it.")
+    private @Nullable LocalDate until;
+
     @Override
     void run(Sessions sessions) throws IOException {
         LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
+        if (until != null) {
+            BadInputException.require(launch == null, "give either --until or --launch");
+            launch = day.isAfter(until) ? 0 : 1.0 / (1 + ChronoUnit.DAYS.between(day, until));
+        }
         Configuration conf = Sessions.hadoopConfiguration();
         try (OutputFolder root = OutputFolder.open(conf, out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
             DatedPlans plans = new DatedPlans(root.root());
             if (plans.isFinished(day) && !overwrite) {
                 console().print(day + " is already planned in " + Storage.name(conf, plans.folder(day)));
             } else {
-                plans.before(day).ifPresent(earlier -> options.previous = Storage.name(conf, plans.folder(earlier)));
+                plans.before(day).ifPresent(earlier -> previous = Storage.name(conf, plans.folder(earlier)));
                 // The first night has nothing to stay close to.
-                options.maxChange = options.previous == null ? null : options.maxChange;
+                options.maxChange = previous == null ? null : options.maxChange;
+                if (previous == null
+                        && running.joined != null
+                        && TableSource.of(running.joined).isAbsent(conf)) {
+                    console()
+                            .notice(running.joined
+                                    + " does not exist yet, so nobody has joined; from the next night on it must");
+                    running.joined = null;
+                    launch = requireNonNullElse(launch, 1.0);
+                }
                 try {
                     plan(sessions, Storage.name(conf, plans.folder(day)));
                 } catch (BadInputException e) {

@@ -1,16 +1,22 @@
 package s3ca.cli;
 
+import static s3ca.cli.Converters.ifSet;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.run.LoadedNetwork;
 import s3ca.run.PlanRun;
 import s3ca.run.PlanSettings;
 import s3ca.run.RunResult;
+import s3ca.run.ScoringSettings;
+import s3ca.run.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
@@ -33,6 +39,31 @@ class PlanCommand extends WritingCommand {
     @Mixin
     PlanOptions options = new PlanOptions();
 
+    @Mixin
+    RunningOptions running = new RunningOptions();
+
+    @Option(names = "--certify", order = 32, description = "Prove an upper bound on the benefit of any deployment.")
+    private boolean certify;
+
+    @Option(
+            names = "--previous",
+            paramLabel = "DIR",
+            order = 40,
+            description = "An earlier plan to start from and compare with.")
+    @Nullable
+    String previous;
+
+    @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
+    boolean resume;
+
+    @Option(
+            names = "--launch",
+            paramLabel = "SHARE",
+            order = 53,
+            description = "The share of the money left to commit now (default 1).")
+    @Nullable
+    Double launch;
+
     @Override
     void run(Sessions sessions) throws IOException {
         plan(sessions, out());
@@ -40,9 +71,14 @@ class PlanCommand extends WritingCommand {
 
     final void plan(Sessions sessions, String out) throws IOException {
         Converters.required(scoring.budget, "--budget");
-        List<String> inputs =
-                inputs(Stream.concat(input.paths(), Stream.of(scoring.model, options.previous, options.exclude)));
-        PlanSettings settings = options.settings(scoring.settings());
+        List<String> inputs = inputs(
+                Stream.concat(input.paths(), Stream.of(scoring.model, previous, options.exclude, running.joined)));
+        ScoringSettings shared = scoring.settings();
+        running.applyTo(shared);
+        PlanSettings settings = options.settings(shared);
+        ifSet(previous, path -> settings.previous(TableSource.of(path)));
+        ifSet(launch, settings::launch);
+        settings.certify(certify);
         settings.check();
         OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
         SparkSession spark = sessions.get();
@@ -51,7 +87,7 @@ class PlanCommand extends WritingCommand {
                         Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
             RunResult result;
             try {
-                settings.checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), options.resume);
+                settings.checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), resume);
                 result = PlanRun.execute(network, settings);
             } catch (BadInputException e) {
                 folder.abandon();

@@ -43,17 +43,6 @@ final class PlanOptions {
             description = "Under redeemed cost, the allowed chance of overrunning the budget.")
     private @Nullable Double overrunRisk;
 
-    @Option(names = "--certify", order = 32, description = "Prove an upper bound on the benefit of any deployment.")
-    private boolean certify;
-
-    @Option(
-            names = "--previous",
-            paramLabel = "DIR",
-            order = 40,
-            description = "An earlier plan to start from and compare with.")
-    @Nullable
-    String previous;
-
     @Option(
             names = "--max-change",
             paramLabel = "SHARE",
@@ -83,9 +72,6 @@ final class PlanOptions {
             order = 200,
             description = "End the search with the best plan so far: seconds, or as in 10m or 2h.")
     private @Nullable String timeLimit;
-
-    @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
-    boolean resume;
 
     @Option(
             names = "--working-set",
@@ -129,7 +115,7 @@ final class PlanOptions {
         ifSet(objective, name -> settings.objective(Labels.parse(Objective.class, "--objective", name)));
         ifSet(minSpend, settings::minSpend);
         ifSet(overrunRisk, settings::overrunRisk);
-        ifSet(previous, path -> settings.previous(TableSource.of(path)));
+
         ifSet(maxChange, settings::maxChange);
         ifSet(exclude, path -> settings.exclude(TableSource.of(path)));
         ifSet(worlds, settings::worlds);
@@ -139,7 +125,7 @@ final class PlanOptions {
         ifSet(pathCount, settings::pathCount);
         ifSet(couponLimit, settings::couponLimit);
         ifSet(seedCount, settings::seedCount);
-        settings.certify(certify);
+
         return settings;
     }
 

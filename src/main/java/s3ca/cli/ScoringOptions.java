@@ -27,6 +27,13 @@ final class ScoringOptions {
     private @Nullable String costModel;
 
     @Option(
+            names = "--delay",
+            paramLabel = "MEAN",
+            order = 52,
+            description = "How long a referral takes, in days or the log's unit (default: the model's, else 3 days).")
+    private @Nullable Double delay;
+
+    @Option(
             names = "--eval-worlds",
             paramLabel = "N",
             order = 101,
@@ -39,7 +46,7 @@ final class ScoringOptions {
     @Option(names = "--random-seed", paramLabel = "N", order = 103, description = "The seed of all worlds (default 1).")
     private @Nullable Long randomSeed;
 
-    @Option(names = "--csv", order = 104, description = "Also write the deployment as one CSV file.")
+    @Option(names = "--csv", order = 104, description = "Also write the main tables as CSV files.")
     boolean csv;
 
     @Option(
@@ -93,6 +100,7 @@ final class ScoringOptions {
         ifSet(costModel, name -> settings.costModel(Labels.parse(CostModel.class, "--cost-model", name)));
         ifSet(evalWorlds, settings::evalWorlds);
         ifSet(randomSeed, settings::randomSeed);
+        ifSet(delay, settings.running()::delay);
         settings.exact(exact);
         return settings;
     }

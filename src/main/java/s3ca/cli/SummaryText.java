@@ -2,8 +2,10 @@ package s3ca.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Comparisons;
@@ -12,6 +14,9 @@ import s3ca.model.Labels;
 import s3ca.report.Conclusions;
 import s3ca.report.Figures;
 import s3ca.report.ModelFigures;
+import s3ca.report.RehearsalReport;
+import s3ca.report.RunningFigures;
+import s3ca.report.TextGrid;
 import s3ca.run.LearnSummary;
 import s3ca.run.RunResult;
 
@@ -25,6 +30,7 @@ final class SummaryText {
         SummaryText out = new SummaryText();
         Figures figures = new Figures(result);
         out.figures(figures, result.summary().forecast());
+        out.running(RunningFigures.of(result.summary()));
         out.phases(result.summary().phases());
         Conclusions conclusions = new Conclusions(result.summary(), Flags.SPELLING);
         out.line("Chances", (figures.guessed() ? "A guess. " : "") + requireNonNullElse(conclusions.breakEven(), ""));
@@ -32,6 +38,16 @@ final class SummaryText {
         out.line("Bound", conclusions.bound());
         out.line("Changes", conclusions.changes());
         out.line("Profit", conclusions.losses());
+        return out.text.toString();
+    }
+
+    static String of(RehearsalReport report) {
+        SummaryText out = new SummaryText();
+        out.text.append(report.title());
+        out.line("Waves", report.verdict());
+        out.line("Audit", report.audit());
+        out.table(report.outcomes());
+        out.table(report.waves());
         return out.text.toString();
     }
 
@@ -66,7 +82,7 @@ final class SummaryText {
                 .append(figures.synthetic() == null ? "" : " (" + figures.synthetic() + ")");
         line(
                 "Deployment",
-                figures.seeds() + " seeds; " + figures.coupons() + " coupons for " + figures.holders() + " users");
+                figures.contacts() + "; " + figures.coupons() + " coupons for " + figures.holders() + " users");
         line(
                 "Forecast",
                 figures.expectedRange() == null
@@ -90,6 +106,42 @@ final class SummaryText {
                         + (figures.overrunChance() == null
                                 ? ""
                                 : "; over budget " + figures.overrunChance() + " of the time"));
+    }
+
+    private void running(@Nullable RunningFigures running) {
+        if (running != null) {
+            line("So far", running.soFar());
+            line("", running.update());
+            line("Books", running.paid() + " paid, " + running.committed() + " committed, " + running.left() + " left");
+            line("Launch", running.tonight());
+            line(
+                    "",
+                    running.overrunChance() == null
+                            ? null
+                            : "what is launched overruns " + running.overrunChance() + " of the time");
+        }
+    }
+
+    private void table(TextGrid grid) {
+        List<List<String>> rows = new ArrayList<>(List.of(grid.headers()));
+        grid.rows()
+                .forEach(row -> rows.add(row.stream().map(TextGrid.Entry::text).toList()));
+        text.append("\n");
+        for (List<String> row : rows) {
+            text.append("\n");
+            for (int column = 0; column < row.size(); column++) {
+                int at = column;
+                int width = rows.stream()
+                        .mapToInt(any -> any.get(at).length())
+                        .max()
+                        .orElseThrow();
+                text.append("  ")
+                        .append(
+                                column == 0
+                                        ? StringUtils.rightPad(row.get(0), width)
+                                        : StringUtils.leftPad(row.get(column), width));
+            }
+        }
     }
 
     private void phases(List<Comparisons.Phase> phases) {

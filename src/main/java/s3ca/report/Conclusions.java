@@ -95,10 +95,12 @@ public record Conclusions(Summary summary, Spelling spelling) {
             return null;
         }
         Figures.Scored previous = Figures.Scored.of(changes.previous());
+        long enrolled = changes.count(Change.Kind.CUSTOMER_ENROLLED);
         return Labels.count(changes.count(Change.Kind.SEED_ADDED)) + " seeds added, "
                 + Labels.count(changes.count(Change.Kind.SEED_DROPPED)) + " dropped, coupons changed for "
                 + Labels.count(changes.count(Change.Kind.COUPONS_CHANGED)) + " users, and "
                 + Labels.count(changes.count(Change.Kind.USER_LEFT)) + " users left"
+                + (enrolled == 0 ? "" : "; " + Labels.count(enrolled) + " customers enrolled")
                 + (Double.isFinite(changes.spendMoved())
                         ? "; " + Labels.percent(changes.spendMoved()) + " of the spend moved"
                         : "")

@@ -61,8 +61,13 @@ public record Figures(RunResult result) {
         return input.graph().isSynthetic() ? "synthetic graph and prices" : "synthetic prices";
     }
 
-    public String seeds() {
-        return Labels.count(result.summary().size().seeds());
+    public String contacts() {
+        return contacts(result.summary().size().seeds(), result.summary().size().customers());
+    }
+
+    static String contacts(int seeds, int customers) {
+        return Labels.count(seeds) + " seeds to recruit"
+                + (customers == 0 ? "" : " and " + Labels.count(customers) + " customers to enrol");
     }
 
     public String holders() {

@@ -27,6 +27,7 @@ public final class Report {
     record Page(
             String title,
             Figures figures,
+            @Nullable RunningFigures running,
             Conclusions conclusions,
             Tables tables,
             Charts charts,
@@ -53,6 +54,7 @@ public final class Report {
                 new Page(
                         figures.algorithm() == null ? "Referral campaign evaluation" : "Referral campaign plan",
                         figures,
+                        RunningFigures.of(summary),
                         new Conclusions(summary, spelling),
                         new Tables(
                                 leaders(summary.reasons(), Reasons::seeds),

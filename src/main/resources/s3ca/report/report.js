@@ -49,6 +49,31 @@
     }, 60 + 24 * leaves(root));
   }
 
+  function drawNights(key, name) {
+    const { nights } = summary;
+    const band = (night) => night[`${key}_band`];
+    const outside = (night) => band(night) && night.outside_band && (night[key] < band(night)[0] || night[key] > band(night)[1]);
+    const bars = { type: "bar", stack: "band", barMaxWidth: 24, silent: true };
+    draw(key, {
+      grid: { left: 80, right: 15, top: 35, bottom: 30 },
+      legend: { data: ["Forecast", name] },
+      xAxis: { type: "category", data: nights.map(({ as_of: time }) => (typeof time === "number" ? number(time) : time.slice(0, 10))) },
+      yAxis: axis(name, 62),
+      series: [
+        { ...bars, color: "transparent", data: nights.map((night) => (band(night) ? band(night)[0] : "-")) },
+        { ...bars, name: "Forecast", color: PALE, barMinHeight: 2, data: nights.map((night) => (band(night) ? band(night)[1] - band(night)[0] : "-")) },
+        {
+          name, type: "line", color: BLUE, symbol: "circle", symbolSize: 9,
+          data: nights.map((night) => ({ value: night[key], itemStyle: { color: outside(night) ? ORANGE : BLUE } })),
+        },
+      ],
+    });
+  }
+
+  if (summary.nights) {
+    drawNights("joins", "Joins");
+    drawNights("paid", "Paid");
+  }
   if (explanation.frontier) drawFrontier(explanation.frontier);
   draw("costs", {
     grid: { left: 140, right: 60, top: 15, bottom: 45 },

@@ -1,0 +1,65 @@
+package s3ca.report;
+
+import java.util.OptionalDouble;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.CampaignStatus;
+import s3ca.analysis.SoFar;
+import s3ca.analysis.Summary;
+import s3ca.model.Labels;
+
+/** Where a running campaign stands as text, the same in the report and on the command line. */
+public record RunningFigures(CampaignStatus status) {
+    public static @Nullable RunningFigures of(Summary summary) {
+        return summary.running() == null ? null : new RunningFigures(summary.running());
+    }
+
+    public String soFar() {
+        SoFar soFar = status.soFar();
+        return Labels.count(soFar.joined()) + " joined, bringing " + Labels.amount(soFar.benefit())
+                + (status.asOf().isKnown() ? ", as of " + status.asOf().written() : "");
+    }
+
+    public String paid() {
+        return Labels.amount(status.soFar().cost());
+    }
+
+    public String committed() {
+        return Labels.amount(status.committed());
+    }
+
+    public String left() {
+        return Double.isNaN(status.left()) ? Figures.NONE : Labels.amount(status.left());
+    }
+
+    /** Null if nobody is to be contacted. */
+    public @Nullable String tonight() {
+        CampaignStatus.Launch launch = status.tonight();
+        return launch.seeds() + launch.customers() == 0 ? null : Figures.contacts(launch.seeds(), launch.customers());
+    }
+
+    public @Nullable String overrunChance() {
+        OptionalDouble chance = status.launched().overrunChance();
+        return chance.isPresent() ? Labels.percent(chance.getAsDouble()) : null;
+    }
+
+    public @Nullable String update() {
+        CampaignStatus.Update update = status.update();
+        return update == null
+                ? null
+                : "The campaign has seen " + Labels.count(Math.round(update.referrals()))
+                        + " referrals where the chances that it started from would expect "
+                        + Labels.amount(update.expected()) + ". The plan and the forecast allow for that.";
+    }
+
+    public @Nullable String warning() {
+        return status.track()
+                .warning()
+                .map(text -> StringUtils.capitalize(text) + ".")
+                .orElse(null);
+    }
+
+    public boolean hasBands() {
+        return status.track().nights().stream().anyMatch(night -> night.forecast() != null);
+    }
+}
