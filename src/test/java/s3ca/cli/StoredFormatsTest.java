@@ -69,6 +69,26 @@ class StoredFormatsTest {
         assertThat(Run.deployment(temp.resolve("resumed"))).isEqualTo(Run.deployment(temp.resolve("afresh")));
     }
 
+    /** Its one night seeded user 3, at a cost of 2. */
+    @Test
+    void theFirstNightlyFolderGoesOnAsBeforeOrAsARunningCampaign() throws IOException {
+        Path root = temp.resolve("plans");
+        FileUtils.copyDirectory(VERSION_1.resolve("nightly").toFile(), root.toFile());
+        List<Object> nightly =
+                List.of("nightly --exact --csv --budget 8", Run.tiny("overlap"), "--out", root, "--date");
+        Run.of(nightly, "2026-01-03 --max-change 0").succeeded();
+        assertThat(Run.summary(root.resolve("2026-01-03")).get("benefit").asDouble())
+                .isCloseTo(
+                        Run.summary(root.resolve("2026-01-01")).get("benefit").asDouble(), within(1e-9));
+        assertThat(Run.deployment(root.resolve("2026-01-03"))).doesNotContain("launch");
+
+        Path log = Files.writeString(temp.resolve("log.csv"), "id,time,referrer\n3,2026-01-01,\n2,2026-01-02,3\n");
+        assertThat(Run.of(nightly, "2026-01-02 --joined", log).succeeded().err())
+                .doesNotContain("not foreseen", "beyond");
+        assertThat(Run.summary(root.resolve("2026-01-02")).at("/so_far/cost").asDouble())
+                .isEqualTo(2 + 1.5);
+    }
+
     @Test
     void theFirstExperimentsRunsCountAsFinished() throws IOException {
         FileUtils.copyDirectory(VERSION_1.resolve("experiment").toFile(), temp.toFile());

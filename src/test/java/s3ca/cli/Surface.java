@@ -19,6 +19,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.model.Objective;
+import s3ca.testing.Cases;
 import s3ca.testing.TestSpark;
 
 /** Lists all that a user's program can depend on, a line for each thing. */
@@ -106,6 +107,26 @@ final class Surface {
                 .succeeded();
         Run.of("plan --budget 8 --graph", graph, "--model", model, "--out", scratch.resolve("learnt"))
                 .succeeded();
+        Run.of(
+                        "rehearse --budget 8 --waves 2 --runs 1 --csv --graph",
+                        graph,
+                        "--truth",
+                        Cases.path("maneuver/edges.csv"),
+                        "--out",
+                        scratch.resolve("rehearsal"))
+                .succeeded();
+        Run.of(
+                        "plan --budget 8 --csv --graph",
+                        graph,
+                        "--previous",
+                        previous,
+                        "--joined",
+                        scratch.resolve("log.csv"),
+                        "--out",
+                        scratch.resolve("running"))
+                .succeeded();
+        addFolder("rehearsal", scratch.resolve("rehearsal"));
+        addFolder("plan", scratch.resolve("running"));
         addFolder("model", model);
         addFolder("plan", scratch.resolve("learnt"));
         addFolder("graph", graph);
