@@ -59,8 +59,11 @@ public final class Bookkeeper {
         List<Join> unexplained = new ArrayList<>();
         for (Join join : seen.joins()) {
             Join known = joins.get(join.user());
-            boolean keepsCredit = known != null && !seen.namesReferrers();
-            joins.put(join.user(), keepsCredit ? new Join(join.user(), join.time(), known.referrer()) : join);
+            joins.put(
+                    join.user(),
+                    known == null || seen.namesReferrers()
+                            ? join
+                            : new Join(join.user(), join.time(), known.referrer()));
             if (known == null && !seen.namesReferrers() && !isLaunched(join.user())) {
                 unexplained.add(join);
             }

@@ -3,6 +3,8 @@ package s3ca.campaign;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import s3ca.model.Hashing;
+import s3ca.model.Shard;
 
 /**
  * What a campaign's own joins make of the chances. The log of each moves by a level, by a weight on that log itself and by one on
@@ -20,13 +22,36 @@ record Correction(double[] weights, double[] centre, int[] senders, double[] fac
     /** Under 1, so that long silence counts against any tie. */
     private static final double HIGHEST = 0.999;
 
+    private static final int REMEMBERED_BITS = 12;
+
     DoubleUnaryOperator of(int sender, int friends) {
+        return of(sender, friends, this::power);
+    }
+
+    /** For all senders of a shard, on one thread. A guess has few distinct chances, so their powers are remembered. */
+    Shard.Rescaling forShard() {
+        double[] known = new double[2 << REMEMBERED_BITS];
+        DoubleUnaryOperator remembered = chance -> {
+            int at = 2 * (int) ((Double.doubleToRawLongBits(chance) * Hashing.STEP) >>> (Long.SIZE - REMEMBERED_BITS));
+            if (known[at] != chance) {
+                known[at] = chance;
+                known[at + 1] = power(chance);
+            }
+            return known[at + 1];
+        };
+        return (sender, friends) -> of(sender, friends, remembered);
+    }
+
+    private double power(double chance) {
+        return chance == 0 ? 0 : Math.exp((1 + weights[OF_CHANCE]) * Math.log(chance));
+    }
+
+    private DoubleUnaryOperator of(int sender, int friends, DoubleUnaryOperator power) {
         int at = Arrays.binarySearch(senders, sender);
         double factor = (at < 0 ? 1 : factors[at])
                 * Math.exp(weights[LEVEL]
                         - weights[OF_CHANCE] * centre[OF_CHANCE]
                         + weights[OF_FRIENDS] * (Math.log(friends) - centre[OF_FRIENDS]));
-        double power = 1 + weights[OF_CHANCE];
-        return chance -> chance == 0 ? 0 : Math.min(HIGHEST, factor * Math.exp(power * Math.log(chance)));
+        return chance -> Math.min(HIGHEST, factor * power.applyAsDouble(chance));
     }
 }

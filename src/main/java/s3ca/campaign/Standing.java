@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.SoFar;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.spark.Distributed;
+import s3ca.model.Shard;
 import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 
@@ -39,16 +39,13 @@ record Standing(
     }
 
     SparkGraph applyTo(SparkGraph whole) {
+        if (accounts.isEmpty() && past.equals(Score.ZERO)) {
+            return whole.repriced(same -> same);
+        }
         try (Shared<Standing> shared = new Shared<>(whole.shards().spark(), this)) {
-            Distributed<Prices> prices = whole.prices().map(shared, (all, standing) -> standing.prices(all));
-            return joined.isEmpty()
-                    ? new SparkGraph(whole.shards(), prices)
-                    : SparkGraph.ofChanged(
-                            whole.shards()
-                                    .map(
-                                            shared,
-                                            (shard, standing) -> shard.without(standing.joined, standing::chances)),
-                            prices);
+            return SparkGraph.ofChanged(
+                    whole.shards().map(shared, (shard, standing) -> standing.edges(shard)),
+                    whole.prices().map(shared, (all, standing) -> standing.prices(all)));
         }
     }
 
@@ -75,15 +72,19 @@ record Standing(
         return prices;
     }
 
-    /** Silence is evidence: by Bayes' rule, a tie that has not worked for some time is less likely to be live. */
-    private DoubleUnaryOperator chances(int owner, int friends) {
-        DoubleUnaryOperator corrected =
-                correction == null ? DoubleUnaryOperator.identity() : correction.of(owner, friends);
-        if (!joined.get(owner)) {
-            return corrected;
-        }
+    private Shard edges(Shard before) {
+        Shard.Rescaling corrected = correction == null ? (owner, friends) -> chance -> chance : correction.forShard();
+        return before.without(
+                joined,
+                (owner, friends) -> joined.get(owner)
+                        ? corrected.of(owner, friends).andThen(silence(owner))
+                        : corrected.of(owner, friends));
+    }
+
+    /** By Bayes' rule, a tie that has not worked for some time is less likely to be live. */
+    private DoubleUnaryOperator silence(int owner) {
         double pending = Math.exp(
                 -accounts.get(Arrays.binarySearch(users, owner)).coupons().heldFor() / meanDelay);
-        return corrected.andThen(chance -> chance == 1 ? 1 : chance * pending / (1 - chance + chance * pending));
+        return chance -> chance == 1 ? 1 : chance * pending / (1 - chance + chance * pending);
     }
 }

@@ -55,13 +55,15 @@ public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabi
 
     /** This shard with no edges into some users, and the others rescaled. Friends keep their order. */
     public Shard without(BitSet dropped, Rescaling rescaling) {
-        int[] kept = new int
-                [(int) Arrays.stream(friends)
-                        .filter(friend -> !dropped.get(friend))
-                        .count()];
+        int count = 0;
+        for (int friend : friends) {
+            count += dropped.get(friend) ? 0 : 1;
+        }
+        int[] kept = new int[count];
         double[] chances = new double[kept.length];
         IntArrayList keptOwners = new IntArrayList(rows());
-        IntArrayList ends = IntArrayList.of(0);
+        IntArrayList ends = new IntArrayList(rows() + 1);
+        ends.add(0);
         int size = 0;
         for (int row = 0; row < rows(); row++) {
             DoubleUnaryOperator rescaled = rescaling.of(owners[row], offsets[row + 1] - offsets[row]);

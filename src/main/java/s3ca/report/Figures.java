@@ -70,6 +70,10 @@ public record Figures(RunResult result) {
                 + (customers == 0 ? "" : " and " + Labels.count(customers) + " customers to enrol");
     }
 
+    public boolean enrolsCustomers() {
+        return result.summary().size().customers() > 0;
+    }
+
     public String holders() {
         return Labels.count(result.summary().size().holders());
     }

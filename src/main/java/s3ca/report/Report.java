@@ -103,6 +103,9 @@ public final class Report {
         String returns = leader.adds().cost() > 0
                 ? "; returns " + Figures.fixed(leader.adds().rate(), 2) + " per unit"
                 : "";
+        if (user.given().seed() && user.ownBenefit() == 0 && user.given().coupons() > 0) {
+            return StringUtils.capitalize(referrals) + returns + ".";
+        }
         if (user.given().seed()) {
             return "Worth " + Labels.amount(user.ownBenefit()) + " themselves"
                     + (user.given().coupons() > 0 ? ", and " + referrals : "") + returns + ".";

@@ -23,6 +23,7 @@ import s3ca.model.Setting;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
+import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
 
@@ -98,7 +99,8 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                 SearchClock.unlimited(),
                 log);
         KeyedDeployment rest = remainder.rest(campaign.before().planned());
-        try (Assessment assessment = new Assessment(search, rest, scoring.precision(), remainder.soFar())) {
+        try (Assessment assessment =
+                new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
             Campaign.Launched launched = campaign.launch(
                     search, rest, assessment, remainder.rest(campaign.before().launched()), 0);
             ResultTables tables =

@@ -101,7 +101,10 @@ public record Inspection(
             lines.add(new Line(
                     "Seeds",
                     Labels.count(prices.seedable()) + " of " + Labels.count(prices.users()) + " users may be seeded; "
-                            + Labels.count(prices.users() - graph.users()) + " have no edges"));
+                            + Labels.count(prices.users() - graph.users()) + " have no edges"
+                            + (prices.customers() == 0
+                                    ? ""
+                                    : "; " + Labels.count(prices.customers()) + " are customers")));
         }
         return lines;
     }

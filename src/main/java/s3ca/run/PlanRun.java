@@ -127,7 +127,10 @@ public final class PlanRun {
         KeyedDeployment chosen = found.plan().chosen();
         boolean explain = settings.explain && !rehearsed;
         try (Assessment assessment = new Assessment(
-                search, chosen, rehearsed ? Precision.ROUGH : settings.scoring.precision(), remainder.soFar())) {
+                search,
+                chosen,
+                settings.scoring.precision(rehearsed ? Precision.ROUGH : Precision.REPORTED),
+                remainder.soFar())) {
             Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched(), share);
             ChangeRows changed = before == null && launched == null
                     ? null

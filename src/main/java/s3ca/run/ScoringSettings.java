@@ -47,8 +47,9 @@ public final class ScoringSettings {
         randomSeed = seed;
     }
 
-    Precision precision() {
-        return evalWorlds > 0 ? Precision.fixed(evalWorlds) : Precision.REPORTED;
+    /** That of the reported figures: as it was set, or else the usual one. */
+    Precision precision(Precision usual) {
+        return evalWorlds > 0 ? Precision.fixed(evalWorlds) : usual;
     }
 
     /** As the summary and a checkpoint record them. */

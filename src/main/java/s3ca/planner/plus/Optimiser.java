@@ -91,6 +91,7 @@ final class Optimiser implements AutoCloseable {
 
     /** On the gradient of belief propagation, once for each schedule; with none, only the exchanges. */
     PhaseResult propagate(String phase, KeyedDeployment start, List<FrankWolfe.Schedule> schedules, float[] discount) {
+        search.progress().update(phase, 0);
         PropagatedRun run = new PropagatedRun(
                 goal,
                 graph.local(start),

@@ -106,6 +106,7 @@ final class Screening {
         if (price == 0) {
             return Subgraph.Selection.everyone(totals.users());
         }
+        search.progress().update("Screening", 0);
         PartitionedGraph.Resident<Worth> worth = graph.root().sweep(new Hop<>(price));
         try {
             double before = totals.totalBenefit();
