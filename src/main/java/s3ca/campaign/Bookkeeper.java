@@ -42,12 +42,14 @@ public final class Bookkeeper {
                 .forEach(account -> accounts.put(account.user(), account));
     }
 
-    public static Ledger update(PricedGraph priced, CampaignState before, Observation seen, Consumer<String> notices) {
+    public static Ledger update(
+            PricedGraph priced, UserKeys keys, CampaignState before, Observation seen, Consumer<String> notices) {
         Bookkeeper books = new Bookkeeper(priced, before, seen, notices);
         books.collectJoins();
         books.openAccounts();
         books.countCoupons();
         books.noteSurprises();
+        books.noteOutsiders(keys);
         return new Ledger(seen.asOf(), List.copyOf(books.accounts.values()));
     }
 
@@ -170,11 +172,6 @@ public final class Bookkeeper {
                 "customer(s) were referred, and bring no benefit; mark as customers only those who joined before the campaign");
         count(
                 accounts.values().stream()
-                        .filter(account -> Double.isNaN(account.benefit()))
-                        .count(),
-                "user(s) who joined are not in the graph; they bring no benefit, and a referred one costs the mean coupon");
-        count(
-                accounts.values().stream()
                         .mapToLong(account -> Math.max(
                                 0, account.coupons().used() - account.coupons().limit()))
                         .sum(),
@@ -184,6 +181,21 @@ public final class Bookkeeper {
                         .filter(account -> !account.hasJoined())
                         .count(),
                 "launched seed(s) are not in the log, and count as still to join");
+    }
+
+    private void noteOutsiders(UserKeys keys) {
+        int[] outsiders = accounts.values().stream()
+                .filter(account -> Double.isNaN(account.benefit()))
+                .mapToInt(Account::user)
+                .toArray();
+        if (outsiders.length > 0) {
+            count(
+                    outsiders.length,
+                    "user(s) who joined are not in the graph, such as "
+                            + Labels.quoted(
+                                    keys.idsOf(Arrays.copyOf(outsiders, 1)).text(0))
+                            + "; they bring no benefit, and a referred one costs the mean coupon");
+        }
     }
 
     private int limitOf(int user) {

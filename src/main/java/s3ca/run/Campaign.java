@@ -52,7 +52,7 @@ final class Campaign implements AutoCloseable {
             return;
         }
         progress.update("Keeping the books", 0);
-        ledger = Bookkeeper.update(priced, before, tonight, progress::notice);
+        ledger = Bookkeeper.update(priced, keys, before, tonight, progress::notice);
         track = tracked(before, tonight, ledger.soFar());
         track.warning().ifPresent(progress::notice);
         remainder = new Remainder(

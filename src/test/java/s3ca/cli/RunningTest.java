@@ -70,7 +70,7 @@ class RunningTest {
                         "1 repeated join(s)",
                         "1 join(s) were not foreseen, being neither",
                         "1 join(s) were not foreseen, as the graph has no tie",
-                        "1 user(s) who joined are not in the graph",
+                        "1 user(s) who joined are not in the graph, such as 'zed'",
                         "1 coupon(s) were used beyond");
         assertSoFar("out", 150, 9, 6);
         assertThat(summary("out").get("total_cost").asDouble()).isEqualTo(9);
@@ -164,6 +164,7 @@ class RunningTest {
                 .refused("holds 2 campaigns");
         evaluate(write("strangers.csv", HEADER + "1,0,\n2,1,1\n3,1,1\n"), "")
                 .refused("none of its users is in the graph");
+        evaluate(write("blank.csv", HEADER + ",0,\n,1,ann\n"), "").refused("has no rows with an id");
         evaluate(Cases.path("running/joined.csv"), "--as-of yesterday").refused("--as-of 'yesterday' is not a number");
         plan("--budget 9 --as-of 3", out("out")).refused("--as-of needs --joined");
         plan("--budget 9 --launch 1.5", out("out")).refused("--launch must be from 0 to 1");
