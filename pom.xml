@@ -234,6 +234,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx2g -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
+          <forkCount>2</forkCount>
           <!-- The shaded jar is for the processes that these tests start. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>

@@ -17,6 +17,9 @@ import s3ca.simulation.ReplicatedGraph;
 
 /** A priced graph on the executors: shards of friend lists, and one table of prices that any of them can read. */
 public final class SparkGraph implements PartitionedGraph, AutoCloseable {
+    /** As the original shards, as changed ones and as a whole copy. */
+    private static final long MOST_EDGES_KEPT_THRICE = 20_000_000;
+
     private final Distributed<Shard> shards;
     private final Distributed<Prices> prices;
     private final NetworkTotals totals;
@@ -84,16 +87,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         long edges = anyway ? totals.edges() : prices.read(selection::edges);
         if (use.takesWhole(edges, totals)) {
             SparkReplicas.requireMemory(shards.spark(), executorHeap, totals.edges(), totals.users(), use);
-            return memo(
-                    "whole copy",
-                    () -> new SparkReplicas(
-                            shards.gatherInPlace(
-                                    prices,
-                                    (parts, all) ->
-                                            Subgraph.assemble(all, Subgraph.Selection.everyone(all.size()), parts)),
-                            totals.edges(),
-                            true,
-                            () -> {}));
+            return memo("whole copy", this::wholeCopy);
         }
         long users = Math.min(
                 totals.users(),
@@ -110,6 +104,20 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
                 edges,
                 false,
                 picked::release);
+    }
+
+    private SparkReplicas wholeCopy() {
+        SparkReplicas copy = new SparkReplicas(
+                shards.gatherInPlace(
+                        prices, (parts, all) -> Subgraph.assemble(all, Subgraph.Selection.everyone(all.size()), parts)),
+                totals.edges(),
+                true,
+                () -> {});
+        if (ownsParts && totals.edges() > MOST_EDGES_KEPT_THRICE) {
+            // The few passes that follow make them again from the shards that they were changed from.
+            shards.release();
+        }
+        return copy;
     }
 
     @Override
