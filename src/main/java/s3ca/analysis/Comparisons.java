@@ -6,6 +6,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
+import s3ca.planner.exchange.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
@@ -20,7 +21,7 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
             Search search,
             Plan plan,
             Assessment measured,
-            double overrunRisk,
+            Risk overrunRisk,
             Function<KeyedDeployment, DeploymentSize> sizeOf) {
         search.progress().update("Comparing", 0);
         Worlds worlds = measured.fewerWorlds(Precision.COMPARED);

@@ -11,6 +11,7 @@ import s3ca.planner.Search;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.exchange.BudgetCheck;
+import s3ca.planner.exchange.Risk;
 import s3ca.simulation.Worlds;
 
 /**
@@ -21,13 +22,14 @@ import s3ca.simulation.Worlds;
  */
 public record RulesOfThumb(Score seedsOnly, @Nullable Score hubs, boolean hubsWin) {
     /** The hubs are held to the same risk of overrun as the plan, and scored in these worlds. */
-    static RulesOfThumb of(Search search, double overrunRisk, Worlds worlds) {
-        KeyedDeployment hubs = overrunRisk == 0
+    static RulesOfThumb of(Search search, Risk overrunRisk, Worlds worlds) {
+        KeyedDeployment hubs = !overrunRisk.binds()
                 ? Hubs.find(search)
                 : new BudgetCheck(
                                 within -> Plan.of(
                                         Hubs.find(within).union(within.graph().promised())),
-                                overrunRisk)
+                                overrunRisk,
+                                null)
                         .plan(search)
                         .chosen();
         Score seedsOnly = SeedsOnly.score(search);

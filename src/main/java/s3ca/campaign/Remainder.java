@@ -12,6 +12,7 @@ import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
+import s3ca.planner.exchange.Risk;
 import s3ca.spark.SparkGraph;
 
 /**
@@ -79,6 +80,11 @@ public final class Remainder implements AutoCloseable {
     /** The deviation of the log of all chances; 0 if they are taken as right. */
     public double levelError() {
         return levelError;
+    }
+
+    /** A chance of overrunning that allows for the error of the correction, if there is one. */
+    public Risk risk(double chance) {
+        return new Risk(chance, update == null ? 0 : update.levelError());
     }
 
     public boolean hasJoined(int user) {

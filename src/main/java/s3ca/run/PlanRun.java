@@ -150,7 +150,12 @@ public final class PlanRun {
                     assessment.doubts(
                             rehearsed ? null : network.origin().beliefs().uncertainty(), explain),
                     explain
-                            ? Comparisons.of(search, found.plan(), assessment, settings.overrunRisk, remainder::size)
+                            ? Comparisons.of(
+                                    search,
+                                    found.plan(),
+                                    assessment,
+                                    remainder.risk(settings.overrunRisk),
+                                    remainder::size)
                             : null,
                     explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                     changes,

@@ -15,6 +15,7 @@ import s3ca.planner.Search;
 import s3ca.planner.exchange.BudgetCheck;
 import s3ca.planner.exchange.BudgetFit;
 import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.exchange.Risk;
 import s3ca.planner.exchange.Wave;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.plus.Replanner;
@@ -43,7 +44,8 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
     /** Takes the graph of the search, and the share of the money left to commit. */
     Found run(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, double share) {
         Remainder remainder = campaign.remainder();
-        BudgetFit fit = new BudgetFit(search, settings.overrunRisk, null);
+        Risk risk = remainder.risk(settings.overrunRisk);
+        BudgetFit fit = new BudgetFit(search, risk, null);
         if (campaign.hasBegun() && !fit.fits(graph.promised())) {
             noteOverspent(remainder.soFar().cost());
             return Found.of(graph.promised());
@@ -52,14 +54,14 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
             return Found.of(remainder.tidied(fit.fit(inForce())));
         }
         // What is provisional can still be withdrawn, so the risk binds only what is launched.
-        Found whole = plan(graph, sampler, before, share == 1 ? settings.overrunRisk : 0);
+        Found whole = plan(graph, sampler, before, share == 1 ? risk : Risk.NONE);
         if (share == 1) {
             return whole;
         }
         double committed = search.measure(inForce(), Worlds.Purpose.VALIDATION, Precision.ROUGH)
                 .cost();
-        KeyedDeployment launched = Wave.of(
-                search, whole.launched(), new Wave.Size(committed, share, settings.overrunRisk), remainder::hasJoined);
+        KeyedDeployment launched =
+                Wave.of(search, whole.launched(), new Wave.Size(committed, share, risk), remainder::hasJoined);
         if (launched.equals(graph.promised()) && !launched.equals(whole.launched())) {
             search.progress()
                     .notice("nothing new of the plan fits into " + Labels.percent(share) + " of the money left");
@@ -76,7 +78,7 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
                 .kept();
     }
 
-    private Found plan(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, double risk) {
+    private Found plan(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, Risk risk) {
         boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
         BadInputException.require(
                 !beside || settings.algorithm != PlannerKind.OPTIMAL,

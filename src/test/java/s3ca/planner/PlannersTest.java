@@ -27,6 +27,7 @@ import s3ca.model.Score;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.exchange.BudgetCheck;
 import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.exchange.Risk;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.s3ca.S3caPlanner;
 import s3ca.planner.workingset.WorkingSetLoader;
@@ -102,8 +103,8 @@ class PlannersTest {
         Deployment earlier = Plans.run(graph.search(goal, false), new BudgetCheck(new Hubs(), 0.01));
         Search search = graph.search(goal, false);
         PreviousPlan previous = PreviousPlan.of(search, new KeyedDeployment(earlier), 0.2);
-        Deployment later =
-                Plans.run(search, new BudgetCheck(new Replanner(previous, PhaseJournal.NONE), 0.05, previous));
+        Deployment later = Plans.run(
+                search, new BudgetCheck(new Replanner(previous, PhaseJournal.NONE), new Risk(0.05, 0), previous));
         assertThat(previous.on(LocalReplica.of(instance)).spendMoved(LocalReplica.of(instance), later))
                 .isPositive()
                 .isLessThanOrEqualTo(0.2);

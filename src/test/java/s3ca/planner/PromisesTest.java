@@ -21,6 +21,7 @@ import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.exchange.BudgetCheck;
 import s3ca.planner.exchange.BudgetFit;
+import s3ca.planner.exchange.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.testing.BruteForce;
 import s3ca.testing.Instance;
@@ -90,7 +91,7 @@ class PromisesTest {
         Search search = new LocalGraph(instance).search(new Goal(1, Objective.BENEFIT, 0, CostModel.REDEEMED), false);
         KeyedDeployment generous =
                 new KeyedDeployment(instance.randomDeployment(new Random(1)).union(promised));
-        assertThat(new BudgetFit(search, 0.05, null).fit(generous).inWholeGraph())
+        assertThat(new BudgetFit(search, new Risk(0.05, 0), null).fit(generous).inWholeGraph())
                 .isEqualTo(promised);
     }
 

@@ -12,12 +12,12 @@ import s3ca.planner.Search;
  * in, so its result goes through a {@link BudgetFit} with this risk and previous plan.
  */
 public record BudgetCheck(
-        Planner planner, double risk, @Nullable PreviousPlan previous) implements Planner {
+        Planner planner, Risk risk, @Nullable PreviousPlan previous) implements Planner {
     /** A cut that loses less than this share of the benefit is not worth looking for another plan. */
     private static final double SLIGHT = 0.01;
 
     public BudgetCheck(Planner planner, double risk) {
-        this(planner, risk, null);
+        this(planner, new Risk(risk, 0), null);
     }
 
     @Override
@@ -32,7 +32,7 @@ public record BudgetCheck(
         BudgetFit.Measured found = fit.measure(plan.chosen());
         BudgetFit.Spend uncut = found.spend();
         boolean limited = previous != null && previous.limitsChange();
-        if (risk > 0 && uncut.binding() > budget && !search.outOfTime() && !limited) {
+        if (risk.binds() && uncut.binding() > budget && !search.outOfTime() && !limited) {
             // Planning again for less finds better uses of the money than cutting does.
             double promised = search.promisedScore().cost();
             double lower = promised + (budget - promised) * fit.meanOverBinding(uncut);

@@ -23,11 +23,9 @@ import s3ca.simulation.scoring.Precision;
  * error. Each cut aims further than the last; after a fixed number, only the seeds are kept. No cut breaks a promise, even if the promises
  * alone do not fit.
  *
- * @param risk the allowed chance of overrunning the budget, or 0 to bind the mean
  * @param previous a plan that cuts should stay near to; they only pass its limit if the budget leaves no other way
  */
-public record BudgetFit(
-        Search search, double risk, @Nullable PreviousPlan previous) {
+public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previous) {
     private static final int CUTS = 12;
     /** Enough worlds for this many overruns at the allowed chance, where worlds are cheap. */
     private static final int OVERRUNS = 500;
@@ -136,16 +134,18 @@ public record BudgetFit(
                 search.graph().replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
             Deployment deployment = graph.local(byKey);
             Evaluator evaluator = search.evaluator(graph);
-            Precision precision = risk == 0
+            Precision precision = !risk.binds()
                     ? Precision.SPEND
-                    : Precision.SPEND.atLeast((int) (LEAST_OVERRUNS / risk)).preferring((int) (OVERRUNS / risk));
+                    : Precision.SPEND
+                            .atLeast((int) (LEAST_OVERRUNS / risk.chance()))
+                            .preferring((int) (OVERRUNS / risk.chance()));
             CouponBilling billing = search.goal().billing();
             double certain = evaluator.certainCost(deployment);
             Function<Precision, Profile> sample = wanted -> evaluator
                     .measure(deployment, search.sampling().randomSeed(), Worlds.Purpose.BUDGET_CHECK, wanted)
                     .profile();
             Profile profile = sample.apply(precision);
-            if (risk == 0) {
+            if (!risk.binds()) {
                 Spend first = Spend.of(billing, certain, profile);
                 // A closer look is better than a cut that only the margin calls for.
                 boolean close = search.goal().affords(2 * first.mean() - first.binding())
@@ -154,10 +154,16 @@ public record BudgetFit(
             }
             // Even where means are enumerated, quantiles may have been sampled.
             int samples = profile.redeemed().samples();
-            double margin = samples == 0 ? 0 : Math.sqrt(risk * (1 - risk) / samples);
+            double margin = samples == 0 ? 0 : Math.sqrt(risk.chance() * (1 - risk.chance()) / samples);
+            double mean = profile.mean().redeemed();
+            double unlucky = profile.redeemed().quantile(1 - risk.chance() + margin);
+            double mistaken =
+                    risk.ofHigherChances(graph, deployment, search.sampling().randomSeed());
+            // Luck and wrong chances are independent, so their margins add in squares.
+            double binding = mistaken == 0 ? unlucky : mean + Math.hypot(Math.max(0, unlucky - mean), mistaken);
             return new Spend(
-                    certain + billing.cost(0, profile.mean().redeemed()),
-                    certain + billing.cost(0, profile.redeemed().quantile(1 - risk + margin)),
+                    certain + billing.cost(0, mean),
+                    certain + billing.cost(0, binding),
                     profile.mean().benefit());
         }
     }

@@ -73,9 +73,9 @@ public final class Wave {
      *
      * @param committed what the campaign would cost if nothing changed
      * @param share of the rest of the budget
-     * @param risk the allowed chance that what is launched overruns the whole budget, or 0
+     * @param risk that what is launched overruns the whole budget
      */
-    public record Size(double committed, double share, double risk) {}
+    public record Size(double committed, double share, Risk risk) {}
 
     /** Whole entries of the plan, and all that was promised. The seeds that are {@code waiting}, by key, go before all others. */
     public static KeyedDeployment of(Search search, KeyedDeployment plan, Size size, IntPredicate waiting) {
@@ -88,7 +88,7 @@ public final class Wave {
             Wave wave = new Wave(search, graph, plan);
             for (int retreat = 0; retreat < RETREATS; retreat++) {
                 KeyedDeployment launched = graph.byKey(wave.within(limit, limit - least, waiting));
-                if (size.risk() == 0 || new BudgetFit(search, size.risk(), null).fits(launched)) {
+                if (!size.risk().binds() || new BudgetFit(search, size.risk(), null).fits(launched)) {
                     return launched;
                 }
                 limit = least + RETREAT * (limit - least);

@@ -9,6 +9,7 @@ import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.BudgetFit;
 import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.exchange.Risk;
 
 /**
  * Plans from an earlier deployment, making the exchanges that gain most first and stopping at the limit on the turnover.
@@ -25,7 +26,7 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
             return new PlusPlanner(journal).plan(search);
         }
         Incumbent incumbent = new Incumbent(search, journal);
-        incumbent.start("Previous plan", new BudgetFit(search, 0, null).fit(previous.kept()));
+        incumbent.start("Previous plan", new BudgetFit(search, Risk.NONE, null).fit(previous.kept()));
         Subgraph.Selection users =
                 Screening.select(search, Screening.leastPrice(search)).and(previous.kept());
         try (Optimiser optimiser = new Optimiser(search, users, previous)) {

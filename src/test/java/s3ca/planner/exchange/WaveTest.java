@@ -35,7 +35,8 @@ class WaveTest {
         double budget = Plans.score(unbounded, plan, FRESH).cost();
         Search search = unbounded.withGoal(unbounded.goal().withBudget(budget));
         for (double share : List.of(0.2, 0.6)) {
-            Deployment wave = Wave.of(search, new KeyedDeployment(plan), new Wave.Size(0, share, 0), user -> user == 8)
+            Deployment wave = Wave.of(
+                            search, new KeyedDeployment(plan), new Wave.Size(0, share, Risk.NONE), user -> user == 8)
                     .inWholeGraph();
             assertThat(wave.entries()).isSubsetOf(plan.entries()).contains(plan.given(8));
             assertThat(Plans.score(search, wave, FRESH).cost() / budget).isBetween(0.8 * share, 1.01 * share);
@@ -56,11 +57,11 @@ class WaveTest {
                 prices);
         KeyedDeployment plan = new KeyedDeployment(Deployment.of(user -> user == 0, prices.degree()));
         Search search = new LocalGraph(chain).search(new Goal(20, Objective.BENEFIT, 0, CostModel.REDEEMED), false);
-        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.25, 0.05), user -> false)
+        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.25, new Risk(0.05, 0)), user -> false)
                         .inWholeGraph()
                         .users())
                 .containsExactly(0, 1, 2, 3);
-        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.05, 0.05), user -> false)
+        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.05, new Risk(0.05, 0)), user -> false)
                         .isEmpty())
                 .isTrue();
     }
