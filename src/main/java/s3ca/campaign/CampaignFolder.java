@@ -36,12 +36,19 @@ public final class CampaignFolder {
 
     private CampaignFolder() {}
 
-    /** The ledger's table, whose ids are found at once. */
-    public static Function<SparkSession, Dataset<Row>> table(Ledger ledger, UserKeys keys) {
-        int[] users = ledger.accounts().stream().mapToInt(Account::user).toArray();
+    /** A state as it is written: the content of its JSON file, and its ledger's table. */
+    public record Stored(Map<String, Object> facts, Function<SparkSession, Dataset<Row>> ledger) {}
+
+    /** Finds the ids at once, so that the graph may be closed before this is written. */
+    public static Stored of(CampaignState state, UserKeys keys) {
+        int[] users = state.ledger().accounts().stream().mapToInt(Account::user).toArray();
         IdList ids = keys.idsOf(users);
         IdType type = keys.idType().widenedFor(ids);
-        StructType schema = new StructType()
+        return new Stored(facts(state, type), table(state.ledger(), users, ids, type));
+    }
+
+    private static StructType schema(IdType type) {
+        return new StructType()
                 .add("id", type.sql(), false)
                 .add("role", DataTypes.StringType, false)
                 .add("benefit", DataTypes.DoubleType, true)
@@ -51,6 +58,9 @@ public final class CampaignFolder {
                 .add("coupons", DataTypes.IntegerType, false)
                 .add("coupons_used", DataTypes.IntegerType, false)
                 .add("held_for", DataTypes.DoubleType, false);
+    }
+
+    private static Function<SparkSession, Dataset<Row>> table(Ledger ledger, int[] users, IdList ids, IdType type) {
         return spark -> spark.createDataFrame(
                 Arrays.stream(ids.order())
                         .mapToObj(at -> {
@@ -70,14 +80,15 @@ public final class CampaignFolder {
                                     account.coupons().heldFor());
                         })
                         .toList(),
-                schema);
+                schema(type));
     }
 
-    public static Map<String, Object> facts(CampaignState state) {
+    private static Map<String, Object> facts(CampaignState state, IdType type) {
         return new JsonObject()
                 .with("format_version", FORMAT_VERSION)
                 .with("accounts", state.ledger().accounts().size())
                 .with("as_of", state.ledger().asOf().value())
+                .with("id_type", Labels.of(type))
                 .with("in_days", state.ledger().asOf().inDays())
                 .withEach(
                         "nights",
@@ -108,8 +119,7 @@ public final class CampaignFolder {
                         night.path("forecast").isObject() ? band(night.path("forecast")) : null)));
         List<Outlook.Band> bands = new ArrayList<>();
         json.path("outlook").forEach(band -> bands.add(band(band)));
-        List<Account> accounts =
-                accounts(spark, new Path(folder, LEDGER), json.path("accounts").asInt(-1), keys);
+        List<Account> accounts = accounts(spark, new Path(folder, LEDGER), json, keys);
         return new CampaignState(
                 deployed.planned(),
                 deployed.launched(),
@@ -118,27 +128,20 @@ public final class CampaignFolder {
                 new Outlook(bands));
     }
 
-    private static List<Account> accounts(SparkSession spark, Path table, int expected, UserKeys keys) {
+    private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {
+        IdType type =
+                Labels.parse(IdType.class, "id type", facts.path("id_type").asText());
         String damaged = Storage.shown(table) + ": is missing or damaged; plan that night again";
         List<Row> rows;
         try {
             rows = spark.read()
+                    .schema(schema(type))
                     .parquet(Storage.literal(table))
-                    .select(
-                            "id",
-                            "role",
-                            "benefit",
-                            "cost",
-                            "joined_at",
-                            "referrer",
-                            "coupons",
-                            "coupons_used",
-                            "held_for")
                     .collectAsList();
         } catch (Exception e) {
             throw new BadInputException(damaged, e);
         }
-        BadInputException.require(rows.size() == expected, damaged);
+        BadInputException.require(rows.size() == facts.path("accounts").asInt(-1), damaged);
         IdList.Builder ids = new IdList.Builder();
         int[] users = rows.stream().mapToInt(row -> IdType.add(row.get(0), ids)).toArray();
         int[] referrers = rows.stream()

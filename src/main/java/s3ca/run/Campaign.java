@@ -2,10 +2,6 @@ package s3ca.run;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.Function;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.CampaignStatus;
@@ -37,7 +33,7 @@ final class Campaign implements AutoCloseable {
     private final Remainder remainder;
 
     /** Where the campaign stands after a launch, and what the next night needs. */
-    record Launched(CampaignStatus status, CampaignState state, Function<SparkSession, Dataset<Row>> ledger) {}
+    record Launched(CampaignStatus status, CampaignState state, CampaignFolder.Stored stored) {}
 
     Campaign(LoadedNetwork network, CampaignInput input, Progress progress) {
         priced = network.priced();
@@ -117,6 +113,12 @@ final class Campaign implements AutoCloseable {
         try (Assessment own =
                 part.equals(plan) ? null : new Assessment(search, part, Precision.SPEND, remainder.soFar())) {
             Assessment ofPart = own == null ? ofPlan : own;
+            CampaignState state = new CampaignState(
+                    remainder.whole(plan),
+                    launched,
+                    books,
+                    track,
+                    ofPart.outlook(books.promptedJoins(), remainder.levelError()));
             return new Launched(
                     new CampaignStatus(
                             remainder.soFar(),
@@ -126,13 +128,8 @@ final class Campaign implements AutoCloseable {
                             ofPart.forecast(),
                             track,
                             remainder.update()),
-                    new CampaignState(
-                            remainder.whole(plan),
-                            launched,
-                            books,
-                            track,
-                            ofPart.outlook(books.promptedJoins(), remainder.levelError())),
-                    CampaignFolder.table(books, keys));
+                    state,
+                    CampaignFolder.of(state, keys));
         }
     }
 

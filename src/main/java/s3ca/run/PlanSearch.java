@@ -46,7 +46,7 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
         Remainder remainder = campaign.remainder();
         Risk risk = remainder.risk(settings.overrunRisk);
         BudgetFit fit = new BudgetFit(search, risk, null);
-        if (campaign.hasBegun() && !fit.fits(graph.promised())) {
+        if (campaign.hasBegun() && !fit.fitsPromises()) {
             noteOverspent(remainder.soFar().cost());
             return Found.of(graph.promised());
         }

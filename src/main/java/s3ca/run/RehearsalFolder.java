@@ -52,8 +52,11 @@ public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
     }
 
     public void writeTo(Folder target, boolean csv) throws IOException {
-        ResultFolder.table(target, "nights", Optional.of(nights()), csv);
-        ResultFolder.table(target, "joins", Optional.of(joins), csv);
+        ResultFolder.tables(
+                target,
+                List.of(
+                        new ResultFolder.Table("nights", Optional.of(nights()), csv),
+                        new ResultFolder.Table("joins", Optional.of(joins), csv)));
         target.json("summary.json", json());
     }
 

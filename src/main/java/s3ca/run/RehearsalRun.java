@@ -5,12 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.CampaignStatus;
 import s3ca.campaign.CampaignState;
@@ -213,15 +209,7 @@ public final class RehearsalRun {
         private <T> List<T> sideBySide(IntFunction<T> run) {
             long fitting =
                     MOST_EDGES_AT_ONCE / (1 + believed.priced().graph().totals().edges() + copy.users());
-            ExecutorService threads = Executors.newFixedThreadPool((int) Math.max(1, Math.min(copy.cores(), fitting)));
-            try {
-                List<CompletableFuture<T>> started = IntStream.range(0, runs)
-                        .mapToObj(number -> CompletableFuture.supplyAsync(() -> run.apply(number), threads))
-                        .toList();
-                return started.stream().map(CompletableFuture::join).toList();
-            } finally {
-                threads.shutdownNow();
-            }
+            return Threads.map(runs, (int) Math.max(1, Math.min(copy.cores(), fitting)), run);
         }
     }
 }

@@ -1,6 +1,7 @@
 package s3ca.run;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -25,28 +26,48 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
     @Override
     public void writeTo(Folder target) throws IOException {
         ResultTables tables = result.tables();
-        table(target, "deployment", Optional.of(tables.deployment()), csv);
-        table(target, "frontier", tables.frontier(), false);
-        table(target, "changes", tables.changes(), csv);
-        table(target, CampaignFolder.LEDGER, tables.ledger(), false);
-        if (tables.state().isPresent()) {
-            target.json(
-                    CampaignFolder.FACTS, CampaignFolder.facts(tables.state().get()));
+        Optional<CampaignFolder.Stored> books = tables.books();
+        tables(
+                target,
+                List.of(
+                        new Table("deployment", Optional.of(tables.deployment()), csv),
+                        new Table("frontier", tables.frontier(), false),
+                        new Table("changes", tables.changes(), csv),
+                        new Table(
+                                CampaignFolder.LEDGER,
+                                books.map(stored -> stored.ledger().apply(tables.spark())),
+                                false)));
+        if (books.isPresent()) {
+            target.json(CampaignFolder.FACTS, books.get().facts());
         }
         target.json("summary.json", SummaryJson.of(result));
     }
 
-    static void table(Folder target, String name, Optional<Dataset<Row>> ifAny, boolean alsoCsv) throws IOException {
-        if (ifAny.isEmpty()) {
-            return;
+    /** A table to write if there is one. */
+    record Table(String name, Optional<Dataset<Row>> rows, boolean alsoCsv) {}
+
+    /** Writes them side by side: each is one task, and takes Spark longer to plan than to run. */
+    static void tables(Folder target, List<Table> all) throws IOException {
+        try {
+            Threads.map(all.size(), all.size(), number -> {
+                Table table = all.get(number);
+                table.rows().ifPresent(rows -> write(target, table, rows));
+                return table;
+            });
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
-        Dataset<Row> table = ifAny.get();
-        try (JobDescription jobs = new JobDescription(table.sparkSession())) {
-            jobs.set("Writing the " + name);
-            target.parquet(name, table.coalesce(1));
-            if (alsoCsv) {
-                target.csv(name + ".csv", List.of(table.columns()), table::toLocalIterator);
+    }
+
+    private static void write(Folder target, Table table, Dataset<Row> rows) {
+        try (JobDescription jobs = new JobDescription(rows.sparkSession())) {
+            jobs.set("Writing the " + table.name());
+            target.parquet(table.name(), rows.coalesce(1));
+            if (table.alsoCsv()) {
+                target.csv(table.name() + ".csv", List.of(rows.columns()), rows::toLocalIterator);
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

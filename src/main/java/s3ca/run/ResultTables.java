@@ -6,6 +6,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Frontier;
+import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 
 /** A result's tables, which become data frames when asked for. */
@@ -41,8 +42,8 @@ public final class ResultTables {
         return Optional.ofNullable(changes).map(rows -> rows.frame(spark));
     }
 
-    public Optional<Dataset<Row>> ledger() {
-        return Optional.ofNullable(launched).map(running -> running.ledger().apply(spark));
+    Optional<CampaignFolder.Stored> books() {
+        return Optional.ofNullable(launched).map(Campaign.Launched::stored);
     }
 
     /** What the next night starts from, if the campaign is running. */

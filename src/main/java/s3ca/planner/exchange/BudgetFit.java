@@ -38,7 +38,13 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
         return cut(measure(byKey)).deployment();
     }
 
-    public boolean fits(KeyedDeployment byKey) {
+    public boolean fitsPromises() {
+        return search.goal().billing().isRandom()
+                ? fits(search.graph().promised())
+                : search.goal().affords(search.promisedScore().cost());
+    }
+
+    boolean fits(KeyedDeployment byKey) {
         return search.goal().affords(spend(byKey).binding());
     }
 
