@@ -6,20 +6,20 @@ import s3ca.model.Time;
 /**
  * Where a running campaign stands, once tonight's launch is made.
  *
- * @param delay the mean delay of a referral that was assumed
+ *
  * @param launched the forecast for the whole campaign if nothing provisional is ever launched
  * @param update null if the chances were taken as they are
  */
 public record CampaignStatus(
         SoFar soFar,
         Time asOf,
-        double delay,
+
         Launch tonight,
         Forecast launched,
         Track track,
         @Nullable Update update) {
-    /** How many seeds to recruit and customers to enrol now, for a share of the money left. */
-    public record Launch(double share, int seeds, int customers) {}
+    /** How many seeds to recruit and customers to enrol now. */
+    public record Launch(int seeds, int customers) {}
 
     /** The referrals along ties that were seen, and how many the chances had led to expect by now. */
     public record Update(double referrals, double expected) {}

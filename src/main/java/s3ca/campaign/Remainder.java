@@ -12,6 +12,7 @@ import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
+import s3ca.model.Score;
 import s3ca.planner.exchange.Risk;
 import s3ca.spark.SparkGraph;
 
@@ -61,7 +62,13 @@ public final class Remainder implements AutoCloseable {
                 : beliefs.uncertainty() == null ? 0 : beliefs.uncertainty().levelError();
         graph = !ownsGraph
                 ? whole
-                : Standing.of(accounts, soFar, meanDelay, update == null ? null : update.correction())
+                : new Standing(
+                                accounts,
+                                accounts.stream().mapToInt(Account::user).toArray(),
+                                joined,
+                                new Score(soFar.benefit(), soFar.cost()),
+                                meanDelay,
+                                update == null ? null : update.correction())
                         .applyTo(whole);
     }
 

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import s3ca.analysis.SoFar;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.Shard;
@@ -26,18 +25,6 @@ record Standing(
         double meanDelay,
         @Nullable Correction correction)
         implements Serializable {
-    static Standing of(List<Account> accounts, SoFar soFar, double meanDelay, @Nullable Correction correction) {
-        BitSet joined = new BitSet();
-        accounts.stream().filter(Account::hasJoined).forEach(account -> joined.set(account.user()));
-        return new Standing(
-                accounts,
-                accounts.stream().mapToInt(Account::user).toArray(),
-                joined,
-                new Score(soFar.benefit(), soFar.cost()),
-                meanDelay,
-                correction);
-    }
-
     SparkGraph applyTo(SparkGraph whole) {
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
             return whole.repriced(same -> same);

@@ -70,8 +70,14 @@ public record Figures(RunResult result) {
                 + (customers == 0 ? "" : " and " + Labels.count(customers) + " customers to enrol");
     }
 
-    public boolean enrolsCustomers() {
-        return result.summary().size().customers() > 0;
+    public String seeds() {
+        return Labels.count(result.summary().size().seeds());
+    }
+
+    /** Null if none is enrolled. */
+    public @Nullable String customers() {
+        int customers = result.summary().size().customers();
+        return customers == 0 ? null : Labels.count(customers);
     }
 
     public String holders() {

@@ -55,13 +55,13 @@ public record RehearsalReport(Rehearsal rehearsal) {
                     List<Rehearsal.Night> nights = rehearsal.nights(wave);
                     return List.of(
                             Labels.count(wave + 1L),
-                            mean(nights, night -> night.status().soFar().cost()),
-                            mean(nights, night -> night.status().committed()),
-                            mean(nights, night -> night.status().left()),
+                            mean(nights, night -> night.books().paid()),
+                            mean(nights, night -> night.books().committed()),
+                            mean(nights, night -> night.books().left()),
                             mean(nights, Rehearsal.Night::forecast),
                             mean(nights, Rehearsal.Night::trueBenefit),
                             Labels.count(nights.stream()
-                                    .filter(Rehearsal.Night::isOutsideBand)
+                                    .filter(Rehearsal.Night::outsideBand)
                                     .count()));
                 });
     }

@@ -130,7 +130,7 @@ public final class Report {
     }
 
     private static @Nullable TextGrid changes(@Nullable Changes changes) {
-        if (changes == null || changes.all().isEmpty()) {
+        if (changes == null || changes.notable().isEmpty()) {
             return null;
         }
         return TextGrid.of(

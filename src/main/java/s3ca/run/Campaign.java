@@ -97,7 +97,7 @@ final class Campaign implements AutoCloseable {
 
     /** Launches a part of a plan, both on the remainder; null unless the campaign is running. */
     @Nullable
-    Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part, double share) {
+    Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part) {
         if (seen == null) {
             return null;
         }
@@ -123,8 +123,7 @@ final class Campaign implements AutoCloseable {
                     new CampaignStatus(
                             remainder.soFar(),
                             seen.asOf(),
-                            seen.meanDelay(),
-                            new CampaignStatus.Launch(share, added.seeds(), added.customers()),
+                            new CampaignStatus.Launch(added.seeds(), added.customers()),
                             ofPart.forecast(),
                             track,
                             remainder.update()),

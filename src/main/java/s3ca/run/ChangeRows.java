@@ -1,12 +1,12 @@
 package s3ca.run;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.apache.spark.sql.Dataset;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -20,56 +20,90 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Move;
 
-/** Who is given something else than in an earlier deployment, by rising id. */
-record ChangeRows(IdType idType, List<Change> changes) {
+/**
+ * Who is given something else than in an earlier deployment. The columns go by the ids' positions.
+ *
+ * @param order the positions by rising id
+ * @param staying how many are still in the graph; those who have left follow them
+ */
+record ChangeRows(
+        IdType idType, IdList ids, int[] order, Deployment before, Deployment now, BitSet customers, int staying)
+        implements RowSource {
     /** From what was in force to what is now. The table that was read, if any, has those who have left. */
     static ChangeRows of(
             PricedGraph priced, @Nullable PreviousDeployment earlier, KeyedDeployment then, KeyedDeployment now) {
-        Deployment before = then.inWholeGraph();
-        List<Move> moves = before.movesTo(now.inWholeGraph());
+        int[] users = then.inWholeGraph().movesTo(now.inWholeGraph()).stream()
+                .mapToInt(Move::user)
+                .toArray();
         DeploymentTable rows = earlier == null ? DeploymentTable.EMPTY : earlier.rows();
         int[] departed = earlier == null
                 ? new int[0]
                 : Arrays.stream(earlier.departed())
                         .filter(row -> !rows.provisional().get(row))
                         .toArray();
-        IdList ids = priced.idsOf(moves.stream().mapToInt(Move::user).toArray())
-                .followedBy(rows.ids().select(departed));
-        List<Change> changes = new ArrayList<>();
-        for (int position : ids.order()) {
-            if (position < moves.size()) {
-                Move move = moves.get(position);
-                changes.add(Change.of(
-                        ids.text(position),
-                        before.given(move.user()),
-                        move,
-                        priced.customers().get(move.user())));
-            } else {
-                int row = departed[position - moves.size()];
-                changes.add(Change.left(ids.text(position), rows.seeds()[row], rows.coupons()[row]));
-            }
-        }
-        return new ChangeRows(priced.idType().widenedFor(ids), changes);
+        IdList ids = priced.idsOf(users).followedBy(rows.ids().select(departed));
+        List<Move> left = IntStream.range(0, departed.length)
+                .mapToObj(at -> new Move(users.length + at, rows.seeds()[departed[at]], rows.coupons()[departed[at]]))
+                .toList();
+        BitSet customers = new BitSet();
+        IntStream.range(0, users.length)
+                .filter(at -> priced.customers().get(users[at]))
+                .forEach(customers::set);
+        return new ChangeRows(
+                priced.idType().widenedFor(ids),
+                ids,
+                ids.order(),
+                byPosition(then, users).with(left),
+                byPosition(now, users),
+                customers,
+                users.length);
     }
 
-    Dataset<Row> frame(SparkSession spark) {
-        StructType schema = new StructType()
+    private static Deployment byPosition(KeyedDeployment byKey, int[] users) {
+        Deployment all = byKey.inWholeGraph();
+        return Deployment.of(
+                at -> all.given(users[at]).seed(),
+                Arrays.stream(users).map(user -> all.given(user).coupons()).toArray());
+    }
+
+    /** By rising id. */
+    Stream<Change> changes() {
+        return IntStream.range(0, size()).mapToObj(this::change);
+    }
+
+    private Change change(int place) {
+        int at = order[place];
+        Move was = before.given(at);
+        return at < staying
+                ? Change.of(ids.text(at), was, now.given(at), customers.get(at))
+                : Change.left(ids.text(at), was.seed(), was.coupons());
+    }
+
+    @Override
+    public StructType schema() {
+        return new StructType()
                 .add("id", idType.sql(), false)
                 .add("change", DataTypes.StringType, false)
                 .add("was_seed", DataTypes.BooleanType, false)
                 .add("is_seed", DataTypes.BooleanType, false)
                 .add("previous_coupons", DataTypes.IntegerType, false)
                 .add("coupons", DataTypes.IntegerType, false);
-        return spark.createDataFrame(
-                changes.stream()
-                        .map(change -> RowFactory.create(
-                                idType.value(change.id()),
-                                Labels.key(change.kind()),
-                                change.before().seed(),
-                                change.now().seed(),
-                                change.before().coupons(),
-                                change.now().coupons()))
-                        .toList(),
-                schema);
+    }
+
+    @Override
+    public int size() {
+        return order.length;
+    }
+
+    @Override
+    public Row row(int place) {
+        Change change = change(place);
+        return RowFactory.create(
+                idType.value(change.id()),
+                Labels.key(change.kind()),
+                change.before().seed(),
+                change.now().seed(),
+                change.before().coupons(),
+                change.now().coupons());
     }
 }

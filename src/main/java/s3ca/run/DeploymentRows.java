@@ -1,13 +1,9 @@
 package s3ca.run;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.apache.commons.lang3.ArrayUtils;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +13,9 @@ import s3ca.input.IdType;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
-import s3ca.spark.Distributed;
 
 /**
- * The deployment table in columns, by entry. A deep plan has a row for nearly every user, so rows are only made on the
- * executors, as they are read.
+ * The deployment table in columns, by entry.
  *
  * @param order the entries by rising id
  * @param launched null unless the campaign is running
@@ -32,8 +26,7 @@ record DeploymentRows(
         int[] order,
         Deployment deployment,
         Expected expected,
-        @Nullable Deployment launched) implements Serializable {
-    private static final int ROWS_PER_TASK = 500_000;
+        @Nullable Deployment launched) implements RowSource {
 
     /** For each entry, the chance that its user is active and the coupons that they are expected to hand out. */
     record Expected(double[] activation, double[] referrals) implements Serializable {}
@@ -51,29 +44,25 @@ record DeploymentRows(
                 launched == null ? null : launched.inWholeGraph());
     }
 
-    Dataset<Row> frame(SparkSession spark) {
+    @Override
+    public StructType schema() {
         StructType schema = new StructType()
                 .add("id", idType.sql(), false)
                 .add("is_seed", DataTypes.BooleanType, false)
                 .add("coupons", DataTypes.IntegerType, false)
                 .add("activation_probability", DataTypes.DoubleType, false)
                 .add("expected_referrals", DataTypes.DoubleType, false);
-        return spark.createDataFrame(
-                Distributed.range(
-                                JavaSparkContext.fromSparkContext(spark.sparkContext()),
-                                order.length / ROWS_PER_TASK + 1)
-                        .unpack(
-                                this,
-                                (task, all) -> Arrays.stream(
-                                                all.order,
-                                                task * ROWS_PER_TASK,
-                                                Math.min(all.order.length, (task + 1) * ROWS_PER_TASK))
-                                        .mapToObj(all::row)
-                                        .iterator()),
-                launched == null ? schema : schema.add("launch", DataTypes.BooleanType, false));
+        return launched == null ? schema : schema.add("launch", DataTypes.BooleanType, false);
     }
 
-    private Row row(int entry) {
+    @Override
+    public int size() {
+        return order.length;
+    }
+
+    @Override
+    public Row row(int place) {
+        int entry = order[place];
         Move given = deployment.entry(entry);
         Object[] cells = {
             idType.value(ids, entry),

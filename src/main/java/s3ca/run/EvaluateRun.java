@@ -102,7 +102,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         try (Assessment assessment =
                 new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
             Campaign.Launched launched = campaign.launch(
-                    search, rest, assessment, remainder.rest(campaign.before().launched()), 0);
+                    search, rest, assessment, remainder.rest(campaign.before().launched()));
             ResultTables tables =
                     new ResultTables(network.spark(), campaign.rows(rest, assessment, launched), null, null, launched);
             Summary summary = new Summary(

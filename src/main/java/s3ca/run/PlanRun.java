@@ -131,7 +131,7 @@ public final class PlanRun {
                 chosen,
                 settings.scoring.precision(rehearsed ? Precision.ROUGH : Precision.REPORTED),
                 remainder.soFar())) {
-            Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched(), share);
+            Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched());
             ChangeRows changed = before == null && launched == null
                     ? null
                     : ChangeRows.of(

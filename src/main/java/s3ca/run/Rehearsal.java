@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.analysis.CampaignStatus;
-import s3ca.analysis.Track;
 import s3ca.model.Goal;
 import s3ca.model.Setting;
 import s3ca.simulation.Distribution;
@@ -40,11 +39,28 @@ public record Rehearsal(
      * @param forecast the benefit of the whole campaign, by that night's plan
      * @param trueBenefit what that plan would go on to bring under the true chances; NaN unless those were given
      */
-    public record Night(CampaignStatus status, double forecast, double trueBenefit, Audit audit) {
-        public boolean isOutsideBand() {
-            return status.track().latest().filter(Track.Night::isOutsideBand).isPresent();
+    public record Night(
+            double time,
+            int joined,
+            Books books,
+            boolean outsideBand,
+            double forecast,
+            double trueBenefit,
+            Audit audit) {
+        static Night of(CampaignStatus status, double forecast, double trueBenefit, Audit audit) {
+            return new Night(
+                    status.asOf().value(),
+                    status.soFar().joined(),
+                    new Books(status.soFar().cost(), status.committed(), status.left()),
+                    status.track().warning().isPresent(),
+                    forecast,
+                    trueBenefit,
+                    audit);
         }
     }
+
+    /** The three parts of the budget, after a launch. */
+    public record Books(double paid, double committed, double left) {}
 
     /**
      * A night set beside the simulation's own record. All should be 0.

@@ -13,7 +13,6 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import s3ca.analysis.CampaignStatus;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Join;
@@ -131,18 +130,17 @@ public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
                         Rehearsal.Mean.of(nights, night -> figures(night)[at]).value()));
         return json.with(
                 "outside_band",
-                Rehearsal.Mean.of(nights, night -> night.isOutsideBand() ? 1 : 0)
-                        .value());
+                Rehearsal.Mean.of(nights, night -> night.outsideBand() ? 1 : 0).value());
     }
 
     private static double[] figures(Rehearsal.Night night) {
-        CampaignStatus status = night.status();
+        Rehearsal.Books books = night.books();
         return new double[] {
-            status.asOf().value(),
-            status.soFar().joined(),
-            status.soFar().cost(),
-            status.committed(),
-            status.left(),
+            night.time(),
+            night.joined(),
+            books.paid(),
+            books.committed(),
+            books.left(),
             night.forecast(),
             night.trueBenefit()
         };

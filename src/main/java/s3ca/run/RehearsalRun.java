@@ -156,7 +156,7 @@ public final class RehearsalRun {
                 RunResult result = wave == 0 ? first : plan(believed, state, seen, 1.0 / (waves - wave));
                 state = result.tables().state().orElseThrow();
                 CampaignStatus status = requireNonNull(result.summary().running());
-                nights.add(new Rehearsal.Night(
+                nights.add(Rehearsal.Night.of(
                         status,
                         result.summary().forecast().benefit(),
                         trueBenefit(state, seen),

@@ -48,6 +48,9 @@ class CustomersTest {
             assertThat(Run.deployment(out).lines().skip(1)).containsExactly("ann,true,1,1.0,0.5", "bob,true,1,1.0,0.1");
             assertThat(Run.summary(out).get("benefit").asDouble()).isCloseTo(6, within(1e-9));
             assertThat(Run.summary(out).get("total_cost").asDouble()).isCloseTo(0.85, within(1e-9));
+            assertThat(out.resolve("report.html"))
+                    .content()
+                    .contains("Recruit 0 users directly (the seeds), enrol 2 customers, and give 2 coupons");
             assertThat(Run.summary(out).get("customers").asInt()).isEqualTo(2);
         }
     }
