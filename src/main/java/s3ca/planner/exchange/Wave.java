@@ -3,6 +3,7 @@ package s3ca.planner.exchange;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
@@ -26,7 +27,7 @@ import s3ca.simulation.scoring.Precision;
  * <p>The rule is our own. It takes two bisections, each step one job in a few worlds.
  */
 public final class Wave {
-    /** A bisection ends within this share of its answer. */
+    /** A bisection ends within this share both of its count and of the wave's money. */
     private static final double GRAIN = 0.02;
 
     /** What is kept of the money to commit each time that the risk of overrun is too high. */
@@ -105,13 +106,13 @@ public final class Wave {
                         .thenComparingDouble(seed -> -reserved[seed.user()]))
                 .toList();
         Deployment holders = plan.only(entry -> !entry.seed()).union(promised);
-        int count = most(seeds.size(), first -> costProRata(holders.with(seeds.subList(0, first))) <= limit);
+        int count = most(seeds.size(), first -> limit - costProRata(holders.with(seeds.subList(0, first))), room);
         // One seed may set off more than the wave's money, and is then held back by its holders.
         Deployment seeded = graph.pruned(holders.with(seeds.subList(0, Math.min(seeds.size(), Math.max(1, count)))));
-        Deployment launched = withLikeliestHolders(seeded, limit);
+        Deployment launched = withLikeliestHolders(seeded, limit, room);
         return count > 0 || seeds.isEmpty() || cost(launched) <= limit
                 ? launched
-                : withLikeliestHolders(graph.pruned(holders), limit);
+                : withLikeliestHolders(graph.pruned(holders), limit, room);
     }
 
     private double ownCost(Move seed) {
@@ -134,7 +135,7 @@ public final class Wave {
                 + goal.billing().cost(ofHolders, profile.mean().redeemed());
     }
 
-    private Deployment withLikeliestHolders(Deployment part, double limit) {
+    private Deployment withLikeliestHolders(Deployment part, double limit, double room) {
         if (cost(part) <= limit) {
             return part;
         }
@@ -144,8 +145,8 @@ public final class Wave {
                 .sorted(Comparator.comparingDouble(holder -> -reached[holder.user()]))
                 .toList();
         Deployment seeds = part.only(Move::seed);
-        return graph.pruned(seeds.with(holders.subList(
-                0, most(holders.size(), first -> cost(seeds.with(holders.subList(0, first))) <= limit))));
+        int count = most(holders.size(), first -> limit - cost(seeds.with(holders.subList(0, first))), room);
+        return graph.pruned(seeds.with(holders.subList(0, count)));
     }
 
     private double cost(Deployment part) {
@@ -154,16 +155,19 @@ public final class Wave {
                 : evaluator.certainCost(part);
     }
 
-    /** About the largest count that fits, or 0. */
-    private static int most(int all, IntPredicate fits) {
-        if (fits.test(all)) {
+    /** About the largest count that leaves some of the money, or 0. */
+    private static int most(int all, IntToDoubleFunction leftBy, double room) {
+        if (leftBy.applyAsDouble(all) >= 0) {
             return all;
         }
         int low = 0;
-        for (int high = all; high - low > Math.max(1, GRAIN * low); ) {
+        double unused = room;
+        for (int high = all; high - low > 1 && (high - low > GRAIN * low || unused > GRAIN * room); ) {
             int middle = (low + high) >>> 1;
-            if (fits.test(middle)) {
+            double left = leftBy.applyAsDouble(middle);
+            if (left >= 0) {
                 low = middle;
+                unused = left;
             } else {
                 high = middle;
             }

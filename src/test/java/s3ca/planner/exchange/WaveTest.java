@@ -43,6 +43,19 @@ class WaveTest {
         }
     }
 
+    @Test
+    void aFewDearSeedsAfterManyFreeOnesAreCountedOneByOne() {
+        Prices prices = Instance.openPrices(2010);
+        Arrays.fill(prices.seedCost(), 2000, 2010, 1);
+        Instance loners = Instance.of(LongStream.range(0, 2010).toArray(), List.of(), prices);
+        KeyedDeployment plan = new KeyedDeployment(Deployment.of(user -> true, new int[2010]));
+        Search search = new LocalGraph(loners).search(new Goal(10, Objective.BENEFIT, 0, CostModel.RESERVED), false);
+        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.5, Risk.NONE), user -> user < 2000)
+                        .inWholeGraph()
+                        .size())
+                .isEqualTo(2005);
+    }
+
     /** One seed with a chain of certain referrals, each costing 1. */
     @Test
     void aSeedThatSetsOffTooMuchIsHeldBackByItsHolders() {
