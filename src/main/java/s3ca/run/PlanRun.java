@@ -219,6 +219,7 @@ public final class PlanRun {
     }
 
     private int[] excluded(TableSource list) {
+        log.update("Reading the exclusions", 0);
         int[] keys = network.priced()
                 .keysOf(DeploymentTable.read(list.open(
                                 network.spark(), Layout.IDS, network.origin().options(), log))

@@ -12,6 +12,7 @@ import s3ca.model.Labels;
 /** An earlier deployment as it was read, and the key of each of its users who is still in the graph. */
 record PreviousDeployment(DeploymentTable rows, int[] keys) {
     static PreviousDeployment read(LoadedNetwork network, TableSource source, RunLog log) {
+        log.update("Reading the previous plan", 0);
         Table table = source.openDeployment(network.spark(), network.origin().options(), log);
         if (!table.facts().binding().has(Column.COUPONS)) {
             log.notice(source.name() + " is read as a list of seeds, with no coupons");
