@@ -6,7 +6,6 @@ import s3ca.model.Time;
 /**
  * Where a running campaign stands, once tonight's launch is made.
  *
- *
  * @param launched the forecast for the whole campaign if nothing provisional is ever launched
  * @param update null if the chances were taken as they are
  */

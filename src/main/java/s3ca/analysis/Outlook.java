@@ -39,10 +39,9 @@ public record Outlook(List<Outlook.Band> bands) {
             return new Range(low + share * (other.low - low), high + share * (other.high - high));
         }
 
-        /** Negative below the range, positive above it, and 0 within. */
-        public int side(double value) {
+        boolean holds(double value) {
             double slack = Goal.ROUNDING * 1e3 * high;
-            return value < low - slack ? -1 : value > high + slack ? 1 : 0;
+            return value >= low - slack && value <= high + slack;
         }
     }
 

@@ -22,7 +22,7 @@ public record Track(List<Track.Night> nights) {
     public record Night(Time asOf, int joins, double paid, Outlook.@Nullable Band forecast) {
         public boolean isOutsideBand() {
             return forecast != null
-                    && (forecast.joins().side(joins) != 0 || forecast.paid().side(paid) != 0);
+                    && !(forecast.joins().holds(joins) && forecast.paid().holds(paid));
         }
     }
 

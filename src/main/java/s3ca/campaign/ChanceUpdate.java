@@ -23,8 +23,8 @@ import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 
 /**
- * Fits a {@link Correction} to a campaign's own joins: a Poisson regression with a gamma-distributed factor for each sender
- * (Hausman, Hall and Griliches, 1984), and normal priors about no change. They are wide for a guess and narrow for a model.
+ * Fits a {@link Correction} to a campaign's own joins: a Poisson regression with a gamma-distributed factor for each sender,
+ * and normal priors about no change. They are wide for a guess and narrow for a model.
  *
  * <p>Each Newton step is one pass of the executors over the ties that were tried.
  *

@@ -134,10 +134,10 @@ public final class Binder {
 
     /** Whether what goes by a column's name is something else: another of our columns, or values with no true or false. */
     private boolean isNamesake(Column column, Binding binding, List<String> headers, IntFunction<List<String>> sample) {
-        List<Integer> found = matches(column, headers);
         if (!column.isKnownByValues() || options.columns().containsKey(column)) {
             return false;
         }
+        List<Integer> found = matches(column, headers);
         if (found.size() != 1) {
             return found.isEmpty()
                     && folderKey(column) >= 0

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.CampaignStatus;
@@ -100,7 +99,7 @@ public final class RehearsalRun {
         private final RunLog log;
         private final double delay;
         private final double between;
-        private final AtomicInteger nightsDone = new AtomicInteger();
+        private int nightsDone;
 
         Play(LoadedNetwork believed, @Nullable LoadedNetwork known, RunLog log) {
             this.believed = believed;
@@ -166,7 +165,8 @@ public final class RehearsalRun {
                         wave * between,
                         wave + 1 < waves ? (wave + 1) * between : Double.POSITIVE_INFINITY);
                 synchronized (this) {
-                    log.update("Rehearsing", (double) nightsDone.incrementAndGet() / waves / runs);
+                    nightsDone++;
+                    log.update("Rehearsing", (double) nightsDone / waves / runs);
                 }
             }
             return new Rehearsal.Run(nights, world.outcome());
