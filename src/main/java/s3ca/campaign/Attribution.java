@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import s3ca.model.FriendList;
+import s3ca.model.FriendLists;
 import s3ca.model.Join;
-import s3ca.model.Shard;
 import s3ca.spark.SparkGraph;
 
 /** Finds referrers for a log that names none. In order of time, each join goes to the likeliest earlier friend with a coupon to spare. */
@@ -56,7 +56,7 @@ final class Attribution {
         return explained;
     }
 
-    private static List<Tie> ties(Shard shard, int[] holders, BitSet friends) {
+    private static List<Tie> ties(FriendLists shard, int[] holders, BitSet friends) {
         List<Tie> ties = new ArrayList<>();
         for (int holder : holders) {
             FriendList list = shard.friendsOf(holder);

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import s3ca.model.Hashing;
-import s3ca.model.Shard;
+import s3ca.model.OpenLists;
 
 /**
  * What a campaign's own joins make of the chances. The log of each moves by a level, by a weight on that log itself and by one on
@@ -29,7 +29,7 @@ record Correction(double[] weights, double[] centre, int[] senders, double[] fac
     }
 
     /** For all senders of a shard, on one thread. A guess has few distinct chances, so their powers are remembered. */
-    Shard.Rescaling forShard() {
+    OpenLists.Rescaling forShard() {
         double[] known = new double[2 << REMEMBERED_BITS];
         DoubleUnaryOperator remembered = chance -> {
             int at = 2 * (int) ((Double.doubleToRawLongBits(chance) * Hashing.STEP) >>> (Long.SIZE - REMEMBERED_BITS));

@@ -6,9 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.FriendLists;
+import s3ca.model.OpenLists;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.Shard;
 import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 
@@ -29,11 +30,12 @@ record Standing(
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
             return whole.repriced(same -> same);
         }
-        try (Shared<Standing> shared = new Shared<>(whole.shards().spark(), this)) {
-            return SparkGraph.ofChanged(
-                    whole.shards().map(shared, (shard, standing) -> standing.edges(shard)),
-                    whole.prices().map(shared, (all, standing) -> standing.prices(all)));
-        }
+        Shared<Standing> shared = new Shared<>(whole.shards().spark(), this);
+        return SparkGraph.ofChanged(
+                whole.shards()
+                        .map(shared, (lists, standing) -> standing.edges(lists))
+                        .closing(shared),
+                whole.prices().map(shared, (all, standing) -> standing.prices(all)));
     }
 
     private Prices prices(Prices before) {
@@ -59,9 +61,10 @@ record Standing(
         return prices;
     }
 
-    private Shard edges(Shard before) {
-        Shard.Rescaling corrected = correction == null ? (owner, friends) -> chance -> chance : correction.forShard();
-        return before.without(
+    private FriendLists edges(FriendLists before) {
+        OpenLists.Rescaling corrected = correction == null ? OpenLists.Rescaling.NONE : correction.forShard();
+        return new OpenLists(
+                before,
                 joined,
                 (owner, friends) -> joined.get(owner)
                         ? corrected.of(owner, friends).andThen(silence(owner))

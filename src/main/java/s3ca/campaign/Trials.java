@@ -11,8 +11,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FriendList;
+import s3ca.model.FriendLists;
 import s3ca.model.Join;
-import s3ca.model.Shard;
 
 /**
  * The ties that one holder has tried, in their order.
@@ -61,7 +61,7 @@ record Trials(
             return new Watches(holders, joins, now, meanDelay);
         }
 
-        List<Trials> in(Shard shard) {
+        List<Trials> in(FriendLists shard) {
             return holders.stream()
                     .map(watch -> trials(watch, shard.friendsOf(watch.holder())))
                     .filter(trials -> trials.chances().length > 0)

@@ -10,6 +10,7 @@ import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
+import s3ca.model.FriendLists;
 import s3ca.model.Labels;
 import s3ca.model.Prices;
 import s3ca.model.Shard;
@@ -55,7 +56,8 @@ public final class PricedGraph implements AutoCloseable {
 
     private static SparkGraph priced(
             Distributed<Shard> shards, Distributed<UserTable> userTable, Distributed<Prices> prices) {
-        return SparkGraph.ofChanged(shards.map(userTable, (shard, all) -> all.campaignEdges(shard)), prices);
+        return SparkGraph.ofChanged(
+                shards.map(userTable, (shard, all) -> all.campaignEdges(shard)).keep(), prices);
     }
 
     public static PricedGraph of(CleanGraph clean, PriceRecipe priceRecipe) {
@@ -161,7 +163,7 @@ public final class PricedGraph implements AutoCloseable {
     }
 
     public long edgeFingerprint() {
-        return graph.shards().collect(Shard::fingerprint).stream()
+        return graph.shards().collect(FriendLists::fingerprint).stream()
                 .mapToLong(Long::longValue)
                 .sum();
     }

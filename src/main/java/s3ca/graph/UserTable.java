@@ -12,6 +12,8 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Records;
+import s3ca.model.FriendLists;
+import s3ca.model.OpenLists;
 import s3ca.model.Prices;
 import s3ca.model.Shard;
 import s3ca.spark.Degrees;
@@ -23,7 +25,7 @@ import s3ca.spark.Degrees;
  * @param customers those who joined before the campaign
  */
 public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers) implements Serializable {
-    private static final int CHUNK_ROWS = 1_000_000;
+    private static final int CHUNK_ROWS = 50_000;
 
     /** Something wrong with one id, whose place in the tables is still to be found. */
     static final class Mismatch extends RuntimeException {
@@ -135,8 +137,8 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
 
     /** The edges that a campaign meets: none into a customer, and adoption multiplied in. */
     Shard campaignEdges(Shard shard) {
-        Shard open = customers.isEmpty() ? shard : shard.without(customers, (owner, friends) -> chance -> chance);
-        return open.reweigh((friend, probability) -> probability * adoption[friend]);
+        FriendLists open = customers.isEmpty() ? shard : new OpenLists(shard, customers, OpenLists.Rescaling.NONE);
+        return open.toShard().reweigh((friend, probability) -> probability * adoption[friend]);
     }
 
     /** Refuses a user without edges who is a row of totals, or stands for no value. Those users follow the linked ones. */

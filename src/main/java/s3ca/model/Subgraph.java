@@ -51,35 +51,36 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
     }
 
     /** Copies the selected rows out of shards that come in any order, holding one shard at a time. */
-    public static Subgraph assemble(Prices all, Selection selection, Iterator<Shard> shards) {
-        int[] starts = new int[all.size() + 1];
-        for (int key = 0; key < all.size(); key++) {
-            starts[key + 1] = Math.addExact(starts[key], selection.holders.get(key) ? all.degree()[key] : 0);
+    public static Subgraph assemble(Prices all, Selection selection, Iterator<? extends FriendLists> shards) {
+        int[] holders = selection.holders.stream().toArray();
+        Ranks amongHolders = new Ranks(selection.holders);
+        int[] starts = new int[holders.length + 1];
+        for (int holder = 0; holder < holders.length; holder++) {
+            starts[holder + 1] = Math.addExact(starts[holder], all.degree()[holders[holder]]);
         }
-        int[] friends = new int[starts[all.size()]];
+        int[] friends = new int[starts[holders.length]];
         double[] probabilities = new double[friends.length];
         shards.forEachRemaining(shard -> {
             for (int row = 0; row < shard.rows(); row++) {
-                int start = starts[shard.owners()[row]];
-                int size = starts[shard.owners()[row] + 1] - start;
-                System.arraycopy(shard.friends(), shard.offsets()[row], friends, start, size);
-                System.arraycopy(shard.probabilities(), shard.offsets()[row], probabilities, start, size);
+                if (selection.holders.get(shard.owners()[row])) {
+                    int start = starts[amongHolders.of(shard.owners()[row])];
+                    FriendList list = shard.row(row);
+                    System.arraycopy(list.friends(), list.from(), friends, start, list.size());
+                    System.arraycopy(list.probabilities(), list.from(), probabilities, start, list.size());
+                }
             }
         });
-        if (selection.holders.cardinality() == all.size()) {
-            return new Subgraph(IntStream.range(0, all.size()).toArray(), all, starts, friends, probabilities);
+        if (holders.length == all.size()) {
+            return new Subgraph(holders, all, starts, friends, probabilities);
         }
         BitSet present = (BitSet) selection.others.clone();
         present.or(selection.holders);
         Arrays.stream(friends).forEach(present::set);
         int[] keys = present.stream().toArray();
-        int[] numbers = new int[all.size()];
         int[] offsets = new int[keys.length + 1];
-        for (int user = 0; user < keys.length; user++) {
-            numbers[keys[user]] = user;
-            offsets[user + 1] = starts[keys[user] + 1];
-        }
-        Arrays.setAll(friends, edge -> numbers[friends[edge]]);
+        Arrays.setAll(offsets, user -> user < keys.length ? starts[amongHolders.of(keys[user])] : friends.length);
+        Ranks numbers = new Ranks(present);
+        Arrays.setAll(friends, edge -> numbers.of(friends[edge]));
         return new Subgraph(keys, all.select(keys), offsets, friends, probabilities);
     }
 

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import s3ca.model.FriendLists;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
@@ -95,7 +96,7 @@ public interface PartitionedGraph {
     /** Looks at one shard. */
     @FunctionalInterface
     interface Scan<T, P> extends Serializable {
-        P scan(Shard shard, Prices prices, T value);
+        P scan(FriendLists shard, Prices prices, T value);
     }
 
     /** One pass over all edges. The result must not depend on the order or the split of the parts. */

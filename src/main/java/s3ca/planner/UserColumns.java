@@ -2,11 +2,11 @@ package s3ca.planner;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import s3ca.model.Shard;
+import s3ca.model.FriendLists;
 
 /** Figures for the owners of one shard: a part of a pass whose result is some columns over all users. */
 public record UserColumns(int[] users, double[][] columns) implements Serializable {
-    public static UserColumns blank(Shard shard, int columns) {
+    public static UserColumns blank(FriendLists shard, int columns) {
         return new UserColumns(shard.owners(), new double[columns][shard.rows()]);
     }
 

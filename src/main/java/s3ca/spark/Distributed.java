@@ -186,6 +186,14 @@ public final class Distributed<T> {
                 });
     }
 
+    /** The same values, which close something that they need once they are released. */
+    public Distributed<T> closing(Shared<?> needed) {
+        return new Distributed<>(rdd, () -> {
+            onRelease.run();
+            needed.close();
+        });
+    }
+
     public void release() {
         rdd.unpersist(false);
         onRelease.run();

@@ -1,13 +1,13 @@
 package s3ca.spark;
 
 import java.io.Reader;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
 import s3ca.model.Shard;
@@ -20,37 +20,40 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
     /** As the original shards, as changed ones and as a whole copy. */
     private static final long MOST_EDGES_KEPT_THRICE = 20_000_000;
 
-    private final Distributed<Shard> shards;
+    private final Distributed<? extends FriendLists> shards;
     private final Distributed<Prices> prices;
     private final NetworkTotals totals;
     private final long executorHeap;
     private final boolean ownsParts;
+    private final PickedLists picked;
     private final Map<String, Object> memos = new HashMap<>();
 
     /** On shards and prices that stay the caller's. */
-    public SparkGraph(Distributed<Shard> shards, Distributed<Prices> prices) {
+    public SparkGraph(Distributed<? extends FriendLists> shards, Distributed<Prices> prices) {
         this(shards, prices, false);
     }
 
-    private SparkGraph(Distributed<Shard> shards, Distributed<Prices> prices, boolean ownsParts) {
+    private SparkGraph(Distributed<? extends FriendLists> shards, Distributed<Prices> prices, boolean ownsParts) {
         this.ownsParts = ownsParts;
         this.shards = shards;
         this.prices = prices;
+        picked = new PickedLists(shards, prices);
         Distributed.Pair<NetworkTotals, Long> found = prices.read(all -> new Distributed.Pair<>(
                 NetworkTotals.of(all), Runtime.getRuntime().maxMemory()));
         totals = found.first();
         executorHeap = found.second();
     }
 
-    /** On shards that are kept until it is closed. Their degrees replace those in the prices. */
-    public static SparkGraph ofChanged(Distributed<Shard> shards, Distributed<Prices> prices) {
-        Distributed<Prices> recounted = shards.keep()
-                .map(shard -> new Distributed.Pair<>(shard.owners(), shard.offsets()))
+    /** On shards that it releases when it is closed. Their degrees replace those in the prices. */
+    public static SparkGraph ofChanged(Distributed<? extends FriendLists> shards, Distributed<Prices> prices) {
+        Distributed<Prices> recounted = shards.map(shard -> new Distributed.Pair<>(
+                        shard.owners(),
+                        IntStream.range(0, shard.rows()).map(shard::degree).toArray()))
                 .gather(prices, (parts, all) -> {
                     int[] degrees = new int[all.size()];
                     parts.forEachRemaining(rows -> {
                         for (int row = 0; row < rows.first().length; row++) {
-                            degrees[rows.first()[row]] = rows.second()[row + 1] - rows.second()[row];
+                            degrees[rows.first()[row]] = rows.second()[row];
                         }
                     });
                     return all.withDegrees(degrees);
@@ -58,7 +61,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         return new SparkGraph(shards, recounted.keepOnEachExecutor(), true);
     }
 
-    public Distributed<Shard> shards() {
+    public Distributed<? extends FriendLists> shards() {
         return shards;
     }
 
@@ -93,17 +96,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
                 totals.users(),
                 edges + selection.holders().cardinality() + selection.others().cardinality());
         SparkReplicas.requireMemory(shards.spark(), executorHeap, edges, users, use);
-        // The lists are picked out where their shards are, so that only they cross the network.
-        BitSet holders = selection.holders();
-        Distributed<Shard> picked = shards.map(shard -> shard.select(
-                        Arrays.stream(shard.owners()).filter(holders::get).toArray()))
-                .keep();
-        picked.collect(Shard::rows);
-        return new SparkReplicas(
-                picked.gatherInPlace(prices, (parts, all) -> Subgraph.assemble(all, selection, parts)),
-                edges,
-                false,
-                picked::release);
+        return picked.copy(selection, edges);
     }
 
     private SparkReplicas wholeCopy() {
@@ -114,7 +107,8 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
                 true,
                 () -> {});
         if (ownsParts && totals.edges() > MOST_EDGES_KEPT_THRICE) {
-            // The few passes that follow make them again from the shards that they were changed from.
+            // If they were kept, the few passes that follow make them again from the shards that they were changed
+            // from.
             shards.release();
         }
         return copy;
@@ -150,6 +144,7 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
             }
         }
         memos.clear();
+        picked.close();
         if (ownsParts) {
             shards.release();
             prices.release();

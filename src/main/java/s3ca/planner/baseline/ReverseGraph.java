@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.stream.IntStream;
+import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
 import s3ca.model.Shard;
@@ -16,8 +17,8 @@ record ReverseGraph() implements PartitionedGraph.Pass<NetworkTotals, Shard, Sha
     }
 
     @Override
-    public Shard scan(Shard shard, Prices prices, NetworkTotals totals) {
-        return shard;
+    public Shard scan(FriendLists shard, Prices prices, NetworkTotals totals) {
+        return shard.toShard();
     }
 
     @Override

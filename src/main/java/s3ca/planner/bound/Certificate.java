@@ -9,9 +9,9 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import s3ca.model.FriendList;
+import s3ca.model.FriendLists;
 import s3ca.model.Prices;
 import s3ca.model.Progress;
-import s3ca.model.Shard;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.UserColumns;
 
@@ -39,7 +39,7 @@ public final class Certificate {
         private static final int SURPLUS = 1;
 
         @Override
-        public UserColumns scan(Shard shard, Prices prices, T earlier) {
+        public UserColumns scan(FriendLists shard, Prices prices, T earlier) {
             State state = stateOf(prices, earlier);
             UserColumns part = UserColumns.blank(shard, 2);
             for (int row = 0; row < shard.rows(); row++) {

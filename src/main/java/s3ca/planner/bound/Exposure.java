@@ -2,9 +2,10 @@ package s3ca.planner.bound;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import s3ca.model.FriendList;
+import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
 import s3ca.planner.PartitionedGraph;
 
 /** The pass that finds, for each user, the chance that some edge into them is live. It is rounded up, never down. */
@@ -15,11 +16,14 @@ record Exposure() implements PartitionedGraph.Pass<NetworkTotals, long[], double
     private static final double CERTAIN = 40;
 
     @Override
-    public long[] scan(Shard shard, Prices prices, NetworkTotals totals) {
+    public long[] scan(FriendLists shard, Prices prices, NetworkTotals totals) {
         long[] hazard = new long[prices.size()];
-        for (int edge = 0; edge < shard.friends().length; edge++) {
-            double probability = shard.probabilities()[edge];
-            hazard[shard.friends()[edge]] += (long) Math.ceil(Math.min(CERTAIN, -Math.log1p(-probability)) / UNIT);
+        for (int row = 0; row < shard.rows(); row++) {
+            FriendList list = shard.row(row);
+            for (int position = 0; position < list.size(); position++) {
+                hazard[list.friend(position)] +=
+                        (long) Math.ceil(Math.min(CERTAIN, -Math.log1p(-list.probability(position))) / UNIT);
+            }
         }
         return hazard;
     }

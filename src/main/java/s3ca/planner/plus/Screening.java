@@ -8,11 +8,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.model.FriendList;
+import s3ca.model.FriendLists;
 import s3ca.model.Goal;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.Shard;
 import s3ca.model.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
@@ -53,7 +53,7 @@ final class Screening {
         private static final int BEST_RATE = 1;
 
         @Override
-        public UserColumns scan(Shard shard, Prices prices, T earlier) {
+        public UserColumns scan(FriendLists shard, Prices prices, T earlier) {
             double[] worth = earlier instanceof Worth known ? known.net() : prices.benefit();
             UserColumns part = UserColumns.blank(shard, 2);
             for (int row = 0; row < shard.rows(); row++) {
@@ -171,7 +171,8 @@ final class Screening {
     }
 
     /** What the senders in a shard pass on to friends whose own coupons could pay. */
-    private static Inflow send(Shard shard, Worth worth, int[] senders, double[] chances, Goal goal, double price) {
+    private static Inflow send(
+            FriendLists shard, Worth worth, int[] senders, double[] chances, Goal goal, double price) {
         Int2LongOpenHashMap sent = new Int2LongOpenHashMap();
         long edges = 0;
         for (int i = 0; i < senders.length; i++) {

@@ -10,10 +10,10 @@ import java.util.Iterator;
 import java.util.List;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
+import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.Shard;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Ranking;
 import s3ca.planner.Search;
@@ -36,7 +36,7 @@ final class Pivots {
         static final int COST = 1;
 
         @Override
-        public UserColumns scan(Shard shard, Prices prices, NetworkTotals totals) {
+        public UserColumns scan(FriendLists shard, Prices prices, NetworkTotals totals) {
             UserColumns part = UserColumns.blank(shard, 2);
             for (int row = 0; row < shard.rows(); row++) {
                 part.columns()[BENEFIT][row] = CouponArithmetic.firstCoupon(shard.row(row), prices.benefit());
