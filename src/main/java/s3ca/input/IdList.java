@@ -26,11 +26,17 @@ public final class IdList implements Serializable {
 
     private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
+    /** A list that is so many times shorter than this one is found sooner than an index is built. */
+    private static final int FEW = 8;
+
+    private static final int MOST_RUNS = 2;
+
     private final long[] numbers;
     /** Empty if all ids are numbers; otherwise null for each id that is one. */
     private final @Nullable String[] texts;
 
     private transient @Nullable Builder index;
+    private transient int @Nullable [] runs;
 
     private IdList(long[] numbers, @Nullable String[] texts) {
         this.numbers = numbers;
@@ -78,11 +84,14 @@ public final class IdList implements Serializable {
     public int[] find(IdList ids) {
         int[] found = new int[ids.size()];
         Builder lookup = null;
+        int[] searched = ids.size() < size() / FEW ? runs() : new int[0];
         for (int at = 0; at < found.length; at++) {
             // Tables often list users in the graph's own order, and then need no index.
             int guess = at == 0 ? firstGuess(ids) : found[at - 1] + 1;
             if (guess >= 0 && guess < size() && isSame(guess, ids, at)) {
                 found[at] = guess;
+            } else if (searched.length > 0 && !ids.isText(at)) {
+                found[at] = search(searched, ids.numbers[at]);
             } else {
                 lookup = lookup == null ? index() : lookup;
                 found[at] = ids.isText(at)
@@ -91,6 +100,28 @@ public final class IdList implements Serializable {
             }
         }
         return found;
+    }
+
+    /** The ends of the stretches in which the ids rise, if they are numbers in no more than two: as a graph's are, and then those of its users without edges. */
+    private synchronized int[] runs() {
+        if (runs == null) {
+            int[] ends = IntStream.rangeClosed(1, allNumbers() ? size() : 0)
+                    .filter(end -> end == size() || numbers[end - 1] >= numbers[end])
+                    .limit(MOST_RUNS + 1)
+                    .toArray();
+            runs = ends.length <= MOST_RUNS ? ends : new int[0];
+        }
+        return runs;
+    }
+
+    private int search(int[] ends, long id) {
+        for (int run = 0; run < ends.length; run++) {
+            int at = Arrays.binarySearch(numbers, run == 0 ? 0 : ends[run - 1], ends[run], id);
+            if (at >= 0) {
+                return at;
+            }
+        }
+        return UNKNOWN;
     }
 
     private int firstGuess(IdList ids) {
@@ -167,6 +198,7 @@ public final class IdList implements Serializable {
             // Growing a table of texts visits every one of them again.
             index.byText.ensureCapacity(texts.length);
             index.addAll(this);
+            index.indexNumbers();
             for (int user = 0; user < texts.length; user++) {
                 if (isText(user)) {
                     index.addOtherSpelling(text(user), user);
@@ -195,6 +227,8 @@ public final class IdList implements Serializable {
         private final Long2IntOpenHashMap byNumber = new Long2IntOpenHashMap();
         private final Object2IntOpenHashMap<String> byText = new Object2IntOpenHashMap<>();
         private final LongArrayList numbers = new LongArrayList();
+        /** While the ids are rising numbers none can repeat, and they need no index. */
+        private boolean rising = true;
 
         public Builder() {
             byNumber.defaultReturnValue(UNKNOWN);
@@ -206,6 +240,10 @@ public final class IdList implements Serializable {
         }
 
         public int add(long id) {
+            if (rising && (numbers.isEmpty() || numbers.topLong() < id)) {
+                return numbered(UNKNOWN, id);
+            }
+            indexNumbers();
             return numbered(byNumber.putIfAbsent(id, numbers.size()), id);
         }
 
@@ -249,7 +287,18 @@ public final class IdList implements Serializable {
             }
         }
 
+        private void indexNumbers() {
+            if (rising) {
+                rising = false;
+                byNumber.ensureCapacity(numbers.size());
+                for (int user = 0; user < numbers.size(); user++) {
+                    byNumber.put(numbers.getLong(user), user);
+                }
+            }
+        }
+
         private int addText(String id) {
+            indexNumbers();
             return numbered(byText.putIfAbsent(id, numbers.size()), 0);
         }
 

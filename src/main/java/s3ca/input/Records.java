@@ -41,6 +41,11 @@ public abstract class Records implements Closeable {
     /** The row's own field as a number. */
     protected abstract double real(Column column);
 
+    /** Whether the row's own field is a number by its type, which spares making a string of it. */
+    protected boolean isNumber(Column column) {
+        return false;
+    }
+
     /** For a cursor that goes on into another file. */
     protected final void rebind(Binding next) {
         binding = next;
@@ -140,7 +145,8 @@ public abstract class Records implements Closeable {
     }
 
     public boolean isBlank(Column column) {
-        return !has(column) || isMissing(text(column));
+        return !has(column)
+                || (!(binding.fromFolders()[column.slot()] == null && isNumber(column)) && isMissing(text(column)));
     }
 
     static boolean isMissing(String text) {

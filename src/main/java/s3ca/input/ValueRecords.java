@@ -113,6 +113,11 @@ public abstract class ValueRecords extends Records {
     }
 
     @Override
+    protected final boolean isNumber(Column column) {
+        return kinds[column.slot()] != Kind.TEXT;
+    }
+
+    @Override
     protected final double real(Column column) {
         return switch (kinds[column.slot()]) {
             case INTEGER -> (double) integers[column.slot()];
