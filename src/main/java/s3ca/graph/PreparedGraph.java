@@ -1,8 +1,8 @@
 package s3ca.graph;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -13,22 +13,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import s3ca.input.DataFile;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
+import s3ca.input.source.DataFiles;
+import s3ca.input.typed.RowGroup;
 import s3ca.model.BadInputException;
-import s3ca.model.FriendList;
 import s3ca.model.Labels;
 import s3ca.model.Prices;
 import s3ca.model.Progress;
@@ -174,8 +175,8 @@ public final class PreparedGraph {
                 Labels.parse(IdType.class, "id type", json.path("id_type").asText()),
                 Json.toMap(json.path("generator")));
         progress.update("Loading the graph", 0);
-        Distributed<Distributed.Pair<IdList, Degrees>> users = Distributed.pack(
-                        rows(spark, folder, "users", usersSchema(facts.idType())), userReader(facts.idType()))
+        Distributed<Distributed.Pair<IdList, Degrees>> users = rowGroups(
+                        spark, folder, "users", userReader(facts.idType()))
                 .gather(assembler(name, facts.users()))
                 .keep();
         Distributed<IdList> ids = users.map(Distributed.Pair::first).keepOnEachExecutor();
@@ -183,8 +184,8 @@ public final class PreparedGraph {
         ids.map(degrees, (first, second) -> true).read(kept -> kept);
         users.release();
         progress.update("Loading the graph", 0.3);
-        Distributed<Shard> shards = Distributed.pack(rows(spark, folder, "friends", FRIENDS), PreparedGraph::shards)
-                .keep();
+        Distributed<Shard> shards =
+                rowGroups(spark, folder, "friends", PreparedGraph::shard).keep();
         long edges = CleanGraph.countEdges(shards);
         BadInputException.require(
                 edges == facts.edges(),
@@ -197,66 +198,42 @@ public final class PreparedGraph {
                         : Optional.empty());
     }
 
-    private static JavaRDD<InternalRow> rows(SparkSession spark, Path folder, String table, StructType schema) {
-        String path = Storage.literal(new Path(folder, table));
+    private static <T> Distributed<T> rowGroups(
+            SparkSession spark, Path folder, String table, Distributed.Task<RowGroup, T> reader) {
+        Path path = new Path(folder, table);
         try {
-            return spark.read()
-                    .schema(schema)
-                    .parquet(path)
-                    .queryExecution()
-                    .toRdd()
-                    .toJavaRDD();
-        } catch (Exception e) {
-            throw new BadInputException(
-                    Storage.shown(new Path(folder, table)) + ": is missing or damaged; prepare the graph again", e);
+            List<DataFile> files = DataFiles.list(Storage.configuration(spark), path.toString());
+            BadInputException.require(!files.isEmpty(), "no files");
+            return RowGroup.read(JavaSparkContext.fromSparkContext(spark.sparkContext()), files, reader);
+        } catch (IOException | BadInputException e) {
+            throw new BadInputException(Storage.shown(path) + ": is missing or damaged; prepare the graph again", e);
         }
     }
 
-    private static Iterator<Shard> shards(Iterator<InternalRow> rows) {
-        return Stream.generate(() -> {
-                    Shard.Builder shard = new Shard.Builder();
-                    for (long edges = 0; edges < CleanGraph.EDGES_PER_SHARD * 5 / 4 && rows.hasNext(); ) {
-                        InternalRow row = rows.next();
-                        int[] friends = row.getArray(1).toIntArray();
-                        shard.add(
-                                row.getInt(0),
-                                new FriendList(friends, row.getArray(2).toDoubleArray(), 0, friends.length));
-                        edges += friends.length;
-                    }
-                    return shard.build();
-                })
-                .takeWhile(shard -> shard.rows() > 0)
-                .iterator();
+    private static Shard shard(RowGroup rows) throws IOException {
+        RowGroup.Lists<int[]> friends = rows.intLists("friends");
+        RowGroup.Lists<double[]> probabilities = rows.doubleLists("probabilities");
+        if (!Arrays.equals(friends.offsets(), probabilities.offsets())) {
+            throw new IllegalStateException("friends and probabilities differ in number");
+        }
+        return Shard.of(rows.ints("user"), friends.offsets(), friends.values(), probabilities.values());
     }
 
     /** Some rows of the users table. */
     private record UserRows(IdList ids, int[] users, Degrees degrees) implements Serializable {}
 
-    private static Distributed.Task<Iterator<InternalRow>, Iterator<UserRows>> userReader(IdType idType) {
-        return rows -> {
-            IdList.Builder texts = new IdList.Builder();
-            LongArrayList numbers = new LongArrayList();
-            IntArrayList users = new IntArrayList();
-            IntArrayList in = new IntArrayList();
-            IntArrayList out = new IntArrayList();
-            rows.forEachRemaining(row -> {
-                if (idType == IdType.STRING) {
-                    texts.add(row.getString(1));
-                } else if (idType == IdType.BINARY) {
-                    texts.add(IdType.hex(row.getBinary(1)));
-                } else {
-                    numbers.add(idType == IdType.INT ? row.getInt(1) : row.getLong(1));
-                }
-                users.add(row.getInt(0));
-                in.add(row.getInt(2));
-                out.add(row.getInt(3));
-            });
-            return List.of(new UserRows(
-                            numbers.isEmpty() ? texts.build() : IdList.of(numbers.toLongArray()),
-                            users.toIntArray(),
-                            new Degrees(in.toIntArray(), out.toIntArray())))
-                    .iterator();
-        };
+    private static Distributed.Task<RowGroup, UserRows> userReader(IdType idType) {
+        return rows -> new UserRows(
+                ids(rows, idType), rows.ints("user"), new Degrees(rows.ints("in_degree"), rows.ints("out_degree")));
+    }
+
+    private static IdList ids(RowGroup rows, IdType idType) throws IOException {
+        if (idType == IdType.INT || idType == IdType.LONG) {
+            return IdList.of(rows.longs("id"));
+        }
+        IdList.Builder texts = new IdList.Builder();
+        rows.bytes("id", id -> texts.add(idType == IdType.BINARY ? IdType.hex(id) : new String(id, UTF_8)));
+        return texts.build();
     }
 
     private static Distributed.Task<Iterator<UserRows>, Distributed.Pair<IdList, Degrees>> assembler(

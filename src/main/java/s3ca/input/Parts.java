@@ -35,14 +35,17 @@ public final class Parts {
     /** One task for each part. */
     public static <P, T> Distributed<T> scan(
             JavaSparkContext spark, List<P> parts, Opener<P> opener, Table.Chunker<T> chunker) {
-        // Broadcast, because every later job's lineage would otherwise carry a whole Hadoop configuration.
-        Broadcast<SerializableConfiguration> conf =
-                spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
+        Broadcast<SerializableConfiguration> conf = shared(spark);
         return Distributed.of(spark, parts).flatMap(part -> {
             Records rows = opener.open(conf.value().value(), part);
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> IOUtils.closeStream(rows));
             return Table.chunks(rows, chunker);
         });
+    }
+
+    /** Broadcast, because every later job's lineage would otherwise carry a whole Hadoop configuration. */
+    public static Broadcast<SerializableConfiguration> shared(JavaSparkContext spark) {
+        return spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
     }
 
     public static String counted(String format, long files) {

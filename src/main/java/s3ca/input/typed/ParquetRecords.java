@@ -1,13 +1,9 @@
 package s3ca.input.typed;
 
-import java.io.EOFException;
-import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.net.URI;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,16 +14,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.ChecksumException;
-import org.apache.hadoop.fs.Path;
-import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
@@ -35,18 +27,11 @@ import org.jspecify.annotations.Nullable;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.ValueRecords;
-import s3ca.model.BadInputException;
-import s3ca.spark.Failures;
-import s3ca.store.Storage;
 
 /** The rows of some pieces of Parquet files. Only the columns that are bound are decoded. */
 final class ParquetRecords extends ValueRecords {
-    /** The row groups whose middle lies within a range of a file's bytes. */
-    record Piece(URI path, Binding binding, long start, long end) implements Serializable {
-        String name() {
-            return Storage.shown(new Path(path));
-        }
-    }
+    /** A piece, and where its file has our columns. */
+    record Piece(ParquetPiece bytes, Binding binding) implements Serializable {}
 
     private final Configuration conf;
     private final Iterator<Piece> pieces;
@@ -67,10 +52,6 @@ final class ParquetRecords extends ValueRecords {
         piece = pieces.get(0);
     }
 
-    static BadInputException damaged(String name, Exception cause) {
-        return new BadInputException(name + ": cannot be read as Parquet: " + Failures.firstLine(cause), cause);
-    }
-
     @Override
     public boolean next() {
         try {
@@ -85,20 +66,14 @@ final class ParquetRecords extends ValueRecords {
                 readers[at].consume();
             }
             return true;
-        } catch (BadInputException e) {
-            throw e;
-        } catch (EOFException | FileNotFoundException | ChecksumException | RuntimeException e) {
-            throw damaged(piece.name(), e);
-        } catch (IOException e) {
-            // The library reports a page that it cannot parse in a plain IOException; any other kind may pass on a
-            // retry.
-            throw e.getClass() == IOException.class ? damaged(piece.name(), e) : new UncheckedIOException(e);
+        } catch (IOException | RuntimeException e) {
+            throw piece.bytes().failure(e);
         }
     }
 
     @Override
     public String where() {
-        return piece.name() + ", row " + row;
+        return piece.bytes().name() + ", row " + row;
     }
 
     @Override
@@ -118,12 +93,7 @@ final class ParquetRecords extends ValueRecords {
         rebind(piece.binding());
         clear();
         columns = piece.binding().inRows();
-        Path path = new Path(piece.path());
-        file = ParquetFileReader.open(
-                HadoopInputFile.fromPath(path, conf),
-                HadoopReadOptions.builder(conf, path)
-                        .withRange(piece.start(), piece.end())
-                        .build());
+        file = piece.bytes().open(conf);
         return true;
     }
 

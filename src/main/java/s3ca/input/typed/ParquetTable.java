@@ -95,25 +95,12 @@ public final class ParquetTable implements Table {
                 spark, tasks(), (settings, pieces) -> new ParquetRecords(settings, pieces, binary, how), chunker);
     }
 
-    /** Large files are cut up, and small ones share a task. */
     private List<List<ParquetRecords.Piece>> tasks() {
-        long size = Parts.bytesPerTask(spark, files);
-        List<List<ParquetRecords.Piece>> tasks = new ArrayList<>();
-        long taken = size;
-        for (int at = 0; at < files.size(); at++) {
-            DataFile file = files.get(at);
-            for (long start = 0; start < file.length(); start += size) {
-                long end = Math.min(file.length(), start + size);
-                if (taken + end - start > size) {
-                    tasks.add(new ArrayList<>());
-                    taken = 0;
-                }
-                taken += end - start;
-                tasks.get(tasks.size() - 1)
-                        .add(new ParquetRecords.Piece(file.path().toUri(), bindings.get(at), start, end));
-            }
-        }
-        return tasks;
+        return ParquetPiece.tasks(spark, files).stream()
+                .map(pieces -> pieces.stream()
+                        .map(piece -> new ParquetRecords.Piece(piece, bindings.get(piece.file())))
+                        .toList())
+                .toList();
     }
 
     private static MessageType schema(Configuration conf, DataFile file) {
@@ -132,7 +119,7 @@ public final class ParquetTable implements Table {
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            throw ParquetRecords.damaged(file.name(), e);
+            throw ParquetPiece.damaged(file.name(), e);
         }
     }
 
@@ -197,15 +184,15 @@ public final class ParquetTable implements Table {
     }
 
     private List<String> firstValues(DataFile file, Column as, int position) {
-        ParquetRecords.Piece whole =
-                new ParquetRecords.Piece(file.path().toUri(), Binding.only(as, position), 0, file.length());
+        ParquetRecords.Piece whole = new ParquetRecords.Piece(
+                new ParquetPiece(0, file.path().toUri(), 0, file.length()), Binding.only(as, position));
         List<String> values = new ArrayList<>();
         try (ParquetRecords rows = new ParquetRecords(conf, List.of(whole), true, cells)) {
             while (values.size() < FrameTable.SAMPLE_ROWS && rows.next()) {
                 values.add(rows.text(as));
             }
         } catch (IOException e) {
-            throw ParquetRecords.damaged(file.name(), e);
+            throw ParquetPiece.damaged(file.name(), e);
         }
         return values;
     }

@@ -1,0 +1,138 @@
+package s3ca.input.typed;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.parquet.bytes.ByteBufferInputStream;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.bytes.BytesUtils;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.Dictionary;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.ValuesType;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DataPageV2;
+import org.apache.parquet.column.page.DictionaryPage;
+import org.apache.parquet.column.page.PageReader;
+import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a row group, a page at a time. Parquet's own column reader takes several times as long, as it goes value by value. */
+final class ColumnChunk {
+    /** Takes the values of a page, which follow so many others. */
+    @FunctionalInterface
+    interface Taker {
+        void take(Page page, int from) throws IOException;
+    }
+
+    /** The values of one page, which may be read once. */
+    final class Page {
+        final int count;
+        private final Encoding encoding;
+        private final ByteBufferInputStream bytes;
+
+        private Page(int count, Encoding encoding, ByteBufferInputStream bytes) {
+            this.count = count;
+            this.encoding = encoding;
+            this.bytes = bytes;
+        }
+
+        boolean isPlain() {
+            return encoding == Encoding.PLAIN;
+        }
+
+        ByteBuffer plain(int width) throws IOException {
+            return bytes.slice(count * width).order(ByteOrder.LITTLE_ENDIAN);
+        }
+
+        ValuesReader reader() throws IOException {
+            ValuesReader reader = encoding.usesDictionary()
+                    ? encoding.getDictionaryBasedValuesReader(column, ValuesType.VALUES, requireNonNull(dictionary))
+                    : encoding.getValuesReader(column, ValuesType.VALUES);
+            reader.initFromPage(count, bytes);
+            return reader;
+        }
+    }
+
+    /** The repetition or the definition levels of a page. */
+    @FunctionalInterface
+    private interface Levels {
+        int next() throws IOException;
+    }
+
+    private final ColumnDescriptor column;
+    private final PageReader pages;
+    private final @Nullable Dictionary dictionary;
+    private final int[] offsets;
+    private int rows;
+    private int size;
+
+    ColumnChunk(ColumnDescriptor column, PageReader pages, int rowCount) throws IOException {
+        this.column = column;
+        this.pages = pages;
+        DictionaryPage words = pages.readDictionaryPage();
+        dictionary = words == null ? null : words.getEncoding().initDictionary(column, words);
+        offsets = new int[rowCount + 1];
+    }
+
+    /** The number of values, and one more for each empty list. */
+    int entries() {
+        return Math.toIntExact(pages.getTotalValueCount());
+    }
+
+    /** Hands over all pages, and returns where each row starts among the values. */
+    int[] read(Taker taker) throws IOException {
+        for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {
+            int from = size;
+            taker.take(page instanceof DataPageV1 first ? open(first) : open((DataPageV2) page), from);
+        }
+        offsets[rows] = size;
+        if (column.getMaxRepetitionLevel() == 0 && size < rows) {
+            throw new IllegalStateException("a row has no " + column.getPath()[0]);
+        }
+        return offsets;
+    }
+
+    private Page open(DataPageV1 page) throws IOException {
+        ByteBufferInputStream bytes = page.getBytes().toInputStream();
+        ValuesReader repetition = page.getRlEncoding().getValuesReader(column, ValuesType.REPETITION_LEVEL);
+        ValuesReader definition = page.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
+        repetition.initFromPage(page.getValueCount(), bytes);
+        definition.initFromPage(page.getValueCount(), bytes);
+        return new Page(count(page, repetition::readInteger, definition::readInteger), page.getValueEncoding(), bytes);
+    }
+
+    private Page open(DataPageV2 page) throws IOException {
+        return new Page(
+                count(
+                        page,
+                        levels(page.getRepetitionLevels(), column.getMaxRepetitionLevel()),
+                        levels(page.getDefinitionLevels(), column.getMaxDefinitionLevel())),
+                page.getDataEncoding(),
+                page.getData().toInputStream());
+    }
+
+    private static Levels levels(BytesInput bytes, int highest) throws IOException {
+        return highest == 0
+                ? () -> 0
+                : new RunLengthBitPackingHybridDecoder(BytesUtils.getWidthFromMaxInt(highest), bytes.toInputStream())
+                        ::readInt;
+    }
+
+    /** Notes the rows that start in a page, and returns how many values it has. */
+    private int count(DataPage page, Levels repetition, Levels definition) throws IOException {
+        int before = size;
+        int present = column.getMaxDefinitionLevel();
+        for (int entry = page.getValueCount(); entry > 0; entry--) {
+            if (repetition.next() == 0) {
+                offsets[rows++] = size;
+            }
+            size += definition.next() == present ? 1 : 0;
+        }
+        return size - before;
+    }
+}
