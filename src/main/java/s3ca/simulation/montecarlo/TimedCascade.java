@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Hashing;
 import s3ca.model.Join;
@@ -27,8 +28,14 @@ public final class TimedCascade {
     /** A seed joins this many mean delays after the start, and so is not in a log that ends there. */
     private static final double SEED_LAG = 1e-3;
 
+    private static final Comparator<Join> IN_TIME =
+            Comparator.comparingDouble(Join::time).thenComparingInt(Join::user);
+
     private final Subgraph graph;
     private final int[] seeds;
+    /** The seeds join as such, whoever hands them a coupon. */
+    private final BitSet claimed;
+
     private final int[] limits;
     private final double meanDelay;
 
@@ -37,6 +44,7 @@ public final class TimedCascade {
         this.graph = graph;
         this.meanDelay = meanDelay;
         seeds = deployment.seeds();
+        claimed = deployment.seedSet();
         limits = deployment.couponsByUser(graph.size());
     }
 
@@ -46,15 +54,11 @@ public final class TimedCascade {
     /** The joins that follow some earlier ones between two times, in order. */
     public List<Join> play(World world, List<Join> earlier, double from, double to) {
         Course course = new Course(world, from, earlier);
-        for (int seed : seeds) {
-            course.due.add(new Join(seed, from + SEED_LAG * meanDelay, Join.NOBODY));
-            course.claimed.set(seed);
-        }
+
         earlier.forEach(join -> course.handOut(join.user(), from));
         List<Join> joins = new ArrayList<>();
         BitSet active = (BitSet) course.joinedEarlier.clone();
-        while (!course.due.isEmpty() && course.due.element().time() <= to) {
-            Join join = course.due.remove();
+        for (Join join = course.next(); join != null && join.time() <= to; join = course.next()) {
             if (!active.get(join.user())) {
                 active.set(join.user());
                 joins.add(join);
@@ -65,18 +69,19 @@ public final class TimedCascade {
     }
 
     private final class Course {
-        private final PriorityQueue<Join> due =
-                new PriorityQueue<>(Comparator.comparingDouble(Join::time).thenComparingInt(Join::user));
-        private final BitSet joinedEarlier = new BitSet();
+        /** Referrals only. Seeds, who are often most of all joins, are in order already. */
+        private final PriorityQueue<Join> due = new PriorityQueue<>(IN_TIME);
 
-        /** The seeds, who join as such whoever hands them a coupon. */
-        private final BitSet claimed = new BitSet();
+        private final BitSet joinedEarlier = new BitSet();
 
         private final Int2IntOpenHashMap used = new Int2IntOpenHashMap();
         private final EdgeSampler coins;
         private final long key;
+        private final double seedTime;
+        private int seeded;
 
         Course(World world, double from, List<Join> earlier) {
+            seedTime = from + SEED_LAG * meanDelay;
             coins = new EdgeSampler(graph, world.scale());
             coins.enter(world.worlds(), world.number());
             key = Hashing.combine(
@@ -85,6 +90,16 @@ public final class TimedCascade {
                 joinedEarlier.set(join.user());
                 used.addTo(join.referrer(), 1);
             }
+        }
+
+        @Nullable
+        Join next() {
+            Join seed = seeded < seeds.length ? new Join(seeds[seeded], seedTime, Join.NOBODY) : null;
+            if (seed == null || (!due.isEmpty() && IN_TIME.compare(due.element(), seed) < 0)) {
+                return due.poll();
+            }
+            seeded++;
+            return seed;
         }
 
         void handOut(int holder, double now) {
