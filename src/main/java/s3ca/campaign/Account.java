@@ -54,4 +54,17 @@ public record Account(
     Account withLimit(int limit) {
         return with(new Coupons(Math.max(limit, coupons.limit()), coupons.used(), coupons.heldFor()));
     }
+
+    Account renumbered(int[] numbers) {
+        return new Account(
+                numbers[user],
+                role,
+                benefit,
+                cost,
+                join == null
+                        ? null
+                        : new Join(
+                                numbers[user], join.time(), join.isReferred() ? numbers[join.referrer()] : Join.NOBODY),
+                coupons);
+    }
 }

@@ -1,6 +1,7 @@
 package s3ca.campaign;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,6 +21,8 @@ import s3ca.analysis.Outlook;
 import s3ca.analysis.Track;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
+import s3ca.input.source.DataFiles;
+import s3ca.input.typed.RowGroup;
 import s3ca.model.BadInputException;
 import s3ca.model.Join;
 import s3ca.model.Labels;
@@ -132,40 +135,52 @@ public final class CampaignFolder {
         IdType type =
                 Labels.parse(IdType.class, "id type", facts.path("id_type").asText());
         String damaged = Storage.shown(table) + ": is missing or damaged; plan that night again";
-        List<Row> rows;
+        IdList.Builder ids = new IdList.Builder();
+        List<Account> listed;
         try {
-            rows = spark.read()
-                    .schema(schema(type))
-                    .parquet(Storage.literal(table))
-                    .collectAsList();
-        } catch (Exception e) {
+            Configuration conf = Storage.configuration(spark);
+            listed =
+                    RowGroup.read(conf, DataFiles.list(conf, table.toString()), rows -> accounts(rows, type, ids))
+                            .stream()
+                            .flatMap(List::stream)
+                            .toList();
+        } catch (IOException | BadInputException e) {
             throw new BadInputException(damaged, e);
         }
-        BadInputException.require(rows.size() == facts.path("accounts").asInt(-1), damaged);
-        IdList.Builder ids = new IdList.Builder();
-        int[] users = rows.stream().mapToInt(row -> IdType.add(row.get(0), ids)).toArray();
-        int[] referrers = rows.stream()
-                .mapToInt(row -> row.isNullAt(5) ? Join.NOBODY : IdType.add(row.get(5), ids))
-                .toArray();
+        BadInputException.require(listed.size() == facts.path("accounts").asInt(-1), damaged);
         int[] keyed = keys.keysOf(ids.build());
-        return IntStream.range(0, users.length)
-                .mapToObj(at -> {
-                    Row row = rows.get(at);
-                    int user = keyed[users[at]];
-                    return new Account(
-                            user,
-                            Labels.parse(Account.Role.class, "role", row.getString(1)),
-                            row.isNullAt(2) ? Double.NaN : row.getDouble(2),
-                            row.getDouble(3),
-                            row.isNullAt(4)
-                                    ? null
-                                    : new Join(
-                                            user,
-                                            row.getDouble(4),
-                                            referrers[at] == Join.NOBODY ? Join.NOBODY : keyed[referrers[at]]),
-                            new Account.Coupons(row.getInt(6), row.getInt(7), row.getDouble(8)));
-                })
+        return listed.stream()
+                .map(account -> account.renumbered(keyed))
                 .sorted(Comparator.comparingInt(Account::user))
+                .toList();
+    }
+
+    /** Users go by their numbers in a list of ids. */
+    private static List<Account> accounts(RowGroup rows, IdType type, IdList.Builder ids) throws IOException {
+        int[] users = rows.ids("id", type, ids).dense();
+        String[] roles = rows.texts("role").dense();
+        RowGroup.Values<double[]> benefits = rows.doubles("benefit");
+        double[] costs = rows.doubles("cost").dense();
+        RowGroup.Values<double[]> times = rows.doubles("joined_at");
+        RowGroup.Values<int[]> referrers = rows.ids("referrer", type, ids);
+        int[] limits = rows.ints("coupons").dense();
+        int[] used = rows.ints("coupons_used").dense();
+        double[] heldFor = rows.doubles("held_for").dense();
+        return IntStream.range(0, users.length)
+                .mapToObj(row -> new Account(
+                        users[row],
+                        Labels.parse(Account.Role.class, "role", roles[row]),
+                        benefits.has(row) ? benefits.values()[benefits.offsets()[row]] : Double.NaN,
+                        costs[row],
+                        !times.has(row)
+                                ? null
+                                : new Join(
+                                        users[row],
+                                        times.values()[times.offsets()[row]],
+                                        referrers.has(row)
+                                                ? referrers.values()[referrers.offsets()[row]]
+                                                : Join.NOBODY),
+                        new Account.Coupons(limits[row], used[row], heldFor[row])))
                 .toList();
     }
 

@@ -1,7 +1,5 @@
 package s3ca.graph;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.Serializable;
@@ -211,29 +209,28 @@ public final class PreparedGraph {
     }
 
     private static Shard shard(RowGroup rows) throws IOException {
-        RowGroup.Lists<int[]> friends = rows.intLists("friends");
-        RowGroup.Lists<double[]> probabilities = rows.doubleLists("probabilities");
+        RowGroup.Values<int[]> friends = rows.ints("friends");
+        RowGroup.Values<double[]> probabilities = rows.doubles("probabilities");
         if (!Arrays.equals(friends.offsets(), probabilities.offsets())) {
             throw new IllegalStateException("friends and probabilities differ in number");
         }
-        return Shard.of(rows.ints("user"), friends.offsets(), friends.values(), probabilities.values());
+        return Shard.of(rows.ints("user").dense(), friends.offsets(), friends.values(), probabilities.values());
     }
 
     /** Some rows of the users table. */
     private record UserRows(IdList ids, int[] users, Degrees degrees) implements Serializable {}
 
     private static Distributed.Task<RowGroup, UserRows> userReader(IdType idType) {
-        return rows -> new UserRows(
-                ids(rows, idType), rows.ints("user"), new Degrees(rows.ints("in_degree"), rows.ints("out_degree")));
-    }
-
-    private static IdList ids(RowGroup rows, IdType idType) throws IOException {
-        if (idType == IdType.INT || idType == IdType.LONG) {
-            return IdList.of(rows.longs("id"));
-        }
-        IdList.Builder texts = new IdList.Builder();
-        rows.bytes("id", id -> texts.add(idType == IdType.BINARY ? IdType.hex(id) : new String(id, UTF_8)));
-        return texts.build();
+        return rows -> {
+            IdList.Builder ids = new IdList.Builder();
+            int[] listed = rows.ids("id", idType, ids).dense();
+            return new UserRows(
+                    ids.build().select(listed),
+                    rows.ints("user").dense(),
+                    new Degrees(
+                            rows.ints("in_degree").dense(),
+                            rows.ints("out_degree").dense()));
+        };
     }
 
     private static Distributed.Task<Iterator<UserRows>, Distributed.Pair<IdList, Degrees>> assembler(

@@ -79,7 +79,7 @@ final class ColumnChunk {
         offsets = new int[rowCount + 1];
     }
 
-    /** The number of values, and one more for each empty list. */
+    /** The number of values, and one more for each null or empty list. */
     int entries() {
         return Math.toIntExact(pages.getTotalValueCount());
     }
@@ -91,9 +91,6 @@ final class ColumnChunk {
             taker.take(page instanceof DataPageV1 first ? open(first) : open((DataPageV2) page), from);
         }
         offsets[rows] = size;
-        if (column.getMaxRepetitionLevel() == 0 && size < rows) {
-            throw new IllegalStateException("a row has no " + column.getPath()[0]);
-        }
         return offsets;
     }
 

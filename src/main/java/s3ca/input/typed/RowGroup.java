@@ -2,20 +2,20 @@ package s3ca.input.typed;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.column.values.ValuesReader;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.PrimitiveType;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import s3ca.input.DataFile;
+import s3ca.input.IdList;
+import s3ca.input.IdType;
 import s3ca.input.Parts;
 import s3ca.spark.Distributed;
 
@@ -24,8 +24,20 @@ public final class RowGroup {
     private final MessageType schema;
     private final PageReadStore pages;
 
-    /** A column of lists, one after another, and where each starts. Each empty list leaves a spare place at the end of the values. */
-    public record Lists<A>(int[] offsets, A values) {}
+    /** The values of a column, and where those of each row start: several for a list, none for a null. There may be spare places at the end. */
+    public record Values<A>(int[] offsets, A values) {
+        public boolean has(int row) {
+            return offsets[row] < offsets[row + 1];
+        }
+
+        /** The values by row, of a column that must have one in each. */
+        public A dense() {
+            if (!IntStream.range(0, offsets.length).allMatch(row -> offsets[row] == row)) {
+                throw new IllegalStateException("a value is missing");
+            }
+            return values;
+        }
+    }
 
     private RowGroup(ParquetFileReader file, PageReadStore pages) {
         this.pages = pages;
@@ -41,6 +53,14 @@ public final class RowGroup {
                 .flatMap(piece -> read(conf.value().value(), piece, reader).iterator());
     }
 
+    /** The same for a small table, on the driver. */
+    public static <T> List<T> read(Configuration conf, List<DataFile> files, Distributed.Task<RowGroup, T> reader) {
+        return files.stream()
+                .flatMap(
+                        file -> read(conf, new ParquetPiece(0, file.path().toUri(), 0, file.length()), reader).stream())
+                .toList();
+    }
+
     private static <T> List<T> read(Configuration conf, ParquetPiece piece, Distributed.Task<RowGroup, T> reader) {
         List<T> values = new ArrayList<>();
         try (ParquetFileReader file = piece.open(conf)) {
@@ -53,39 +73,42 @@ public final class RowGroup {
         return values;
     }
 
-    public int[] ints(String name) throws IOException {
-        return intLists(name).values();
-    }
-
-    /** A column of either size of integer. */
-    public long[] longs(String name) throws IOException {
-        if (column(name).getPrimitiveType().getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32) {
-            return Arrays.stream(ints(name)).asLongStream().toArray();
-        }
+    /** Adds the ids in a column to a list, and gives their numbers there. */
+    public Values<int[]> ids(String name, IdType type, IdList.Builder ids) throws IOException {
         ColumnChunk chunk = chunk(name);
-        long[] values = new long[chunk.entries()];
-        chunk.read((page, from) -> {
-            ValuesReader reader = page.reader();
-            for (int at = from; at < from + page.count; at++) {
-                values[at] = reader.readLong();
-            }
-        });
-        return values;
+        int[] numbers = new int[chunk.entries()];
+        return new Values<>(
+                chunk.read((page, from) -> {
+                    ValuesReader reader = page.reader();
+                    for (int at = from; at < from + page.count; at++) {
+                        numbers[at] = switch (type) {
+                            case INT -> ids.add(reader.readInteger());
+                            case LONG -> ids.add(reader.readLong());
+                            case STRING -> ids.add(reader.readBytes().toStringUsingUTF8());
+                            case BINARY -> ids.add(IdType.hex(reader.readBytes().getBytes()));
+                        };
+                    }
+                }),
+                numbers);
     }
 
-    public void bytes(String name, Consumer<byte[]> taker) throws IOException {
-        chunk(name).read((page, from) -> {
-            ValuesReader reader = page.reader();
-            for (int at = 0; at < page.count; at++) {
-                taker.accept(reader.readBytes().getBytes());
-            }
-        });
+    public Values<String[]> texts(String name) throws IOException {
+        ColumnChunk chunk = chunk(name);
+        String[] values = new String[chunk.entries()];
+        return new Values<>(
+                chunk.read((page, from) -> {
+                    ValuesReader reader = page.reader();
+                    for (int at = from; at < from + page.count; at++) {
+                        values[at] = reader.readBytes().toStringUsingUTF8();
+                    }
+                }),
+                values);
     }
 
-    public Lists<int[]> intLists(String name) throws IOException {
+    public Values<int[]> ints(String name) throws IOException {
         ColumnChunk chunk = chunk(name);
         int[] values = new int[chunk.entries()];
-        return new Lists<>(
+        return new Values<>(
                 chunk.read((page, from) -> {
                     if (page.isPlain()) {
                         page.plain(Integer.BYTES).asIntBuffer().get(values, from, page.count);
@@ -99,10 +122,10 @@ public final class RowGroup {
                 values);
     }
 
-    public Lists<double[]> doubleLists(String name) throws IOException {
+    public Values<double[]> doubles(String name) throws IOException {
         ColumnChunk chunk = chunk(name);
         double[] values = new double[chunk.entries()];
-        return new Lists<>(
+        return new Values<>(
                 chunk.read((page, from) -> {
                     if (page.isPlain()) {
                         page.plain(Double.BYTES).asDoubleBuffer().get(values, from, page.count);
