@@ -22,7 +22,7 @@ record Correction(double[] weights, double[] centre, int[] senders, double[] fac
     /** Under 1, so that long silence counts against any tie. */
     private static final double HIGHEST = 0.999;
 
-    private static final int REMEMBERED_BITS = 12;
+    private static final int REMEMBERED_BITS = 15;
 
     DoubleUnaryOperator of(int sender, int friends) {
         return of(sender, friends, this::power);

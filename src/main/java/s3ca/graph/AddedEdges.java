@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
+import s3ca.model.FriendList;
 import s3ca.model.Shard;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
@@ -48,12 +49,12 @@ public record AddedEdges(long[] edges) implements Serializable {
 
     private BitSet foundIn(Shard shard) {
         BitSet found = new BitSet();
-        for (int row = 0; row < shard.rows(); row++) {
-            int owner = shard.owners()[row];
-            int from = firstOf(owner);
-            int to = firstOf(owner + 1);
-            for (int edge = shard.offsets()[row]; from < to && edge < shard.offsets()[row + 1]; edge++) {
-                int at = Arrays.binarySearch(edges, from, to, EdgeBatch.edge(owner, shard.friends()[edge]));
+        for (int from = 0, to; from < edges.length; from = to) {
+            int owner = EdgeBatch.source(edges[from]);
+            to = firstOf(owner + 1);
+            FriendList list = shard.friendsOf(owner);
+            for (int position = 0; position < list.size(); position++) {
+                int at = Arrays.binarySearch(edges, from, to, EdgeBatch.edge(owner, list.friend(position)));
                 if (at >= 0) {
                     found.set(at);
                 }

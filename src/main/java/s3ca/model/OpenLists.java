@@ -1,5 +1,7 @@
 package s3ca.model;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
@@ -17,11 +19,17 @@ public final class OpenLists implements FriendLists {
         DoubleUnaryOperator of(int owner, int friends);
     }
 
+    /** For a reader who goes through them in order, whose look-ups by friend can then overlap from row to row. */
+    private static final int ROWS_AT_ONCE = 512;
+
     private final FriendLists all;
     private final BitSet joined;
     private final Rescaling rescaling;
+    private final int[] offsets = new int[ROWS_AT_ONCE + 1];
     private int[] friends = new int[0];
     private double[] chances = new double[0];
+    private int first;
+    private int end;
 
     public OpenLists(FriendLists all, BitSet joined, Rescaling rescaling) {
         this.all = all;
@@ -46,19 +54,28 @@ public final class OpenLists implements FriendLists {
 
     @Override
     public FriendList row(int row) {
-        FriendList list = all.row(row);
-        DoubleUnaryOperator rescaled = rescaling.of(owners()[row], list.size());
-        if (friends.length < list.size()) {
-            friends = new int[list.size()];
-            chances = new double[list.size()];
+        if (row < first || row >= end) {
+            make(row, row == end ? Math.min(rows(), row + ROWS_AT_ONCE) : row + 1);
         }
+        return new FriendList(friends, chances, offsets[row - first], offsets[row - first + 1] - offsets[row - first]);
+    }
+
+    private void make(int from, int to) {
+        first = from;
+        end = to;
         int size = 0;
-        for (int position = 0; position < list.size(); position++) {
-            if (!joined.get(list.friend(position))) {
-                friends[size] = list.friend(position);
-                chances[size++] = rescaled.applyAsDouble(list.probability(position));
+        for (int row = from; row < to; row++) {
+            FriendList list = all.row(row);
+            DoubleUnaryOperator rescaled = rescaling.of(owners()[row], list.size());
+            friends = IntArrays.grow(friends, size + list.size());
+            chances = DoubleArrays.grow(chances, size + list.size());
+            for (int position = 0; position < list.size(); position++) {
+                if (!joined.get(list.friend(position))) {
+                    friends[size] = list.friend(position);
+                    chances[size++] = rescaled.applyAsDouble(list.probability(position));
+                }
             }
+            offsets[row - from + 1] = size;
         }
-        return new FriendList(friends, chances, 0, size);
     }
 }

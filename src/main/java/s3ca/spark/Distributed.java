@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -37,6 +39,8 @@ public final class Distributed<T> {
 
     private final JavaRDD<JavaSerialized<T>> rdd;
     private final Runnable onRelease;
+    /** By the number of partitions. Making one takes Spark as long as a short job does. */
+    private final Map<Integer, JavaRDD<JavaSerialized<T>>> repeated = new ConcurrentHashMap<>();
 
     private Distributed(JavaRDD<JavaSerialized<T>> rdd) {
         this(rdd, () -> {});
@@ -265,7 +269,8 @@ public final class Distributed<T> {
 
     /** The single value in each of so many partitions. A cartesian product reads its second side only as its pairs are drawn. */
     private JavaRDD<JavaSerialized<T>> lazily(int partitions) {
-        return range(spark(), partitions).rdd.cartesian(rdd).values();
+        return repeated.computeIfAbsent(
+                partitions, count -> range(spark(), count).rdd.cartesian(rdd).values());
     }
 
     /** The first values, without computing the rest. */

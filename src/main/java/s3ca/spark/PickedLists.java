@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.FriendLists;
@@ -42,20 +43,23 @@ final class PickedLists implements AutoCloseable {
 
     /** A copy of just this selection, which has so many edges, whatever was picked before. */
     SparkReplicas copy(Subgraph.Selection selection, long edges) {
+        // Not in the closure, which every job on the copy would send again.
+        Shared<Subgraph.Selection> shared = new Shared<>(prices.spark(), selection);
+        Distributed<Distributed.Pair<Prices, Subgraph.Selection>> wanted = prices.map(shared, Distributed.Pair::new);
         if (edges > mostKept) {
-            Distributed<Shard> picked = pick(selection.holders()).keep();
+            Distributed<Shard> picked = pick(selection.holders()).keep().closing(shared);
             picked.collect(Shard::rows);
             return new SparkReplicas(
-                    picked.gatherInPlace(prices, (parts, all) -> Subgraph.assemble(all, selection, parts)),
-                    edges,
-                    false,
-                    picked::release);
+                    picked.gatherInPlace(wanted, PickedLists::assemble), edges, false, picked::release);
         }
         Distributed<Subgraph> assembled = edges == 0
-                ? prices.map(all -> Subgraph.assemble(all, selection, Collections.emptyIterator()))
-                : covering(selection.holders(), edges)
-                        .map(prices, (parts, all) -> Subgraph.assemble(all, selection, parts.iterator()));
-        return new SparkReplicas(assembled, edges, false, () -> {});
+                ? wanted.map(both -> assemble(Collections.emptyIterator(), both))
+                : covering(selection.holders(), edges).map(wanted, (parts, both) -> assemble(parts.iterator(), both));
+        return new SparkReplicas(assembled, edges, false, shared::close);
+    }
+
+    private static Subgraph assemble(Iterator<Shard> parts, Distributed.Pair<Prices, Subgraph.Selection> wanted) {
+        return Subgraph.assemble(wanted.first(), wanted.second(), parts);
     }
 
     private Distributed<List<Shard>> covering(BitSet wanted, long edges) {
