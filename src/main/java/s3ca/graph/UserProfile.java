@@ -18,13 +18,14 @@ import s3ca.spark.Degrees;
  * What stands out among the users of a graph.
  *
  * @param hubs those who can refer the most, from the largest
- * @param senders how many can refer someone
- * @param relays how many of those can also be referred
+ * @param senders those who can refer someone
+ * @param receivers those who can be referred
+ * @param relays how many can do both
  * @param strays the ids that are text, if they are a few among many numbers
  * @param twins some ids that are also there with other accent marks, or as an address in another case
  */
 public record UserProfile(
-        List<UserProfile.Hub> hubs, long senders, long relays, List<String> strays, List<String> twins)
+        List<UserProfile.Hub> hubs, Side senders, Side receivers, long relays, List<String> strays, List<String> twins)
         implements Serializable {
     private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+");
     private static final int SHOWN = 3;
@@ -33,13 +34,32 @@ public record UserProfile(
     /** A user, with the edges out of them and into them. */
     public record Hub(String id, int out, int in) implements Serializable {}
 
+    /**
+     * The users at one end of the edges.
+     *
+     * @param span how many users there are up to the last of these, by rising id
+     */
+    public record Side(int count, int span) implements Serializable {
+        static Side of(int[] degrees) {
+            int count = 0;
+            int span = 0;
+            for (int user = 0; user < degrees.length; user++) {
+                if (degrees[user] > 0) {
+                    count++;
+                    span = user + 1;
+                }
+            }
+            return new Side(count, span);
+        }
+    }
+
     static UserProfile of(IdList ids, Degrees degrees) {
         List<Hub> hubs = new ArrayList<>();
-        long senders = 0;
+
         long relays = 0;
         for (int user = 0; user < ids.size(); user++) {
             int out = degrees.out()[user];
-            senders += out > 0 ? 1 : 0;
+
             relays += out > 0 && degrees.in()[user] > 0 ? 1 : 0;
             if (out > (hubs.size() < SHOWN ? 0 : hubs.get(SHOWN - 1).out())) {
                 hubs.add(new Hub(ids.text(user), out, degrees.in()[user]));
@@ -52,7 +72,8 @@ public record UserProfile(
                 .limit(SHOWN + 1)
                 .toList();
         boolean few = texts.size() <= SHOWN && ids.size() > NUMBERS_FOR_EACH_STRAY * texts.size();
-        return new UserProfile(hubs, senders, relays, few ? texts : List.of(), twins(ids));
+        return new UserProfile(
+                hubs, Side.of(degrees.out()), Side.of(degrees.in()), relays, few ? texts : List.of(), twins(ids));
     }
 
     /** Case counts only outside addresses: ids in base 64 may well differ by it alone. */

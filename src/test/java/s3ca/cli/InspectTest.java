@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -67,12 +69,24 @@ class InspectTest {
             Ann@x.org,bo@x.org/bo@x.org,ann@x.org | differ only in case
             Zo\u00eb,bo/bo,Zoe\u0308              | how an accent is encoded
             1,1/2,2/3,3/1,2                       | tie a user to themselves
+            1,2/3,2/4,1/5,1/6,2/7,1               | only 2 users can be referred, by 6
+            1,2/1,3/1,4/2,1/2,4/2,5/3,2/3,4/3,5/3,1/2,3/1,5 | src holds only the lowest 3 of 5 ids
             """)
     void whatLooksWrongIsPointedOut(String rows, String sign) throws IOException {
         assertThat(Run.of("inspect --edges", write("edges.csv", "src,dst/" + rows))
                         .succeeded()
                         .out())
                 .contains(sign);
+    }
+
+    @Test
+    void aTreeInTheOrderOfJoiningLooksRight() throws IOException {
+        String rows =
+                IntStream.range(1, 100).mapToObj(user -> user / 3 + "," + user).collect(Collectors.joining("/"));
+        assertThat(Run.of("inspect --edges", write("edges.csv", rows))
+                        .succeeded()
+                        .out())
+                .containsPattern("Notices +none");
     }
 
     @Test
