@@ -13,9 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import s3ca.api.S3ca;
 import s3ca.cli.Run;
 import s3ca.testing.Read;
+import s3ca.testing.TestSpark;
 
 /** Parquet as other writers leave it. */
 class ParquetTest {
@@ -43,6 +46,20 @@ class ParquetTest {
                         + ")) t(src, dst)",
                 "");
         assertThat(Read.edges(file).edges()).containsExactly(edge);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+('a', 'b,c'), ('b', 'a'), ('c', 'a,b') | lists of users, such as 'b,c'
+(1, 'a@x.org'), (2, 'b@x.org'), (3, 'c@x.org') | not ids of one kind
+""")
+    void endsAreCheckedAsInTextAndSoAreThoseOfADataFrame(String values, String cause) throws SQLException {
+        Path file = copy("select * from (values " + values + ") t(src, dst)", "");
+        assertThatThrownBy(() -> Read.edges(file)).hasMessageContaining(cause);
+        assertThatThrownBy(() -> S3ca.network(TestSpark.get())
+                        .edges(TestSpark.get().read().parquet(file.toString()))
+                        .inspect())
+                .hasMessageContaining(cause);
     }
 
     @Test

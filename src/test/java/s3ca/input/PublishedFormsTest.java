@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import s3ca.cli.Run;
 import s3ca.model.BadInputException;
@@ -88,6 +90,8 @@ class PublishedFormsTest {
                         "nested JSON Lines",
                         "{\"from\":{\"id\":1},\"to\":{\"id\":2},\"p\":0.5,\"tags\":[1]}/{\"to\":{\"id\":\"3\"},\"from\":{\"id\":2.0},\"p\":1}/{\"to\":{\"id\":3}}",
                         "1>2@0.5 2>3@1.0"),
+                form("the TU collections", "1, 2/1, 3/2, 3/3, 4", PATH),
+                form("Gremlin's CSV", "~id,~from,~to,~label/e0,ava,bo,knows/e1,bo,cyd,knows", "ava>bo bo>cyd"),
                 form("a square edge list", "1 2 0.5/2 3 0.5/3 1 0.5", "1>2@0.5 2>3@0.5 3>1@0.5"),
                 form(
                         "users with a digit",
@@ -175,6 +179,31 @@ class PublishedFormsTest {
                         "row 5: '(2 rows)' has 1 field(s)"),
                 form("followers over names", "follower_name,followed_name/ava,bo/bo,cyd", "if this row is data"),
                 form("a foreign header over names", "parrain,filleul/a,b/a,c/b,c/c,d/d,e/e,f", "if this row is data"),
+                form(
+                        "NetDraw's VNA",
+                        "*Node data/ID name/1 a/2 b/*Tie data/from to/1 2/1 3/2 3",
+                        "Pajek network, or one like it"),
+                form(
+                        "nodes, then ties",
+                        "Node list/ID name/1 a/2 b/Tie list/from to/1 2/1 3/2 3",
+                        "row 6: 'from to' looks like a header"),
+                form("LEMON", "@nodes/label size/1 10/2 20/@arcs/\t\tcapacity/1 2 16", "section of nodes"),
+                form("sections under comments", "# nodes/1 7/2 9/# edges/1 2/2 1", "section of nodes"),
+                form(
+                        "N-Triples",
+                        "<u:1> <u:knows> <u:2> ./<u:2> <u:knows> <u:3> ./<u:3> <u:knows> <u:1> .",
+                        "no user in common"),
+                form("Mermaid", "graph TD/a --> b/b --> c/c --> a", "no user in common"),
+                form("Prolog", "knows(1, 2)./knows(2, 3)./knows(3, 1).", "not a table of ids"),
+                form("LDBC", "Person.id|Person.id|creationDate/1|2|2010-03-13/2|3|2010-03-14", "missing column 'src'"),
+                form(
+                        "friends in one JSON text",
+                        "{\"src\":\"a\",\"dst\":\"b, c\"}/{\"src\":\"b\",\"dst\":\"a\"}",
+                        "lists of users"),
+                form(
+                        "JSON with ids of two kinds",
+                        "{\"src\":1,\"dst\":\"b@x.org\"}/{\"src\":2,\"dst\":\"c@x.org\"}/{\"src\":3,\"dst\":\"d@x.org\"}",
+                        "not ids of one kind"),
                 form("users and items", "userId,movieId/1,1/1,2/2,1", "missing column 'src'"));
     }
 
@@ -203,6 +232,20 @@ class PublishedFormsTest {
         } else {
             run.refused("graph.txt");
         }
+    }
+
+    /** Edge lists that could be something else. Each question about one has an answer that reads it row for row. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+x y/a b/a c/b c/c d/d a/d b | --header no | 6 users and 7 edges
+1,a@x.org/2,b@x.org/3,c@x.org | --column src=1 --column dst=2 | 6 users and 3 edges
+1 2/2 3 7/3 4 7 8/4 5 7 8 | --column src=1 --column dst=2 | 5 users and 4 edges
+1 2 a b c/2 3 a b c | --column src=1 --column dst=2 | 3 users and 2 edges
+""")
+    void aQuestionCanBeAnswered(String text, String answer, String graph) throws IOException {
+        List<Object> command = List.of("inspect --probability 0.1 --edges", write("graph.txt", text));
+        Run.of(command).refused("graph.txt");
+        assertThat(Run.of(command, answer).succeeded().out()).contains(graph);
     }
 
     @Test

@@ -15,6 +15,7 @@ import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.Records;
+import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
 import s3ca.model.BadInputException;
 
@@ -49,7 +50,7 @@ record AdjacencyList(String charset, String separators, Binding binding, ValueRe
         String separators = separators(lines, reading.options());
         for (FileHead.Line line : lines) {
             BadInputException.require(
-                    Stream.of(StringUtils.split(line.text(), separators)).noneMatch(IdColumns::isFragment),
+                    Stream.of(StringUtils.split(line.text(), separators)).noneMatch(TieEnds::isFragment),
                     head.where(line.first()) + ": is not a user and their friends, parted by one delimiter");
         }
         BadInputException.require(

@@ -14,6 +14,7 @@ import s3ca.input.Layout;
 import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
+import s3ca.input.TieEnds;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
@@ -211,12 +212,12 @@ final class DialectDetector {
     }
 
     private Dialect finish(HeadRows rows, long firstRow, Dialect.Header header, Binding binding, Preamble preamble) {
-        if (layout == Layout.EDGES) {
+        TieEnds.check(head.name(), binding, reading, rows::values);
+        if (layout == Layout.EDGES
+                && !TieEnds.areNamed(options)
+                && binding.inRows().containsAll(layout.required())) {
             new IdColumns(head, rows)
-                    .check(
-                            binding,
-                            header.names(),
-                            options.namesAnyOf(layout.required()) || Boolean.FALSE.equals(options.header()));
+                    .refuseSecondHeader(header.names(), binding.position(Column.SRC), binding.position(Column.DST));
         }
         List<Character> marks = binding.inRows().stream()
                 .filter(column -> !column.isId())

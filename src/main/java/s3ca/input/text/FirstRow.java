@@ -10,6 +10,7 @@ import s3ca.input.IdSpelling;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
 import s3ca.input.ProbabilityColumn;
+import s3ca.input.ValueKind;
 
 /** Tells whether a first row that names none of our columns is unlike the rows below it, and so may be a header. */
 final class FirstRow {

@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Declared;
 import s3ca.input.Reading;
 import s3ca.input.Records;
+import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
@@ -59,8 +61,13 @@ record KeyedLines(
         }
         List<String> keys = List.copyOf(values.keySet());
         BadInputException.require(lines.size() > 1 || lists.isEmpty(), head.name() + ": " + OtherFormats.JSON_DOCUMENT);
-        Binding binding = head.binder(keys.size() == 1 ? reading.ofOneColumn() : reading)
-                .byName(keys, head.name(), position -> requireNonNull(values.get(keys.get(position))));
+        IntFunction<List<String>> sample = position -> requireNonNull(values.get(keys.get(position)));
+        Binding binding =
+                head.binder(keys.size() == 1 ? reading.ofOneColumn() : reading).byName(keys, head.name(), sample);
+        // The cursor refuses a list by its row.
+        if (binding.inRows().stream().noneMatch(column -> lists.contains(keys.get(binding.position(column))))) {
+            TieEnds.check(head.name(), binding, reading, sample);
+        }
         return new KeyedLines(
                 syntax,
                 head.charset().name(),

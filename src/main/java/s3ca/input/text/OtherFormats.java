@@ -65,13 +65,17 @@ final class OtherFormats {
             new Signature("\\A\\s*\\{(?=[^\\r\\n]*\"(nodes|links|edges)\": ?\\[)[^\\r\\n]{8000}", JSON_DOCUMENT),
             new Signature("(?m)^\\s*graph\\s*\\[\\s", "is GML" + AS_EDGES),
             new Signature(
-                    "(?im)^\\*(vertices|network|nodes|edges|arcs)\\s", "is a Pajek network, or one like it" + AS_EDGES),
+                    "(?im)^\\*(vertices|network|nodes?|tie|edges|arcs)\\s",
+                    "is a Pajek network, or one like it" + AS_EDGES),
             new Signature(
                     "(?im)^\\s*(strict\\s+)?(di)?graph(\\s+(\\w+|\"[^\"]*\"))?\\s*\\{",
                     "is a Graphviz DOT file" + AS_EDGES),
             new Signature("(?m)\\A(?:c\\b[^\\r\\n]*+|\\s++)*+p [a-z]+ \\d+ \\d+\\s*$", "is a DIMACS graph" + AS_EDGES),
             new Signature("(?i)\\A\\s*dl[\\s,]+(n|nr|nm)\\s*=", "is a UCINET DL file" + AS_EDGES),
             new Signature("(?i)\\A\\s*(nodedef>|edgedef>)", "is a GDF file" + AS_EDGES),
+            new Signature(
+                    "(?im)^[#%@\\[] ?(nodes|vertices)[\\]:]?\\s*\\n\\w.*?^[#%@\\[] ?(edges|arcs|links)[\\]:]?\\s*$",
+                    "has a section of nodes before its edges" + AS_EDGES),
             new Signature("(?m)^LEDA\\.GRAPH", "is a LEDA graph" + AS_EDGES),
             new Signature(
                     "\\A(?:\\d++(?: [^\\d\\s][^\\r\\n]*+)?\\r?\\n)++#\\r?\\n\\d+ \\d",

@@ -7,12 +7,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import s3ca.input.Numbers;
 import s3ca.input.Reading;
+import s3ca.input.TieEnds;
 import s3ca.model.BadInputException;
 
 /** Refuses files without a header whose rows, taken together, have the shape of something other than an edge list. */
 final class RowShapes {
-    static final String AS_EDGES = "; give each tie a row of its own, with the columns src and dst";
-
     private static final int WIDE = 20;
     private static final int FEW = 3;
     /** Two ends, a weight and a time. */
@@ -41,7 +40,7 @@ final class RowShapes {
                         .toList();
                 BadInputException.require(
                         !isMatrix(cells, labels == 1 && above == 1 && hasSameLabels(side)),
-                        head.name() + ": is an adjacency matrix" + AS_EDGES);
+                        head.name() + ": is an adjacency matrix" + TieEnds.AS_EDGES);
             }
         }
     }
@@ -79,11 +78,12 @@ final class RowShapes {
         boolean moreIds = rows.size() >= FEW
                 && firsts.size() == rows.size()
                 && 2 * further.stream().filter(known::contains).count() > further.size();
-        BadInputException.require(lengths() < 2 || !isMetis(), head.name() + ": looks like a METIS graph" + AS_EDGES);
+        BadInputException.require(
+                lengths() < 2 || !isMetis(), head.name() + ": looks like a METIS graph" + TieEnds.AS_EDGES);
         String advice =
                 head.name() + ": its rows may list several users, as in an adjacency list; if each is a user and"
                         + " then their friends, end the file's name in " + AdjacencyList.EXTENSION + ", and otherwise"
-                        + AS_EDGES.substring(1);
+                        + TieEnds.AS_EDGES.substring(1);
         boolean longer = rows.stream().anyMatch(row -> row.width() > FEW);
         BadInputException.require(lengths() < FEW && !(moreIds && longer), advice);
         if (moreIds && lengths() > 1) {
@@ -91,7 +91,7 @@ final class RowShapes {
         }
         BadInputException.require(
                 usual <= USUAL_COLUMNS || usual <= rows.size(),
-                head.name() + ": has no header, and more columns than rows" + AS_EDGES);
+                head.name() + ": has no header, and more columns than rows" + TieEnds.AS_EDGES);
     }
 
     private long lengths() {

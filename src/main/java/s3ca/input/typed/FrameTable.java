@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,6 +20,7 @@ import s3ca.input.Declared;
 import s3ca.input.IdType;
 import s3ca.input.Reading;
 import s3ca.input.Table;
+import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
 import s3ca.model.BadInputException;
 import s3ca.spark.Distributed;
@@ -36,8 +38,10 @@ public final class FrameTable implements Table {
         // By position, as headers may be repeated.
         Dataset<Row> numbered = source.toDF(
                 IntStream.range(0, headers.size()).mapToObj(i -> "c" + i).toArray(String[]::new));
+        IntFunction<List<String>> texts =
+                position -> sample(numbered, at(position).cast(DataTypes.StringType));
         Binding binding = new Binder(name, headers.size() == 1 ? reading.ofOneColumn() : reading, Map.of())
-                .byName(headers, name, position -> sample(numbered, at(position).cast(DataTypes.StringType)));
+                .byName(headers, name, texts);
         frame = numbered.select(binding.inRows().stream()
                 .map(column -> at(binding.position(column)))
                 .toArray(org.apache.spark.sql.Column[]::new));
@@ -57,6 +61,9 @@ public final class FrameTable implements Table {
         IdType idType = idTypes.contains(IdType.BINARY)
                 ? IdType.BINARY
                 : idTypes.stream().reduce(IdType::and).orElseThrow();
+        if (idType == IdType.STRING) {
+            TieEnds.check(name, binding, reading, texts);
+        }
         facts = new Facts(name, format, binding, idType, Declared.NOTHING);
         shape = new FrameRecords.Shape(
                 name, binding, types, idType == IdType.BINARY, ValueRecords.Cells.of(reading.options()));

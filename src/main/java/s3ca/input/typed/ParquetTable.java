@@ -28,6 +28,7 @@ import s3ca.input.IdType;
 import s3ca.input.Parts;
 import s3ca.input.Reading;
 import s3ca.input.Table;
+import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
 import s3ca.model.BadInputException;
 import s3ca.spark.Distributed;
@@ -70,6 +71,13 @@ public final class ParquetTable implements Table {
                         .map(position -> kind(file, position).orElseThrow().idType(binaryIds)))
                 .reduce(IdType::and)
                 .orElse(IdType.LONG);
+        if (idType == IdType.STRING) {
+            TieEnds.check(
+                    name,
+                    bindings.get(0),
+                    reading,
+                    position -> sample(schemas.get(0).getFieldName(position), false));
+        }
         facts = new Facts(name, Parts.counted("Parquet", files.size()), bindings.get(0), idType, Declared.NOTHING)
                 .checkedAgainst(bindings.stream());
     }

@@ -1,14 +1,12 @@
-package s3ca.input.text;
+package s3ca.input;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import s3ca.input.IdSpelling;
-import s3ca.input.Numbers;
 
 /** What a field looks like. The ids of one graph are mostly of one kind, and a header is of another. */
-enum ValueKind {
+public enum ValueKind {
     INTEGERS,
     FRACTIONS,
     DATES,
@@ -19,7 +17,7 @@ enum ValueKind {
     private static final Pattern DATE =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d|\\d\\d?([./])\\d\\d?\\2\\d{4})([ T].*)?");
 
-    static ValueKind of(String field) {
+    public static ValueKind of(String field) {
         if (DATE.matcher(field).matches()) {
             return DATES;
         }
@@ -33,7 +31,7 @@ enum ValueKind {
     }
 
     /** The kind of all these fields, if they have but one. Words and codes count as one, since names may hold digits. */
-    static Optional<ValueKind> ofAll(Set<String> fields) {
+    public static Optional<ValueKind> ofAll(Set<String> fields) {
         List<ValueKind> kinds = fields.stream()
                 .map(ValueKind::of)
                 .map(kind -> kind == CODES ? WORDS : kind)
