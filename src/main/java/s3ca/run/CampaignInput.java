@@ -29,20 +29,20 @@ record CampaignInput(CampaignState before, @Nullable Observation seen, UserKeys 
     /**
      * Reads the log, and the books that an earlier night left.
      *
+     * @param earlier the folder of that night
      * @param deployed what was read of the earlier deployment, if there is one
      * @param running whether the campaign counts as running even without books
      */
     static CampaignInput read(
             LoadedNetwork network,
             RunningSettings settings,
-            @Nullable TableSource earlier,
+            @Nullable Path earlier,
             CampaignState deployed,
             boolean running,
             RunLog log) {
         SparkSession spark = network.spark();
         UserKeys keys = new UserKeys(network.priced());
         Optional<Path> books = Optional.ofNullable(earlier)
-                .flatMap(source -> source.planFolder(spark))
                 .filter(folder -> CampaignFolder.isIn(Storage.configuration(spark), folder));
         if (!running && books.isEmpty()) {
             BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);

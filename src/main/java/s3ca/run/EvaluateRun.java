@@ -42,7 +42,8 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
     private RunResult run(LoadedNetwork network, RunLog log) {
         Stopwatch watch = new Stopwatch(network.spark());
         log.update("Reading the deployment", 0);
-        Table table = source.openDeployment(network.spark(), network.origin().options(), log);
+        DeploymentSource opened = DeploymentSource.open(network, source, log);
+        Table table = opened.table();
         DeploymentTable rows = DeploymentTable.read(table);
         int[] keys = network.priced().keysOf(rows.ids());
         for (int row = 0; row < keys.length; row++) {
@@ -83,7 +84,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         // Without a log, even a running campaign's deployment is scored from its start.
         boolean running = scoring.running.joined != null;
         CampaignInput input =
-                CampaignInput.read(network, scoring.running, running ? source : null, deployed, running, log);
+                CampaignInput.read(network, scoring.running, running ? opened.folder() : null, deployed, running, log);
         try (Campaign campaign = new Campaign(network, input, log)) {
             return assess(network, campaign, campaign.describe(settings, scoring.running), watch, log);
         }

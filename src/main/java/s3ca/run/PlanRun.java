@@ -82,7 +82,12 @@ public final class PlanRun {
         CampaignState deployed = earlier == null ? CampaignState.UNSTARTED : earlier.state();
         return plan(
                 CampaignInput.read(
-                        network, settings.scoring.running, settings.previous, deployed, settings.isRunning(), log),
+                        network,
+                        settings.scoring.running,
+                        earlier == null ? null : earlier.folder(),
+                        deployed,
+                        settings.isRunning(),
+                        log),
                 earlier);
     }
 

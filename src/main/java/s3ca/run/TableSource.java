@@ -55,14 +55,6 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
                 : FrameTable.of(frame, "the " + Labels.of(layout) + " table", "data frame", reading);
     }
 
-    /** As a deployment, for which the folder of a plan, or a pointer to one, will do as well. */
-    Table openDeployment(SparkSession spark, ReadOptions options, Progress progress) {
-        return planFolder(spark)
-                .map(folder -> of(Storage.name(Storage.configuration(spark), new Path(folder, "deployment")))
-                        .open(spark, Layout.DEPLOYMENT, ReadOptions.STORED, progress))
-                .orElseGet(() -> open(spark, Layout.DEPLOYMENT, options, progress));
-    }
-
     /** Where the whole content is, if this names the folder of a plan or a pointer to one. */
     Optional<Path> planFolder(SparkSession spark) {
         if (path == null || Tables.isInCatalog(path)) {
