@@ -88,7 +88,10 @@ final class ColumnChunk {
     int[] read(Taker taker) throws IOException {
         for (DataPage page = pages.readPage(); page != null; page = pages.readPage()) {
             int from = size;
-            taker.take(page instanceof DataPageV1 first ? open(first) : open((DataPageV2) page), from);
+            Page values = page instanceof DataPageV1 first ? open(first) : open((DataPageV2) page);
+            if (values.count > 0) {
+                taker.take(values, from);
+            }
         }
         offsets[rows] = size;
         return offsets;
