@@ -41,7 +41,7 @@ public final class TieEnds {
      * @param sample the first values at a position
      */
     public static void check(String name, Binding binding, Reading reading, IntFunction<List<String>> sample) {
-        if (reading.layout() != Layout.EDGES) {
+        if (!reading.layout().hasTies()) {
             return;
         }
         TieEnds ends = new TieEnds(name, binding, sample);

@@ -100,7 +100,27 @@ class PublishedFormsTest {
     }
 
     static Stream<Arguments> unreadable() {
+        return Stream.concat(otherLanguages(), otherTables());
+    }
+
+    private static Stream<Arguments> otherLanguages() {
         return Stream.of(
+                form(
+                        "NetDraw's VNA",
+                        "*Node data/ID name/1 a/2 b/*Tie data/from to/1 2/1 3/2 3",
+                        "Pajek network, or one like it"),
+                form(
+                        "nodes, then ties",
+                        "Node list/ID name/1 a/2 b/Tie list/from to/1 2/1 3/2 3",
+                        "row 6: 'from to' looks like a header"),
+                form("LEMON", "@nodes/label size/1 10/2 20/@arcs/\t\tcapacity/1 2 16", "section of nodes"),
+                form("sections under comments", "# nodes/1 7/2 9/# edges/1 2/2 1", "section of nodes"),
+                form(
+                        "N-Triples",
+                        "<u:1> <u:knows> <u:2> ./<u:2> <u:knows> <u:3> ./<u:3> <u:knows> <u:1> .",
+                        "no user in common"),
+                form("Mermaid", "graph TD/a --> b/b --> c/c --> a", "no user in common"),
+                form("Prolog", "knows(1, 2)./knows(2, 3)./knows(3, 1).", "not a table of ids"),
                 form("Pajek", "% made by hand/*Vertices 2/1 \"a\"/2 \"b\"/*Edges/1 2", "Pajek"),
                 form("GEXF", "<?xml version=\"1.0\"?>/<gexf>/<edge source=\"1\" target=\"2\"", "GEXF"),
                 form("DOT", "digraph G {/a -> b;/}", "Graphviz"),
@@ -125,7 +145,11 @@ class PublishedFormsTest {
                 form("SQL", "INSERT INTO ties VALUES (1,2);/INSERT INTO ties VALUES (2,3);", "SQL"),
                 form("a web page", "<!DOCTYPE html>/<html lang=\"en\">/<p>Sign in", "web page"),
                 form("a server's error", "404: Not Found", "error message"),
-                form("a DVC pointer", "outs:/- md5: 0a1b/  size: 12/  path: edges.csv", "DVC"),
+                form("a DVC pointer", "outs:/- md5: 0a1b/  size: 12/  path: edges.csv", "DVC"));
+    }
+
+    private static Stream<Arguments> otherTables() {
+        return Stream.of(
                 form("Cytoscape's SIF", "ava pp bo/bo pp cyd/cyd pp ava", "no user in common"),
                 form("arrows", "1 -> 2/3 -> 4", "no user in common"),
                 form(
@@ -179,22 +203,6 @@ class PublishedFormsTest {
                         "row 5: '(2 rows)' has 1 field(s)"),
                 form("followers over names", "follower_name,followed_name/ava,bo/bo,cyd", "if this row is data"),
                 form("a foreign header over names", "parrain,filleul/a,b/a,c/b,c/c,d/d,e/e,f", "if this row is data"),
-                form(
-                        "NetDraw's VNA",
-                        "*Node data/ID name/1 a/2 b/*Tie data/from to/1 2/1 3/2 3",
-                        "Pajek network, or one like it"),
-                form(
-                        "nodes, then ties",
-                        "Node list/ID name/1 a/2 b/Tie list/from to/1 2/1 3/2 3",
-                        "row 6: 'from to' looks like a header"),
-                form("LEMON", "@nodes/label size/1 10/2 20/@arcs/\t\tcapacity/1 2 16", "section of nodes"),
-                form("sections under comments", "# nodes/1 7/2 9/# edges/1 2/2 1", "section of nodes"),
-                form(
-                        "N-Triples",
-                        "<u:1> <u:knows> <u:2> ./<u:2> <u:knows> <u:3> ./<u:3> <u:knows> <u:1> .",
-                        "no user in common"),
-                form("Mermaid", "graph TD/a --> b/b --> c/c --> a", "no user in common"),
-                form("Prolog", "knows(1, 2)./knows(2, 3)./knows(3, 1).", "not a table of ids"),
                 form("LDBC", "Person.id|Person.id|creationDate/1|2|2010-03-13/2|3|2010-03-14", "missing column 'src'"),
                 form(
                         "friends in one JSON text",

@@ -163,6 +163,9 @@ class HistoryTest {
         assertThat(read.ages()[0] - read.ages()[1]).isEqualTo(10);
         assertThatThrownBy(() -> histories.read(null, write("invitations.csv", "src,dst,accepted|ann,bob,maybe")))
                 .hasMessageContaining("invitations.csv, row 2: accepted 'maybe'");
+        assertThatThrownBy(() ->
+                        histories.read(null, write("invitations.csv", "src,dst,accepted|ann,bob;dee,yes|bob,ann,no")))
+                .hasMessageContaining("lists of users, such as 'bob;dee'");
     }
 
     private JoinLog log(String rows) throws IOException {
