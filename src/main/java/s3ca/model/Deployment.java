@@ -1,6 +1,7 @@
 package s3ca.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -116,7 +117,12 @@ public final class Deployment implements Serializable {
         int[] held = couponsByUser(userCount);
         BitSet reached = seedSet();
         IntArrayList queue = new IntArrayList(seeds());
-        for (int next = 0; next < queue.size(); next++) {
+        for (int next = 0, hopEnd = 0; next < queue.size(); next++) {
+            if (next == hopEnd) {
+                // By rising number, a hop's lists are read in the order in which they lie in memory.
+                hopEnd = queue.size();
+                IntArrays.unstableSort(queue.elements(), next, hopEnd);
+            }
             int user = queue.getInt(next);
             FriendList list = held[user] == 0 ? FriendList.EMPTY : friendsOf.apply(user);
             int reach = list.withinReach(held[user]);
