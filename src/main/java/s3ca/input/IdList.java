@@ -26,7 +26,7 @@ public final class IdList implements Serializable {
 
     private static final Pattern INTEGER = Pattern.compile("[+-]?[0-9]+");
 
-    /** A list that is so many times shorter than this one is found sooner than an index is built. */
+    /** Searching is quicker than building an index, until one id in so many has been searched for. */
     private static final int FEW = 8;
 
     private static final int MOST_RUNS = 2;
@@ -37,6 +37,7 @@ public final class IdList implements Serializable {
 
     private transient @Nullable Builder index;
     private transient int @Nullable [] runs;
+    private transient long searches;
 
     private IdList(long[] numbers, @Nullable String[] texts) {
         this.numbers = numbers;
@@ -84,13 +85,16 @@ public final class IdList implements Serializable {
     public int[] find(IdList ids) {
         int[] found = new int[ids.size()];
         Builder lookup = null;
-        int[] searched = ids.size() < size() / FEW ? runs() : new int[0];
+        int[] searched = null;
         for (int at = 0; at < found.length; at++) {
             // Tables often list users in the graph's own order, and then need no index.
             int guess = at == 0 ? firstGuess(ids) : found[at - 1] + 1;
             if (guess >= 0 && guess < size() && isSame(guess, ids, at)) {
                 found[at] = guess;
-            } else if (searched.length > 0 && !ids.isText(at)) {
+                continue;
+            }
+            searched = searched == null ? runsToSearch(ids.size() - at) : searched;
+            if (searched.length > 0 && !ids.isText(at)) {
                 found[at] = search(searched, ids.numbers[at]);
             } else {
                 lookup = lookup == null ? index() : lookup;
@@ -102,8 +106,14 @@ public final class IdList implements Serializable {
         return found;
     }
 
+    /** None if an index pays, counting all the tasks that share this list. */
+    private synchronized int[] runsToSearch(int ids) {
+        searches += ids;
+        return index == null && searches < size() / FEW ? runs() : new int[0];
+    }
+
     /** The ends of the stretches in which the ids rise, if they are numbers in no more than two: as a graph's are, and then those of its users without edges. */
-    private synchronized int[] runs() {
+    private int[] runs() {
         if (runs == null) {
             int[] ends = IntStream.rangeClosed(1, allNumbers() ? size() : 0)
                     .filter(end -> end == size() || numbers[end - 1] >= numbers[end])
@@ -181,7 +191,12 @@ public final class IdList implements Serializable {
     }
 
     public IdList sorted() {
-        return select(order());
+        if (!allNumbers()) {
+            return select(order());
+        }
+        long[] rising = numbers.clone();
+        LongArrays.radixSort(rising);
+        return of(rising);
     }
 
     public IdList followedBy(IdList others) {
