@@ -12,6 +12,7 @@ import s3ca.model.Labels;
 import s3ca.model.Setting;
 import s3ca.model.Subgraph;
 import s3ca.planner.PartitionedGraph;
+import s3ca.simulation.Cores;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.spark.graphx.TaskProgress;
@@ -38,6 +39,7 @@ final class SparkReplicas implements ReplicatedGraph {
     private final Runnable onClose;
     private final boolean shared;
     private final long edges;
+    private final int executorCores;
     private final int[] keys;
 
     /** A shared copy outlives its users; only {@link #release} ends it. */
@@ -46,6 +48,7 @@ final class SparkReplicas implements ReplicatedGraph {
         this.edges = edges;
         this.shared = shared;
         this.onClose = onClose;
+        executorCores = ExecutorCores.of(source.spark().getConf());
         slot = source.spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
         keys = read((replica, share) -> replica.graph().keys());
     }
@@ -88,7 +91,9 @@ final class SparkReplicas implements ReplicatedGraph {
 
     private <R> Function2<Integer, Supplier<Subgraph>, R> onCopy(Task<R> task) {
         Broadcast<JavaSerialized<ExecutorCopy<Replica>>> copies = slot;
-        return (share, assemble) -> task.run(copies.value().get().get(() -> new Replica(assemble.get())), share);
+        int cores = executorCores;
+        return (share, assemble) ->
+                task.run(copies.value().get().get(() -> new Replica(assemble.get(), new Cores(cores))), share);
     }
 
     @Override

@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import s3ca.model.Subgraph;
+import s3ca.simulation.Cores;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
 
 /** A replicated graph in this process, so that planners can be tested without Spark. */
 public record LocalReplica(Replica replica) implements ReplicatedGraph {
     public LocalReplica(Subgraph graph) {
-        this(new Replica(graph));
+        this(new Replica(graph, new Cores(1)));
     }
 
     /** A whole instance, in which numbers equal keys. */

@@ -19,8 +19,8 @@ import s3ca.simulation.ReplicatedGraph;
 
 /**
  * The method on the gradient of belief propagation: Frank-Wolfe steps, rounding and exchanges. Its hundreds of sweeps are
- * each shorter than a Spark job's overhead on all but the largest graphs, so a run stays inside one task, and runs with
- * different schedules go side by side.
+ * each shorter than a Spark job's overhead on all but the largest graphs, so a run stays inside one task, which on
+ * those uses all cores of its executor. Runs with different schedules go side by side.
  *
  * @param schedules one for each task; with none, a single task only exchanges
  * @param discount from calibration, or empty

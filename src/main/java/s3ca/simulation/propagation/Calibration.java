@@ -35,7 +35,7 @@ public final class Calibration {
         Subgraph graph = replica.graph();
         MessageSlots slots = replica.derived(MessageSlots.class, MessageSlots::of);
         CouponArithmetic arithmetic = new CouponArithmetic(1e-7);
-        float[] message = new float[graph.friends().length + 1];
+        float[] message = new float[slots.size()];
         int users = activation.length;
         double[] fromSeeds = new double[users];
         double[] fromHolders = new double[users];

@@ -1,0 +1,203 @@
+package s3ca.simulation.propagation;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.CouponArithmetic;
+import s3ca.model.Deployment;
+import s3ca.model.FractionalDeployment;
+import s3ca.model.FriendList;
+import s3ca.model.Subgraph;
+import s3ca.simulation.Cores;
+import s3ca.simulation.CouponOptions;
+import s3ca.simulation.Replica;
+
+/**
+ * The forward half of belief propagation. An edge's message is the chance that its owner is active without the friend's help
+ * and hands them a coupon; a user is missed with the product of the chances that each message fails.
+ */
+final class Messages {
+    static final double NEGLIGIBLE = 1e-8;
+
+    /** Keeps the division that leaves one message out well defined. */
+    private static final double ALMOST_SURE = 1 - 1e-6;
+
+    final FractionalDeployment held;
+    /** By edge, the chance that it carries a coupon once its owner is referred. */
+    final float[] handed;
+    /** By slot. */
+    final float[] message;
+
+    final double[] missed;
+
+    private final Subgraph graph;
+    private final Cores cores;
+    private final CouponOptions options;
+    private final MessageSlots slots;
+    private final float[] discount;
+    private final CouponArithmetic arithmetic = new CouponArithmetic(1e-7);
+    private final Int2ObjectOpenHashMap<float[]> handedAsSeed = new Int2ObjectOpenHashMap<>();
+    /** How active each user was when they last sent; negative if what they hold has changed since. */
+    private final float[] lastSent;
+
+    private final Sender[] senders;
+    private double[] scratch = new double[0];
+
+    Messages(Replica replica, MessageSlots slots, float[] discount) {
+        this.slots = slots;
+        this.discount = discount;
+        graph = replica.graph();
+        cores = replica.cores();
+        options = replica.couponOptions();
+        held = FractionalDeployment.of(Deployment.EMPTY, graph.size());
+        handed = new float[graph.friends().length];
+        message = new float[slots.size()];
+        missed = new double[graph.size()];
+        Arrays.fill(missed, 1);
+        lastSent = new float[graph.size()];
+        senders = new Sender[slots.batchSize()];
+        Arrays.setAll(senders, unused -> new Sender());
+    }
+
+    void deploy(FractionalDeployment deployment) {
+        for (int user = 0; user < graph.size(); user++) {
+            double share = deployment.seedShare()[user];
+            int asSeed = share > 0 ? deployment.seedCoupons()[user] : 0;
+            int asReferred = deployment.referredCoupons()[user];
+            boolean changed = share != held.seedShare()[user];
+            if (asSeed != held.seedCoupons()[user]) {
+                changed = true;
+                handedAsSeed.remove(user);
+                if (asSeed > 0) {
+                    FriendList list = deal(user, asSeed);
+                    float[] chances = new float[list.size()];
+                    IntStream.range(0, list.size()).forEach(position -> chances[position] = (float) scratch[position]);
+                    handedAsSeed.put(user, chances);
+                }
+            }
+            if (asReferred != held.referredCoupons()[user]) {
+                changed = true;
+                FriendList list = deal(user, asReferred);
+                for (int position = 0; position < list.size(); position++) {
+                    handed[list.from() + position] = (float) (scratch[position] * discount(list.from() + position));
+                }
+            }
+            if (changed) {
+                held.seedShare()[user] = share;
+                held.seedCoupons()[user] = asSeed;
+                held.referredCoupons()[user] = asReferred;
+                lastSent[user] = -Math.abs(lastSent[user]);
+            }
+        }
+    }
+
+    /** Leaves each friend's chance of getting one of so many coupons in the scratch space. */
+    private FriendList deal(int user, int coupons) {
+        FriendList list = graph.friendsOf(user);
+        scratch = DoubleArrays.grow(scratch, list.size());
+        arithmetic.chances(list, options.plenty(user, coupons) ? list.size() : coupons, scratch, 0);
+        return list;
+    }
+
+    double discount(int edge) {
+        return discount.length == 0 ? 1 : discount[graph.friends()[edge]];
+    }
+
+    /** Sweeps until nobody's activity moves by that share, or so many times. */
+    void passOn(int sweeps, double tolerance) {
+        for (int sweep = 0; sweep <= sweeps; sweep++) {
+            // The last round only receives, so that messages and chances agree.
+            boolean sending = sweep < sweeps;
+            boolean moving = false;
+            for (MessageSlots.Batch batch : slots.batches()) {
+                cores.each(batch.size(), place -> {
+                    receive(batch.first() + place);
+                    if (sending) {
+                        senders[place].send(batch, batch.first() + place, tolerance);
+                    }
+                });
+                for (int place = 0; place < batch.size() && sending; place++) {
+                    moving |= senders[place].finish();
+                }
+            }
+            if (!moving) {
+                return;
+            }
+        }
+    }
+
+    private void receive(int block) {
+        int first = slots.firstUser(block);
+        char[] receiver = slots.receiver();
+        Arrays.fill(missed, first, slots.firstUser(block + 1), 1);
+        for (int slot = slots.blockStart()[block], end = slots.blockStart()[block + 1]; slot < end; slot++) {
+            missed[first + receiver[slot]] *= 1.0 - message[slot];
+        }
+    }
+
+    /** Sends for one block. Messages to the others of its batch are kept back, as those may be reading theirs. */
+    private final class Sender {
+        private final IntArrayList laterSlots = new IntArrayList();
+        private final FloatArrayList laterMessages = new FloatArrayList();
+        private boolean moved;
+
+        void send(MessageSlots.Batch batch, int block, double tolerance) {
+            boolean any = false;
+            for (int user = slots.firstUser(block), end = slots.firstUser(block + 1); user < end; user++) {
+                double share = held.seedShare()[user];
+                double sending = (held.referredCoupons()[user] > 0 ? (1 - share) * (1 - missed[user]) : 0)
+                        + (held.seedCoupons()[user] > 0 ? share : 0);
+                if (lastSent[user] < 0 || Math.abs(sending - lastSent[user]) > tolerance * sending + NEGLIGIBLE) {
+                    lastSent[user] = (float) sending;
+                    sendFrom(user, batch, block);
+                    any = true;
+                }
+            }
+            moved = any;
+        }
+
+        private void sendFrom(int user, MessageSlots.Batch batch, int block) {
+            double share = held.seedShare()[user];
+            float @Nullable [] asSeed = share > 0 ? handedAsSeed.get(user) : null;
+            int[] offsets = graph.offsets();
+            int[] ofEdge = slots.ofEdge();
+            int[] ofReverse = slots.ofReverse();
+            int[] starts = slots.blockStart();
+            int from = starts[batch.first()];
+            int to = starts[batch.first() + batch.size()];
+            for (int edge = offsets[user], end = offsets[user + 1]; edge < end; edge++) {
+                double besides = 1 - missed[user] / (1.0 - message[ofReverse[edge]]);
+                // The positive part, without a branch.
+                double sent = (1 - share) * 0.5 * (besides + Math.abs(besides)) * handed[edge];
+                sent += asSeed == null ? 0 : share * asSeed[edge - offsets[user]];
+                float value = (float) (sent < ALMOST_SURE ? sent : ALMOST_SURE);
+                int slot = ofEdge[edge];
+                if (within(slot, from, to) && !within(slot, starts[block], starts[block + 1])) {
+                    laterSlots.add(slot);
+                    laterMessages.add(value);
+                } else {
+                    message[slot] = value;
+                }
+            }
+        }
+
+        /** Delivers what was kept back, and says whether anyone sent. */
+        boolean finish() {
+            for (int at = 0; at < laterSlots.size(); at++) {
+                message[laterSlots.getInt(at)] = laterMessages.getFloat(at);
+            }
+            laterSlots.clear();
+            laterMessages.clear();
+            return moved;
+        }
+    }
+
+    /** With one branch, since either bound alone is a coin toss. */
+    private static boolean within(int slot, int from, int to) {
+        return ((slot - from) | (to - 1 - slot)) >= 0;
+    }
+}
