@@ -85,17 +85,17 @@ public final class IdList implements Serializable {
     public int[] find(IdList ids) {
         int[] found = new int[ids.size()];
         Builder lookup = null;
-        int[] searched = null;
+        long allowed = searchesLeft();
+        int[] ends = allowed > 0 ? runs() : new int[0];
+        int searched = 0;
         for (int at = 0; at < found.length; at++) {
             // Tables often list users in the graph's own order, and then need no index.
             int guess = at == 0 ? firstGuess(ids) : found[at - 1] + 1;
             if (guess >= 0 && guess < size() && isSame(guess, ids, at)) {
                 found[at] = guess;
-                continue;
-            }
-            searched = searched == null ? runsToSearch(ids.size() - at) : searched;
-            if (searched.length > 0 && !ids.isText(at)) {
-                found[at] = search(searched, ids.numbers[at]);
+            } else if (ends.length > 0 && searched < allowed && !ids.isText(at)) {
+                found[at] = search(ends, ids.numbers[at]);
+                searched++;
             } else {
                 lookup = lookup == null ? index() : lookup;
                 found[at] = ids.isText(at)
@@ -103,17 +103,21 @@ public final class IdList implements Serializable {
                         : lookup.byNumber.getOrDefault(ids.numbers[at], UNKNOWN);
             }
         }
+        countSearches(searched);
         return found;
     }
 
-    /** None if an index pays, counting all the tasks that share this list. */
-    private synchronized int[] runsToSearch(int ids) {
-        searches += ids;
-        return index == null && searches < size() / FEW ? runs() : new int[0];
+    /** Of those that all the tasks which share this list may make. */
+    private synchronized long searchesLeft() {
+        return index == null ? size() / FEW - searches : 0;
+    }
+
+    private synchronized void countSearches(int made) {
+        searches += made;
     }
 
     /** The ends of the stretches in which the ids rise, if they are numbers in no more than two: as a graph's are, and then those of its users without edges. */
-    private int[] runs() {
+    private synchronized int[] runs() {
         if (runs == null) {
             int[] ends = IntStream.rangeClosed(1, allNumbers() ? size() : 0)
                     .filter(end -> end == size() || numbers[end - 1] >= numbers[end])
