@@ -23,7 +23,11 @@ final class Sessions implements AutoCloseable {
             // Spark's garbage collector hook is what frees the shuffle files of finished passes.
             "spark.cleaner.periodicGC.interval", "5min");
     private static final Map<String, String> LOCAL_DEFAULTS = Map.of(
-            "spark.driver.host", "127.0.0.1", "spark.driver.bindAddress", "127.0.0.1", "spark.ui.enabled", "false");
+            "spark.driver.host", "127.0.0.1",
+            "spark.driver.bindAddress", "127.0.0.1",
+            "spark.ui.enabled", "false",
+            // Or a task that runs out of memory ends the process, before the cause can be told.
+            "spark.executor.killOnFatalError.depth", "0");
 
     private @Nullable SparkSession started;
 

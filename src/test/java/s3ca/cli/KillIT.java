@@ -48,6 +48,22 @@ class KillIT {
     }
 
     @Test
+    void aTaskThatRunsOutOfMemorySaysWhatToRaise() throws Exception {
+        Run run = Launcher.run(
+                temp,
+                Map.of(),
+                Launcher.S3CA,
+                Launcher.killedAt("nothing"),
+                "--conf spark.hadoop.mortal.exhaust-at=.*edges.*",
+                "plan --budget 8",
+                Run.tiny("overlap"),
+                "--out",
+                temp.resolve("plan"));
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("out of memory; raise --driver-memory");
+    }
+
+    @Test
     void aKilledExperimentIsCompletedWithTheSameRows() throws Exception {
         Path config = Files.writeString(temp.resolve("grid.conf"), """
                 graphs.sample { edges = edges.csv, budget = 300 }

@@ -2,15 +2,18 @@ package s3ca.testing;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.util.Progressable;
+import org.apache.spark.TaskContext;
 
 /**
  * The local file system, but it stops taking changes at a chosen one, as a full disk would. With the setting
- * {@code mortal.halt-at} it kills the process when a path that matches is about to be changed.
+ * {@code mortal.halt-at} it kills the process when a path that matches is about to be changed, and with
+ * {@code mortal.exhaust-at} a task that opens one runs out of memory.
  */
 public final class MortalFileSystem extends RawLocalFileSystem {
     public static final AtomicInteger CHANGES_LEFT = new AtomicInteger(Integer.MAX_VALUE);
@@ -44,6 +47,15 @@ public final class MortalFileSystem extends RawLocalFileSystem {
             Progressable progress)
             throws IOException {
         return create(path, overwrite, buffer, replication, block, progress);
+    }
+
+    @Override
+    public FSDataInputStream open(Path path, int buffer) throws IOException {
+        String fatal = getConf().get("mortal.exhaust-at");
+        if (fatal != null && TaskContext.get() != null && path.toString().matches(fatal)) {
+            throw new OutOfMemoryError("Java heap space");
+        }
+        return super.open(path, buffer);
     }
 
     @Override
