@@ -32,6 +32,7 @@ public record Changes(Score previous, double spendMoved, Map<Change.Kind, Long> 
 
     /** Scores the previous plan in these worlds. There may be millions of changes, so only a few are kept. */
     public static Changes of(Search search, PreviousPlan plan, KeyedDeployment now, Worlds worlds, Stream<Change> all) {
+        search.progress().update("Comparing with the previous plan", 0);
         Map<Change.Kind, Long> counts = new EnumMap<>(Change.Kind.class);
         List<Change> kept = new ArrayList<>();
         all.forEachOrdered(change -> {

@@ -1,12 +1,14 @@
 package s3ca.graph;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.input.Column;
 import s3ca.input.IdList;
+import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.KeyedDeployment;
@@ -25,46 +27,55 @@ public record DeploymentTable(IdList ids, boolean[] seeds, int[] coupons, BitSet
 
     /** Reads a deployment, or a plain list of users, who are all taken for seeds without coupons. */
     public static DeploymentTable read(Table table) {
-        List<List<Entry>> parts = table.scan(rows -> {
-                    List<Entry> entries = new ArrayList<>();
-                    do {
-                        String id = rows.id(Column.ID);
-                        boolean launched = rows.isBlank(Column.LAUNCH) || rows.flag(Column.LAUNCH);
-                        entries.add(
-                                rows.has(Column.COUPONS)
-                                        ? new Entry(
-                                                rows.isText() ? CsvOutput.unguarded(id) : id,
-                                                true,
-                                                rows.flag(Column.IS_SEED),
-                                                rows.count(Column.COUPONS),
-                                                launched)
-                                        : new Entry(id, false, true, 0, launched));
-                    } while (rows.next());
-                    return entries;
-                })
-                .collect(entries -> entries);
+        List<Chunk> chunks = table.scan(Chunk::read).collect(chunk -> chunk);
         IdList.Builder ids = new IdList.Builder();
-        List<Entry> distinct = new ArrayList<>();
-        for (Entry entry : parts.stream().flatMap(List::stream).toList()) {
-            if (ids.add(entry.id()) == distinct.size()) {
-                distinct.add(entry);
-            } else if (entry.mustBeUnique()) {
-                throw new BadInputException(table.locate(entry.id(), Column.ID).get(1) + ": user "
-                        + Labels.quoted(entry.id()) + " is listed twice");
+        boolean[] seeds =
+                new boolean[chunks.stream().mapToInt(chunk -> chunk.ids.size()).sum()];
+        IntArrayList coupons = new IntArrayList();
+        BitSet provisional = new BitSet();
+        for (Chunk chunk : chunks) {
+            for (int row = 0; row < chunk.ids.size(); row++) {
+                if (ids.add(chunk.ids, row) == coupons.size()) {
+                    provisional.set(coupons.size(), chunk.provisional.get(row));
+                    seeds[coupons.size()] = chunk.seeds.get(row);
+                    coupons.add(chunk.coupons[row]);
+                } else if (chunk.mustBeUnique.get(row)) {
+                    String id = chunk.ids.text(row);
+                    throw new BadInputException(
+                            table.locate(id, Column.ID).get(1) + ": user " + Labels.quoted(id) + " is listed twice");
+                }
             }
         }
-        boolean[] seeds = new boolean[distinct.size()];
-        BitSet provisional = new BitSet();
-        for (int row = 0; row < seeds.length; row++) {
-            seeds[row] = distinct.get(row).seed();
-            provisional.set(row, !distinct.get(row).launched());
-        }
         return new DeploymentTable(
-                ids.build(), seeds, distinct.stream().mapToInt(Entry::coupons).toArray(), provisional);
+                ids.build(), Arrays.copyOf(seeds, coupons.size()), coupons.toIntArray(), provisional);
     }
 
-    private record Entry(String id, boolean mustBeUnique, boolean seed, int coupons, boolean launched)
-            implements Serializable {}
+    /** Some rows as columns, since a deep plan has millions. */
+    private record Chunk(IdList ids, BitSet mustBeUnique, BitSet seeds, int[] coupons, BitSet provisional)
+            implements Serializable {
+        static Chunk read(Records rows) {
+            IdList.Builder ids = new IdList.Builder();
+            IntArrayList listed = new IntArrayList();
+            IntArrayList coupons = new IntArrayList();
+            BitSet counted = new BitSet();
+            BitSet seeds = new BitSet();
+            BitSet provisional = new BitSet();
+            do {
+                int row = listed.size();
+                boolean hasCoupons = rows.has(Column.COUPONS);
+                listed.add(
+                        hasCoupons && rows.isText()
+                                ? ids.add(CsvOutput.unguarded(rows.id(Column.ID)))
+                                : rows.id(Column.ID, ids));
+                provisional.set(row, !rows.isBlank(Column.LAUNCH) && !rows.flag(Column.LAUNCH));
+                counted.set(row, hasCoupons);
+                seeds.set(row, !hasCoupons || rows.flag(Column.IS_SEED));
+                coupons.add(hasCoupons ? rows.count(Column.COUPONS) : 0);
+            } while (rows.next());
+            return new Chunk(
+                    ids.build().select(listed.toIntArray()), counted, seeds, coupons.toIntArray(), provisional);
+        }
+    }
 
     /** As {@link #byKey}, without the provisional rows. */
     public KeyedDeployment launched(int[] keys) {

@@ -56,21 +56,32 @@ public final class Deployment implements Serializable {
 
     /** This deployment after the moves; the last one for a user counts. */
     public Deployment with(List<Move> moves) {
+        if (moves.isEmpty()) {
+            return this;
+        }
         List<Move> sorted = new ArrayList<>(moves);
         sorted.sort(Comparator.comparingInt(Move::user));
         int[] merged = new int[size() + sorted.size()];
         boolean[] seeded = new boolean[merged.length];
         int[] counts = new int[merged.length];
         int size = 0;
-        for (int old = 0, next = 0; old < size() || next < sorted.size(); ) {
-            boolean keeps = old < size()
-                    && (next == sorted.size() || users[old] <= sorted.get(next).user());
-            Move move = keeps ? entry(old++) : sorted.get(next++);
-            boolean replaced = next < sorted.size() && sorted.get(next).user() == move.user();
-            if (!replaced && !move.isNothing()) {
-                merged[size] = move.user();
-                seeded[size] = move.seed();
-                counts[size++] = move.coupons();
+        for (int old = 0, next = 0; next <= sorted.size(); next++) {
+            int user = next < sorted.size() ? sorted.get(next).user() : Integer.MAX_VALUE;
+            int from = old;
+            while (old < users.length && users[old] < user) {
+                old++;
+            }
+            System.arraycopy(users, from, merged, size, old - from);
+            System.arraycopy(seeds, from, seeded, size, old - from);
+            System.arraycopy(coupons, from, counts, size, old - from);
+            size += old - from;
+            old += old < users.length && users[old] == user ? 1 : 0;
+            boolean last = next + 1 == sorted.size()
+                    || (next + 1 < sorted.size() && sorted.get(next + 1).user() != user);
+            if (last && !sorted.get(next).isNothing()) {
+                merged[size] = user;
+                seeded[size] = sorted.get(next).seed();
+                counts[size++] = sorted.get(next).coupons();
             }
         }
         return new Deployment(Arrays.copyOf(merged, size), Arrays.copyOf(seeded, size), Arrays.copyOf(counts, size));

@@ -35,12 +35,17 @@ public final class Wave {
 
     private static final int RETREATS = 8;
 
+    /** For costs in a bisection, where even the fewest of the usual worlds are dear: an error well under the grain. */
+    private static final Precision WITHIN_GRAIN =
+            new Precision(GRAIN / 4, Double.POSITIVE_INFINITY, 16, 0, Precision.ROUGH.least());
+
     private final Goal goal;
     private final ReplicatedGraph graph;
     private final Evaluator evaluator;
     private final Deployment plan;
     private final Deployment promised;
     private final Worlds worlds;
+    private final Worlds forCosts;
 
     /** By user: the chance of being active under the whole plan, and what the plan's coupons reserve. */
     private final double[] activation;
@@ -58,6 +63,7 @@ public final class Wave {
         Evaluator.Measurement measured =
                 evaluator.measure(plan, search.sampling().randomSeed(), Worlds.Purpose.VALIDATION, Precision.ROUGH);
         worlds = measured.worlds();
+        forCosts = worlds.count() > Precision.ROUGH.least() ? worlds : evaluator.fewer(plan, measured, WITHIN_GRAIN);
         activation = measured.profile().activation();
         double[][] costs = graph.read((replica, share) -> {
             double[] byUser = new double[replica.graph().size()];
@@ -151,7 +157,7 @@ public final class Wave {
 
     private double cost(Deployment part) {
         return goal.billing().isRandom()
-                ? evaluator.scores(List.of(part), worlds).get(0).cost()
+                ? evaluator.scores(List.of(part), forCosts).get(0).cost()
                 : evaluator.certainCost(part);
     }
 
