@@ -11,8 +11,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
@@ -29,6 +27,7 @@ import s3ca.model.Labels;
 import s3ca.model.Time;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;
+import s3ca.store.RowSource;
 import s3ca.store.Storage;
 
 /** The stored form of a running campaign, beside its plan. Users go by their ids; docs/formats.md explains it. */
@@ -40,7 +39,7 @@ public final class CampaignFolder {
     private CampaignFolder() {}
 
     /** A state as it is written: the content of its JSON file, and its ledger's table. */
-    public record Stored(Map<String, Object> facts, Function<SparkSession, Dataset<Row>> ledger) {}
+    public record Stored(Map<String, Object> facts, RowSource ledger) {}
 
     /** Finds the ids at once, so that the graph may be closed before this is written. */
     public static Stored of(CampaignState state, UserKeys keys) {
@@ -63,8 +62,9 @@ public final class CampaignFolder {
                 .add("held_for", DataTypes.DoubleType, false);
     }
 
-    private static Function<SparkSession, Dataset<Row>> table(Ledger ledger, int[] users, IdList ids, IdType type) {
-        return spark -> spark.createDataFrame(
+    private static RowSource table(Ledger ledger, int[] users, IdList ids, IdType type) {
+        return new RowSource.Listed(
+                schema(type),
                 Arrays.stream(ids.order())
                         .mapToObj(at -> {
                             Account account = ledger.accounts().get(at);
@@ -82,8 +82,7 @@ public final class CampaignFolder {
                                     account.coupons().used(),
                                     account.coupons().heldFor());
                         })
-                        .toList(),
-                schema(type));
+                        .toList());
     }
 
     private static Map<String, Object> facts(CampaignState state, IdType type) {

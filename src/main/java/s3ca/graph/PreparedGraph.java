@@ -15,7 +15,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -62,42 +61,39 @@ public final class PreparedGraph {
     }
 
     /** Writes the graph, and its prices if it has any of its own. */
-    public static void write(
-            SparkSession spark, Folder out, CleanGraph graph, @Nullable PricedGraph priced, Progress progress)
+    public static void write(Folder out, CleanGraph graph, @Nullable PricedGraph priced, Progress progress)
             throws IOException {
         progress.update("Writing the graph", 0);
         out.parquet(
                 "friends",
-                spark.createDataFrame(
-                        graph.shards()
-                                .unpack(shard -> IntStream.range(0, shard.rows())
-                                        .mapToObj(row -> {
-                                            int from = shard.offsets()[row];
-                                            int to = shard.offsets()[row + 1];
-                                            return RowFactory.create(
-                                                    shard.owners()[row],
-                                                    Arrays.copyOfRange(shard.friends(), from, to),
-                                                    Arrays.copyOfRange(shard.probabilities(), from, to));
-                                        })
-                                        .iterator()),
-                        FRIENDS));
+                FRIENDS,
+                graph.shards()
+                        .unpack(shard -> IntStream.range(0, shard.rows())
+                                .mapToObj(row -> {
+                                    int from = shard.offsets()[row];
+                                    int to = shard.offsets()[row + 1];
+                                    return RowFactory.create(
+                                            shard.owners()[row],
+                                            Arrays.copyOfRange(shard.friends(), from, to),
+                                            Arrays.copyOfRange(shard.probabilities(), from, to));
+                                })
+                                .iterator()));
         progress.update("Writing the graph", 0.8);
         GraphFacts facts = graph.facts();
         IdType idType = facts.idType();
         out.parquet(
                 "users",
-                spark.createDataFrame(
-                        byUser(
-                                graph.ids().beside(graph.degrees()),
-                                facts.users(),
-                                (both, user) -> RowFactory.create(
-                                        user,
-                                        idType.value(both.first(), user),
-                                        both.second().in()[user],
-                                        both.second().out()[user])),
-                        usersSchema(idType)));
+                usersSchema(idType),
+                byUser(
+                        graph.ids().beside(graph.degrees()),
+                        facts.users(),
+                        (both, user) -> RowFactory.create(
+                                user,
+                                idType.value(both.first(), user),
+                                both.second().in()[user],
+                                both.second().out()[user])));
         if (priced != null) {
-            out.parquet("prices", prices(spark, priced));
+            writePrices(out, priced);
         }
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("format_version", FORMAT_VERSION);
@@ -114,7 +110,7 @@ public final class PreparedGraph {
         out.json(FACTS, json);
     }
 
-    private static Dataset<Row> prices(SparkSession spark, PricedGraph priced) {
+    private static void writePrices(Folder out, PricedGraph priced) {
         IdType idType = priced.idType();
         StructType schema = new StructType()
                 .add("id", idType.sql(), false)
@@ -125,7 +121,9 @@ public final class PreparedGraph {
                 .add("can_seed", DataTypes.BooleanType, false)
                 .add("adoption", DataTypes.DoubleType, false)
                 .add("customer", DataTypes.BooleanType, false);
-        return spark.createDataFrame(
+        out.parquet(
+                "prices",
+                schema,
                 byUser(priced.userTable(), priced.graph().totals().users(), (all, user) -> {
                     Prices prices = all.prices();
                     return RowFactory.create(
@@ -137,8 +135,7 @@ public final class PreparedGraph {
                             prices.canSeed()[user],
                             all.adoption()[user],
                             all.customers().get(user));
-                }),
-                schema);
+                }));
     }
 
     @FunctionalInterface

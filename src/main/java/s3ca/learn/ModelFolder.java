@@ -88,7 +88,7 @@ public final class ModelFolder {
         json = Json.read(conf, new Path(folder, FACTS), ModelJson.FORMAT_VERSION);
     }
 
-    public static void write(SparkSession spark, Folder out, Model model, CleanGraph graph) throws IOException {
+    public static void write(Folder out, Model model, CleanGraph graph) throws IOException {
         IdType idType = graph.facts().idType();
         Fit fit = model.fit();
         float[][] evidence = columns(fit.senders(), fit.receivers());
@@ -100,33 +100,31 @@ public final class ModelFolder {
         }
         out.parquet(
                 "users",
-                spark.createDataFrame(
-                        graph.ids()
-                                .unpack(
-                                        evidence,
-                                        (ids, of) -> IntStream.range(0, ids.size())
-                                                .filter(user -> isKnown(of, user))
-                                                .mapToObj(user -> RowFactory.create(
-                                                        idType.value(ids, user),
-                                                        of[0][user],
-                                                        of[1][user],
-                                                        of[2][user],
-                                                        of[3][user],
-                                                        of[UNPROMPTED][user]))
-                                                .iterator()),
-                        schema));
+                schema,
+                graph.ids()
+                        .unpack(
+                                evidence,
+                                (ids, of) -> IntStream.range(0, ids.size())
+                                        .filter(user -> isKnown(of, user))
+                                        .mapToObj(user -> RowFactory.create(
+                                                idType.value(ids, user),
+                                                of[0][user],
+                                                of[1][user],
+                                                of[2][user],
+                                                of[3][user],
+                                                of[UNPROMPTED][user]))
+                                        .iterator()));
         out.parquet(
                 "ties",
-                spark.createDataFrame(
-                        graph.ids()
-                                .unpack(
-                                        model.referralTies().edges(),
-                                        (ids, ties) -> Arrays.stream(ties)
-                                                .mapToObj(tie -> RowFactory.create(
-                                                        idType.value(ids, EdgeBatch.source(tie)),
-                                                        idType.value(ids, EdgeBatch.target(tie))))
-                                                .iterator()),
-                        new StructType().add("src", idType.sql(), false).add("dst", idType.sql(), false)));
+                new StructType().add("src", idType.sql(), false).add("dst", idType.sql(), false),
+                graph.ids()
+                        .unpack(
+                                model.referralTies().edges(),
+                                (ids, ties) -> Arrays.stream(ties)
+                                        .mapToObj(tie -> RowFactory.create(
+                                                idType.value(ids, EdgeBatch.source(tie)),
+                                                idType.value(ids, EdgeBatch.target(tie))))
+                                        .iterator()));
         out.json(
                 FACTS,
                 ModelJson.of(fit)

@@ -19,6 +19,7 @@ import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Move;
+import s3ca.store.RowSource;
 
 /**
  * Who is given something else than in an earlier deployment. The columns go by the ids' positions.

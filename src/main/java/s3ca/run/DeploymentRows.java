@@ -13,6 +13,7 @@ import s3ca.input.IdType;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
+import s3ca.store.RowSource;
 
 /**
  * The deployment table in columns, by entry.

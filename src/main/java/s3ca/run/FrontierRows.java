@@ -2,15 +2,14 @@ package s3ca.run;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import s3ca.analysis.Frontier;
 import s3ca.model.Score;
 import s3ca.store.JsonObject;
+import s3ca.store.RowSource;
 
 /** The frontier as a table. */
 final class FrontierRows {
@@ -26,8 +25,8 @@ final class FrontierRows {
 
     private FrontierRows() {}
 
-    static Dataset<Row> frame(SparkSession spark, Frontier frontier) {
-        return spark.createDataFrame(rows(frontier), SCHEMA);
+    static RowSource of(Frontier frontier) {
+        return new RowSource.Listed(SCHEMA, rows(frontier));
     }
 
     static List<Row> rows(Frontier frontier) {

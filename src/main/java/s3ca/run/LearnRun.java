@@ -93,9 +93,11 @@ public final class LearnRun {
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs)) {
                 out.commit(target -> {
                     told.update("Writing the model", 0);
-                    ModelFolder.write(spark, target, learnt.model, graph);
+                    ModelFolder.write(target, learnt.model, graph);
                     told.update("Writing the edges", 0);
-                    target.parquet("edges", EdgeFrame.of(spark, graph));
+                    EdgeFrame.of(spark, graph)
+                            .write()
+                            .parquet(target.path("edges").toString());
                     target.json("summary.json", learnt.summary.json());
                     extras.writeTo(target, learnt.summary);
                 });

@@ -173,7 +173,7 @@ public final class NetworkInput {
             try (CleanGraph clean = loaded.clean();
                     PricedGraph priced = loaded.priced();
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
-                out.commit(target -> PreparedGraph.write(spark, target, clean, priced, log));
+                out.commit(target -> PreparedGraph.write(target, clean, priced, log));
                 return new Size(
                         priced == null
                                 ? clean.facts().users()

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import s3ca.input.IdList;
@@ -19,13 +19,14 @@ import s3ca.model.Join;
 import s3ca.model.Labels;
 import s3ca.store.Folder;
 import s3ca.store.JsonObject;
+import s3ca.store.RowSource;
 
 /**
  * A rehearsal as tables and as {@code summary.json}, whose keys are released; docs/formats.md explains them.
  *
  * @param joins the log of the first run
  */
-public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
+public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource joins) {
     private static final List<String> FIGURES =
             List.of("time", "joined", "paid", "committed", "left", "forecast", "true_benefit");
 
@@ -34,24 +35,20 @@ public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
         IdList ids = network.priced().idsOf(users);
         IdType type = network.priced().idType();
         IntFunction<Object> id = key -> type.value(ids, Arrays.binarySearch(users, key));
-        return new RehearsalFolder(
-                rehearsal,
-                network.spark()
-                        .createDataFrame(
-                                joins.stream()
-                                        .map(join -> RowFactory.create(
-                                                id.apply(join.user()),
-                                                join.time(),
-                                                join.isReferred() ? id.apply(join.referrer()) : null))
-                                        .toList(),
-                                new StructType()
-                                        .add("id", type.sql(), false)
-                                        .add("time", DataTypes.DoubleType, false)
-                                        .add("referrer", type.sql(), true)));
+        StructType schema = new StructType()
+                .add("id", type.sql(), false)
+                .add("time", DataTypes.DoubleType, false)
+                .add("referrer", type.sql(), true);
+        List<Row> rows = joins.stream()
+                .map(join -> RowFactory.create(
+                        id.apply(join.user()), join.time(), join.isReferred() ? id.apply(join.referrer()) : null))
+                .toList();
+        return new RehearsalFolder(rehearsal, network.spark(), new RowSource.Listed(schema, rows));
     }
 
     public void writeTo(Folder target, boolean csv) throws IOException {
         ResultFolder.tables(
+                spark,
                 target,
                 List.of(
                         new ResultFolder.Table("nights", Optional.of(nights()), csv),
@@ -60,7 +57,7 @@ public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
     }
 
     /** A row for each night of each run. */
-    public Dataset<Row> nights() {
+    public RowSource nights() {
         StructType schema =
                 new StructType().add("run", DataTypes.IntegerType, false).add("wave", DataTypes.IntegerType, false);
         for (String figure : FIGURES) {
@@ -75,7 +72,7 @@ public record RehearsalFolder(Rehearsal rehearsal, Dataset<Row> joins) {
                 rows.add(RowFactory.create(cells.toArray()));
             }
         }
-        return joins.sparkSession().createDataFrame(rows, schema);
+        return new RowSource.Listed(schema, rows);
     }
 
     public Map<String, Object> json() {

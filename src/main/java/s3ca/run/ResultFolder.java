@@ -5,12 +5,12 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import s3ca.campaign.CampaignFolder;
 import s3ca.spark.JobDescription;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
+import s3ca.store.RowSource;
 import s3ca.store.Storage;
 
 /** The files of a plan or an evaluation, but for its report. */
@@ -28,15 +28,13 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
         ResultTables tables = result.tables();
         Optional<CampaignFolder.Stored> books = tables.books();
         tables(
+                tables.spark(),
                 target,
                 List.of(
-                        new Table("deployment", Optional.of(tables.deployment()), csv),
-                        new Table("frontier", tables.frontier(), false),
-                        new Table("changes", tables.changes(), csv),
-                        new Table(
-                                CampaignFolder.LEDGER,
-                                books.map(stored -> stored.ledger().apply(tables.spark())),
-                                false)));
+                        new Table("deployment", Optional.of(tables.deploymentRows()), csv),
+                        new Table("frontier", tables.frontierRows(), false),
+                        new Table("changes", tables.changeRows(), csv),
+                        new Table(CampaignFolder.LEDGER, books.map(CampaignFolder.Stored::ledger), false)));
         if (books.isPresent()) {
             target.json(CampaignFolder.FACTS, books.get().facts());
         }
@@ -44,14 +42,14 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
     }
 
     /** A table to write if there is one. */
-    record Table(String name, Optional<Dataset<Row>> rows, boolean alsoCsv) {}
+    record Table(String name, Optional<RowSource> rows, boolean alsoCsv) {}
 
-    /** Writes them side by side: each is one task, and takes Spark longer to plan than to run. */
-    static void tables(Folder target, List<Table> all) throws IOException {
+    /** Writes them side by side: each is one task. */
+    static void tables(SparkSession spark, Folder target, List<Table> all) throws IOException {
         try {
             Threads.map(all.size(), all.size(), number -> {
                 Table table = all.get(number);
-                table.rows().ifPresent(rows -> write(target, table, rows));
+                table.rows().ifPresent(rows -> write(spark, target, table, rows));
                 return table;
             });
         } catch (UncheckedIOException e) {
@@ -59,12 +57,12 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
         }
     }
 
-    private static void write(Folder target, Table table, Dataset<Row> rows) {
-        try (JobDescription jobs = new JobDescription(rows.sparkSession())) {
+    private static void write(SparkSession spark, Folder target, Table table, RowSource rows) {
+        try (JobDescription jobs = new JobDescription(spark)) {
             jobs.set("Writing the " + table.name());
-            target.parquet(table.name(), rows.coalesce(1));
+            target.parquet(table.name(), spark, rows);
             if (table.alsoCsv()) {
-                target.csv(table.name() + ".csv", List.of(rows.columns()), rows::toLocalIterator);
+                target.csv(table.name() + ".csv", rows);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

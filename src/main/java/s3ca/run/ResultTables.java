@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Frontier;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
+import s3ca.store.RowSource;
 
 /** A result's tables, which become data frames when asked for. */
 public final class ResultTables {
@@ -35,11 +36,23 @@ public final class ResultTables {
     }
 
     public Optional<Dataset<Row>> frontier() {
-        return Optional.ofNullable(frontier).map(points -> FrontierRows.frame(spark, points));
+        return frontierRows().map(rows -> rows.frame(spark));
     }
 
     public Optional<Dataset<Row>> changes() {
-        return Optional.ofNullable(changes).map(rows -> rows.frame(spark));
+        return changeRows().map(rows -> rows.frame(spark));
+    }
+
+    RowSource deploymentRows() {
+        return deployment;
+    }
+
+    Optional<RowSource> frontierRows() {
+        return Optional.ofNullable(frontier).map(FrontierRows::of);
+    }
+
+    Optional<RowSource> changeRows() {
+        return Optional.ofNullable(changes);
     }
 
     Optional<CampaignFolder.Stored> books() {

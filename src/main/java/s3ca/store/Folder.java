@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 
 /** A folder on any file system, and the kinds of file that are written into it. */
 public record Folder(FileSystem files, Path folder) {
@@ -16,8 +19,14 @@ public record Folder(FileSystem files, Path folder) {
         return new Path(folder, name);
     }
 
-    public void parquet(String name, Dataset<Row> table) {
-        table.write().parquet(path(name).toString());
+    /** As a file for each partition. */
+    public void parquet(String name, StructType schema, JavaRDD<Row> rows) {
+        ParquetOutput.write(path(name), schema, rows);
+    }
+
+    /** As one file, so that every reader keeps the order. */
+    public void parquet(String name, SparkSession spark, RowSource table) {
+        parquet(name, table.schema(), table.distributed(spark).coalesce(1));
     }
 
     public void json(String name, Object value) throws IOException {
@@ -32,6 +41,13 @@ public record Folder(FileSystem files, Path folder) {
         try (FSDataOutputStream out = files.create(path(name), true)) {
             out.write(content);
         }
+    }
+
+    public void csv(String name, RowSource table) throws IOException {
+        csv(
+                name,
+                List.of(table.schema().fieldNames()),
+                () -> IntStream.range(0, table.size()).mapToObj(table::row).iterator());
     }
 
     public void csv(String name, List<String> headers, Iterable<Row> rows) throws IOException {
