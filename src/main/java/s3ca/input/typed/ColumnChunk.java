@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.Dictionary;
@@ -18,7 +17,6 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a row group, a page at a time. Parquet's own column reader takes several times as long, as it goes value by value. */
@@ -58,16 +56,12 @@ final class ColumnChunk {
         }
     }
 
-    /** The repetition or the definition levels of a page. */
-    @FunctionalInterface
-    private interface Levels {
-        int next() throws IOException;
-    }
-
     private final ColumnDescriptor column;
     private final PageReader pages;
     private final @Nullable Dictionary dictionary;
     private final int[] offsets;
+    private final Levels repetitions = new Levels();
+    private final Levels definitions = new Levels();
     private int rows;
     private int size;
 
@@ -99,40 +93,48 @@ final class ColumnChunk {
 
     private Page open(DataPageV1 page) throws IOException {
         ByteBufferInputStream bytes = page.getBytes().toInputStream();
-        ValuesReader repetition = page.getRlEncoding().getValuesReader(column, ValuesType.REPETITION_LEVEL);
-        ValuesReader definition = page.getDlEncoding().getValuesReader(column, ValuesType.DEFINITION_LEVEL);
-        repetition.initFromPage(page.getValueCount(), bytes);
-        definition.initFromPage(page.getValueCount(), bytes);
-        return new Page(count(page, repetition::readInteger, definition::readInteger), page.getValueEncoding(), bytes);
+        ByteBufferInputStream repetition = levels(bytes, page.getRlEncoding(), column.getMaxRepetitionLevel());
+        ByteBufferInputStream definition = levels(bytes, page.getDlEncoding(), column.getMaxDefinitionLevel());
+        return new Page(count(page, repetition, definition), page.getValueEncoding(), bytes);
     }
 
     private Page open(DataPageV2 page) throws IOException {
         return new Page(
                 count(
                         page,
-                        levels(page.getRepetitionLevels(), column.getMaxRepetitionLevel()),
-                        levels(page.getDefinitionLevels(), column.getMaxDefinitionLevel())),
+                        page.getRepetitionLevels().toInputStream(),
+                        page.getDefinitionLevels().toInputStream()),
                 page.getDataEncoding(),
                 page.getData().toInputStream());
     }
 
-    private static Levels levels(BytesInput bytes, int highest) throws IOException {
-        return highest == 0
-                ? () -> 0
-                : new RunLengthBitPackingHybridDecoder(BytesUtils.getWidthFromMaxInt(highest), bytes.toInputStream())
-                        ::readInt;
+    /** Takes the levels off the front of a page. */
+    private static ByteBufferInputStream levels(ByteBufferInputStream page, Encoding encoding, int highest)
+            throws IOException {
+        if (highest > 0 && encoding != Encoding.RLE) {
+            throw new IOException("levels are encoded as " + encoding);
+        }
+        return page.sliceStream(highest == 0 ? 0 : BytesUtils.readIntLittleEndian(page));
     }
 
     /** Notes the rows that start in a page, and returns how many values it has. */
-    private int count(DataPage page, Levels repetition, Levels definition) throws IOException {
-        int before = size;
+    private int count(DataPage page, ByteBufferInputStream repetition, ByteBufferInputStream definition)
+            throws IOException {
+        int entries = page.getValueCount();
         int present = column.getMaxDefinitionLevel();
-        for (int entry = page.getValueCount(); entry > 0; entry--) {
-            if (repetition.next() == 0) {
-                offsets[rows++] = size;
-            }
-            size += definition.next() == present ? 1 : 0;
+        int[] repeated = repetitions.read(repetition, entries, column.getMaxRepetitionLevel());
+        int[] defined = definitions.read(definition, entries, present);
+        int row = rows;
+        int values = size;
+        for (int entry = 0; entry < entries; entry++) {
+            // Without a branch: the last value that is written for a row is its start.
+            offsets[row] = values;
+            row += repeated[entry] == 0 ? 1 : 0;
+            values += defined[entry] == present ? 1 : 0;
         }
-        return size - before;
+        int count = values - size;
+        rows = row;
+        size = values;
+        return count;
     }
 }
