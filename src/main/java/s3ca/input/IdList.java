@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Hashing;
 
@@ -170,7 +171,9 @@ public final class IdList implements Serializable {
     public int[] order() {
         int[] order = IntStream.range(0, size()).toArray();
         if (allNumbers()) {
-            LongArrays.radixSortIndirect(order, numbers, false);
+            if (!ArrayUtils.isSorted(numbers)) {
+                LongArrays.radixSortIndirect(order, numbers, false);
+            }
             return order;
         }
         String[] all = IntStream.range(0, size()).mapToObj(this::text).toArray(String[]::new);

@@ -1,7 +1,6 @@
 package s3ca.model;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -28,6 +27,8 @@ public final class Deployment implements Serializable {
     private final boolean[] seeds;
     private final int[] coupons;
     private final int holderCount;
+    /** Once it has been asked for. */
+    private transient int knownHash;
 
     private Deployment(int[] users, boolean[] seeds, int[] coupons) {
         this.users = users;
@@ -103,10 +104,37 @@ public final class Deployment implements Serializable {
 
     /** The entries that pass a test. */
     public Deployment only(Predicate<Move> wanted) {
-        return with(entries().stream()
-                .filter(wanted.negate())
-                .map(entry -> Move.nothing(entry.user()))
-                .toList());
+        return at(IntStream.range(0, size()).filter(i -> wanted.test(entry(i))).toArray());
+    }
+
+    /** The entries of these users. */
+    public Deployment only(BitSet wanted) {
+        IntArrayList kept = new IntArrayList(size());
+        for (int i = 0; i < users.length; i++) {
+            if (wanted.get(users[i])) {
+                kept.add(i);
+            }
+        }
+        return at(kept.toIntArray());
+    }
+
+    /** The seeds, with their coupons. */
+    public Deployment onlySeeds() {
+        return at(seedPositions());
+    }
+
+    private Deployment at(int[] kept) {
+        if (kept.length == size()) {
+            return this;
+        }
+        boolean[] seeded = new boolean[kept.length];
+        for (int i = 0; i < kept.length; i++) {
+            seeded[i] = seeds[kept[i]];
+        }
+        return new Deployment(
+                Arrays.stream(kept).map(i -> users[i]).toArray(),
+                seeded,
+                Arrays.stream(kept).map(i -> coupons[i]).toArray());
     }
 
     /** The same under other numbers, which must keep the users in order. */
@@ -127,24 +155,36 @@ public final class Deployment implements Serializable {
     public BitSet reachable(int userCount, IntFunction<FriendList> friendsOf) {
         int[] held = couponsByUser(userCount);
         BitSet reached = seedSet();
-        IntArrayList queue = new IntArrayList(seeds());
-        for (int next = 0, hopEnd = 0; next < queue.size(); next++) {
-            if (next == hopEnd) {
-                // By rising number, a hop's lists are read in the order in which they lie in memory.
-                hopEnd = queue.size();
-                IntArrays.unstableSort(queue.elements(), next, hopEnd);
-            }
-            int user = queue.getInt(next);
-            FriendList list = held[user] == 0 ? FriendList.EMPTY : friendsOf.apply(user);
-            int reach = list.withinReach(held[user]);
-            for (int position = 0; position < reach; position++) {
-                if (!reached.get(list.friend(position))) {
-                    reached.set(list.friend(position));
-                    queue.add(list.friend(position));
-                }
-            }
+        IntArrayList hop = new IntArrayList(seeds());
+        while (!hop.isEmpty()) {
+            IntArrayList next = new IntArrayList();
+            // By rising number, a hop's lists are read in the order in which they lie in memory.
+            rising(hop, userCount)
+                    .filter(user -> held[user] > 0)
+                    .forEach(user -> reach(friendsOf.apply(user), held[user], reached, next));
+            hop = next;
         }
         return reached;
+    }
+
+    private static IntStream rising(IntArrayList users, int userCount) {
+        return users.size() < userCount / Long.SIZE
+                ? users.intStream().sorted()
+                : users.intStream().collect(() -> new BitSet(userCount), BitSet::set, BitSet::or).stream();
+    }
+
+    /** Most lists hold nobody new, and then their probabilities need not be fetched. */
+    private static void reach(FriendList list, int coupons, BitSet reached, IntArrayList found) {
+        int position = 0;
+        while (position < list.size() && reached.get(list.friend(position))) {
+            position++;
+        }
+        for (int end = position < list.size() ? list.withinReach(coupons) : 0; position < end; position++) {
+            if (!reached.get(list.friend(position))) {
+                reached.set(list.friend(position));
+                found.add(list.friend(position));
+            }
+        }
     }
 
     public BitSet seedSet() {
@@ -185,6 +225,12 @@ public final class Deployment implements Serializable {
         };
     }
 
+    /** How many entries are of users with lower numbers. */
+    public int entriesBelow(int user) {
+        int position = Arrays.binarySearch(users, user);
+        return position < 0 ? -position - 1 : position;
+    }
+
     public Move given(int user) {
         int position = Arrays.binarySearch(users, user);
         return position < 0 ? Move.nothing(user) : entry(position);
@@ -195,10 +241,27 @@ public final class Deployment implements Serializable {
     }
 
     public int[] seeds() {
-        return IntStream.range(0, size())
-                .filter(i -> seeds[i])
-                .map(i -> users[i])
-                .toArray();
+        return Arrays.stream(seedPositions()).map(i -> users[i]).toArray();
+    }
+
+    private int[] seedPositions() {
+        IntArrayList positions = new IntArrayList();
+        for (int i = 0; i < seeds.length; i++) {
+            if (seeds[i]) {
+                positions.add(i);
+            }
+        }
+        return positions.toIntArray();
+    }
+
+    public BitSet holderSet() {
+        BitSet set = new BitSet();
+        for (int i = 0; i < users.length; i++) {
+            if (coupons[i] > 0) {
+                set.set(users[i]);
+            }
+        }
+        return set;
     }
 
     public int[] holders() {
@@ -236,7 +299,10 @@ public final class Deployment implements Serializable {
 
     @Override
     public int hashCode() {
-        return Objects.hash(Arrays.hashCode(users), Arrays.hashCode(seeds), Arrays.hashCode(coupons));
+        if (knownHash == 0) {
+            knownHash = Objects.hash(Arrays.hashCode(users), Arrays.hashCode(seeds), Arrays.hashCode(coupons));
+        }
+        return knownHash;
     }
 
     @Override

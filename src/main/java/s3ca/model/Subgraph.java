@@ -29,7 +29,7 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
             Selection wider =
                     new Selection((BitSet) holders.clone(), byKey.inWholeGraph().seedSet());
             wider.others.or(others);
-            Arrays.stream(byKey.inWholeGraph().holders()).forEach(wider.holders::set);
+            wider.holders.or(byKey.inWholeGraph().holderSet());
             return wider;
         }
 
@@ -110,9 +110,6 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
 
     /** The deployment without the coupons of users who cannot be reached. */
     public Deployment pruned(Deployment deployment) {
-        int[] coupons = deployment.couponsByUser(size());
-        BitSet reached = deployment.reachable(size(), this::friendsOf);
-        Arrays.setAll(coupons, user -> reached.get(user) ? coupons[user] : 0);
-        return Deployment.of(deployment.seedSet()::get, coupons);
+        return deployment.only(deployment.reachable(size(), this::friendsOf));
     }
 }

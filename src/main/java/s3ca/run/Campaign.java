@@ -1,6 +1,5 @@
 package s3ca.run;
 
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
@@ -142,8 +141,11 @@ final class Campaign implements AutoCloseable {
         int[] used = remainder.used(whole);
         DeploymentRows.Expected expected =
                 new DeploymentRows.Expected(new double[users.length], new double[users.length]);
-        for (int entry = 0; entry < users.length; entry++) {
-            int at = Arrays.binarySearch(assessed, users[entry]);
+        for (int entry = 0, next = 0; entry < users.length; entry++) {
+            while (next < assessed.length && assessed[next] < users[entry]) {
+                next++;
+            }
+            int at = next < assessed.length && assessed[next] == users[entry] ? next : -1;
             expected.activation()[entry] = remainder.hasJoined(users[entry]) ? 1 : chances[at];
             expected.referrals()[entry] = used[entry] + (at < 0 ? 0 : chances[at] * handed[at]);
         }

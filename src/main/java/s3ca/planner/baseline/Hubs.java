@@ -3,8 +3,6 @@ package s3ca.planner.baseline;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -59,10 +57,11 @@ public final class Hubs implements Planner {
             Subgraph.Selection everyone =
                     Subgraph.Selection.everyone(search.graph().totals().users());
             try (ReplicatedGraph graph = search.graph().replicate(everyone, PartitionedGraph.Use.SCORING)) {
-                int count = goal.billing().isRandom() ? fitting(search, graph, queue) : queue.keys().length;
+                Deployment open = graph.read((replica, share) -> Deployment.of(user -> false, limits(replica.graph())));
+                int count = goal.billing().isRandom() ? fitting(search, graph, open, queue) : queue.keys().length;
                 return count < search.graph().totals().promises()
                         ? KeyedDeployment.EMPTY
-                        : graph.byKey(seeded(graph, Arrays.copyOf(queue.keys(), count)));
+                        : graph.byKey(graph.pruned(seeded(open, Arrays.copyOf(queue.keys(), count))));
             }
         });
     }
@@ -116,11 +115,11 @@ public final class Hubs implements Planner {
     }
 
     /** How many of the queue fit with the coupons that they set off. The budget check has the last word. */
-    private static int fitting(Search search, ReplicatedGraph graph, Queue queue) {
+    private static int fitting(Search search, ReplicatedGraph graph, Deployment open, Queue queue) {
         Evaluator sampler = new Evaluator(graph, search.goal().billing(), false);
         int[] keys = queue.keys();
         Evaluator.Measurement all = sampler.measure(
-                seeded(graph, keys), search.sampling().randomSeed(), Worlds.Purpose.SEARCH, Precision.ROUGH);
+                seeded(open, keys), search.sampling().randomSeed(), Worlds.Purpose.SEARCH, Precision.ROUGH);
         Worlds worlds = all.worlds();
         double[] redeemed = sampler.meanOver(
                 worlds,
@@ -140,11 +139,10 @@ public final class Hubs implements Planner {
         return count;
     }
 
-    private static Deployment seeded(ReplicatedGraph whole, int[] seeds) {
-        return whole.read((replica, share) -> {
-            IntSet chosen = new IntOpenHashSet(seeds);
-            return replica.graph().pruned(Deployment.of(chosen::contains, limits(replica.graph())));
-        });
+    private static Deployment seeded(Deployment open, int[] seeds) {
+        return open.with(Arrays.stream(seeds)
+                .mapToObj(seed -> open.given(seed).withSeed(true))
+                .toList());
     }
 
     private static int[] limits(Subgraph graph) {
