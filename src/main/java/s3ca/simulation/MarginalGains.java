@@ -1,14 +1,15 @@
 package s3ca.simulation;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import s3ca.model.FriendList;
 
 /**
  * The gradient of a fractional deployment: what each user's coupons would bring downstream under each of their
  * {@link CouponOptions}, all others staying as they are. It has two parts, benefit and cost, and two cases: the user is a
- * seed, or a friend has referred them. An instance is refilled in place.
+ * seed, or a friend has referred them. An instance is refilled in place, by one thread.
  */
-public final class MarginalGains {
+public final class MarginalGains implements Serializable {
     /** The figures of one option, or of one edge, stand together in this order. */
     public static final int SEED_BENEFIT = 0;
 
@@ -26,18 +27,9 @@ public final class MarginalGains {
     private final double[] sums = new double[FIGURES * CouponOptions.EVERY_COUNT];
 
     public MarginalGains(CouponOptions options, int users) {
-        this(options, new float[Math.multiplyExact(FIGURES, options.total())], new float[users]);
-    }
-
-    private MarginalGains(CouponOptions options, float[] table, float[] reached) {
         this.options = options;
-        this.table = table;
-        this.reached = reached;
-    }
-
-    /** The same figures, of which another thread may fill those of other users. */
-    public MarginalGains forAnotherThread() {
-        return new MarginalGains(options, table, reached);
+        table = new float[Math.multiplyExact(FIGURES, options.total())];
+        reached = new float[users];
     }
 
     public CouponOptions options() {

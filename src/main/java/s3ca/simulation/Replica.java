@@ -8,16 +8,10 @@ import s3ca.model.Subgraph;
 /** One executor's copy of a subgraph, with whatever has been derived from it. All tasks in a process share it. */
 public final class Replica {
     private final Subgraph graph;
-    private final Cores cores;
     private final Map<Class<?>, Object> derived = new HashMap<>();
 
-    public Replica(Subgraph graph, Cores cores) {
+    public Replica(Subgraph graph) {
         this.graph = graph;
-        this.cores = cores;
-    }
-
-    public Cores cores() {
-        return cores;
     }
 
     public Subgraph graph() {

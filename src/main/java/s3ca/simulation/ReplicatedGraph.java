@@ -2,13 +2,21 @@ package s3ca.simulation;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 
 /** A subgraph of which each executor keeps a copy. The driver knows who is in it, and none of its edges. */
 public interface ReplicatedGraph extends AutoCloseable {
+    /** On a graph with more edges, belief propagation is spread over the executors. */
+    long MOST_EDGES_IN_ONE_TASK = 20_000_000;
+
+    long EDGES_PER_RANGE = 1 << 20;
+    int MOST_RANGES = 256;
+
     /** One share of some work. Its result may depend on the share's number, but not on where it runs. */
     @FunctionalInterface
     interface Task<R> extends Serializable {
@@ -32,6 +40,11 @@ public interface ReplicatedGraph extends AutoCloseable {
 
     long edges();
 
+    /** The ranges of users that belief propagation takes side by side. Results depend on them, so they depend on the size alone. */
+    default int ranges() {
+        return edges() <= MOST_EDGES_IN_ONE_TASK ? 1 : (int) Math.min(MOST_RANGES, edges() / EDGES_PER_RANGE);
+    }
+
     /** How many tasks can run at once. No result may depend on it. */
     int cores();
 
@@ -46,6 +59,9 @@ public interface ReplicatedGraph extends AutoCloseable {
         return merger.merge(run(shares, task));
     }
 
+    /** Keeps each share's result where it was made. The caller closes them. */
+    <R> Parts<R> parts(int shares, Task<R> task);
+
     default <R> R read(Task<R> task) {
         return run(1, task).get(0);
     }
@@ -57,18 +73,34 @@ public interface ReplicatedGraph extends AutoCloseable {
     /** A deployment of users who are all here, in this graph's numbers. */
     default Deployment local(KeyedDeployment byKey) {
         int[] keys = keys();
-        return byKey.inWholeGraph()
-                .renumbered(key -> key < keys.length && keys[key] == key ? key : Arrays.binarySearch(keys, key));
+        return numbersAreKeys()
+                ? byKey.inWholeGraph()
+                : byKey.inWholeGraph().renumbered(key -> Arrays.binarySearch(keys, key));
     }
 
     default KeyedDeployment byKey(Deployment local) {
         int[] keys = keys();
-        return new KeyedDeployment(local.renumbered(user -> keys[user]));
+        return new KeyedDeployment(numbersAreKeys() ? local : local.renumbered(user -> keys[user]));
+    }
+
+    private boolean numbersAreKeys() {
+        return users() == 0 || keys()[users() - 1] == users() - 1;
     }
 
     /** The deployment without the coupons of users who cannot be reached. */
     default Deployment pruned(Deployment deployment) {
-        return read((replica, share) -> replica.graph().pruned(deployment));
+        return pruned(List.of(deployment)).get(0);
+    }
+
+    /** The same for several, side by side. */
+    default List<Deployment> pruned(List<Deployment> deployments) {
+        List<BitSet> reached = run(
+                deployments.size(),
+                (replica, share) ->
+                        deployments.get(share).reachable(replica.graph().size(), replica.graph()::friendsOf));
+        return IntStream.range(0, reached.size())
+                .mapToObj(i -> deployments.get(i).only(reached.get(i)))
+                .toList();
     }
 
     @Override

@@ -235,16 +235,21 @@ public final class Distributed<T> {
         if (tasks <= atOnce) {
             return merger.merge(offer(tasks, task));
         }
-        JavaRDD<JavaSerialized<R>> results = lazily(tasks)
-                .mapPartitionsWithIndex(
-                        (number, only) -> List.of(new JavaSerialized<>(
-                                        task.call(number, () -> only.next().get())))
-                                .iterator(),
-                        false);
+        JavaRDD<JavaSerialized<R>> results = spread(tasks, task).rdd;
         while (results.getNumPartitions() > atOnce) {
             results = mergeNeighbours(results, atOnce, merger);
         }
         return merger.merge(new Distributed<>(results).collect(result -> result));
+    }
+
+    /** As {@link #offer}, but the results stay on the executors. */
+    public <R> Distributed<R> spread(int tasks, Function2<Integer, Supplier<T>, R> task) {
+        return new Distributed<>(lazily(tasks)
+                .mapPartitionsWithIndex(
+                        (number, only) -> List.of(new JavaSerialized<>(
+                                        task.call(number, () -> only.next().get())))
+                                .iterator(),
+                        false));
     }
 
     private static <R> JavaRDD<JavaSerialized<R>> mergeNeighbours(

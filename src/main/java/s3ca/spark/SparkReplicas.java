@@ -2,6 +2,7 @@ package s3ca.spark;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
@@ -12,7 +13,7 @@ import s3ca.model.Labels;
 import s3ca.model.Setting;
 import s3ca.model.Subgraph;
 import s3ca.planner.PartitionedGraph;
-import s3ca.simulation.Cores;
+import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.spark.graphx.TaskProgress;
@@ -33,13 +34,13 @@ final class SparkReplicas implements ReplicatedGraph {
     private static final int USERS_MERGED_AT_ONCE = 16_000_000;
 
     private static final int FEWEST_MERGED_AT_ONCE = 8;
+    private static final int FEW_USERS = 100_000;
 
     private final Distributed<Subgraph> source;
     private final Broadcast<JavaSerialized<ExecutorCopy<Replica>>> slot;
     private final Runnable onClose;
     private final boolean shared;
     private final long edges;
-    private final int executorCores;
     private final int[] keys;
 
     /** A shared copy outlives its users; only {@link #release} ends it. */
@@ -48,7 +49,6 @@ final class SparkReplicas implements ReplicatedGraph {
         this.edges = edges;
         this.shared = shared;
         this.onClose = onClose;
-        executorCores = ExecutorCores.of(source.spark().getConf());
         slot = source.spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
         keys = read((replica, share) -> replica.graph().keys());
     }
@@ -80,29 +80,47 @@ final class SparkReplicas implements ReplicatedGraph {
 
     @Override
     public <R> List<R> run(int shares, Task<R> task) {
-        return source.offer(shares, onCopy(task));
+        return sending(shares, task, sent -> source.offer(shares, onCopy(sent)));
     }
 
     @Override
     public <R> R merged(int shares, Task<R> task, Merger<R> merger) {
-        return source.offerAndMerge(
-                shares, onCopy(task), Math.max(FEWEST_MERGED_AT_ONCE, USERS_MERGED_AT_ONCE / (1 + users())), merger);
+        int atOnce = Math.max(FEWEST_MERGED_AT_ONCE, USERS_MERGED_AT_ONCE / (1 + users()));
+        return sending(shares, task, sent -> source.offerAndMerge(shares, onCopy(sent), atOnce, merger));
+    }
+
+    /** A task may hold figures for every user. If those are many, each executor unpacks it once, not once for each share. */
+    private <R, A> A sending(int shares, Task<R> task, Function<Task<R>, A> job) {
+        if (shares == 1 || users() <= FEW_USERS) {
+            return job.apply(task);
+        }
+        try (Sent<Task<R>> sent = new Sent<>(source.spark(), task)) {
+            return job.apply((replica, share) -> sent.get().run(replica, share));
+        }
+    }
+
+    @Override
+    public <R> Parts<R> parts(int shares, Task<R> task) {
+        return new SparkParts<>(
+                source.spread(shares, onCopy(task)),
+                source.spread(shares, onCopy((replica, share) -> replica)),
+                () -> {});
     }
 
     private <R> Function2<Integer, Supplier<Subgraph>, R> onCopy(Task<R> task) {
         Broadcast<JavaSerialized<ExecutorCopy<Replica>>> copies = slot;
-        int cores = executorCores;
-        return (share, assemble) ->
-                task.run(copies.value().get().get(() -> new Replica(assemble.get(), new Cores(cores))), share);
+        return (share, assemble) -> task.run(copies.value().get().get(() -> new Replica(assemble.get())), share);
     }
 
     @Override
     public <R> List<R> run(int shares, LongTask<R> task, DoubleConsumer progress) {
         try (TaskProgress reports = new TaskProgress(source.spark(), progress)) {
             DoubleAccumulator done = reports.accumulator();
-            return run(
+            // An accumulator must be unpacked by each task for itself.
+            return source.offer(
                     shares,
-                    (replica, share) -> task.run(replica, share, now -> done.add(share == 0 ? now - done.value() : 0)));
+                    onCopy((replica, share) ->
+                            task.run(replica, share, now -> done.add(share == 0 ? now - done.value() : 0))));
         }
     }
 

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import s3ca.model.Subgraph;
-import s3ca.simulation.Cores;
+import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
 
 /** A replicated graph in this process, so that planners can be tested without Spark. */
-public record LocalReplica(Replica replica) implements ReplicatedGraph {
+public record LocalReplica(Replica replica, int ranges) implements ReplicatedGraph {
     public LocalReplica(Subgraph graph) {
-        this(new Replica(graph, new Cores(1)));
+        this(new Replica(graph), 1);
     }
 
     /** A whole instance, in which numbers equal keys. */
@@ -20,6 +20,11 @@ public record LocalReplica(Replica replica) implements ReplicatedGraph {
                 instance.prices(),
                 Subgraph.Selection.everyone(instance.ids().length),
                 List.of(instance.edges()).iterator()));
+    }
+
+    /** The same, treated as a large graph is. */
+    public LocalReplica inRanges(int count) {
+        return new LocalReplica(replica, count);
     }
 
     @Override
@@ -51,5 +56,25 @@ public record LocalReplica(Replica replica) implements ReplicatedGraph {
     }
 
     @Override
+    public <R> Parts<R> parts(int shares, Task<R> task) {
+        return new LocalParts<>(replica, run(shares, task));
+    }
+
+    @Override
     public void close() {}
+
+    private record LocalParts<T>(Replica replica, List<T> values) implements Parts<T> {
+        @Override
+        public <R> List<R> each(Parts.Task<T, R> task) {
+            return values.stream().map(value -> task.run(replica, value)).toList();
+        }
+
+        @Override
+        public <R> Parts<R> map(Parts.Task<T, R> task) {
+            return new LocalParts<>(replica, each(task));
+        }
+
+        @Override
+        public void close() {}
+    }
 }

@@ -1,9 +1,6 @@
 package s3ca.simulation.propagation;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import s3ca.model.Subgraph;
 
 /**
@@ -11,44 +8,23 @@ import s3ca.model.Subgraph;
  * the order of their senders. A sweep then reads at random only within its own block's slots, and writes to the others' in
  * order, which spares a cache miss for each edge. Built in linear time.
  *
- * <p>The blocks of a batch do not hear from each other within a sweep, so they can go side by side. Batches depend on the graph
- * alone, and no result on the cores.
- *
  * @param shift a user's block is their number shifted right by this
- * @param blockStart the first slot of each block, and after the last the first spare slot
+ * @param blockStart the first slot of each block, and after the last the spare slot
  * @param receiver by slot, the edge's friend, counted from the first user of their block
  * @param ofEdge by edge, its slot
- * @param ofReverse by edge, the slot of the edge that runs the other way, or a spare slot if there is none
+ * @param ofReverse by edge, the slot of the edge that runs the other way, or the spare slot if there is none
  */
-record MessageSlots(
-        int users, int shift, List<Batch> batches, int[] blockStart, char[] receiver, int[] ofEdge, int[] ofReverse) {
+record MessageSlots(int users, int shift, int[] blockStart, char[] receiver, int[] ofEdge, int[] ofReverse) {
     /** A block sees only what earlier blocks sent in the same sweep, so small graphs are cut finely too. */
     private static final int LEAST_BLOCKS = 128;
 
     private static final int MOST_SHIFT = 12;
-    private static final int BATCHES = 32;
-    /** Each block of a batch has its own spare slot, so far from the next that cores do not write to one cache line. */
-    private static final int SPARE_GAP = 16;
-
-    /** So many blocks, from the first on. */
-    record Batch(int first, int size) {}
 
     static MessageSlots of(Subgraph graph) {
-        return of(graph, MessageSlots::batchSizeFor);
-    }
-
-    /** Until blocks have their full size, they are too little work to hand to another core. */
-    static int batchSizeFor(int blocks) {
-        return blocks <= 2 * LEAST_BLOCKS ? 1 : blocks / BATCHES;
-    }
-
-    static MessageSlots of(Subgraph graph, IntUnaryOperator batchSizeFor) {
         int shift = Math.min(MOST_SHIFT, 31 - Integer.numberOfLeadingZeros(Math.max(1, graph.size() / LEAST_BLOCKS)));
-        int blocks = (graph.size() >> shift) + 1;
-        int batchSize = batchSizeFor.applyAsInt(blocks);
         int[] ofReverse = reverseEdges(graph);
         int[] friends = graph.friends();
-        int[] blockStart = new int[blocks + 1];
+        int[] blockStart = new int[(graph.size() >> shift) + 2];
         for (int friend : friends) {
             blockStart[(friend >> shift) + 1]++;
         }
@@ -60,26 +36,17 @@ record MessageSlots(
             ofEdge[edge] = next[friends[edge] >> shift]++;
             receiver[ofEdge[edge]] = (char) (friends[edge] & ((1 << shift) - 1));
         }
-        for (int user = 0; user < graph.size(); user++) {
-            int spare = friends.length + SPARE_GAP * ((user >> shift) % batchSize);
-            for (int edge = graph.offsets()[user], end = graph.offsets()[user + 1]; edge < end; edge++) {
-                ofReverse[edge] = ofReverse[edge] == friends.length ? spare : ofEdge[ofReverse[edge]];
-            }
-        }
-        List<Batch> batches = IntStream.iterate(0, first -> first < blocks, first -> first + batchSize)
-                .mapToObj(first -> new Batch(first, Math.min(batchSize, blocks - first)))
-                .toList();
-        return new MessageSlots(graph.size(), shift, batches, blockStart, receiver, ofEdge, ofReverse);
+        Arrays.setAll(ofReverse, edge -> ofReverse[edge] == friends.length ? friends.length : ofEdge[ofReverse[edge]]);
+        return new MessageSlots(graph.size(), shift, blockStart, receiver, ofEdge, ofReverse);
     }
 
-    /** The slots, with the spare ones. */
+    /** The slots, with the spare one. */
     int size() {
-        return ofEdge.length + SPARE_GAP * batchSize();
+        return ofEdge.length + 1;
     }
 
-    /** The most blocks in a batch. */
-    int batchSize() {
-        return batches.get(0).size();
+    int blocks() {
+        return blockStart.length - 1;
     }
 
     int firstUser(int block) {

@@ -1,9 +1,7 @@
 package s3ca.simulation.propagation;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,6 @@ import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
 import s3ca.model.Subgraph;
-import s3ca.simulation.Cores;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.Replica;
 
@@ -35,7 +32,7 @@ final class Messages {
     final double[] missed;
 
     private final Subgraph graph;
-    private final Cores cores;
+
     private final CouponOptions options;
     private final MessageSlots slots;
     private final float[] discount;
@@ -44,14 +41,13 @@ final class Messages {
     /** How active each user was when they last sent; negative if what they hold has changed since. */
     private final float[] lastSent;
 
-    private final Sender[] senders;
     private double[] scratch = new double[0];
 
     Messages(Replica replica, MessageSlots slots, float[] discount) {
         this.slots = slots;
         this.discount = discount;
         graph = replica.graph();
-        cores = replica.cores();
+
         options = replica.couponOptions();
         held = FractionalDeployment.of(Deployment.EMPTY, graph.size());
         handed = new float[graph.friends().length];
@@ -59,8 +55,6 @@ final class Messages {
         missed = new double[graph.size()];
         Arrays.fill(missed, 1);
         lastSent = new float[graph.size()];
-        senders = new Sender[slots.batchSize()];
-        Arrays.setAll(senders, unused -> new Sender());
     }
 
     void deploy(FractionalDeployment deployment) {
@@ -111,18 +105,10 @@ final class Messages {
     void passOn(int sweeps, double tolerance) {
         for (int sweep = 0; sweep <= sweeps; sweep++) {
             // The last round only receives, so that messages and chances agree.
-            boolean sending = sweep < sweeps;
             boolean moving = false;
-            for (MessageSlots.Batch batch : slots.batches()) {
-                cores.each(batch.size(), place -> {
-                    receive(batch.first() + place);
-                    if (sending) {
-                        senders[place].send(batch, batch.first() + place, tolerance);
-                    }
-                });
-                for (int place = 0; place < batch.size() && sending; place++) {
-                    moving |= senders[place].finish();
-                }
+            for (int block = 0; block < slots.blocks(); block++) {
+                receive(block);
+                moving |= sweep < sweeps && send(block, tolerance);
             }
             if (!moving) {
                 return;
@@ -139,65 +125,34 @@ final class Messages {
         }
     }
 
-    /** Sends for one block. Messages to the others of its batch are kept back, as those may be reading theirs. */
-    private final class Sender {
-        private final IntArrayList laterSlots = new IntArrayList();
-        private final FloatArrayList laterMessages = new FloatArrayList();
-        private boolean moved;
-
-        void send(MessageSlots.Batch batch, int block, double tolerance) {
-            boolean any = false;
-            for (int user = slots.firstUser(block), end = slots.firstUser(block + 1); user < end; user++) {
-                double share = held.seedShare()[user];
-                double sending = (held.referredCoupons()[user] > 0 ? (1 - share) * (1 - missed[user]) : 0)
-                        + (held.seedCoupons()[user] > 0 ? share : 0);
-                if (lastSent[user] < 0 || Math.abs(sending - lastSent[user]) > tolerance * sending + NEGLIGIBLE) {
-                    lastSent[user] = (float) sending;
-                    sendFrom(user, batch, block);
-                    any = true;
-                }
-            }
-            moved = any;
-        }
-
-        private void sendFrom(int user, MessageSlots.Batch batch, int block) {
+    /** Says whether anyone of the block had news to send. */
+    private boolean send(int block, double tolerance) {
+        boolean any = false;
+        for (int user = slots.firstUser(block), end = slots.firstUser(block + 1); user < end; user++) {
             double share = held.seedShare()[user];
-            float @Nullable [] asSeed = share > 0 ? handedAsSeed.get(user) : null;
-            int[] offsets = graph.offsets();
-            int[] ofEdge = slots.ofEdge();
-            int[] ofReverse = slots.ofReverse();
-            int[] starts = slots.blockStart();
-            int from = starts[batch.first()];
-            int to = starts[batch.first() + batch.size()];
-            for (int edge = offsets[user], end = offsets[user + 1]; edge < end; edge++) {
-                double besides = 1 - missed[user] / (1.0 - message[ofReverse[edge]]);
-                // The positive part, without a branch.
-                double sent = (1 - share) * 0.5 * (besides + Math.abs(besides)) * handed[edge];
-                sent += asSeed == null ? 0 : share * asSeed[edge - offsets[user]];
-                float value = (float) (sent < ALMOST_SURE ? sent : ALMOST_SURE);
-                int slot = ofEdge[edge];
-                if (within(slot, from, to) && !within(slot, starts[block], starts[block + 1])) {
-                    laterSlots.add(slot);
-                    laterMessages.add(value);
-                } else {
-                    message[slot] = value;
-                }
+            double sending = (held.referredCoupons()[user] > 0 ? (1 - share) * (1 - missed[user]) : 0)
+                    + (held.seedCoupons()[user] > 0 ? share : 0);
+            if (lastSent[user] < 0 || Math.abs(sending - lastSent[user]) > tolerance * sending + NEGLIGIBLE) {
+                lastSent[user] = (float) sending;
+                sendFrom(user);
+                any = true;
             }
         }
-
-        /** Delivers what was kept back, and says whether anyone sent. */
-        boolean finish() {
-            for (int at = 0; at < laterSlots.size(); at++) {
-                message[laterSlots.getInt(at)] = laterMessages.getFloat(at);
-            }
-            laterSlots.clear();
-            laterMessages.clear();
-            return moved;
-        }
+        return any;
     }
 
-    /** With one branch, since either bound alone is a coin toss. */
-    private static boolean within(int slot, int from, int to) {
-        return ((slot - from) | (to - 1 - slot)) >= 0;
+    private void sendFrom(int user) {
+        double share = held.seedShare()[user];
+        float @Nullable [] asSeed = share > 0 ? handedAsSeed.get(user) : null;
+        int[] offsets = graph.offsets();
+        int[] ofEdge = slots.ofEdge();
+        int[] ofReverse = slots.ofReverse();
+        for (int edge = offsets[user], end = offsets[user + 1]; edge < end; edge++) {
+            double besides = 1 - missed[user] / (1.0 - message[ofReverse[edge]]);
+            // The positive part, without a branch.
+            double sent = (1 - share) * 0.5 * (besides + Math.abs(besides)) * handed[edge];
+            sent += asSeed == null ? 0 : share * asSeed[edge - offsets[user]];
+            message[ofEdge[edge]] = (float) (sent < ALMOST_SURE ? sent : ALMOST_SURE);
+        }
     }
 }

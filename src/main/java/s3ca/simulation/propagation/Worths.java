@@ -5,7 +5,6 @@ import java.util.Arrays;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
 import s3ca.model.Subgraph;
-import s3ca.simulation.Cores;
 import s3ca.simulation.MarginalGains;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Replica;
@@ -15,7 +14,7 @@ final class Worths {
     private static final double RARELY = 1e-7;
 
     private final Subgraph graph;
-    private final Cores cores;
+
     private final MessageSlots slots;
     private final Messages messages;
     private final FractionalDeployment held;
@@ -28,13 +27,17 @@ final class Worths {
     private final float[] worth;
 
     private final float[] downstream;
-    private final Block[] blocks;
+    /** For the block at hand: what each user brings with all downstream, and each edge's part of it. */
+    private final OutcomeArray brings;
+
+    private OutcomeArray parts = OutcomeArray.zeros(0);
+    private double[] scratch = new double[0];
 
     Worths(Replica replica, MessageSlots slots, Messages messages) {
         this.slots = slots;
         this.messages = messages;
         graph = replica.graph();
-        cores = replica.cores();
+
         held = messages.held;
         message = messages.message;
         missed = messages.missed;
@@ -43,8 +46,7 @@ final class Worths {
         gains = new MarginalGains(replica.couponOptions(), graph.size());
         worth = new float[Math.multiplyExact(2, slots.size())];
         downstream = new float[graph.size()];
-        blocks = new Block[slots.batchSize()];
-        Arrays.setAll(blocks, unused -> new Block());
+        brings = OutcomeArray.zeros(1 << slots.shift());
     }
 
     MarginalGains gains() {
@@ -55,34 +57,10 @@ final class Worths {
     double passBack(double[] referralCost, boolean last) {
         double total = Messages.NEGLIGIBLE * mostBenefit;
         double moved = 0;
-        for (int at = slots.batches().size() - 1; at >= 0; at--) {
-            MessageSlots.Batch batch = slots.batches().get(at);
-            // All of a batch read the worths before any writes its own.
-            cores.each(batch.size(), place -> blocks[place].gather(batch.first() + place, referralCost, last));
-            cores.each(batch.size(), place -> blocks[place].answer(batch.first() + place));
-            for (int place = 0; place < batch.size(); place++) {
-                moved += blocks[place].moved;
-                total += blocks[place].total;
-            }
-        }
-        return moved / total;
-    }
-
-    /** For the block at hand: what each user brings with all downstream, and each edge's part of it. */
-    private final class Block {
-        private final MarginalGains filler = gains.forAnotherThread();
-        private final OutcomeArray brings = OutcomeArray.zeros(1 << slots.shift());
-        private OutcomeArray parts = OutcomeArray.zeros(0);
-        private double[] scratch = new double[0];
-        private double moved;
-        private double total;
-
-        void gather(int block, double[] referralCost, boolean last) {
+        for (int block = slots.blocks() - 1; block >= 0; block--) {
             int first = slots.firstUser(block);
             int end = slots.firstUser(block + 1);
             parts = parts.withRoomFor(offsets[end] - offsets[first]);
-            moved = 0;
-            total = 0;
             for (int user = first; user < end; user++) {
                 double onward = gatherFor(user, first, referralCost[user]);
                 moved += Math.abs(onward - downstream[user]) * missed[user];
@@ -92,70 +70,72 @@ final class Worths {
                     fillGains(user);
                 }
             }
+            answer(block);
         }
+        return moved / total;
+    }
 
-        /** Works out what a user brings, times their chance of being neither a seed nor referred. Returns the onward benefit. */
-        private double gatherFor(int user, int first, double ownCost) {
-            int[] ofEdge = slots.ofEdge();
-            int[] ofReverse = slots.ofReverse();
-            float[] handed = messages.handed;
-            double needed = (1 - held.seedShare()[user]) * missed[user];
-            double benefit = 0;
-            double cost = 0;
-            int base = offsets[first];
+    /** Works out what a user brings, times their chance of being neither a seed nor referred. Returns the onward benefit. */
+    private double gatherFor(int user, int first, double ownCost) {
+        int[] ofEdge = slots.ofEdge();
+        int[] ofReverse = slots.ofReverse();
+        float[] handed = messages.handed;
+        double needed = (1 - held.seedShare()[user]) * missed[user];
+        double benefit = 0;
+        double cost = 0;
+        int base = offsets[first];
+        for (int edge = offsets[user], end = endOfHandedOut(user); edge < end; edge++) {
+            double weight = handed[edge] / (1.0 - message[ofReverse[edge]]);
+            double gained = weight * benefitPerMessage(ofEdge[edge]);
+            double paid = weight * costPerMessage(ofEdge[edge]);
+            parts.set(edge - base, needed * gained, needed * paid);
+            benefit += gained;
+            cost += paid;
+        }
+        brings.set(user - first, needed * (graph.prices().benefit()[user] + benefit), needed * (ownCost + cost));
+        return benefit;
+    }
+
+    /** Tells each edge into the block what it is worth, leaving out what would only go straight back along the same tie. */
+    private void answer(int block) {
+        char[] receiver = slots.receiver();
+        for (int slot = slots.blockStart()[block], end = slots.blockStart()[block + 1]; slot < end; slot++) {
+            setWorth(slot, brings.benefit(receiver[slot]), brings.cost(receiver[slot]));
+        }
+        int[] ofReverse = slots.ofReverse();
+        int first = slots.firstUser(block);
+        int base = offsets[first];
+        for (int user = first, last = slots.firstUser(block + 1); user < last; user++) {
+            double benefit = brings.benefit(user - first);
+            double cost = brings.cost(user - first);
             for (int edge = offsets[user], end = endOfHandedOut(user); edge < end; edge++) {
-                double weight = handed[edge] / (1.0 - message[ofReverse[edge]]);
-                double gained = weight * benefitPerMessage(ofEdge[edge]);
-                double paid = weight * costPerMessage(ofEdge[edge]);
-                parts.set(edge - base, needed * gained, needed * paid);
-                benefit += gained;
-                cost += paid;
+                setWorth(ofReverse[edge], benefit - parts.benefit(edge - base), cost - parts.cost(edge - base));
             }
-            brings.set(user - first, needed * (graph.prices().benefit()[user] + benefit), needed * (ownCost + cost));
-            return benefit;
         }
+    }
 
-        /** Tells each edge into the block what it is worth, leaving out what would only go straight back along the same tie. */
-        void answer(int block) {
-            char[] receiver = slots.receiver();
-            for (int slot = slots.blockStart()[block], end = slots.blockStart()[block + 1]; slot < end; slot++) {
-                setWorth(slot, brings.benefit(receiver[slot]), brings.cost(receiver[slot]));
-            }
-            int[] ofReverse = slots.ofReverse();
-            int first = slots.firstUser(block);
-            int base = offsets[first];
-            for (int user = first, last = slots.firstUser(block + 1); user < last; user++) {
-                double benefit = brings.benefit(user - first);
-                double cost = brings.cost(user - first);
-                for (int edge = offsets[user], end = endOfHandedOut(user); edge < end; edge++) {
-                    setWorth(ofReverse[edge], benefit - parts.benefit(edge - base), cost - parts.cost(edge - base));
-                }
-            }
+    private void fillGains(int user) {
+        double reached = 1 - missed[user];
+        gains.setReached(user, reached);
+        if (gains.options().last(user) == 0) {
+            return;
         }
-
-        private void fillGains(int user) {
-            double reached = 1 - missed[user];
-            filler.setReached(user, reached);
-            if (filler.options().last(user) == 0) {
-                return;
-            }
-            FriendList list = graph.friendsOf(user);
-            scratch = DoubleArrays.grow(scratch, MarginalGains.FIGURES * list.size());
-            int[] ofEdge = slots.ofEdge();
-            int[] ofReverse = slots.ofReverse();
-            for (int position = 0; position < list.size(); position++) {
-                int edge = list.from() + position;
-                int at = MarginalGains.FIGURES * position;
-                double kept = 1.0 - message[ofReverse[edge]];
-                double besides = messages.discount(edge)
-                        * (reached > RARELY ? Math.abs(kept - missed[user]) / (kept * reached) : 1);
-                scratch[at + MarginalGains.SEED_BENEFIT] = benefitPerMessage(ofEdge[edge]);
-                scratch[at + MarginalGains.SEED_COST] = costPerMessage(ofEdge[edge]);
-                scratch[at + MarginalGains.REFERRED_BENEFIT] = besides * benefitPerMessage(ofEdge[edge]);
-                scratch[at + MarginalGains.REFERRED_COST] = besides * costPerMessage(ofEdge[edge]);
-            }
-            filler.fill(user, list, scratch);
+        FriendList list = graph.friendsOf(user);
+        scratch = DoubleArrays.grow(scratch, MarginalGains.FIGURES * list.size());
+        int[] ofEdge = slots.ofEdge();
+        int[] ofReverse = slots.ofReverse();
+        for (int position = 0; position < list.size(); position++) {
+            int edge = list.from() + position;
+            int at = MarginalGains.FIGURES * position;
+            double kept = 1.0 - message[ofReverse[edge]];
+            double besides =
+                    messages.discount(edge) * (reached > RARELY ? Math.abs(kept - missed[user]) / (kept * reached) : 1);
+            scratch[at + MarginalGains.SEED_BENEFIT] = benefitPerMessage(ofEdge[edge]);
+            scratch[at + MarginalGains.SEED_COST] = costPerMessage(ofEdge[edge]);
+            scratch[at + MarginalGains.REFERRED_BENEFIT] = besides * benefitPerMessage(ofEdge[edge]);
+            scratch[at + MarginalGains.REFERRED_COST] = besides * costPerMessage(ofEdge[edge]);
         }
+        gains.fill(user, list, scratch);
     }
 
     /** The end of the edges along which a referred user hands out coupons. */
