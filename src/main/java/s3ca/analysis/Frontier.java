@@ -16,6 +16,7 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.GreedyRemoval;
+import s3ca.planner.exchange.Propagation;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
@@ -63,11 +64,10 @@ public record Frontier(List<Frontier.Point> points) {
             Deployment top = graph.local(full);
             int count = (int) Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, WORK / graph.edges()));
             List<Deployment> reduced = propagate
-                    ? graph.run(
-                                    1,
-                                    (replica, share, done) -> GreedyRemoval.layers(replica, goal, top, count, done),
+                    ? new Propagation(search, graph)
+                            .run(
+                                    (model, number, done) -> GreedyRemoval.layers(model, goal, top, count, done),
                                     done -> search.progress().update("Frontier", done / 2))
-                            .get(0)
                     : GreedyRemoval.layersOfSeeds(search.evaluator(graph), top, count, worlds);
             search.progress().update("Frontier", 0.5);
             List<Deployment> layers = Stream.concat(

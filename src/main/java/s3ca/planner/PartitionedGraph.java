@@ -29,6 +29,8 @@ public interface PartitionedGraph {
         SCORING(0, 60),
         PLANNING(26, 280);
 
+        private static final int SPREAD_PER_USER = 100;
+
         private final int perEdge;
         private final int perUser;
 
@@ -38,7 +40,10 @@ public interface PartitionedGraph {
         }
 
         public long bytes(long edges, long users) {
-            return perEdge * edges + perUser * users;
+            // What a large graph's sweeps keep is spread over the executors, and Spark can put it on disk.
+            return edges > ReplicatedGraph.MOST_EDGES_IN_ONE_TASK
+                    ? Math.min(perUser, SPREAD_PER_USER) * users
+                    : perEdge * edges + perUser * users;
         }
 
         /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. */

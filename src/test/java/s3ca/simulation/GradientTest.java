@@ -26,7 +26,7 @@ import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.planner.exchange.CouponCharge;
-import s3ca.planner.exchange.Linearisation;
+import s3ca.planner.exchange.UserTerms;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.propagation.BeliefPropagation;
 import s3ca.testing.BruteForce;
@@ -167,12 +167,11 @@ class GradientTest {
     private static void assertPredicted(
             Instance instance, Deployment deployment, MarginalGains gains, Move move, double error) {
         Goal goal = new Goal(1000, Objective.BENEFIT, 0, CostModel.REDEEMED);
-        Linearisation terms = new Linearisation(
-                instance.prices(),
-                gains,
+        UserTerms terms = new UserTerms(
+                new GradientByRange.Range(
+                        0, instance.prices(), gains, gains.options().fractional(deployment)),
                 new CouponCharge(CouponBilling.of(CostModel.REDEEMED), 0),
-                goal,
-                gains.options().fractional(deployment));
+                goal);
         Function<Move, Score> term = given -> {
             int option = gains.options().option(given.user(), given.coupons());
             return new Score(

@@ -39,9 +39,25 @@ class WorldsTest {
         Deployment deployment = instance.randomDeployment(new Random(seed));
         Profile exact = Plans.enumerated(instance).profile(deployment);
         Worlds worlds = new Worlds(seed, 40_000);
-        Profile sampled = ProfileSums.read(
+        Profile sampled = ProfileSums.readNarrow(
                 new WorldCascade(graph(instance)).profile(deployment, worlds, 0, worlds.count()), 7, worlds);
         Profiles.assertAgree(sampled, worlds.count(), exact);
+    }
+
+    @Test
+    void aUserWhoIsAlwaysActiveNeverSpillsIntoTheNextOnesCount() {
+        Subgraph graph = graph(Instance.random(1, 19, 0));
+        Deployment seeds = Deployment.of(user -> user % 2 == 0, new int[19]);
+        for (int count : new int[] {255, 256, 65_535, 65_536}) {
+            Worlds worlds = new Worlds(1, count);
+            QueryAnswer halves = QueryAnswer.merge(List.of(
+                    new WorldCascade(graph).profile(seeds, worlds, 0, 100),
+                    new WorldCascade(graph).profile(seeds, worlds, 100, count)));
+            assertThat(ProfileSums.readNarrow(halves, 19, worlds).activation())
+                    .containsExactly(IntStream.range(0, 19)
+                            .mapToDouble(user -> 1 - user % 2)
+                            .toArray());
+        }
     }
 
     @Test
@@ -55,14 +71,16 @@ class WorldsTest {
                 Instance.openPrices(friends + 1));
         Worlds worlds = new Worlds(1, 400_000);
         for (int coupons : new int[] {2, friends}) {
-            long[] hits = new WorldCascade(graph(star))
-                    .profile(Deployment.of(List.of(new Move(0, true, coupons))), worlds, 0, worlds.count())
-                    .sums();
+            QueryAnswer answer = new WorldCascade(graph(star))
+                    .profile(Deployment.of(List.of(new Move(0, true, coupons))), worlds, 0, worlds.count());
+            double[] activation =
+                    ProfileSums.readNarrow(answer, friends + 1, worlds).activation();
             double[] chances = new double[friends];
             new CouponArithmetic(CouponArithmetic.EXACT).chances(star.edges().friendsOf(0), coupons, chances, 0);
             for (int friend = 1; friend <= friends; friend++) {
                 double expected = worlds.count() * chances[friend - 1];
-                assertThat((double) hits[friend]).isCloseTo(expected, within(4.5 * Math.sqrt(expected) + 1));
+                assertThat(activation[friend] * worlds.count())
+                        .isCloseTo(expected, within(4.5 * Math.sqrt(expected) + 1));
             }
         }
     }

@@ -105,8 +105,10 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
             Deployment deployment = graph.local(byKey);
             PreviousPlan.Local earlier = near == null ? null : near.on(graph);
             Goal goal = search.goal();
-            List<Deployment> cuts = graph.read((replica, share) -> GreedyRemoval.cuts(
-                    replica, goal, deployment, saving, earlier == null ? null : earlier.limit(replica.graph())));
+            List<Deployment> cuts = new Propagation(search, graph)
+                    .run(
+                            (model, number, done) -> GreedyRemoval.cuts(model, goal, deployment, saving, earlier),
+                            done -> {});
             return cuts.stream().map(graph::byKey).toList();
         }
     }

@@ -1,17 +1,14 @@
 package s3ca.planner.exchange;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import s3ca.model.CouponBilling;
-import s3ca.model.Prices;
-import s3ca.simulation.CouponOptions;
+import s3ca.simulation.GradientByRange;
 
 /**
  * What a holder's coupons are charged. A reserved coupon costs the same however rarely its holder is active, so a chain
  * only pays once all of it is there. A soft charge is lower for a holder who is active less often than the softness, which
  * lets chains grow; at a softness of 0 it is the real one.
  */
-public record CouponCharge(CouponBilling billing, double softness) {
+public record CouponCharge(CouponBilling billing, double softness) implements GradientByRange.ReferralCost {
     /** The share of their coupons' reserved cost that is charged for a seed. */
     double ofSeed() {
         return billing.reservedShare();
@@ -34,19 +31,9 @@ public record CouponCharge(CouponBilling billing, double softness) {
         return billing.cost(0, couponCost);
     }
 
-    /** By user, how the whole charge rises with their chance of being referred. */
-    public double[] slopes(Prices prices, CouponOptions options, int[] coupons, IntToDoubleFunction reached) {
-        double[] slopes = new double[prices.size()];
-        Arrays.setAll(slopes, user -> {
-            double chance = reached.applyAsDouble(user);
-            return onReferral(prices.couponCost()[user])
-                    + (softness == 0
-                            ? 0
-                            : options.reserved(user, options.option(user, coupons[user]))
-                                    * perChance(chance)
-                                    * softness
-                                    / (chance + softness));
-        });
-        return slopes;
+    @Override
+    public double slope(double couponCost, double reserved, double reached) {
+        return onReferral(couponCost)
+                + (softness == 0 ? 0 : reserved * perChance(reached) * softness / (reached + softness));
     }
 }

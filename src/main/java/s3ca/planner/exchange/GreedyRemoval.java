@@ -14,7 +14,6 @@ import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.simulation.Outcome;
-import s3ca.simulation.Replica;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 
@@ -29,22 +28,21 @@ public final class GreedyRemoval {
     private GreedyRemoval() {}
 
     /** Deployments that each contain the one before, about evenly spaced in cost, ending with {@code full}; by belief propagation. */
-    public static List<Deployment> layers(Replica replica, Goal goal, Deployment full, int count, DoubleConsumer done) {
-        PropagatedModel model = new PropagatedModel(replica, goal, new float[0]);
-        TradeRanker ranker = model.ranker(null);
+    public static List<Deployment> layers(
+            PropagatedModel model, Goal goal, Deployment full, int count, DoubleConsumer done) {
+        TradeRanker ranker = new TradeRanker(model.gradient(), goal, null);
         Deque<Deployment> layers = new ArrayDeque<>(List.of(full));
         Score score = model.score(full);
-        Deployment promised = replica.graph().prices().promised();
+        Deployment promised = model.promised();
         double least = promised.size() == 0 ? 0 : model.score(promised).cost();
         double step = (score.cost() - least) / count;
         Deployment current = full;
         for (int layer = count - 1; layer > 0; layer--) {
             done.accept(1 - (double) layer / count);
             for (int attempt = 0; attempt < ATTEMPTS && score.cost() > least + step * (layer + 0.5); attempt++) {
-                current = replica.graph()
-                        .pruned(current.with(ranker.apply(current)
-                                .cut(score, least + step * layer, false)
-                                .moves()));
+                current = model.pruned(current.with(ranker.apply(current)
+                        .cut(score, least + step * layer, false)
+                        .moves()));
                 score = model.score(current);
             }
             if (current.size() > 0 && !current.equals(layers.getFirst())) {
@@ -56,9 +54,10 @@ public final class GreedyRemoval {
 
     /** As {@link #layers}, but only seeds are sold, by what they add in these worlds. That needs no memory by edge. */
     public static List<Deployment> layersOfSeeds(Evaluator evaluator, Deployment full, int count, Worlds worlds) {
+        int[] all = full.seeds();
         int[] seeds = evaluator
                 .graph()
-                .read((replica, share) -> Arrays.stream(full.seeds())
+                .read((replica, share) -> Arrays.stream(all)
                         .filter(seed -> !replica.graph().prices().mustSeed()[seed])
                         .toArray());
         List<Outcome> losses = evaluator.losses(full, seeds, worlds);
@@ -73,25 +72,26 @@ public final class GreedyRemoval {
                         / (seedCosts[i] + Math.max(0, losses.get(i).redeemed()))))
                 .map(i -> new Move(seeds[i], false, full.given(seeds[i]).coupons()))
                 .toList();
-        return IntStream.rangeClosed(1, count)
+        List<Deployment> cut = IntStream.range(1, count)
                 .map(layer -> (int) ((long) seeds.length * (count - layer) / count))
                 .distinct()
-                .mapToObj(sold -> sold == 0 ? full : evaluator.graph().pruned(full.with(worstFirst.subList(0, sold))))
+                .filter(sold -> sold > 0)
+                .mapToObj(sold -> full.with(worstFirst.subList(0, sold)))
+                .toList();
+        return Stream.concat(cut.isEmpty() ? Stream.of() : evaluator.graph().pruned(cut).stream(), Stream.of(full))
                 .toList();
     }
 
     /**
-     * Ways to cut about {@code saving} from the cost, moving no more spend than the limit allows. If the best sells a seed,
+     * Ways to cut about {@code saving} from the cost, moving no more spend than a previous plan allows. If the best sells a seed,
      * the second keeps them all: belief propagation takes a seed of a dense group for needless, even the only one.
      */
     static List<Deployment> cuts(
-            Replica replica, Goal goal, Deployment deployment, double saving, Turnover.@Nullable Limit limit) {
-        RankedTrades ranked =
-                new PropagatedModel(replica, goal, new float[0]).ranker(limit).apply(deployment);
+            PropagatedModel model, Goal goal, Deployment deployment, double saving, PreviousPlan.@Nullable Local near) {
+        RankedTrades ranked = new TradeRanker(model.gradient(), goal, model.limit(near)).apply(deployment);
         return Stream.of(ranked, ranked.keepingSeeds())
-                .map(offers -> replica.graph()
-                        .pruned(deployment.with(
-                                offers.cut(Score.ZERO, -saving, true).moves())))
+                .map(offers -> model.pruned(
+                        deployment.with(offers.cut(Score.ZERO, -saving, true).moves())))
                 .distinct()
                 .filter(cut -> !cut.equals(deployment))
                 .toList();

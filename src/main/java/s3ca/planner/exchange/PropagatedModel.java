@@ -1,48 +1,43 @@
 package s3ca.planner.exchange;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
-import s3ca.model.FractionalDeployment;
-import s3ca.model.Goal;
 import s3ca.model.Score;
-import s3ca.simulation.Gradient;
-import s3ca.simulation.Outcome;
-import s3ca.simulation.Replica;
-import s3ca.simulation.ReservedCosts;
-import s3ca.simulation.propagation.BeliefPropagation;
+import s3ca.model.Subgraph;
+import s3ca.simulation.GradientByRange;
 
-/** Scores and ranked trades by belief propagation, inside one task. */
-public final class PropagatedModel {
-    private final Replica replica;
-    private final Goal goal;
-    private final BeliefPropagation propagation;
-    private final ReservedCosts reserved;
-
-    public PropagatedModel(Replica replica, Goal goal, float[] discount) {
-        this.replica = replica;
-        this.goal = goal;
-        propagation = new BeliefPropagation(replica, discount);
-        reserved = new ReservedCosts(replica.graph());
+/** What a search by belief propagation works with, wherever {@link Propagation} runs it. */
+public interface PropagatedModel extends Exchange.Scorer {
+    /** Looks at the edges and prices. */
+    @FunctionalInterface
+    interface Reader<R> extends Serializable {
+        R read(Subgraph graph);
     }
 
-    public Gradient gradient() {
-        return propagation;
+    GradientByRange gradient();
+
+    /** The score by belief propagation, which {@link #scores} need not be. */
+    Score believed(Deployment deployment);
+
+    <R> R read(Reader<R> reader);
+
+    default Score score(Deployment deployment) {
+        return scores(List.of(deployment)).get(0);
     }
 
-    public TradeRanker ranker(Turnover.@Nullable Limit limit) {
-        return new TradeRanker(replica.graph().prices(), replica.couponOptions(), propagation, goal, limit);
+    default Deployment pruned(Deployment deployment) {
+        return read(graph -> graph.pruned(deployment));
     }
 
-    public Score score(Deployment deployment) {
-        // Messages would keep a cycle alive that has been cut off from the seeds.
-        Deployment reachable = replica.graph().pruned(deployment);
-        Outcome outcome = propagation.outcome(
-                FractionalDeployment.of(reachable, replica.graph().size()));
-        return reserved.of(deployment, goal.billing().reserves()).score(goal.billing(), outcome);
+    default Deployment promised() {
+        return read(graph -> graph.prices().promised());
     }
 
-    public List<Score> scores(List<Deployment> deployments) {
-        return deployments.stream().map(this::score).toList();
+    default Turnover.@Nullable Limit limit(PreviousPlan.@Nullable Local previous) {
+        return previous == null || !previous.plan().limitsChange()
+                ? null
+                : new Turnover.Limit(read(previous::turnover), previous.plan().maxChange());
     }
 }

@@ -1,7 +1,8 @@
 package s3ca.planner.exchange;
 
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.FractionalDeployment;
@@ -9,6 +10,7 @@ import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.simulation.CouponOptions;
+import s3ca.simulation.GradientByRange;
 
 /**
  * Lists the best purchases and sales about a deployment. Each user's options are followed along their concave hull, up and
@@ -22,44 +24,70 @@ final class TradeFinder {
 
     private static final double NEAR = 0.1;
 
-    private final Linearisation terms;
+    /** What one range offers, and how much of the turnover it has used. */
+    private record Offers(List<Trade> purchases, List<Trade> sales, Turnover.Moved moved, int seeds)
+            implements Serializable {}
+
+    private final UserTerms terms;
     private final CouponOptions options;
+    private final int firstUser;
+    private final int mostTrades;
     private final double budget;
     private final @Nullable Turnover turnover;
     private final PriorityQueue<Trade> purchases = new PriorityQueue<>(order(1).reversed());
     private final PriorityQueue<Trade> sales = new PriorityQueue<>(order(-1).reversed());
 
-    private TradeFinder(Linearisation terms, double budget, @Nullable Turnover turnover) {
+    private TradeFinder(UserTerms terms, int mostTrades, double budget, @Nullable Turnover turnover) {
         this.terms = terms;
+        this.mostTrades = mostTrades;
         this.budget = budget;
         this.turnover = turnover;
         options = terms.options();
+        firstUser = terms.range().first();
     }
 
+    /** About the whole deployment that the gradient was last moved to. Each range has an equal part of the trades. */
     static RankedTrades ranked(
-            Linearisation terms, FractionalDeployment whole, Goal goal, Turnover.@Nullable Limit limit) {
-        TradeFinder finder = new TradeFinder(terms, goal.budget(), limit == null ? null : limit.from());
-        for (int user = 0; user < whole.size(); user++) {
-            boolean seed = whole.seedShare()[user] == 1;
-            Move given = new Move(user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
-            finder.follow(given, seed, 1);
-            finder.follow(given, seed, -1);
-            if (seed ? !terms.mustSeed(user) : terms.maySeed(user)) {
-                finder.follow(given, !seed, 1);
-                finder.follow(given, !seed, -1);
-            }
-        }
+            GradientByRange gradient, CouponCharge charge, Goal goal, Turnover.@Nullable Limit limit) {
+        int most = MOST_TRADES / gradient.ranges();
+        Turnover turnover = limit == null ? null : limit.from();
+        List<Offers> offers = gradient.read(
+                range -> new TradeFinder(new UserTerms(range, charge, goal), most, goal.budget(), turnover).offers());
         // The margin covers the seven digits to which options know their cost.
         double allowed = limit == null
                 ? Double.POSITIVE_INFINITY
                 : limit.share() * limit.from().total() * (1 - 1e-5);
-        Turnover.Moved moved =
-                limit == null ? Turnover.Moved.NOTHING : limit.from().moved(whole.wholeSeeds(), finder::reserved);
+        Turnover.Moved moved = offers.stream().map(Offers::moved).reduce(Turnover.Moved.NOTHING, Turnover.Moved::plus);
         return new RankedTrades(
-                finder.purchases.stream().sorted(order(1)).toList(),
-                finder.sales.stream().sorted(order(-1)).toList(),
+                offers.stream()
+                        .flatMap(own -> own.purchases().stream())
+                        .sorted(order(1))
+                        .toList(),
+                offers.stream()
+                        .flatMap(own -> own.sales().stream())
+                        .sorted(order(-1))
+                        .toList(),
                 new Turnover.Moved(Math.max(0, allowed - moved.added()), Math.max(0, allowed - moved.withdrawn())),
-                (int) Arrays.stream(whole.seedShare()).sum());
+                offers.stream().mapToInt(Offers::seeds).sum());
+    }
+
+    private Offers offers() {
+        FractionalDeployment whole = terms.range().about();
+        Turnover.Moved moved = Turnover.Moved.NOTHING;
+        int seeds = 0;
+        for (int user = 0; user < whole.size(); user++) {
+            boolean seed = whole.seedShare()[user] == 1;
+            Move given = new Move(firstUser + user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
+            follow(given, seed, 1);
+            follow(given, seed, -1);
+            if (seed ? !terms.mustSeed(user) : terms.maySeed(user)) {
+                follow(given, !seed, 1);
+                follow(given, !seed, -1);
+            }
+            moved = moved.plus(moved(given));
+            seeds += seed ? 1 : 0;
+        }
+        return new Offers(List.copyOf(purchases), List.copyOf(sales), moved, seeds);
     }
 
     /** Best first, for purchases (1) or sales (-1). */
@@ -75,7 +103,7 @@ final class TradeFinder {
         Move to = next(from, seed, direction);
         while (to != null) {
             Score change = change(from, to);
-            if (side.size() == MOST_TRADES
+            if (side.size() == mostTrades
                     && direction * change.rate() < direction * side.element().rate()) {
                 return;
             }
@@ -86,7 +114,7 @@ final class TradeFinder {
                     || (size > SMALL * SMALL && Math.abs(change(to, after).rate() / change.rate() - 1) > NEAR)) {
                 side.add(new Trade(
                         from, to, from.equals(given), change, moved(to).minus(moved(from))));
-                if (side.size() > MOST_TRADES) {
+                if (side.size() > mostTrades) {
                     side.remove();
                 }
                 from = to;
@@ -97,7 +125,7 @@ final class TradeFinder {
 
     /** The next corner of the hull among the options as a seed, or as none; null at its end. */
     private @Nullable Move next(Move from, boolean seed, int direction) {
-        int user = from.user();
+        int user = from.user() - firstUser;
         int held = options.option(user, from.coupons());
         double benefit = terms.benefit(user, from.seed(), held);
         double cost = terms.cost(user, from.seed(), held);
@@ -116,11 +144,11 @@ final class TradeFinder {
                 }
             }
         }
-        return best < 0 ? null : new Move(user, seed, options.coupons(user, best));
+        return best < 0 ? null : new Move(from.user(), seed, options.coupons(user, best));
     }
 
     private Score change(Move from, Move to) {
-        int user = from.user();
+        int user = from.user() - firstUser;
         int before = options.option(user, from.coupons());
         int after = options.option(user, to.coupons());
         return new Score(
@@ -133,6 +161,7 @@ final class TradeFinder {
     }
 
     private double reserved(Move move) {
-        return options.reserved(move.user(), options.option(move.user(), move.coupons()));
+        int user = move.user() - firstUser;
+        return options.reserved(user, options.option(user, move.coupons()));
     }
 }

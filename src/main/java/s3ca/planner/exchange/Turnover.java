@@ -2,7 +2,6 @@ package s3ca.planner.exchange;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
@@ -12,6 +11,7 @@ import s3ca.planner.Sampling;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /**
  * How much spend moves between an earlier deployment and another. A user's stake is their seed cost plus their coupons'
@@ -56,11 +56,12 @@ public final class Turnover implements Serializable {
         weight = new double[graph.size()];
         Arrays.fill(weight, billing.reservedShare());
         if (billing.isRandom()) {
-            int worlds = (int) Math.max(LEAST_WORLDS, Math.min(Sampling.USUAL_WORLDS, WORK / (earlier.size() + 1)));
-            long[] hits = new WorldCascade(graph)
-                    .profile(earlier, Worlds.of(randomSeed, Worlds.Purpose.SEARCH, worlds), 0, worlds)
-                    .sums();
-            Arrays.setAll(weight, user -> billing.cost(1, (double) hits[user] / worlds));
+            Worlds worlds = Worlds.of(randomSeed, Worlds.Purpose.SEARCH, (int)
+                    Math.max(LEAST_WORLDS, Math.min(Sampling.USUAL_WORLDS, WORK / (earlier.size() + 1))));
+            double[] activation = ProfileSums.readNarrow(
+                            new WorldCascade(graph).profile(earlier, worlds, 0, worlds.count()), graph.size(), worlds)
+                    .activation();
+            Arrays.setAll(weight, user -> billing.cost(1, activation[user]));
         }
         couponStake = new double[graph.size()];
         ReservedCosts reserved = new ReservedCosts(graph);
@@ -78,15 +79,12 @@ public final class Turnover implements Serializable {
     }
 
     public double of(Subgraph graph, Deployment later) {
-        return new Score(moved(later, new ReservedCosts(graph)::of).larger(), total).rate();
-    }
-
-    Moved moved(Deployment later, ToDoubleFunction<Move> reserved) {
+        ReservedCosts reserved = new ReservedCosts(graph);
         Moved sum = Moved.NOTHING;
         for (Move move : earlier.movesTo(later)) {
-            sum = sum.plus(moved(move, reserved.applyAsDouble(move)));
+            sum = sum.plus(moved(move, reserved.of(move)));
         }
-        return sum;
+        return new Score(sum.larger(), total).rate();
     }
 
     /** What moves if one user is given this, whose coupons reserve so much. */

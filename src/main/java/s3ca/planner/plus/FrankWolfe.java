@@ -1,12 +1,13 @@
 package s3ca.planner.plus;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoublePredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
@@ -19,8 +20,7 @@ import s3ca.planner.Plan;
 import s3ca.planner.exchange.CouponCharge;
 import s3ca.planner.exchange.Linearisation;
 import s3ca.simulation.CouponOptions;
-import s3ca.simulation.Gradient;
-import s3ca.simulation.MarginalGains;
+import s3ca.simulation.GradientByRange;
 
 /**
  * Frank-Wolfe steps on a fractional deployment, with the budget relaxed into a price on money; then rounding. It is the
@@ -55,10 +55,6 @@ final class FrankWolfe {
     /** A share under this is dropped, which keeps passes short. */
     private static final double TRACE = 1e-4;
 
-    /** A contender has this share of the price for their rate as a seed, or holds coupons and is reached this often. */
-    private static final double CLOSE = 0.8;
-
-    private static final double OFTEN = 0.01;
     /** Steps in which the price is still too far off to tell who contends. */
     private static final int EARLY = 8;
     /** A step that changes the Lagrangian by less than this share is calm. */
@@ -68,33 +64,32 @@ final class FrankWolfe {
     private static final int QUICK_ROUNDING = 4;
     private static final double NEARLY_WHOLE = 0.9;
 
-    private final Prices prices;
-    private final CouponOptions options;
+    private final GradientByRange gradient;
     private final Goal goal;
     private final FractionalDeployment state;
     private final BitSet settled = new BitSet();
-    private final BitSet contenders = new BitSet();
-    private final double[] seedRate;
-    private final double[] seedSpend;
+    /** By the first user of each range. */
+    private final Map<Integer, BitSet> contenders = new HashMap<>();
+
+    private final int[] promised;
     private final double priceStep;
     private double price;
+
     private boolean spreadThinly;
 
     /** Takes the price to start from, or NaN to find one. */
-    FrankWolfe(Prices prices, CouponOptions options, Goal goal, Deployment start, double price) {
+    FrankWolfe(GradientByRange gradient, Goal goal, Deployment promised, Deployment start, double price) {
         this.price = price;
         priceStep = Double.isNaN(price) ? FIRST_PRICE_STEP : LATER_PRICE_STEP;
-        this.prices = prices;
-        this.options = options;
+        this.gradient = gradient;
         this.goal = goal;
-        state = options.fractional(start);
-        seedRate = new double[prices.size()];
-        seedSpend = new double[prices.size()];
+        this.promised = promised.seeds();
+        state = gradient.fractional(start);
     }
 
     /** Starts with coupons for everyone, and half the budget spread thinly over seeds by their number of friends. */
-    static FrankWolfe fromEverywhere(Prices prices, CouponOptions options, Goal goal, double price) {
-        FrankWolfe run = new FrankWolfe(prices, options, goal, Deployment.EMPTY, price);
+    static FrankWolfe fromEverywhere(GradientByRange gradient, Prices prices, Goal goal, double price) {
+        FrankWolfe run = new FrankWolfe(gradient, goal, prices.promised(), Deployment.EMPTY, price);
         run.spreadThinly = true;
         int[] coupons = run.state.seedCoupons();
         System.arraycopy(coupons, 0, run.state.referredCoupons(), 0, coupons.length);
@@ -104,7 +99,7 @@ final class FrankWolfe {
                 user -> prices.canSeed()[user] && goal.affords(prices.seedCost()[user]) && coupons[user] > 0
                         ? prices.degree()[user]
                         : 0);
-        double promised = Arrays.stream(prices.promised().seeds())
+        double promised = Arrays.stream(run.promised)
                 .mapToDouble(user -> prices.seedCost()[user])
                 .sum();
         double perWeight = Math.max(0, goal.budget() - promised)
@@ -125,7 +120,9 @@ final class FrankWolfe {
 
     /** The users who came near to being seeds, or to holding coupons that mattered, at some step. */
     BitSet contenders() {
-        return contenders;
+        BitSet all = new BitSet();
+        contenders.forEach((first, users) -> users.stream().forEach(user -> all.set(first + user)));
+        return all;
     }
 
     /**
@@ -133,17 +130,14 @@ final class FrankWolfe {
      *
      * @param proceed hears the share of the steps that is done, and says whether there is time for more
      */
-    Deployment run(Gradient gradient, Schedule schedule, DoublePredicate proceed) {
-        boolean fromNothing = IntStream.range(0, state.size())
-                .allMatch(user -> state.seedShare()[user] == 0 || prices.mustSeed()[user]);
-        for (int user = 0; user < state.size(); user++) {
-            if (prices.mustSeed()[user]) {
-                settled.set(user);
-                state.seedShare()[user] = 1;
-            }
+    Deployment run(Schedule schedule, DoublePredicate proceed) {
+        for (int user : promised) {
+            settled.set(user);
+            state.seedShare()[user] = 1;
         }
+        boolean fromNothing =
+                IntStream.range(0, state.size()).allMatch(user -> state.seedShare()[user] == 0 || settled.get(user));
         int rounding = (int) Math.ceil(ROUNDING_STEPS * schedule.steps());
-        IntToDoubleFunction reached = user -> 1;
         Score before = Score.ZERO;
         int calm = 0;
         for (int step = 0, left = schedule.steps(); left > 0; step++, left--) {
@@ -151,44 +145,56 @@ final class FrankWolfe {
             left = proceed.test(along) ? left : 1;
             CouponCharge charge = new CouponCharge(
                     goal.billing(), schedule.softness() * StrictMath.pow(FINAL_SOFTNESS / schedule.softness(), along));
-            MarginalGains gains = gradient.at(state, charge.slopes(prices, options, state.referredCoupons(), reached));
-            reached = gains::reached;
-            Linearisation terms = new Linearisation(prices, gains, charge, goal, state);
+            gradient.moveTo(state, charge);
+            Linearisation terms = new Linearisation(gradient, charge, goal);
             price = Double.isNaN(price) ? terms.clearingPrice(1) : nextPrice(terms);
             // Once nothing moves any more, only the rounding is left.
-            calm = steady(before, terms, gains) ? calm + 1 : 0;
+            calm = steady(before, terms) ? calm + 1 : 0;
             left = calm >= CALM_STEPS ? Math.min(left, QUICK_ROUNDING) : left;
             before = terms.total();
-            double spend = takeCoupons(terms, step, 1 - (1 - LAST_COUPON_STEP) * along);
-            moveSeeds(terms, spend, step == 0 && fromNothing ? 1 : schedule.stepSize());
-            for (int user = 0; user < state.size() && (step >= EARLY || left == 1); user++) {
-                if (seedRate[user] > CLOSE * price
-                        || (state.referredCoupons()[user] > 0 && gains.reached(user) > OFTEN)) {
-                    contenders.set(user);
-                }
+            Choices.Step asked = new Choices.Step(step, price, 1 - (1 - LAST_COUPON_STEP) * along, settled);
+            List<Choices> choices = terms.read(range -> new Choices(range, asked));
+            choices.forEach(range -> range.giveCoupons(state));
+            if (step >= EARLY || left == 1) {
+                choices.forEach(range -> contenders
+                        .computeIfAbsent(range.first(), first -> new BitSet())
+                        .or(range.contenders()));
             }
+            List<Choices.Seed> seeds =
+                    choices.stream().flatMap(range -> range.seeds().stream()).toList();
+            double spend = terms.offset()
+                    + choices.stream().mapToDouble(Choices::spend).sum();
+            moveSeeds(terms, unsettled(seeds), spend, step == 0 && fromNothing ? 1 : schedule.stepSize());
             if (left <= rounding) {
-                settleSeeds(left);
+                settleSeeds(seeds, left);
             }
         }
-        for (int user = 0; user < state.size() && goal.billing().reserves(); user++) {
-            // These holders were hardly charged to the last.
-            if (reached.applyAsDouble(user) <= FINAL_SOFTNESS && options.reserved(user, options.last(user)) > 0) {
-                state.referredCoupons()[user] = 0;
-            }
+        if (goal.billing().reserves()) {
+            gradient.read(FrankWolfe::hardlyCharged)
+                    .forEach(users -> Arrays.stream(users).forEach(user -> state.referredCoupons()[user] = 0));
         }
         return state.wholeSeeds();
     }
 
+    /** Those whose coupons were charged next to nothing, even in the last step. */
+    private static int[] hardlyCharged(GradientByRange.Range range) {
+        CouponOptions options = range.gains().options();
+        return IntStream.range(0, range.about().size())
+                .filter(user ->
+                        range.gains().reached(user) <= FINAL_SOFTNESS && options.reserved(user, options.last(user)) > 0)
+                .map(user -> range.first() + user)
+                .toArray();
+    }
+
     /** Whether a step changed next to nothing, with the charges as good as hard. */
-    private boolean steady(Score before, Linearisation terms, MarginalGains gains) {
+    private boolean steady(Score before, Linearisation terms) {
         Score now = terms.total();
         if (Math.abs(now.minus(before).net(price)) > STEADY * now.benefit()
                 || Math.abs(now.cost() - before.cost()) > 10 * STEADY * now.cost()) {
             return false;
         }
         return !goal.billing().reserves()
-                || new Linearisation(prices, gains, new CouponCharge(goal.billing(), 0), goal, state)
+                || new Linearisation(gradient, new CouponCharge(goal.billing(), 0), goal)
                                 .total()
                                 .cost()
                         <= now.cost() * (1 + 10 * STEADY);
@@ -202,56 +208,34 @@ final class FrankWolfe {
         return ratio > 1 && moneyLeft ? price : price * StrictMath.pow(ratio, priceStep);
     }
 
-    /**
-     * Lets a share of the users take their best coupons, since all at once would overshoot. Values everyone as a seed, and
-     * returns the predicted cost with no seeds but the settled ones.
-     */
-    private double takeCoupons(Linearisation terms, int step, double share) {
-        RandomStream random = new RandomStream(step, 0);
-        double spend = terms.offset();
-        for (int user = 0; user < state.size(); user++) {
-            if (random.nextDouble() < share) {
-                state.referredCoupons()[user] = options.coupons(user, terms.bestOption(user, false, price));
-            }
-            int asReferred = options.option(user, state.referredCoupons()[user]);
-            spend += terms.cost(user, false, asReferred);
-            seedRate[user] = 0;
-            if (terms.maySeed(user)) {
-                int asSeed = terms.bestOption(user, true, price);
-                state.seedCoupons()[user] = options.coupons(user, asSeed);
-                double benefit = terms.benefit(user, true, asSeed) - terms.benefit(user, false, asReferred);
-                double cost = terms.cost(user, true, asSeed) - terms.cost(user, false, asReferred);
-                seedSpend[user] = cost;
-                seedRate[user] = cost > 0 ? benefit / cost : benefit > price * cost ? Double.POSITIVE_INFINITY : 0;
-                spend += settled.get(user) ? cost : 0;
-            }
-        }
-        return spend;
+    private List<Choices.Seed> unsettled(List<Choices.Seed> seeds) {
+        return seeds.stream().filter(seed -> !settled.get(seed.user())).toList();
     }
 
-    private void moveSeeds(Linearisation terms, double spendWithoutThem, double stepSize) {
+    private void moveSeeds(Linearisation terms, List<Choices.Seed> seeds, double spendWithoutThem, double stepSize) {
         double[] shares = state.seedShare();
-        int[] candidates = IntStream.range(0, shares.length)
-                .filter(user ->
-                        !settled.get(user) && (seedRate[user] > price / 2 || (seedRate[user] > 0 && shares[user] > 0)))
-                .toArray();
-        IntArrays.stableSort(candidates, (a, b) -> Double.compare(seedRate[b], seedRate[a]));
+        List<Choices.Seed> candidates = seeds.stream()
+                .filter(seed -> seed.rate() > 0)
+                .sorted((a, b) -> Double.compare(b.rate(), a.rate()))
+                .toList();
         double now = spendWithoutThem
-                + IntStream.range(0, shares.length)
-                        .filter(user -> shares[user] > 0 && !settled.get(user))
-                        .mapToDouble(user -> shares[user] * seedSpend[user])
+                + seeds.stream()
+                        .filter(seed -> shares[seed.user()] > 0)
+                        .mapToDouble(seed -> shares[seed.user()] * seed.spend())
                         .sum();
-        Arrays.setAll(shares, user -> settled.get(user) ? 1 : shares[user] < TRACE ? 0 : (1 - stepSize) * shares[user]);
+        seeds.forEach(seed -> shares[seed.user()] *= shares[seed.user()] < TRACE ? 0 : 1 - stepSize);
         double spend = spendWithoutThem;
-        for (int user : candidates) {
+        for (Choices.Seed seed : candidates) {
             // Aiming past the goal lets one short step close much of the gap to it.
-            double wanted = terms.wantedSpend(seedRate[user]);
+            double wanted = terms.wantedSpend(seed.rate());
             double room = wanted + CATCH_UP * (1 / stepSize - 1) * (wanted - now) - spend;
             // With no floor the best rate would be that of an ever smaller share.
-            boolean needed = goal.floor() == 0 && goal.objective() == Objective.RATE && user == candidates[0];
-            double bought = needed || seedSpend[user] <= Math.max(0, room) ? 1 : Math.max(0, room / seedSpend[user]);
-            shares[user] = Math.min(1, shares[user] + stepSize * bought);
-            spend += seedSpend[user];
+            boolean needed = goal.floor() == 0
+                    && goal.objective() == Objective.RATE
+                    && seed.user() == candidates.get(0).user();
+            double bought = needed || seed.spend() <= Math.max(0, room) ? 1 : Math.max(0, room / seed.spend());
+            shares[seed.user()] = Math.min(1, shares[seed.user()] + stepSize * bought);
+            spend += seed.spend();
             if (bought < 1) {
                 break;
             }
@@ -259,34 +243,34 @@ final class FrankWolfe {
     }
 
     /** Makes seeds of some of the open shares, for an even part of their cost. Those left after the last step are dropped. */
-    private void settleSeeds(int stepsLeft) {
+    private void settleSeeds(List<Choices.Seed> seeds, int stepsLeft) {
         double[] shares = state.seedShare();
-        int[] open = IntStream.range(0, shares.length)
-                .filter(user -> shares[user] > 0 && !settled.get(user))
-                .toArray();
         // The largest shares go first. Thinly spread ones are drawn by Pareto sampling, each about as often as its
         // share, so that many small shares in one group still give it seeds.
-        IntToDoubleFunction rank = user -> {
-            double draw = spreadThinly ? new RandomStream(user, 0).nextDouble() : 0.5;
-            return draw / (1 - draw) * (1 - shares[user]) / shares[user];
-        };
-        Int2DoubleOpenHashMap ranks = new Int2DoubleOpenHashMap();
-        Arrays.stream(open).forEach(user -> ranks.put(user, rank.applyAsDouble(user)));
-        IntArrays.stableSort(open, (a, b) -> Double.compare(ranks.get(a), ranks.get(b)));
-        double[] cost = prices.seedCost();
-        double room = Arrays.stream(open)
-                        .mapToDouble(user -> shares[user] * cost[user])
+        List<Choices.Seed> open = unsettled(seeds).stream()
+                .filter(seed -> shares[seed.user()] > 0)
+                .sorted(Comparator.comparingDouble(seed -> {
+                    double draw = spreadThinly ? new RandomStream(seed.user(), 0).nextDouble() : 0.5;
+                    return draw / (1 - draw) * (1 - shares[seed.user()]) / shares[seed.user()];
+                }))
+                .toList();
+        double room = open.stream()
+                        .mapToDouble(seed -> shares[seed.user()] * seed.seedCost())
                         .sum()
                 / stepsLeft;
-        double committed = settled.stream().mapToDouble(user -> cost[user]).sum();
-        for (int user : open) {
-            boolean wanted =
-                    shares[user] > NEARLY_WHOLE || cost[user] / 2 <= room || (settled.isEmpty() && stepsLeft == 1);
-            if (wanted && goal.affords(committed + cost[user])) {
-                settled.set(user);
-                shares[user] = 1;
-                room -= cost[user];
-                committed += cost[user];
+        double committed = seeds.stream()
+                .filter(seed -> settled.get(seed.user()))
+                .mapToDouble(Choices.Seed::seedCost)
+                .sum();
+        for (Choices.Seed seed : open) {
+            boolean wanted = shares[seed.user()] > NEARLY_WHOLE
+                    || seed.seedCost() / 2 <= room
+                    || (settled.isEmpty() && stepsLeft == 1);
+            if (wanted && goal.affords(committed + seed.seedCost())) {
+                settled.set(seed.user());
+                shares[seed.user()] = 1;
+                room -= seed.seedCost();
+                committed += seed.seedCost();
             } else if (stepsLeft > 1) {
                 break;
             }

@@ -16,10 +16,13 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.Exchange;
 import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.exchange.Propagation;
 import s3ca.planner.exchange.TradeRanker;
 import s3ca.planner.exchange.Turnover;
 import s3ca.simulation.CouponOptions;
+import s3ca.simulation.GradientByRange;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.WholeGradient;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.montecarlo.kernel.SamplingGraph;
@@ -40,9 +43,6 @@ final class Optimiser implements AutoCloseable {
     private static final int MOST_SEEDS_TRIED = 4;
     private static final int WORLDS_SAVED_PER_SEED = 3;
     private static final int FEWEST_SHARED_WORLDS = 4096;
-    /** Above this many edges, two runs side by side would take too much memory. */
-    private static final long MOST_EDGES_FOR_TWO_RUNS = 20_000_000;
-
     /** The work of the worlds of one gradient, in about edges looked at. */
     private static final double SAMPLING_WORK = 3e7;
 
@@ -57,6 +57,7 @@ final class Optimiser implements AutoCloseable {
     private final Goal goal;
     private final ReplicatedGraph graph;
     private final Evaluator evaluator;
+    private final Propagation propagation;
     private final PreviousPlan.@Nullable Local near;
 
     /** Keeps within the limit of a previous plan, if one is given. */
@@ -65,6 +66,7 @@ final class Optimiser implements AutoCloseable {
         goal = search.goal();
         graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING);
         evaluator = search.evaluator(graph);
+        propagation = new Propagation(search, graph);
         near = previous == null || !previous.limitsChange() ? null : previous.on(graph);
     }
 
@@ -95,15 +97,12 @@ final class Optimiser implements AutoCloseable {
         PropagatedRun run = new PropagatedRun(
                 goal,
                 graph.local(start),
-                graph.edges() > MOST_EDGES_FOR_TWO_RUNS
-                        ? schedules.stream().limit(1).toList()
-                        : schedules,
+                schedules,
                 breadth(EXCHANGE_WORK / size()),
-                discount,
                 near,
                 search.clock().secondsLeft());
-        List<PropagatedRun.Result> results =
-                graph.run(run.tasks(), run, done -> search.progress().update(phase, done));
+        List<PropagatedRun.Result> results = propagation.run(
+                run.searches(), discount, run, done -> search.progress().update(phase, done));
         List<Deployment> found =
                 results.stream().map(result -> result.position().deployment()).toList();
         Worlds worlds = validationWorlds(found.get(0));
@@ -141,20 +140,20 @@ final class Optimiser implements AutoCloseable {
     }
 
     boolean canRestart() {
-        return graph.edges() <= MOST_EDGES_FOR_TWO_RUNS;
+        return propagation.inOneTask();
     }
 
     /** On the gradient from worlds, starting at this price. */
     PhaseResult sample(String phase, KeyedDeployment start, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
         return run.exchange(
-                run.steps(new FrankWolfe(run.prices, run.options, goal, graph.local(start), price), schedule));
+                run.steps(new FrankWolfe(run.gains, goal, run.prices.promised(), graph.local(start), price), schedule));
     }
 
     /** As {@link #sample}, from a little of everything. */
     PhaseResult sampleAfresh(String phase, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
-        return run.exchange(run.steps(FrankWolfe.fromEverywhere(run.prices, run.options, goal, price), schedule));
+        return run.exchange(run.steps(FrankWolfe.fromEverywhere(run.gains, run.prices, goal, price), schedule));
     }
 
     PhaseResult exchangeInWorlds(String phase, KeyedDeployment start) {
@@ -166,17 +165,19 @@ final class Optimiser implements AutoCloseable {
         private final String phase;
         private final Prices prices =
                 graph.read((replica, share) -> replica.graph().prices());
-        private final CouponOptions options = graph.read((replica, share) -> replica.couponOptions());
         private final SampledGradient gradient;
+        private final GradientByRange gains;
 
         InWorlds(String phase) {
             this.phase = phase;
             Worlds worlds = Worlds.of(search.sampling().randomSeed(), Worlds.Purpose.SEARCH, LEAST_WORLDS);
+            CouponOptions options = graph.read((replica, share) -> replica.couponOptions());
             gradient = new SampledGradient(graph, options, worlds.round(phase.hashCode()));
+            gains = new WholeGradient(prices, options, gradient);
         }
 
         Deployment steps(FrankWolfe method, FrankWolfe.Schedule schedule) {
-            return method.run(gradient, schedule, along -> {
+            return method.run(schedule, along -> {
                 search.progress().update(phase, along);
                 gradient.adjust(worlds(), MEMORY);
                 return !search.outOfTime();
@@ -191,7 +192,7 @@ final class Optimiser implements AutoCloseable {
                     : new Turnover.Limit(
                             graph.read((replica, share) -> previous.turnover(replica.graph())),
                             previous.plan().maxChange());
-            TradeRanker ranker = new TradeRanker(prices, options, gradient, goal, limit);
+            TradeRanker ranker = new TradeRanker(gains, goal, limit);
             Exchange.Breadth breadth = breadth(EXCHANGE_WORK / SAMPLED_ROUND_COST / size());
             Worlds precise = validationWorlds(start);
             Worlds few = shared(precise, breadth);

@@ -12,18 +12,14 @@ import s3ca.model.Score;
 import s3ca.planner.exchange.Exchange;
 import s3ca.planner.exchange.PreviousPlan;
 import s3ca.planner.exchange.PropagatedModel;
+import s3ca.planner.exchange.Propagation;
 import s3ca.planner.exchange.RankedTrades;
 import s3ca.planner.exchange.TradeRanker;
-import s3ca.simulation.Replica;
-import s3ca.simulation.ReplicatedGraph;
 
 /**
- * The method on the gradient of belief propagation: Frank-Wolfe steps, rounding and exchanges. Its hundreds of sweeps are
- * each shorter than a Spark job's overhead on all but the largest graphs, so a run stays inside one task, which on
- * those uses all cores of its executor. Runs with different schedules go side by side.
+ * The method on the gradient of belief propagation: Frank-Wolfe steps, rounding and exchanges.
  *
- * @param schedules one for each task; with none, a single task only exchanges
- * @param discount from calibration, or empty
+ * @param schedules one for each search; with none, a single search only exchanges
  * @param previous a plan to stay near
  */
 record PropagatedRun(
@@ -31,10 +27,10 @@ record PropagatedRun(
         Deployment start,
         List<FrankWolfe.Schedule> schedules,
         Exchange.Breadth breadth,
-        float[] discount,
+
         PreviousPlan.@Nullable Local previous,
         double secondsLeft)
-        implements ReplicatedGraph.LongTask<PropagatedRun.Result> {
+        implements Propagation.Work<PropagatedRun.Result> {
     private static final double SHARE_OF_STEPS = 0.7;
 
     /**
@@ -46,31 +42,30 @@ record PropagatedRun(
     record Result(Exchange.Position position, Score believed, double price, BitSet contenders)
             implements Serializable {}
 
-    int tasks() {
+    int searches() {
         return Math.max(1, schedules.size());
     }
 
     @Override
-    public Result run(Replica replica, int share, DoubleConsumer done) {
+    public Result run(PropagatedModel model, int number, DoubleConsumer done) {
         long began = System.nanoTime();
         BooleanSupplier outOfTime = () -> (System.nanoTime() - began) / 1e9 >= secondsLeft;
-        PropagatedModel model = new PropagatedModel(replica, goal, discount);
+
         Deployment rounded = start;
         double price = Double.POSITIVE_INFINITY;
         BitSet contenders = new BitSet();
         if (!schedules.isEmpty()) {
-            FrankWolfe steps =
-                    new FrankWolfe(replica.graph().prices(), replica.couponOptions(), goal, start, Double.NaN);
-            rounded = steps.run(model.gradient(), schedules.get(share), along -> {
+            FrankWolfe steps = new FrankWolfe(model.gradient(), goal, model.promised(), start, Double.NaN);
+            rounded = steps.run(schedules.get(number), along -> {
                 done.accept(SHARE_OF_STEPS * along);
                 return !outOfTime.getAsBoolean();
             });
             price = steps.price();
             contenders = steps.contenders();
         }
-        TradeRanker ranker = model.ranker(previous == null ? null : previous.limit(replica.graph()));
-        Deployment best = new Exchange(goal, model::scores).improve(rounded, ranker, breadth, outOfTime);
-        Score believed = model.score(best);
+        TradeRanker ranker = new TradeRanker(model.gradient(), goal, model.limit(previous));
+        Deployment best = new Exchange(goal, model).improve(rounded, ranker, breadth, outOfTime);
+        Score believed = model.believed(best);
         return new Result(
                 new Exchange.Position(best, goal.billing().isRandom() ? ranker.apply(best) : RankedTrades.EMPTY),
                 believed,

@@ -83,11 +83,11 @@ public final class WorldCascade {
                 new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
     }
 
-    /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums#read} takes it. */
+    /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums#readNarrow} takes it. */
     public QueryAnswer profile(Deployment deployment, Worlds worlds, int from, int to) {
         coupons = deployment.couponsByUser(graph.size());
         int[] seeds = deployment.seeds();
-        ProfileSums sums = new ProfileSums(graph.size());
+        ProfileSums sums = ProfileSums.narrow(graph.size(), worlds);
         OutcomeArray outcomes = OutcomeArray.zeros(to - from);
         for (int world = from; world < to; world++) {
             run(seeds, worlds, world);

@@ -93,15 +93,14 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         if (exact) {
             return graph.read((replica, share) -> enumerator(replica, worlds).profile(deployment));
         }
-        boolean kernel = usesKernel();
-        return ProfileSums.read(
-                inRanges(
-                        worlds,
-                        (replica, from, to) -> kernel
-                                ? new ProfileQuery(deployment).ask(SamplingGraph.of(replica), worlds, from, to)
-                                : new WorldCascade(replica.graph()).profile(deployment, worlds, from, to)),
-                graph.users(),
-                worlds);
+        if (usesKernel()) {
+            RangeTask<QueryAnswer> task = (replica, from, to) ->
+                    new ProfileQuery(deployment).ask(SamplingGraph.of(replica), worlds, from, to);
+            return ProfileSums.read(inRanges(worlds, task), graph.users(), worlds);
+        }
+        RangeTask<QueryAnswer> task =
+                (replica, from, to) -> new WorldCascade(replica.graph()).profile(deployment, worlds, from, to);
+        return ProfileSums.readNarrow(inRanges(worlds, task), graph.users(), worlds);
     }
 
     public List<Score> scores(List<Deployment> deployments, Worlds worlds) {
@@ -188,7 +187,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     /** The means of figures that are summed over ranges of worlds. The ranges do not depend on the cores, so nor do the sums. */
     public double[] meanOver(Worlds worlds, RangeTask<double[]> task) {
-        int tasks = Math.min(worlds.count(), usesKernel() ? 4 : 32);
+        int tasks = Math.min(worlds.count(), usesKernel() ? 4 : Math.max(32, graph.ranges()));
         List<double[]> parts = split(worlds.count(), tasks, task);
         double[] means = new double[parts.get(0).length];
         Arrays.setAll(means, at -> parts.stream().mapToDouble(part -> part[at]).sum() / worlds.count());
@@ -222,15 +221,26 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
                 task.run(replica, (int) (units * share / tasks), (int) (units * (share + 1) / tasks));
     }
 
+    /** Each task takes a range of users, which depends on the graph alone, so the cores change no digit. */
     private List<Commitment> commitments(List<Deployment> deployments, boolean wantsReserved) {
-        return split(deployments.size(), Math.min(deployments.size(), graph.cores()), (replica, from, to) -> {
-                    ReservedCosts costs = new ReservedCosts(replica.graph());
-                    return deployments.subList(from, to).stream()
+        List<Deployment> sent = wantsReserved
+                ? deployments
+                : deployments.stream().map(Deployment::onlySeeds).toList();
+        List<List<Commitment>> byRange =
+                split(graph.users(), wantsReserved ? graph.ranges() : 1, (replica, from, to) -> {
+                    ReservedCosts costs = new ReservedCosts(replica.graph(), from, to);
+                    return sent.stream()
                             .map(deployment -> costs.of(deployment, wantsReserved))
                             .toList();
-                })
-                .stream()
-                .flatMap(List::stream)
+                });
+        return IntStream.range(0, deployments.size())
+                .mapToObj(i -> new Commitment(
+                        byRange.stream()
+                                .mapToDouble(range -> range.get(i).seeds())
+                                .sum(),
+                        byRange.stream()
+                                .mapToDouble(range -> range.get(i).reserved())
+                                .sum()))
                 .toList();
     }
 

@@ -30,6 +30,9 @@ public record Precision(double error, double work, int least, int preferred, int
     /** For a first look, and for charts. */
     public static final Precision ROUGH = new Precision(0.005, 1.5e6, FEWEST / 2, AGAINST_RARE_EVENTS, MOST / 4);
 
+    /** For a search's own steps, whose result is measured again. */
+    public static final Precision STEERING = new Precision(0.005, 1.5e6, FEWEST / 8, AGAINST_RARE_EVENTS, MOST / 4);
+
     public static Precision fixed(int worlds) {
         return new Precision(0, 0, worlds, worlds, worlds);
     }

@@ -15,19 +15,30 @@ import s3ca.simulation.Worlds;
  */
 public final class ProfileSums {
     private final int users;
+    /** A user's count has 2 to this power bits. No count overflows them, so the longs add up as they are. */
+    private final int widthShift;
+
     private final LongArrayList sums;
 
+    /** With a long for each user, which is how checkpoints store them. */
     public ProfileSums(int users) {
-        this(users, new long[users]);
+        this(users, Long.SIZE, new long[users]);
     }
 
-    private ProfileSums(int users, long[] sums) {
+    private ProfileSums(int users, int bits, long[] sums) {
         this.users = users;
+        widthShift = Integer.numberOfTrailingZeros(bits);
         this.sums = LongArrayList.wrap(sums);
     }
 
+    /** With as many users to a long as these worlds allow, since every task sends a count for each. */
+    public static ProfileSums narrow(int users, Worlds worlds) {
+        return new ProfileSums(users, bitsFor(worlds), new long[longsFor(users, bitsFor(worlds))]);
+    }
+
     public void addActivations(int user, int worlds) {
-        sums.elements()[user] += worlds;
+        long bit = (long) user << widthShift;
+        sums.elements()[(int) (bit / Long.SIZE)] += (long) worlds << bit;
     }
 
     public void addHop(int hop, int worlds, long activations) {
@@ -41,9 +52,17 @@ public final class ProfileSums {
     }
 
     public static Profile read(QueryAnswer answer, int users, Worlds worlds) {
+        return new ProfileSums(users, Long.SIZE, answer.sums()).profile(new OutcomeArray(answer.rows()), worlds);
+    }
+
+    /** For the answer of {@link #narrow} sums. */
+    public static Profile readNarrow(QueryAnswer answer, int users, Worlds worlds) {
+        return new ProfileSums(users, bitsFor(worlds), answer.sums()).profile(new OutcomeArray(answer.rows()), worlds);
+    }
+
+    private Profile profile(OutcomeArray outcomes, Worlds worlds) {
         double count = worlds.count();
-        ProfileSums counts = new ProfileSums(users, answer.sums());
-        OutcomeArray outcomes = new OutcomeArray(answer.rows());
+
         Distribution benefit = Distribution.ofSample(IntStream.range(0, worlds.count())
                 .mapToDouble(outcomes::benefit)
                 .toArray());
@@ -56,7 +75,7 @@ public final class ProfileSums {
                         .sum()
                 / (count - 1)
                 / count;
-        double hopWorlds = counts.hops() > 0 ? (double) counts.worldsReaching(0) : 1;
+        double hopWorlds = hops() > 0 ? (double) worldsReaching(0) : 1;
         return new Profile(
                 mean,
                 new Outcome(benefit.standardError(), redeemed.standardError()),
@@ -64,23 +83,21 @@ public final class ProfileSums {
                 benefit,
                 redeemed,
                 IntStream.range(0, users)
-                        .mapToDouble(user -> counts.activations(user) / count)
+                        .mapToDouble(user -> activations(user) / count)
                         .toArray(),
-                IntStream.range(1, counts.hops())
-                                .mapToLong(counts::worldsReaching)
-                                .sum()
-                        / hopWorlds,
-                IntStream.range(0, counts.hops())
-                        .mapToDouble(hop -> counts.activationsAt(hop) / hopWorlds)
+                IntStream.range(1, hops()).mapToLong(this::worldsReaching).sum() / hopWorlds,
+                IntStream.range(0, hops())
+                        .mapToDouble(hop -> activationsAt(hop) / hopWorlds)
                         .toArray());
     }
 
     private long activations(int user) {
-        return sums.getLong(user);
+        long bit = (long) user << widthShift;
+        return (sums.getLong((int) (bit / Long.SIZE)) >>> bit) & (-1L >>> (Long.SIZE - (1 << widthShift)));
     }
 
     private int hops() {
-        return (sums.size() - users) / 2;
+        return (sums.size() - place(0)) / 2;
     }
 
     private long worldsReaching(int hop) {
@@ -92,6 +109,16 @@ public final class ProfileSums {
     }
 
     private int place(int hop) {
-        return users + 2 * hop;
+        return longsFor(users, 1 << widthShift) + 2 * hop;
+    }
+
+    private static int bitsFor(Worlds worlds) {
+        return worlds.count() < 1 << Byte.SIZE
+                ? Byte.SIZE
+                : worlds.count() < 1 << Short.SIZE ? Short.SIZE : Integer.SIZE;
+    }
+
+    private static int longsFor(int users, int bits) {
+        return (int) (((long) users * bits + Long.SIZE - 1) / Long.SIZE);
     }
 }
