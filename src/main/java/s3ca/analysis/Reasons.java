@@ -52,8 +52,9 @@ public record Reasons(
         }
     }
 
-    /** A recipient, their number in the copy, and what their seeding and coupons commit. */
-    private record Candidate(Recipient recipient, int user, Commitment commitment) implements Serializable {}
+    /** A recipient, their number in the copy, what they and their first hop bring, and what their seeding and coupons commit. */
+    private record Candidate(Recipient recipient, int user, double direct, Commitment commitment)
+            implements Serializable {}
 
     /** Takes a deployment in the graph's numbers, and the chance that each entry's user is active. */
     static Reasons of(
@@ -63,8 +64,25 @@ public record Reasons(
             Worlds worlds,
             Function<int[], List<String>> idsOf) {
         ReplicatedGraph graph = evaluator.graph();
-        List<Candidate> candidates =
-                graph.read((replica, share) -> candidates(replica.graph(), deployment, activation));
+        int parts = graph.ranges();
+        List<Candidate> found = graph
+                .run(
+                        parts,
+                        (replica, part) -> candidates(
+                                replica.graph(),
+                                deployment,
+                                activation,
+                                (int) ((long) deployment.size() * part / parts),
+                                (int) (deployment.size() * (part + 1L) / parts)))
+                .stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(candidate -> -candidate.direct()))
+                .toList();
+        List<Candidate> candidates = Stream.of(true, false)
+                .flatMap(seed -> found.stream()
+                        .filter(candidate -> candidate.recipient().given().seed() == seed)
+                        .limit(MEASURED))
+                .toList();
         List<Outcome> losses = evaluator.losses(
                 deployment, candidates.stream().mapToInt(Candidate::user).toArray(), worlds);
         List<Leader> leaders = IntStream.range(0, candidates.size())
@@ -105,17 +123,18 @@ public record Reasons(
         return requireNonNull(ids.get(user));
     }
 
-    /** The seeds and the other holders who bring most by themselves and their first hop. */
-    private static List<Candidate> candidates(Subgraph graph, Deployment deployment, double[] activation) {
+    /** Of some entries, the seeds and the other holders who bring most by themselves and their first hop. */
+    private static List<Candidate> candidates(
+            Subgraph graph, Deployment deployment, double[] activation, int from, int to) {
         Prices prices = graph.prices();
-        double[] worth = new double[deployment.size()];
+        double[] worth = new double[to - from];
         Arrays.setAll(worth, i -> {
-            Move given = deployment.entry(i);
+            Move given = deployment.entry(from + i);
             FriendList list = graph.friendsOf(given.user());
             double direct = given.seed() ? prices.benefit()[given.user()] : 0;
             double left = given.coupons();
             for (int position = 0; position < list.size() && left > 0; position++) {
-                direct += activation[i]
+                direct += activation[from + i]
                         * Math.min(left, list.probability(position))
                         * prices.benefit()[list.friend(position)];
                 left -= list.probability(position);
@@ -127,6 +146,7 @@ public record Reasons(
         CouponArithmetic arithmetic = new CouponArithmetic(CouponArithmetic.EXACT);
         return Stream.of(true, false)
                 .flatMap(seed -> Arrays.stream(order)
+                        .map(i -> from + i)
                         .filter(i -> deployment.entry(i).seed() == seed)
                         // A promise without coupons leaves nothing to explain.
                         .filter(i -> deployment.entry(i).coupons() > 0
@@ -145,6 +165,7 @@ public record Reasons(
                                     activation[i],
                                     activation[i] * arithmetic.expected(list, given.coupons(), friend -> 1)),
                             user,
+                            -worth[i - from],
                             new Commitment(
                                     given.seed() ? prices.seedCost()[user] : 0,
                                     arithmetic.expected(list, given.coupons(), friend -> prices.couponCost()[friend])));
