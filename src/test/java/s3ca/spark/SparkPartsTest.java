@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import s3ca.model.Subgraph;
@@ -17,6 +18,26 @@ import s3ca.testing.TestSpark;
 class SparkPartsTest {
     private static final int USERS = 30;
     private static final AtomicInteger MADE = new AtomicInteger();
+
+    @Test
+    void onManyUsersTheSharesOfAJobUnpackItOnce() {
+        JavaSparkContext spark =
+                JavaSparkContext.fromSparkContext(TestSpark.get().sparkContext());
+        int users = 100_001;
+        Instance instance = Instance.of(
+                LongStream.range(0, users).toArray(),
+                List.of(new Instance.Edge(0, 1, 0.5)),
+                Instance.openPrices(users));
+        try (SparkGraph whole = new SparkGraph(
+                        Distributed.of(spark, List.of(instance.edges())),
+                        Distributed.of(spark, List.of(instance.prices())));
+                ReplicatedGraph graph =
+                        whole.replicate(Subgraph.Selection.everyone(users), PartitionedGraph.Use.SCORING)) {
+            int[] byUser = new int[users];
+            assertThat(Set.copyOf(graph.<Integer>run(4, (replica, share) -> System.identityHashCode(byUser))))
+                    .hasSize(1);
+        }
+    }
 
     @Test
     void partsAreMadeOnceAndGoWhenClosed() {

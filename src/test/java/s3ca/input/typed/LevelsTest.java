@@ -20,16 +20,14 @@ class LevelsTest {
         for (int page = 0; page < 3; page++) {
             int[] written = new int[1 + random.nextInt(3000)];
             double changing = Math.pow(0.001, random.nextDouble());
-            try (RunLengthBitPackingHybridEncoder encoder = new RunLengthBitPackingHybridEncoder(
-                    BytesUtils.getWidthFromMaxInt(highest), 64, 1 << 16, new HeapByteBufferAllocator())) {
-                for (int at = 0; at < written.length; at++) {
-                    written[at] =
-                            at == 0 || random.nextDouble() < changing ? random.nextInt(highest + 1) : written[at - 1];
-                    encoder.writeInt(written[at]);
-                }
-                int[] read = levels.read(encoder.toBytes().toInputStream(), written.length, highest);
-                assertThat(Arrays.copyOf(read, written.length)).isEqualTo(written);
+            RunLengthBitPackingHybridEncoder encoder = new RunLengthBitPackingHybridEncoder(
+                    BytesUtils.getWidthFromMaxInt(highest), 64, 1 << 16, new HeapByteBufferAllocator());
+            for (int at = 0; at < written.length; at++) {
+                written[at] = at == 0 || random.nextDouble() < changing ? random.nextInt(highest + 1) : written[at - 1];
+                encoder.writeInt(written[at]);
             }
+            int[] read = levels.read(encoder.toBytes().toInputStream(), written.length, highest);
+            assertThat(Arrays.copyOf(read, written.length)).isEqualTo(written);
         }
     }
 }
