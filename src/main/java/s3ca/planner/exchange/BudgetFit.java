@@ -103,7 +103,7 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
         Subgraph.Selection users = Subgraph.Selection.of(byKey).and(near == null ? KeyedDeployment.EMPTY : near.kept());
         try (ReplicatedGraph graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING)) {
             Deployment deployment = graph.local(byKey);
-            PreviousPlan.Local earlier = near == null ? null : near.on(graph);
+            PreviousPlan.Local earlier = near == null || !near.limitsChange() ? null : near.on(graph);
             Goal goal = search.goal();
             List<Deployment> cuts = new Propagation(search, graph)
                     .run(

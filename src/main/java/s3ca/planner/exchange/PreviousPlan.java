@@ -48,17 +48,18 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
 
     /** This plan in the numbers of a copy that holds it. */
     public Local on(ReplicatedGraph graph) {
-        return new Local(this, graph.local(kept));
+        Deployment local = graph.local(kept);
+        return new Local(this, local, Turnover.weights(graph, local, billing, randomSeed));
     }
 
-    /** A previous plan, and what is kept of it in one copy's numbers. */
-    public record Local(PreviousPlan plan, Deployment kept) implements Serializable {
+    /** A previous plan, and in one copy's numbers what is kept of it, with its {@link Turnover#weights}. */
+    public record Local(PreviousPlan plan, Deployment kept, double[] weights) implements Serializable {
         public Turnover.@Nullable Limit limit(Subgraph graph) {
             return plan.limitsChange() ? new Turnover.Limit(turnover(graph), plan.maxChange) : null;
         }
 
         public Turnover turnover(Subgraph graph) {
-            return new Turnover(graph, kept, plan.billing, plan.randomSeed);
+            return new Turnover(graph, kept, weights);
         }
 
         /** The share of this plan's spend that moves on the way to another. */

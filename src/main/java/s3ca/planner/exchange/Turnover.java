@@ -8,10 +8,11 @@ import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.model.Subgraph;
 import s3ca.planner.Sampling;
+import s3ca.simulation.Profile;
+import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.WorldCascade;
-import s3ca.simulation.montecarlo.kernel.ProfileSums;
+import s3ca.simulation.scoring.Evaluator;
 
 /**
  * How much spend moves between an earlier deployment and another. A user's stake is their seed cost plus their coupons'
@@ -50,19 +51,11 @@ public final class Turnover implements Serializable {
     private final double[] couponStake;
     private final double total;
 
-    public Turnover(Subgraph graph, Deployment earlier, CouponBilling billing, long randomSeed) {
+    /** Takes the {@link #weights} of the earlier deployment. */
+    Turnover(Subgraph graph, Deployment earlier, double[] weight) {
         this.earlier = earlier;
+        this.weight = weight;
         seedCost = graph.prices().seedCost();
-        weight = new double[graph.size()];
-        Arrays.fill(weight, billing.reservedShare());
-        if (billing.isRandom()) {
-            Worlds worlds = Worlds.of(randomSeed, Worlds.Purpose.SEARCH, (int)
-                    Math.max(LEAST_WORLDS, Math.min(Sampling.USUAL_WORLDS, WORK / (earlier.size() + 1))));
-            double[] activation = ProfileSums.readNarrow(
-                            new WorldCascade(graph).profile(earlier, worlds, 0, worlds.count()), graph.size(), worlds)
-                    .activation();
-            Arrays.setAll(weight, user -> billing.cost(1, activation[user]));
-        }
         couponStake = new double[graph.size()];
         ReservedCosts reserved = new ReservedCosts(graph);
         double sum = 0;
@@ -71,6 +64,21 @@ public final class Turnover implements Serializable {
             sum += couponStake[given.user()] + (given.seed() ? seedCost[given.user()] : 0);
         }
         total = sum;
+    }
+
+    /** By user, the share of their coupons' reserved cost that is their stake. */
+    static double[] weights(ReplicatedGraph graph, Deployment earlier, CouponBilling billing, long randomSeed) {
+        if (!billing.isRandom()) {
+            double[] weight = new double[graph.users()];
+            Arrays.fill(weight, billing.reservedShare());
+            return weight;
+        }
+        int count = (int) Math.max(LEAST_WORLDS, Math.min(Sampling.USUAL_WORLDS, WORK / (earlier.size() + 1)));
+        Profile profile = new Evaluator(graph, billing, false)
+                .profileWorldByWorld(earlier, Worlds.of(randomSeed, Worlds.Purpose.SEARCH, count));
+        return Arrays.stream(profile.activation())
+                .map(chance -> billing.cost(1, chance))
+                .toArray();
     }
 
     /** The earlier deployment's stakes together. */

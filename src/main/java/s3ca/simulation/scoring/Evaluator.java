@@ -93,14 +93,19 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         if (exact) {
             return graph.read((replica, share) -> enumerator(replica, worlds).profile(deployment));
         }
-        if (usesKernel()) {
-            RangeTask<QueryAnswer> task = (replica, from, to) ->
-                    new ProfileQuery(deployment).ask(SamplingGraph.of(replica), worlds, from, to);
-            return ProfileSums.read(inRanges(worlds, task), graph.users(), worlds);
+        if (!usesKernel()) {
+            return profileWorldByWorld(deployment, worlds);
         }
         RangeTask<QueryAnswer> task =
+                (replica, from, to) -> new ProfileQuery(deployment).ask(SamplingGraph.of(replica), worlds, from, to);
+        return ProfileSums.read(inRanges(worlds.blocks(), task), graph.users(), worlds);
+    }
+
+    /** Without the kernel, whose coins differ, so that every copy of the graph gives the same. */
+    public Profile profileWorldByWorld(Deployment deployment, Worlds worlds) {
+        RangeTask<QueryAnswer> task =
                 (replica, from, to) -> new WorldCascade(replica.graph()).profile(deployment, worlds, from, to);
-        return ProfileSums.readNarrow(inRanges(worlds, task), graph.users(), worlds);
+        return ProfileSums.readNarrow(inRanges(worlds.count(), task), graph.users(), worlds);
     }
 
     public List<Score> scores(List<Deployment> deployments, Worlds worlds) {
@@ -119,7 +124,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
                 ? graph.read((replica, share) -> enumerator(replica, worlds).compare(sent))
                 : comparison.read(
                         inRanges(
-                                worlds,
+                                kernel ? worlds.blocks() : worlds.count(),
                                 (replica, from, to) -> kernel
                                         ? comparison.ask(SamplingGraph.of(replica), worlds, from, to)
                                         : new WorldCascade(replica.graph()).comparison(sent, worlds, from, to)),
@@ -206,8 +211,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         return graph.edges() <= MOST_KERNEL_EDGES;
     }
 
-    private QueryAnswer inRanges(Worlds worlds, RangeTask<QueryAnswer> task) {
-        int units = usesKernel() ? worlds.blocks() : worlds.count();
+    private QueryAnswer inRanges(int units, RangeTask<QueryAnswer> task) {
         int tasks = Math.min(units, graph.cores());
         return graph.merged(tasks, inShares(units, tasks, task), QueryAnswer::merge);
     }
