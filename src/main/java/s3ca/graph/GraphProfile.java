@@ -28,15 +28,7 @@ public record GraphProfile(double mutualShare, double drawnShare, Spread chances
     }
 
     private static Part part(Shard shard, PairSample sample) {
-        LongArrayList drawn = new LongArrayList();
-        for (int row = 0; row < shard.rows(); row++) {
-            int owner = shard.owners()[row];
-            for (int edge = shard.offsets()[row]; edge < shard.offsets()[row + 1]; edge++) {
-                if (sample.draws(owner, shard.friends()[edge])) {
-                    drawn.add(EdgeBatch.edge(owner, shard.friends()[edge]));
-                }
-            }
-        }
-        return new Part(drawn.toLongArray(), Spread.of(shard.probabilities()));
+        EdgeBatch drawn = EdgeBatch.of(shard, sample::draws);
+return new Part(drawn.edges(), Spread.of(shard.probabilities()));
     }
 }

@@ -45,7 +45,7 @@ record Listing(long rows, PairSample.Estimate ties, UserProfile.Side senders, Us
         for (long edge : batch.edges()) {
             senders.set(EdgeBatch.source(edge));
             receivers.set(EdgeBatch.target(edge));
-            if (sample.draws(EdgeBatch.source(edge), EdgeBatch.target(edge))) {
+            if (sample.draws(edge)) {
                 drawn.add(edge);
             }
         }

@@ -25,8 +25,8 @@ record PairSample(long below) implements Serializable {
         return new PairSample(edges <= EDGES ? Long.MAX_VALUE : Long.MAX_VALUE / edges * EDGES);
     }
 
-    boolean draws(int source, int target) {
-        return Hashing.mix(EdgeBatch.edge(Math.min(source, target), Math.max(source, target))) >>> 1 <= below;
+    boolean draws(long edge) {
+        return Hashing.mix(Math.min(edge, EdgeBatch.reversed(edge))) >>> 1 <= below;
     }
 
     /** From the edges that were drawn, each as an {@link EdgeBatch#edge}. */
