@@ -1,6 +1,5 @@
 package s3ca.graph;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.List;
 import s3ca.model.Shard;
@@ -29,6 +28,6 @@ public record GraphProfile(double mutualShare, double drawnShare, Spread chances
 
     private static Part part(Shard shard, PairSample sample) {
         EdgeBatch drawn = EdgeBatch.of(shard, sample::draws);
-return new Part(drawn.edges(), Spread.of(shard.probabilities()));
+        return new Part(drawn.edges(), Spread.of(shard.probabilities()));
     }
 }
