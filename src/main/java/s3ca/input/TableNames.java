@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 
 /** Picks one table's files or sheets from a folder, an archive or a workbook that also holds other tables. */
@@ -22,8 +23,13 @@ public final class TableNames {
 
     private TableNames() {}
 
-    /** All of the parts, unless the names of some say that they are something else; a notice lists those left out. */
-    public static <T> List<T> choose(String name, List<T> parts, Function<T, String> pathOf, Reading reading) {
+    /**
+     * All of the parts, unless the names of some say that they are something else; a notice lists those left out.
+     *
+     * @param hasHeader whether a part names the columns that are asked for, which outweighs a name like new_customers.csv
+     */
+    public static <T> List<T> choose(
+            String name, List<T> parts, Function<T, String> pathOf, Predicate<T> hasHeader, Reading reading) {
         Pattern own = word(
                 switch (reading.layout()) {
                     case EDGES, TIE_FEATURE -> TIES;
@@ -40,23 +46,28 @@ public final class TableNames {
             case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };
         Function<T, String> title = part -> withoutPartitions(pathOf.apply(part));
+        Predicate<T> namedOtherwise = part -> {
+            String path = title.apply(part);
+            return PAPERS.matcher(fileName(path)).find()
+                    || (other.matcher(path).find()
+                            && !own.matcher(path).find()
+                            && !fileName(path).startsWith("out."));
+        };
+        Predicate<T> namedExactly =
+                part -> own.matcher(fileName(title.apply(part)).replaceAll("\\..*|[^a-z]", ""))
+                        .matches();
+        // The columns of the other layouts, such as an id and a time, are found in any table.
+        boolean byHeader = (reading.layout() == Layout.EDGES || reading.layout() == Layout.USERS)
+                && parts.size() > 1
+                && parts.stream().noneMatch(namedExactly);
         List<T> kept = parts.stream()
-                .filter(part -> {
-                    String path = title.apply(part);
-                    return !PAPERS.matcher(fileName(path)).find()
-                            && (!other.matcher(path).find()
-                                    || own.matcher(path).find()
-                                    || fileName(path).startsWith("out."));
-                })
+                .filter(part -> !namedOtherwise.test(part) || (byHeader && isReadableAnd(hasHeader, part)))
                 .toList();
         if (kept.isEmpty() || kept.size() == parts.size()) {
             return parts;
         }
         // Among several tables, edges.csv is the one meant, and group-edges.csv is not.
-        List<T> exact = kept.stream()
-                .filter(part -> own.matcher(fileName(title.apply(part)).replaceAll("\\..*|[^a-z]", ""))
-                        .matches())
-                .toList();
+        List<T> exact = kept.stream().filter(namedExactly).toList();
         boolean severalTables = parts.stream().map(title).anyMatch(other.asPredicate());
         List<T> chosen = severalTables && !exact.isEmpty() ? exact : kept;
         reading.notices()
@@ -65,6 +76,15 @@ public final class TableNames {
                                 .filter(Predicate.not(Set.copyOf(chosen)::contains))
                                 .map(pathOf)));
         return chosen;
+    }
+
+    private static <T> boolean isReadableAnd(Predicate<T> test, T part) {
+        try {
+            return test.test(part);
+        } catch (BadInputException e) {
+            // A README may be a PDF.
+            return false;
+        }
     }
 
     public static String listed(Stream<String> names) {

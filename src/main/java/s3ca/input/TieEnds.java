@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,7 +51,7 @@ public final class TieEnds {
             ends.refuseLists(Column.SRC, Column.DST);
             ends.refuseLists(Column.DST, Column.SRC);
             if (!areNamed(reading.options()) && ends.at(Column.SRC).size() >= FEW) {
-                ends.refuseOtherKinds();
+                ends.checkKinds(reading);
             }
         }
     }
@@ -108,7 +109,7 @@ public final class TieEnds {
                 || pieces.stream().filter(users::contains).count() >= enough;
     }
 
-    private void refuseOtherKinds() {
+    private void checkKinds(Reading reading) {
         Set<String> sources = distinct(Column.SRC);
         Set<String> targets = distinct(Column.DST);
         BadInputException.require(
@@ -119,14 +120,31 @@ public final class TieEnds {
         boolean measures =
                 from == ValueKind.DATES || (from == ValueKind.FRACTIONS && Collections.disjoint(sources, targets));
         // One sender of another kind, such as "shop", is a star rather than another table.
-        if (from != null && to != null && (from == to ? measures : sources.size() > 1)) {
-            int source = binding.position(Column.SRC);
-            int target = binding.position(Column.DST);
-            throw new BadInputException(name + ": " + binding.label(source) + " holds " + Labels.of(from) + " and "
-                    + binding.label(target) + " " + Labels.of(to)
-                    + ", which are not ids of one kind; if they are the ends of ties, set "
-                    + naming(source + 1, target + 1));
+        if (from == null || to == null || !(from == to ? measures : sources.size() > 1)) {
+            return;
         }
+        int source = binding.position(Column.SRC);
+        int target = binding.position(Column.DST);
+        String advice = name + ": " + binding.label(source) + " holds " + Labels.of(from) + " and "
+                + binding.label(target) + " " + Labels.of(to)
+                + ", which are not ids of one kind; if they are the ends of ties, set "
+                + naming(source + 1, target + 1);
+        BadInputException.require(mayBeTies(from, to), advice);
+        reading.notices().accept(advice);
+    }
+
+    /** Shops may refer customers, if the header says so or the rows are no list of users with one fact about each. */
+    private boolean mayBeTies(ValueKind from, ValueKind to) {
+        if (from == ValueKind.DATES || to == ValueKind.DATES) {
+            return false;
+        }
+        Function<Column, String> header = end -> binding.headers().get(binding.position(end));
+        if (values.keySet().stream().anyMatch(end -> !header.apply(end).isEmpty())) {
+            return values.keySet().stream().allMatch(end -> end.isCalled(header.apply(end)));
+        }
+        boolean oneFactEach = distinct(Column.SRC).size() == at(Column.SRC).size()
+                && (distinct(Column.DST).size() > 1 || to == ValueKind.INTEGERS);
+        return !oneFactEach && (from == to || (from != ValueKind.FRACTIONS && to != ValueKind.FRACTIONS));
     }
 
     private static boolean areBits(Set<String> ids) {

@@ -51,7 +51,7 @@ class ParquetTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
 ('a', 'b,c'), ('b', 'a'), ('c', 'a,b') | lists of users, such as 'b,c'
-(1, 'a@x.org'), (2, 'b@x.org'), (3, 'c@x.org') | not ids of one kind
+('a', '2026-01-01'), ('b', '2026-01-02'), ('c', '2026-01-02') | not ids of one kind
 """)
     void endsAreCheckedAsInTextAndSoAreThoseOfADataFrame(String values, String cause) throws SQLException {
         Path file = copy("select * from (values " + values + ") t(src, dst)", "");

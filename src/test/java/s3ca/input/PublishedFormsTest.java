@@ -135,7 +135,9 @@ class PublishedFormsTest {
                 form("GEXF", "<?xml version=\"1.0\"?>/<gexf>/<edge source=\"1\" target=\"2\"", "GEXF"),
                 form("DOT", "digraph G {/a -> b;/}", "Graphviz"),
                 form("LGL", "# 1/2/3/# 2/3/# 3/4", "LGL"),
-                form("LGL with weights", "# 1/2 3/3 1/# 2/3 2/4 1/# 3/4 5/5 2", "LGL"),
+                form("LGL with weights", "# 1/2 0.3/3 1.5/# 2/3 2/4 0.1/# 3/4 5/5 2.5", "LGL"),
+                form("counts, nodes and edges", "3 2/0 5/1 5/2 7/0 1/1 2", "section of nodes"),
+                form("groups of three", "1 2 3/2 4 5/6 7 1/3 8 2", "several users"),
                 form("DIMACS", "c a graph/p edge 3 2/e 1 2/e 2 3", "DIMACS"),
                 form("METIS", "4 4/2 3/1 3/1 2 4/3", "METIS"),
                 form("UCINET", "DL n=3/format = edgelist1/data:/1 2/2 3", "UCINET"),
@@ -233,9 +235,9 @@ class PublishedFormsTest {
                         "{\"src\":\"a\",\"dst\":\"b, c\"}/{\"src\":\"b\",\"dst\":\"a\"}",
                         "lists of users"),
                 form(
-                        "JSON with ids of two kinds",
-                        "{\"src\":1,\"dst\":\"b@x.org\"}/{\"src\":2,\"dst\":\"c@x.org\"}/{\"src\":3,\"dst\":\"d@x.org\"}",
-                        "not ids of one kind"),
+                        "JSON with dates",
+                        "{\"from\":\"2026-01-01\",\"to\":\"2026-02-01\"}/{\"from\":\"2026-02-01\",\"to\":\"2026-03-01\"}/{\"from\":\"2026-03-01\",\"to\":\"2026-04-01\"}",
+                        "holds dates"),
                 form("users and items", "userId,movieId/1,1/1,2/2,1", "missing column 'src'"));
     }
 
@@ -259,8 +261,9 @@ class PublishedFormsTest {
     @MethodSource("unreadable")
     void isNotMisreadWithTheUsualAdvice(String name, String text) throws IOException {
         Run run = Run.of("inspect --probability weighted-cascade --edges", write("graph.txt", text));
-        if (name.matches("row numbers first|friends and foes|layers .*")) {
-            assertThat(run.succeeded().out()).containsAnyOf("may only label the rows", "foes", "may number layers");
+        if (name.matches("row numbers first|friends and foes|layers .*|groups of three")) {
+            assertThat(run.succeeded().out())
+                    .containsAnyOf("may only label the rows", "foes", "may number layers", "may list several users");
         } else {
             run.refused("graph.txt");
         }
@@ -271,9 +274,8 @@ class PublishedFormsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
 x y/a b/a c/b c/c d/d a/d b | --header no | 6 users and 7 edges
 1,a@x.org/2,b@x.org/3,c@x.org | --column src=1 --column dst=2 | 6 users and 3 edges
-1 2/2 3 7/3 4 7 8/4 5 7 8 | --column src=1 --column dst=2 | 5 users and 4 edges
-1 2 a b c/2 3 a b c | --column src=1 --column dst=2 | 3 users and 2 edges
-"# 1/2 3/3 1/# 2/3 2" | --header no | 3 users and 3 edges
+1 3 2 4/2 3 4 1/3 4 1 2/4 5 1 3 | --column src=1 --column dst=2 | 5 users and 4 edges
+1 2 3 4 5/2 3 4 5 6 | --column src=1 --column dst=2 | 3 users and 2 edges
 """)
     void aQuestionCanBeAnswered(String text, String answer, String graph) throws IOException {
         List<Object> command = List.of("inspect --probability 0.1 --edges", write("graph.txt", text));

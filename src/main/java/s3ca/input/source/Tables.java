@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import s3ca.input.Binder;
 import s3ca.input.DataFile;
 import s3ca.input.Layout;
 import s3ca.input.Reading;
@@ -74,11 +75,28 @@ public final class Tables {
         checkNotPartOfTable(files, whole);
         // Nobody to exclude is an ordinary night; any other table must hold something.
         BadInputException.require(!parts.isEmpty() || reading.layout() == Layout.IDS, name.given() + ": is empty");
-        List<DataFile> chosen = TableNames.choose(name.given(), parts, DataFile::within, reading);
-        Table table = !chosen.isEmpty() && ParquetTable.isParquet(conf, chosen.get(0))
-                ? ParquetTable.open(spark, name.given(), chosen, reading)
-                : TextTable.open(spark, name.given(), chosen, reading);
-        return Dates.inNames(table, name, chosen, reading.notices());
+        List<DataFile> chosen =
+                TableNames.choose(name.given(), parts, DataFile::within, part -> hasHeader(conf, part), reading);
+        return Dates.inNames(files(conf, chosen, reading), name, chosen, reading.notices());
+    }
+
+    private Table files(Configuration conf, List<DataFile> parts, Reading how) throws IOException {
+        return !parts.isEmpty() && ParquetTable.isParquet(conf, parts.get(0))
+                ? ParquetTable.open(spark, name.given(), parts, how)
+                : TextTable.open(spark, name.given(), parts, how);
+    }
+
+    private boolean hasHeader(Configuration conf, DataFile part) {
+        try {
+            List<String> headers = files(conf, List.of(part), reading.quiet())
+                    .facts()
+                    .binding()
+                    .headers();
+            return new Binder(part.name(), reading, Map.of()).named(headers)
+                    >= reading.layout().required().size();
+        } catch (IOException e) {
+            throw new BadInputException(part.name() + ": cannot be read: " + e.getMessage(), e);
+        }
     }
 
     /** A Spark stream lists the files that it has finished; others are left by failed tasks, or still being written. */

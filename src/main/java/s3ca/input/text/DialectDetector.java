@@ -97,10 +97,12 @@ final class DialectDetector {
         BadInputException.require(!all.isEmpty(), head.name() + ": has no rows");
         boolean guessing = !Boolean.FALSE.equals(options.header());
         if (layout == Layout.EDGES) {
-            new RowShapes(head, all).refuseMatrix();
-        }
-        if (layout == Layout.EDGES && !TieEnds.areNamed(options)) {
-            new RowShapes(head, all).refuseLgl();
+            RowShapes shapes = new RowShapes(head, all);
+            shapes.refuseMatrix();
+            if (!TieEnds.areNamed(options)) {
+                shapes.checkLgl(reading);
+                shapes.checkSections(reading);
+            }
         }
         HeadRows rows = guessing ? withoutTitles(all) : all;
         Preamble preamble = Preamble.of(head, rows.first().first(), reading);
@@ -146,13 +148,13 @@ final class DialectDetector {
         FileHead.Line first = rows.first();
         int width = rows.usualWidth();
         return first.fields().stream().anyMatch(field -> field.matches("\\d+[.,]?\\d*"))
-                || (first.width() == 2
-                        && width > 2
-                        && (first.fields().size() == rows.usualCount()
-                                || rows.rest().stream()
-                                        .dropWhile(row -> row.width() != width)
-                                        .anyMatch(row -> row.width() == 2
-                                                || !Collections.disjoint(row.fields(), first.fields()))));
+                || (first.width() >= 2 && first.fields().size() == rows.usualCount())
+                || (first.width() >= 2
+                        && first.width() < width
+                        && rows.rest().stream()
+                                .dropWhile(row -> row.width() != width)
+                                .anyMatch(row -> row.width() == first.width()
+                                        || !Collections.disjoint(row.fields(), first.fields())));
     }
 
     private Dialect underUnknownNames(HeadRows rows, Preamble preamble) {
@@ -175,7 +177,7 @@ final class DialectDetector {
     /** The rows from the size line on, if there is one, are {@code all}. */
     private Dialect withoutHeader(HeadRows rows, Preamble preamble, HeadRows all) {
         FileHead.Line first = rows.first();
-        int width = rows.usualWidth();
+        int width = rows.columns();
         for (FileHead.Line comment : head.split(rows.delimiter(), true)) {
             if (comment.first() < first.first()
                     && comment.width() == width
@@ -187,7 +189,8 @@ final class DialectDetector {
         BadInputException.require(width <= Fields.MOST, where + ": " + TextRecords.TOO_WIDE);
         boolean konect = preamble.kind().equals(Preamble.KONECT);
         if (layout == Layout.EDGES && preamble.kind().isEmpty() && !options.namesAnyOf(layout.required())) {
-            new RowShapes(head, all).checkLengths(reading);
+            RowShapes shapes = new RowShapes(head, all);
+            shapes.refuseLists();
             if (width > 2) {
                 boolean shortHeader = head.rows(rows.delimiter()).stream()
                         .anyMatch(title -> title.first() < first.first()
@@ -196,6 +199,7 @@ final class DialectDetector {
                                         || binder.numberedEnds(title.fields()).isPresent()));
                 new IdColumns(head, rows).checkFirstTwo(shortHeader, reading);
             }
+            shapes.doubtLists(reading);
         }
         // KONECT's weight and time may be left out of any row.
         int room = konect ? Math.max(width, Preamble.KONECT_COLUMNS) : width;
@@ -220,7 +224,8 @@ final class DialectDetector {
                 && !TieEnds.areNamed(options)
                 && binding.inRows().containsAll(layout.required())) {
             new IdColumns(head, rows)
-                    .refuseSecondHeader(header.names(), binding.position(Column.SRC), binding.position(Column.DST));
+                    .checkSecondHeader(
+                            header.names(), binding.position(Column.SRC), binding.position(Column.DST), reading);
         }
         List<Character> marks = binding.inRows().stream()
                 .filter(column -> !column.isId())

@@ -29,6 +29,8 @@ final class FirstRow {
         HeadRows rest = rows.rest();
         boolean wordsOverNumbers = first.fields().stream().noneMatch(Numbers::isNumber)
                 && IntStream.range(0, first.width())
+                        // A row may leave a field out, but only a header leaves out the first.
+                        .filter(position -> position == 0 || !IdSpelling.isMissing(first.at(position)))
                         .anyMatch(position -> present(rest, position).allMatch(Numbers::isNumber)
                                 && present(rest, position).findAny().isPresent());
         if (wordsOverNumbers || layout != Layout.EDGES || first.width() < 2) {
@@ -40,7 +42,9 @@ final class FirstRow {
         Map<String, Long> uses =
                 rows.stream().flatMap(FirstRow::ends).collect(Collectors.groupingBy(id -> id, Collectors.counting()));
         Predicate<FileHead.Line> isolated = row -> ends(row).allMatch(id -> uses.getOrDefault(id, 0L) == 1);
-        if (!isolated.test(first) || ends(first).anyMatch(IdSpelling::isMissing)) {
+        // A measure beside the ends makes it a tie.
+        boolean measured = first.fields().stream().skip(2).anyMatch(Numbers::isNumber) && !isNumbering(first);
+        if (measured || !isolated.test(first) || ends(first).anyMatch(IdSpelling::isMissing)) {
             return false;
         }
         boolean onlyOneApart =

@@ -58,6 +58,15 @@ record HeadRows(char delimiter, List<FileHead.Line> lines) {
         return commonest(stream().map(FileHead.Line::width));
     }
 
+    /** As {@link #usualWidth}, with the columns that most rows leave empty. */
+    int columns() {
+        int count = usualCount();
+        return stream()
+                .filter(row -> row.fields().size() == count)
+                .mapToInt(FileHead.Line::width)
+                .reduce(usualWidth(), Math::max);
+    }
+
     /** The larger among equally common values. */
     private static int commonest(Stream<Integer> values) {
         return values.collect(Collectors.groupingBy(value -> value, Collectors.counting())).entrySet().stream()

@@ -1,6 +1,7 @@
 package s3ca.input.text;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -78,37 +79,53 @@ final class IdColumns {
         }
     }
 
-    /** Refuses a row apart from all others that reads like a header: of another table, or of the columns' types. */
-    void refuseSecondHeader(List<String> header, int source, int target) {
+    /**
+     * Looks for a row that reads like a header: of another table, or of the columns' types. One sign is a notice, since two users may
+     * have such names, and two signs are a refusal.
+     */
+    void checkSecondHeader(List<String> header, int source, int target, Reading reading) {
         Function<FileHead.Line, Stream<String>> ends = row -> Stream.of(row.at(source), row.at(target));
         List<FileHead.Line> data =
                 rows.stream().filter(row -> !row.fields().equals(header)).toList();
-        data.stream()
-                .filter(row -> Column.SRC.isCalled(row.at(source)) && Column.DST.isCalled(row.at(target)))
-                .findFirst()
-                .ifPresent(row -> {
-                    throw secondHeader(row, source, target);
-                });
-        Predicate<String> word = id -> !IdSpelling.isMissing(id) && !Numbers.isNumber(id);
-        for (Predicate<String> test : List.of(FirstRow::isHeaderWord, word)) {
-            List<FileHead.Line> odd =
-                    data.stream().filter(row -> ends.apply(row).anyMatch(test)).toList();
-            if (!odd.isEmpty()
-                    && odd.size() < FEW
-                    && data.size() > odd.size() + 1
-                    && odd.stream().flatMap(ends).allMatch(test)
-                    && (odd.size() == 1
-                            || ends.apply(odd.get(0))
-                                    .noneMatch(ends.apply(odd.get(1)).toList()::contains))) {
-                throw secondHeader(odd.get(0), source, target);
+        data.forEach(row -> {
+            if (Column.SRC.isCalled(row.at(source)) && Column.DST.isCalled(row.at(target))) {
+                throw new BadInputException(secondHeader(row, source, target));
             }
+        });
+        Predicate<String> word = id -> !IdSpelling.isMissing(id) && !Numbers.isNumber(id);
+        List<FileHead.Line> signs = Stream.of(FirstRow::isHeaderWord, word)
+                .flatMap(test -> apart(data, ends, test).stream())
+                .toList();
+        if (!signs.isEmpty()) {
+            FileHead.Line row = signs.get(0);
+            int at = data.indexOf(row);
+            boolean afterGap = at > 0 && data.get(at - 1).last() + 1 < row.first();
+            String advice = secondHeader(row, source, target);
+            BadInputException.require(
+                    signs.size() == 1 && !afterGap && !row.at(source).equals(row.at(target)), advice);
+            reading.notices().accept(advice);
         }
     }
 
-    private BadInputException secondHeader(FileHead.Line row, int source, int target) {
-        return new BadInputException(head.where(row.first()) + ": " + Labels.quoted(row.text())
+    /** The first of one or two rows whose ends pass a test that no other end does. */
+    private static Optional<FileHead.Line> apart(
+            List<FileHead.Line> data, Function<FileHead.Line, Stream<String>> ends, Predicate<String> test) {
+        List<FileHead.Line> odd =
+                data.stream().filter(row -> ends.apply(row).anyMatch(test)).toList();
+        boolean found = !odd.isEmpty()
+                && odd.size() < FEW
+                && data.size() > odd.size() + 1
+                && odd.stream().flatMap(ends).allMatch(test)
+                && (odd.size() == 1
+                        || ends.apply(odd.get(0))
+                                .noneMatch(ends.apply(odd.get(1)).toList()::contains));
+        return found ? Optional.of(odd.get(0)) : Optional.empty();
+    }
+
+    private String secondHeader(FileHead.Line row, int source, int target) {
+        return head.where(row.first()) + ": " + Labels.quoted(row.text())
                 + " looks like a header among the rows; remove it and any other table, or if it is a tie, set "
-                + TieEnds.naming(source + 1, target + 1));
+                + TieEnds.naming(source + 1, target + 1);
     }
 
     /** Whether the second column stands between the ends, as in "a -> b" and "a knows b". */

@@ -9,12 +9,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import s3ca.input.Numbers;
+import s3ca.input.ProbabilityColumn;
 import s3ca.input.Reading;
 import s3ca.input.TieEnds;
 import s3ca.input.ValueKind;
 import s3ca.model.BadInputException;
 
-/** Refuses files without a header whose rows, taken together, have the shape of something other than an edge list. */
+/**
+ * Looks at whether the rows of a file without a header, taken together, have the shape of something other than an edge list. A
+ * shape that an edge list can well have too is a doubt, and any other a refusal.
+ */
 final class RowShapes {
     private static final int WIDE = 20;
     private static final int FEW = 3;
@@ -71,8 +75,8 @@ final class RowShapes {
                         || cells.stream().flatMap(List::stream).allMatch(cell -> cell.matches("[01]([.,]0*)?")));
     }
 
-    /** Refuses rows that are a friend and a weight, under comments that say whose. */
-    void refuseLgl() {
+    /** Looks for rows that are a friend and a weight, under comments that say whose. */
+    void checkLgl(Reading reading) {
         Map<Integer, FileHead.Line> byLine = rows.stream().collect(Collectors.toMap(FileHead.Line::first, row -> row));
         List<FileHead.Line> owners = head.split(rows.delimiter(), true).stream()
                 .filter(comment -> byLine.containsKey(comment.last() + 1))
@@ -86,38 +90,118 @@ final class RowShapes {
             return owner.width() == 1 && !below.equals(owner.at(0)) && ValueKind.of(below) == ValueKind.of(owner.at(0));
         });
         boolean areFriends = owners.stream().map(owner -> owner.at(0)).anyMatch(rows.distinct(0)::contains);
+        Set<String> weights = rows.distinct(1);
+        Set<ValueKind> ofUsers = rows.values(0).stream().map(ValueKind::of).collect(Collectors.toSet());
+        if (likeUsers
+                && (areFriends || owners.size() >= MANY_GROUPS)
+                && weights.stream().allMatch(Numbers::isNumber)) {
+            String advice = head.name() + ": looks like an LGL graph, whose comments name the user of the rows below"
+                    + TieEnds.AS_EDGES;
+            BadInputException.require(
+                    !weights.isEmpty() && weights.stream().map(ValueKind::of).allMatch(ofUsers::contains), advice);
+            reading.notices().accept(advice);
+        }
+    }
+
+    /** Looks for a row for each user, above the ties among them. */
+    void checkSections(Reading reading) {
+        String advice = head.name() + ": seems to have a section of nodes before its edges" + TieEnds.AS_EDGES;
+        FileHead.Line first = rows.first();
         BadInputException.require(
-                !(likeUsers && (areFriends || owners.size() >= MANY_GROUPS)),
-                head.name() + ": looks like an LGL graph, whose comments name the user of the rows below"
-                        + TieEnds.AS_EDGES);
+                !(first.width() == 2
+                        && first.isCounts()
+                        && startsWithNodes(rows.rest(), first.count(0))
+                        && first.count(0) + first.count(1) + 1 == head.countRows(first.count(0) + first.count(1) + 2)),
+                advice);
+        long unbroken = IntStream.range(0, rows.size())
+                .takeWhile(at -> rows.lines().get(at).first() == first.first() + at)
+                .count();
+        if (startsWithNodes(rows, unbroken)) {
+            reading.notices().accept(advice);
+        }
+    }
+
+    private static boolean startsWithNodes(HeadRows all, long count) {
+        Set<String> nodes = all.stream().limit(count).map(row -> row.at(0)).collect(Collectors.toSet());
+        return count >= FEW
+                && count < all.size()
+                && nodes.size() == count
+                && all.stream().skip(count).allMatch(row -> nodes.contains(row.at(0)) && nodes.contains(row.at(1)));
     }
 
     /** Refuses rows that list more users than two. */
-    void checkLengths(Reading reading) {
-        int usual = rows.usualWidth();
-        Set<String> firsts = rows.distinct(0);
-        Set<String> known = new HashSet<>(firsts);
-        known.addAll(rows.values(1));
-        List<String> further = rows.stream()
-                .flatMap(row -> row.fields().subList(0, row.width()).stream().skip(2))
-                .toList();
-        boolean moreIds = rows.size() >= FEW
-                && firsts.size() == rows.size()
-                && 2 * further.stream().filter(known::contains).count() > further.size();
+    void refuseLists() {
         BadInputException.require(
                 lengths() < 2 || !isMetis(), head.name() + ": looks like a METIS graph" + TieEnds.AS_EDGES);
-        String advice =
-                head.name() + ": its rows may list several users, as in an adjacency list; if each is a user and"
-                        + " then their friends, end the file's name in " + AdjacencyList.EXTENSION + ", and otherwise"
-                        + TieEnds.AS_EDGES.substring(1);
-        boolean longer = rows.stream().anyMatch(row -> row.width() > FEW);
-        BadInputException.require(lengths() < FEW && !(moreIds && longer), advice);
-        if (moreIds && lengths() > 1) {
-            IdColumns.doubt(advice, reading);
-        }
+        int usual = rows.usualWidth();
+        int widest = rows.stream().mapToInt(FileHead.Line::width).max().orElse(0);
         BadInputException.require(
-                usual <= USUAL_COLUMNS || usual <= rows.size(),
-                head.name() + ": has no header, and more columns than rows" + TieEnds.AS_EDGES);
+                !(lengths() > USUAL_COLUMNS || (lengths() >= FEW && widest > usual))
+                        && !(widest > FEW && rows.distinct(0).size() == rows.size() && hasFurtherUsers()),
+                severalUsers());
+        BadInputException.require(!(isWide() && (usual >= WIDE || isEdgeIndex())), tooWide());
+    }
+
+    /** As {@link #refuseLists}, for rows whose further fields may as well say something of the tie. */
+    void doubtLists(Reading reading) {
+        if (ProbabilityColumn.lookLikeChances(rows.values(2))) {
+            return;
+        }
+        if (lengths() >= FEW || hasFurtherUsers()) {
+            IdColumns.doubt(severalUsers(), reading);
+        } else if (isWide()) {
+            IdColumns.doubt(tooWide(), reading);
+        }
+    }
+
+    private String severalUsers() {
+        return head.name()
+                + ": its rows may list several users; if each is a user and then their friends, end the file's name in "
+                + AdjacencyList.EXTENSION + ", and if each is one tie, set " + TieEnds.naming(1, 2);
+    }
+
+    private String tooWide() {
+        return head.name() + ": has no header, and more columns than rows" + TieEnds.AS_EDGES;
+    }
+
+    private boolean isWide() {
+        return rows.usualWidth() > Math.max(USUAL_COLUMNS, rows.size());
+    }
+
+    /** A row of all senders above a row of all receivers, as PyTorch has them. */
+    private boolean isEdgeIndex() {
+        return rows.size() > 1
+                && rows.first().isCounts()
+                && rows.rest().first().isCounts()
+                && rows.first().fields().stream()
+                                .distinct()
+                                .filter(rows.rest().first().fields()::contains)
+                                .count()
+                        >= FEW;
+    }
+
+    /** Whether the columns after the second hold users, as many different ones as it does, and seldom one twice in a row. */
+    private boolean hasFurtherUsers() {
+        Set<String> known = new HashSet<>(rows.values(0));
+        known.addAll(rows.values(1));
+        long repeating = rows.stream()
+                .filter(row ->
+                        row.fields().stream().limit(row.width()).distinct().count() < row.width())
+                .count();
+        return rows.size() >= FEW
+                && 10 * repeating < rows.size()
+                && IntStream.range(2, Math.max(FEW, rows.usualWidth())).allMatch(at -> {
+                    HeadRows reaching = new HeadRows(
+                            rows.delimiter(),
+                            rows.stream().filter(row -> row.width() > at).toList());
+                    return 2
+                                            * reaching.values(at).stream()
+                                                    .filter(known::contains)
+                                                    .count()
+                                    > reaching.size()
+                            && 2 * reaching.distinct(at).size()
+                                    > reaching.distinct(1).size();
+                });
     }
 
     private long lengths() {

@@ -2,9 +2,12 @@ package s3ca.input.text;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import s3ca.input.Binder;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
+import s3ca.input.ProbabilityColumn;
 import s3ca.input.ReadOptions;
 
 /** The head of a file under each delimiter that it may have, and the choice among them. */
@@ -75,12 +78,18 @@ final class Splits {
                 .noneMatch(above -> above.first() < line.first()
                         && above.width() == line.width()
                         && Numbers.isNumber(above.fields().get(0)));
+        // Below several rows, a lone "to" or "p" is a user.
+        boolean early = rows.stream()
+                        .filter(above -> above.first() < line.first() && above.width() >= line.width())
+                        .count()
+                < 2;
         return fits
                 && first
-                && (complete || (line.width() > 1 && line.fields().stream().noneMatch(Numbers::isNumber)));
+                && (complete
+                        || (early && line.width() > 1 && line.fields().stream().noneMatch(Numbers::isNumber)));
     }
 
-    /** By how regular the rows are. */
+    /** By how regular the rows are, and then by whether their ends come out whole. */
     HeadRows likeliest(Layout layout) {
         HeadRows best = splits.stream()
                 .filter(rows -> rows.delimiter() == ',')
@@ -93,6 +102,8 @@ final class Splits {
             List<FileHead.Line> regular =
                     rows.stream().filter(row -> row.fields().size() == usual).toList();
             double share = (double) regular.size() / Math.max(1, rows.size());
+            boolean better = share > bestShare
+                    || (share == bestShare && bestShare > 0 && layout.hasTies() && cutsIds(best) && !cutsIds(rows));
             // In "1 2 0,5" the comma is a decimal mark; in "1 2<tab>0.5" the tab is one space among others.
             boolean finer = spaces
                     && share >= bestShare
@@ -100,12 +111,34 @@ final class Splits {
                     && usual > best.usualCount()
                     && regular.stream()
                             .allMatch(row -> row.fields().stream().skip(2).allMatch(Numbers::isNumber)
-                                    && row.fields().stream().limit(2).noneMatch(field -> field.matches(".*[,;|].*")));
-            if (usual > 1 && (share > bestShare || finer) && (layout != Layout.IDS || !spaces)) {
+                                    && row.fields().stream().limit(2).noneMatch(field -> field.matches(".*[,;|].*")))
+                    && !(layout.hasTies()
+                            && hasEndsOfSeveralWords(best)
+                            && !ProbabilityColumn.lookLikeChances(rows.values(2)));
+            if (usual > 1 && (better || finer) && (layout != Layout.IDS || !spaces)) {
                 best = rows;
                 bestShare = share;
             }
         }
         return best;
+    }
+
+    /** Whether rows were split inside their ids, within quotes or as "auth0|17,auth0|18" is at its pipes. */
+    private static boolean cutsIds(HeadRows rows) {
+        Set<String> starts = rows.distinct(0);
+        long cut = rows.stream()
+                .filter(row -> row.at(0).startsWith("\"")
+                        || (row.width() > 2
+                                && DELIMITERS.stream()
+                                        .anyMatch(mark ->
+                                                starts.contains(StringUtils.substringAfterLast(row.at(1), mark)))))
+                .count();
+        return 2 * cut > rows.size();
+    }
+
+    /** As telephone numbers are. */
+    private static boolean hasEndsOfSeveralWords(HeadRows rows) {
+        return rows.stream()
+                .allMatch(row -> row.at(0).contains(" ") && row.at(1).contains(" "));
     }
 }

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -77,17 +78,23 @@ record TextFile(URI path, long length, String compression, String member, String
         BadInputException.require(
                 !members.contains("[Content_Types].xml") && !members.contains("mimetype"),
                 file.name() + ": is a spreadsheet or document of a kind that is not read; save it as .xlsx or CSV");
-        List<TextFile> streams = new ArrayList<>();
-        for (String member : TableNames.choose(file.name(), members, path -> path, reading)) {
-            streams.add(new TextFile(file.path().toUri(), file.length(), compression, member, "").identified(conf));
-        }
-        return streams;
+        Function<String, TextFile> stream =
+                member -> new TextFile(file.path().toUri(), file.length(), compression, member, "").identified(conf);
+        return TableNames.choose(
+                        file.name(),
+                        members,
+                        path -> path,
+                        member -> stream.apply(member).namesColumns(conf, file, reading),
+                        reading)
+                .stream()
+                .map(stream)
+                .toList();
     }
 
     private static List<TextFile> sheets(Configuration conf, DataFile file, Reading reading) {
         TextFile book = new TextFile(file.path().toUri(), file.length(), XLSX, "", "");
         try (InputStream in = Storage.fileSystem(conf, file.path()).open(file.path())) {
-            return TableNames.choose(file.name(), Workbook.sheets(in), sheet -> sheet, reading).stream()
+            return TableNames.choose(file.name(), Workbook.sheets(in), sheet -> sheet, sheet -> false, reading).stream()
                     .map(sheet -> new TextFile(book.path, book.length, XLSX, sheet, ""))
                     .toList();
         } catch (IOException e) {
@@ -111,6 +118,12 @@ record TextFile(URI path, long length, String compression, String member, String
         } catch (IOException e) {
             throw unreadable(e);
         }
+    }
+
+    /** Whether it has a header with all the columns that are required. */
+    boolean namesColumns(Configuration conf, DataFile part, Reading reading) {
+        FileHead head = new FileHead(conf, this, part.partition(), reading.options());
+        return new Splits(head, reading.options()).nameAllColumns(head.binder(reading), reading.layout());
     }
 
     boolean isSheet() {

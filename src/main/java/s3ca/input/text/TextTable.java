@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -63,10 +62,12 @@ public final class TextTable implements Table {
             throws IOException {
         List<LineRange.Split> splits = new ArrayList<>();
         for (DataFile part : files) {
-            Function<TextFile, FileHead> headOf = file -> new FileHead(conf, file, part.partition(), reading.options());
-            for (TextFile file : oneSheet(part, TextFile.in(conf, part, reading), headOf, reading)) {
+            for (TextFile file : oneSheet(conf, part, reading)) {
                 TextFormat first = splits.isEmpty() ? null : splits.get(0).format();
-                format(headOf.apply(file), first == null ? reading : reading.quiet(), first)
+                format(
+                                new FileHead(conf, file, part.partition(), reading.options()),
+                                first == null ? reading : reading.quiet(),
+                                first)
                         .ifPresent(format -> {
                             long step = file.isPlain() && !format.multiline() ? size : file.length();
                             for (long start = 0; start < file.length(); start += step) {
@@ -91,16 +92,13 @@ public final class TextTable implements Table {
     }
 
     /** Files in an archive are parts of a table, but sheets are tables of their own. */
-    private static List<TextFile> oneSheet(
-            DataFile part, List<TextFile> streams, Function<TextFile, FileHead> headOf, Reading reading) {
+    private static List<TextFile> oneSheet(Configuration conf, DataFile part, Reading reading) throws IOException {
+        List<TextFile> streams = TextFile.in(conf, part, reading);
         if (streams.size() < 2 || !streams.get(0).isSheet()) {
             return streams;
         }
         List<TextFile> named = streams.stream()
-                .filter(sheet -> {
-                    FileHead head = headOf.apply(sheet);
-                    return new Splits(head, reading.options()).nameAllColumns(head.binder(reading), reading.layout());
-                })
+                .filter(sheet -> sheet.namesColumns(conf, part, reading))
                 .toList();
         String sheets = TableNames.listed(streams.stream().map(TextFile::member));
         BadInputException.require(
