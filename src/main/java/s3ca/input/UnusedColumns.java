@@ -2,7 +2,10 @@ package s3ca.input;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
@@ -13,11 +16,19 @@ import s3ca.model.Setting;
 final class UnusedColumns {
     private static final Pattern ROW_STATUS =
             Pattern.compile("(is)?(deleted|removed|blocked|active|accepted)(at|on)?|status|state|validto");
+    private static final Pattern TIE_KIND =
+            Pattern.compile("(edge|rel|relation(ship)?)?(label|type|kind)|relation(ship)?");
 
     private UnusedColumns() {}
 
     /** Looks at the first {@code width} columns, which are the file's own. */
-    static void notice(String name, Layout layout, Binding binding, int width, Consumer<String> notices) {
+    static void notice(
+            String name,
+            Layout layout,
+            Binding binding,
+            int width,
+            IntFunction<List<String>> sample,
+            Consumer<String> notices) {
         List<String> unused = binding.unused()
                 .filter(position -> position < width)
                 .mapToObj(binding.headers()::get)
@@ -30,11 +41,26 @@ final class UnusedColumns {
                             .collect(Collectors.joining(", ")));
         }
         if (layout == Layout.EDGES) {
-            unused.stream()
-                    .filter(header -> ROW_STATUS.matcher(Column.plain(header)).matches())
-                    .forEach(header -> notices.accept(name + ": " + Labels.quoted(header)
-                            + " is not used, so every row counts as a tie; leave out those that are none"));
+            binding.unused()
+                    .filter(position -> position < width)
+                    .forEach(position -> whyNotAllTies(binding.headers().get(position), () -> sample.apply(position))
+                            .ifPresent(why -> notices.accept(name + ": " + binding.label(position) + why
+                                    + " every row counts as a tie; leave out those that are none")));
         }
+    }
+
+    private static Optional<String> whyNotAllTies(String header, Supplier<List<String>> sample) {
+        if (ROW_STATUS.matcher(Column.plain(header)).matches()) {
+            return Optional.of(" is not used, so");
+        }
+        // A graph database exports all its relations as one table, those between users and things too.
+        List<String> values = TIE_KIND.matcher(Column.plain(header)).matches() ? sample.get() : List.of();
+        List<String> kinds =
+                values.stream().filter(kind -> !kind.isEmpty()).distinct().toList();
+        return kinds.size() > 1 && kinds.size() < values.size()
+                ? Optional.of(" has several kinds, such as " + Labels.quoted(kinds.get(0)) + " and "
+                        + Labels.quoted(kinds.get(1)) + ", and")
+                : Optional.empty();
     }
 
     private static String nearest(String header, Layout layout, Binding binding) {

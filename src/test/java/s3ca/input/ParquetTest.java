@@ -42,8 +42,8 @@ class ParquetTest {
     @MethodSource("ids")
     void idsOfAnyType(String values, String edge) throws SQLException {
         Path file = copy(
-                "select *, [1] as list, {'a': 1} as struct, time '12:00' as t from (values (" + values
-                        + ")) t(src, dst)",
+                "select *, [1] as label, {'a': 1} as kind, time '12:00' as relation, '\\xFF'::blob as type from (values ("
+                        + values + ")) t(src, dst)",
                 "");
         assertThat(Read.edges(file).edges()).containsExactly(edge);
     }

@@ -138,6 +138,7 @@ class PublishedFormsTest {
                 form("LGL with weights", "# 1/2 0.3/3 1.5/# 2/3 2/4 0.1/# 3/4 5/5 2.5", "LGL"),
                 form("counts, nodes and edges", "3 2/0 5/1 5/2 7/0 1/1 2", "section of nodes"),
                 form("groups of three", "1 2 3/2 4 5/6 7 1/3 8 2", "several users"),
+                form("SIF with several friends in its first row", "a pp b c d/b pp c/d pd a", "several users"),
                 form("DIMACS", "c a graph/p edge 3 2/e 1 2/e 2 3", "DIMACS"),
                 form("METIS", "4 4/2 3/1 3/1 2 4/3", "METIS"),
                 form("UCINET", "DL n=3/format = edgelist1/data:/1 2/2 3", "UCINET"),

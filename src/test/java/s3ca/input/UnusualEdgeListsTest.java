@@ -53,6 +53,8 @@ ava,101/ava,102/bo,103 ~ ava>101 ava>102 bo>103 ~ not ids of one kind
 1 2 a b c/2 3 a b c ~ 1>2 2>3 ~ more columns than rows
 1,2/2,3,7/3,4,7,8/4,5,7,8/5,6,9,8 ~ 1>2 2>3 3>4 4>5 5>6 ~ several users
 src,dst/a,b/head_chef,end_boss/b,c ~ a>b b>c head_chef>end_boss ~ looks like a header
+from,to,Status/a,b,paid/b,c,fraud ~ a>b b>c ~ 'Status' is not used, so every row counts
+from,to,:TYPE/a,b,KNOWS/b,c,KNOWS/a,d,BOUGHT ~ a>b a>d b>c ~ several kinds, such as 'KNOWS' and 'BOUGHT'
 1 7/2 7/3 9//1 2/2 3 ~ 1>2 1>7 2>3 2>7 3>9 ~ section of nodes
 """)
     void isReadWithANoticeThatNamesTheDoubt(String text, String edges, String doubt) throws IOException {
@@ -82,6 +84,13 @@ src,dst/a,b/head_chef,end_boss/b,c ~ a>b b>c head_chef>end_boss ~ looks like a h
 
         Files.move(folder.resolve("january.csv"), folder.resolve("edges.csv"));
         assertThat(Read.edges(folder).edges()).containsExactly("1>2");
+    }
+
+    @Test
+    void aFolderMayNameTheKindOfTie() throws IOException {
+        Path part = Files.createDirectory(temp.resolve("label=knows")).resolve("part.jsonl");
+        Files.writeString(part, "{\"src\":1,\"dst\":2}\n{\"src\":2,\"dst\":3}\n");
+        assertThat(Read.edges(temp).edges()).containsExactly("1>2", "2>3");
     }
 
     private Read read(String text) throws IOException {
