@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeLoader;
 import s3ca.input.Column;
@@ -23,6 +25,15 @@ public record Read(int users, List<String> edges, List<String> notices) {
     /** Each edge as "src>dst", sorted. */
     public static Read edges(Path path, Map<Column, String> columns) {
         return edges(path.toString(), new ReadOptions(columns, null, null, null, null, null, false));
+    }
+
+    /** Each row of any table, with colons between the fields that are read. */
+    public static List<String> rows(Path path, Layout layout, Consumer<String> notices) {
+        Table table = Tables.open(TestSpark.get(), path.toString(), new Reading(layout, ReadOptions.DEFAULT, notices));
+        List<Column> columns = table.facts().binding().bound();
+        return Failures.unwrapping(
+                () -> table.scan(row -> columns.stream().map(row::text).collect(Collectors.joining(":")))
+                        .collect(row -> row));
     }
 
     public static Read edges(Object path) {

@@ -3,6 +3,7 @@ package s3ca.input.text;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import s3ca.input.IdSpelling;
@@ -35,6 +36,10 @@ record HeadRows(char delimiter, List<FileHead.Line> lines) {
         return new HeadRows(delimiter, lines.subList(lines.indexOf(line), lines.size()));
     }
 
+    HeadRows where(Predicate<FileHead.Line> test) {
+        return new HeadRows(delimiter, stream().filter(test).toList());
+    }
+
     Stream<FileHead.Line> stream() {
         return lines.stream();
     }
@@ -53,6 +58,12 @@ record HeadRows(char delimiter, List<FileHead.Line> lines) {
         return commonest(stream().limit(ENOUGH).map(row -> row.fields().size()));
     }
 
+    /** Those with the usual number of fields. */
+    HeadRows regular() {
+        int count = usualCount();
+        return where(row -> row.fields().size() == count);
+    }
+
     /** The usual number of fields up to the last that holds something. */
     int usualWidth() {
         return commonest(stream().map(FileHead.Line::width));
@@ -60,11 +71,7 @@ record HeadRows(char delimiter, List<FileHead.Line> lines) {
 
     /** As {@link #usualWidth}, with the columns that most rows leave empty. */
     int columns() {
-        int count = usualCount();
-        return stream()
-                .filter(row -> row.fields().size() == count)
-                .mapToInt(FileHead.Line::width)
-                .reduce(usualWidth(), Math::max);
+        return regular().stream().mapToInt(FileHead.Line::width).reduce(usualWidth(), Math::max);
     }
 
     /** The larger among equally common values. */

@@ -17,9 +17,11 @@ final class Splits {
 
     private static final int HEADER_WITHIN = 50;
 
+    private final ReadOptions options;
     private final List<HeadRows> splits;
 
     Splits(FileHead head, ReadOptions options) {
+        this.options = options;
         List<Character> given = options.delimiter() == null ? DELIMITERS : List.of(options.delimiter());
         splits = (head.isSheet() ? List.of('\t') : given)
                 .stream().map(head::rows).toList();
@@ -89,7 +91,7 @@ final class Splits {
                         || (early && line.width() > 1 && line.fields().stream().noneMatch(Numbers::isNumber)));
     }
 
-    /** By how regular the rows are, and then by whether their ends come out whole. */
+    /** By how regular the rows are, and then by whether their ids come out whole. */
     HeadRows likeliest(Layout layout) {
         HeadRows best = splits.stream()
                 .filter(rows -> rows.delimiter() == ',')
@@ -97,30 +99,48 @@ final class Splits {
                 .orElse(splits.get(0));
         double bestShare = 0;
         for (HeadRows rows : splits) {
-            boolean spaces = rows.delimiter() == Fields.SPACES;
-            int usual = rows.usualCount();
-            List<FileHead.Line> regular =
-                    rows.stream().filter(row -> row.fields().size() == usual).toList();
-            double share = (double) regular.size() / Math.max(1, rows.size());
-            boolean better = share > bestShare
-                    || (share == bestShare && bestShare > 0 && layout.hasTies() && cutsIds(best) && !cutsIds(rows));
-            // In "1 2 0,5" the comma is a decimal mark; in "1 2<tab>0.5" the tab is one space among others.
-            boolean finer = spaces
-                    && share >= bestShare
-                    && bestShare > 0
-                    && usual > best.usualCount()
-                    && regular.stream()
-                            .allMatch(row -> row.fields().stream().skip(2).allMatch(Numbers::isNumber)
-                                    && row.fields().stream().limit(2).noneMatch(field -> field.matches(".*[,;|].*")))
-                    && !(layout.hasTies()
-                            && hasEndsOfSeveralWords(best)
-                            && !ProbabilityColumn.lookLikeChances(rows.values(2)));
-            if (usual > 1 && (better || finer) && (layout != Layout.IDS || !spaces)) {
+            if (rows.usualCount() < 2 || (layout == Layout.IDS && rows.delimiter() == Fields.SPACES)) {
+                continue;
+            }
+            double share = (double) rows.regular().size() / rows.size();
+            if (share > bestShare || (share == bestShare && keepsIdsBetter(rows, best, layout))) {
                 best = rows;
                 bestShare = share;
             }
         }
         return best;
+    }
+
+    /** Decides between two splits that are equally regular. */
+    private boolean keepsIdsBetter(HeadRows rows, HeadRows other, Layout layout) {
+        if (hasUsualWidth(other, layout) && !hasUsualWidth(rows, layout)) {
+            return false;
+        }
+        if (hasUsualWidth(rows, layout) && !hasUsualWidth(other, layout) && rows.delimiter() != Fields.SPACES) {
+            return true;
+        }
+        if (!layout.hasTies()) {
+            return separatesNumbers(rows, other, 1);
+        }
+        return (cutsIds(other) && !cutsIds(rows))
+                || (separatesNumbers(rows, other, 2)
+                        && (!hasEndsOfSeveralWords(other) || ProbabilityColumn.lookLikeChances(rows.values(2))));
+    }
+
+    /** Edges may have any number of further columns, and so may a table whose columns the user picks. */
+    private boolean hasUsualWidth(HeadRows rows, Layout layout) {
+        return layout != Layout.EDGES
+                && !options.namesAnyOf(layout.columns())
+                && rows.usualWidth() == layout.required().size();
+    }
+
+    /** In "1 2 0,5" the comma is a decimal mark; in "1 2<tab>0.5" the tab is one space among others. */
+    private static boolean separatesNumbers(HeadRows rows, HeadRows other, int ids) {
+        return rows.delimiter() == Fields.SPACES
+                && rows.usualCount() > other.usualCount()
+                && rows.regular().stream()
+                        .allMatch(row -> row.fields().stream().skip(ids).allMatch(Numbers::isNumber)
+                                && row.fields().stream().limit(ids).noneMatch(field -> field.matches(".*[,;|].*")));
     }
 
     /** Whether rows were split inside their ids, within quotes or as "auth0|17,auth0|18" is at its pipes. */
