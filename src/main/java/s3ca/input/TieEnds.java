@@ -129,8 +129,7 @@ public final class TieEnds {
                 + binding.label(target) + " " + Labels.of(to)
                 + ", which are not ids of one kind; if they are the ends of ties, set "
                 + naming(source + 1, target + 1);
-        BadInputException.require(mayBeTies(from, to), advice);
-        reading.notices().accept(advice);
+        reading.doubt(advice, mayBeTies(from, to));
     }
 
     /** Shops may refer customers, if the header says so or the rows are no list of users with one fact about each. */

@@ -1,6 +1,7 @@
 package s3ca.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import s3ca.testing.Read;
 
 /** Edge lists that resemble another form, or whose ids hold a delimiter. A slash stands for a line end. */
@@ -35,6 +37,8 @@ a,b,kin/c,d,kin,met/e,f,kin,met/g,h,kin/i,j,kin,met ~ a>b & c>d & e>f & g>h & i>
 a,b,met/b,c,/c,d,/d,e, ~ a>b & b>c & c>d & d>e
 a,b,,web/b,c,5,app/c,d,7,web ~ a>b & b>c & c>d
 shop,admin,7/u1,u2,3/u2,u3,5 ~ shop>admin & u1>u2 & u2>u3
+1,guest0,2/2,guest0,3/guest3,guest0,6 ~ 1>guest0 & 2>guest0 & guest3>guest0
+guest0,1/2,guest3 ~ 2>guest3 & guest0>1
 1,2,1,0/2,3,1,1/3,4,2,2/4,5,1,3/5,1,1,4 ~ 1>2 & 2>3 & 3>4 & 4>5 & 5>1
 `# b1/u1,u0/b2,u0/# b2/u3,u0` ~ b2>u0 & u1>u0 & u3>u0
 """)
@@ -61,6 +65,12 @@ from,to,:TYPE/a,b,KNOWS/b,c,KNOWS/a,d,BOUGHT ~ a>b a>d b>c ~ several kinds, such
         Read read = read(text);
         assertThat(read.edges()).containsExactly(edges.split(" "));
         assertThat(read.notices()).anyMatch(notice -> notice.contains(doubt));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a knows b/b knows c/c likes a", "Q1 P31 Q5/Q5 P31 Q7/Q7 P17 Q1"})
+    void aRelationBetweenTheEndsIsStillAQuestion(String text) {
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("dst=3");
     }
 
     @Test

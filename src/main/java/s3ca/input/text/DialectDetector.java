@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Binder;
@@ -135,38 +134,13 @@ final class DialectDetector {
         while (rows.first().width() != width) {
             FileHead.Line line = rows.first();
             boolean count = layout == Layout.EDGES && line.width() == 1 && line.isCounts();
-            if (!count && mayBeData(rows)) {
+            if (!count && FirstRow.mayBeData(rows)) {
                 break;
             }
             reading.notices().accept(head.where(line.first()) + " is skipped as a " + (count ? "count" : "title"));
             rows = rows.rest();
         }
         return rows;
-    }
-
-    /** Whether the first row has a number, or is like some below it but for fields left out or added. */
-    private static boolean mayBeData(HeadRows rows) {
-        FileHead.Line first = rows.first();
-        int width = rows.usualWidth();
-        Set<String> below = rows.rest().stream()
-                .filter(row -> row.width() == width)
-                .flatMap(row -> row.fields().stream())
-                .filter(field -> !field.isEmpty())
-                .collect(Collectors.toSet());
-        return first.fields().stream().anyMatch(field -> field.matches("\\d+[.,]?\\d*"))
-                || (first.width() >= 2 && first.fields().size() == rows.usualCount())
-                || (first.width() > width
-                        && first.fields().stream()
-                                        .distinct()
-                                        .filter(below::contains)
-                                        .count()
-                                >= 2)
-                || (first.width() >= 2
-                        && first.width() < width
-                        && rows.rest().stream()
-                                .dropWhile(row -> row.width() != width)
-                                .anyMatch(row -> row.width() == first.width()
-                                        || !Collections.disjoint(row.fields(), first.fields())));
     }
 
     private Dialect underUnknownNames(HeadRows rows, Preamble preamble) {

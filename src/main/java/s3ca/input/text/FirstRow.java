@@ -1,6 +1,8 @@
 package s3ca.input.text;
 
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,7 +14,7 @@ import s3ca.input.Numbers;
 import s3ca.input.ProbabilityColumn;
 import s3ca.input.ValueKind;
 
-/** Tells whether a first row that names none of our columns is unlike the rows below it, and so may be a header. */
+/** Tells whether a first row that names none of our columns is unlike the rows below it, and so may be a header or a title. */
 final class FirstRow {
     private static final Pattern HEADER_WORD = Pattern.compile(
             "(?i)(^|[^a-z])(id|ids|name|user|node|vertex|e-?mail|from|to|friend|member|customer|person|follower|followee"
@@ -49,12 +51,46 @@ final class FirstRow {
         }
         boolean onlyOneApart =
                 wholeFile && rest.size() >= ENOUGH_ROWS && rest.stream().noneMatch(isolated);
-        return IntStream.range(0, 2)
-                        .allMatch(end ->
-                                present(rest, end).noneMatch(id -> ValueKind.of(id) == ValueKind.of(first.at(end))))
+        return hasEndsOfOtherKinds(first, rest)
                 || (ends(first).allMatch(FirstRow::isHeaderWord)
                         && rest.stream().flatMap(FirstRow::ends).noneMatch(FirstRow::isHeaderWord))
                 || (onlyOneApart && (isNumbering(first) || ends(first).allMatch(id -> id.matches("\\D+"))));
+    }
+
+    /** Whether a first row of an unusual width has a number, or is like some below it but for fields left out or added. */
+    static boolean mayBeData(HeadRows rows) {
+        FileHead.Line first = rows.first();
+        if (first.fields().stream().anyMatch(field -> field.matches("\\d+[.,]?\\d*"))) {
+            return true;
+        }
+        if (first.width() < 2) {
+            return false;
+        }
+        if (first.fields().size() == rows.usualCount()) {
+            return true;
+        }
+        int width = rows.usualWidth();
+        if (first.width() > width) {
+            return sharedFields(first, rows.stream().filter(row -> row.width() == width)) >= 2;
+        }
+        List<FileHead.Line> belowTitles =
+                rows.stream().dropWhile(row -> row.width() != width).toList();
+        return belowTitles.stream().anyMatch(row -> row.width() == first.width())
+                || sharedFields(first, belowTitles.stream()) > 0;
+    }
+
+    private static long sharedFields(FileHead.Line first, Stream<FileHead.Line> others) {
+        return others.flatMap(row -> row.fields().stream())
+                .filter(field -> !field.isEmpty() && first.fields().contains(field))
+                .distinct()
+                .count();
+    }
+
+    /** Whether each end is unlike those below it, and the two are not just a tie between two kinds of id, the other way round. */
+    private static boolean hasEndsOfOtherKinds(FileHead.Line first, HeadRows rest) {
+        BiPredicate<Integer, Integer> isAmong = (end, position) ->
+                present(rest, position).anyMatch(id -> ValueKind.of(id) == ValueKind.of(first.at(end)));
+        return !isAmong.test(0, 0) && !isAmong.test(1, 1) && !(isAmong.test(0, 1) && isAmong.test(1, 0));
     }
 
     /** Whether a row is 0, 1, 2 and so on, perhaps after an empty field: how pandas heads columns without names. */

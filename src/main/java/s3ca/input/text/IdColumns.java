@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.input.Column;
@@ -29,12 +30,6 @@ final class IdColumns {
         this.rows = rows;
     }
 
-    /** A doubt about a third column is a refusal, unless the user has said what to do with that column. */
-    static void doubt(String advice, Reading reading) {
-        BadInputException.require(reading.options().probabilityColumn() != null, advice);
-        reading.notices().accept(advice);
-    }
-
     /**
      * Checks the first two of three or more columns, in a file that does not say which are the ends.
      *
@@ -46,7 +41,7 @@ final class IdColumns {
             if (rows.distinct(0).size() > 1 && overlaps(1, 2)) {
                 // Ratings can coincide with small ids.
                 BadInputException.require(allAre(2, value -> value.matches("\\d")), apart + TieEnds.naming(2, 3));
-                doubt(apart + TieEnds.naming(2, 3), reading);
+                reading.doubtThirdColumn(apart + TieEnds.naming(2, 3));
             }
             BadInputException.require(!namesRelations(), apart + TieEnds.naming(1, 3));
         }
@@ -58,7 +53,7 @@ final class IdColumns {
                         || ProbabilityColumn.lookLikeChances(rows.values(2)),
                 labels);
         if (rows.size() > FEW && countsRows() && overlaps(1, 2)) {
-            doubt(labels, reading);
+            reading.doubtThirdColumn(labels);
         }
         if (!ProbabilityColumn.lookLikeChances(rows.values(2))) {
             checkLayers(reading);
@@ -71,10 +66,8 @@ final class IdColumns {
             int other = 1 - layer;
             int fewest = Math.min(rows.distinct(other).size(), rows.distinct(2).size());
             if (2 * rows.distinct(layer).size() <= fewest && overlaps(other, 2)) {
-                doubt(
-                        head.name() + ": column " + (layer + 1) + " may number layers or kinds of tie" + CHOOSE
-                                + TieEnds.naming(other + 1, 3) + ", or " + TieEnds.naming(1, 2),
-                        reading);
+                reading.doubtThirdColumn(head.name() + ": column " + (layer + 1) + " may number layers or kinds of tie"
+                        + CHOOSE + TieEnds.naming(other + 1, 3) + ", or " + TieEnds.naming(1, 2));
             }
         }
     }
@@ -100,10 +93,9 @@ final class IdColumns {
             FileHead.Line row = signs.get(0);
             int at = data.indexOf(row);
             boolean afterGap = at > 0 && data.get(at - 1).last() + 1 < row.first();
-            String advice = secondHeader(row, source, target);
-            BadInputException.require(
-                    signs.size() == 1 && !afterGap && !row.at(source).equals(row.at(target)), advice);
-            reading.notices().accept(advice);
+            reading.doubt(
+                    secondHeader(row, source, target),
+                    signs.size() == 1 && !afterGap && !row.at(source).equals(row.at(target)));
         }
     }
 
@@ -130,8 +122,16 @@ final class IdColumns {
 
     /** Whether the second column stands between the ends, as in "a -> b" and "a knows b". */
     private boolean namesRelations() {
+        Set<String> ofUsers =
+                rows.distinct(0).stream().map(IdColumns::withoutNumbers).collect(Collectors.toSet());
         return allAre(1, label -> label.matches("\\p{Punct}+"))
-                || (allAre(1, label -> !Numbers.isNumber(label)) && shared(0, 2) > 0);
+                || (allAre(1, label -> !Numbers.isNumber(label) && !ofUsers.contains(withoutNumbers(label)))
+                        && shared(0, 2) > 0);
+    }
+
+    /** What the ids of one series have in common, such as guest7 and guest12. */
+    private static String withoutNumbers(String id) {
+        return id.replaceAll("\\d+", "0");
     }
 
     private boolean allAre(int position, Predicate<String> test) {

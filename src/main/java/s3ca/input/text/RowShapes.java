@@ -95,11 +95,10 @@ final class RowShapes {
         if (likeUsers
                 && (areFriends || owners.size() >= MANY_GROUPS)
                 && weights.stream().allMatch(Numbers::isNumber)) {
-            String advice = head.name() + ": looks like an LGL graph, whose comments name the user of the rows below"
-                    + TieEnds.AS_EDGES;
-            BadInputException.require(
-                    !weights.isEmpty() && weights.stream().map(ValueKind::of).allMatch(ofUsers::contains), advice);
-            reading.notices().accept(advice);
+            reading.doubt(
+                    head.name() + ": looks like an LGL graph, whose comments name the user of the rows below"
+                            + TieEnds.AS_EDGES,
+                    !weights.isEmpty() && weights.stream().map(ValueKind::of).allMatch(ofUsers::contains));
         }
     }
 
@@ -148,9 +147,9 @@ final class RowShapes {
             return;
         }
         if (lengths() >= FEW || hasFurtherUsers()) {
-            IdColumns.doubt(severalUsers(), reading);
+            reading.doubtThirdColumn(severalUsers());
         } else if (isWide()) {
-            IdColumns.doubt(tooWide(), reading);
+            reading.doubtThirdColumn(tooWide());
         }
     }
 
@@ -190,18 +189,14 @@ final class RowShapes {
                 .count();
         return rows.size() >= FEW
                 && 10 * repeating < rows.size()
-                && IntStream.range(2, Math.max(FEW, rows.usualWidth())).allMatch(at -> {
-                    HeadRows reaching = new HeadRows(
-                            rows.delimiter(),
-                            rows.stream().filter(row -> row.width() > at).toList());
-                    return 2
-                                            * reaching.values(at).stream()
-                                                    .filter(known::contains)
-                                                    .count()
-                                    > reaching.size()
-                            && 2 * reaching.distinct(at).size()
-                                    > reaching.distinct(1).size();
-                });
+                && IntStream.range(2, Math.max(FEW, rows.usualWidth())).allMatch(at -> holdsUsers(at, known));
+    }
+
+    private boolean holdsUsers(int position, Set<String> known) {
+        HeadRows reaching = rows.where(row -> row.width() > position);
+        long users = reaching.values(position).stream().filter(known::contains).count();
+        return 2 * users > reaching.size()
+                && 2 * reaching.distinct(position).size() > reaching.distinct(1).size();
     }
 
     private long lengths() {
