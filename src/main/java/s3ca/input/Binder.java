@@ -102,7 +102,7 @@ public final class Binder {
                     + binding.label(binding.position(Column.DST)) + ", although other columns look like them too; "
                     + Setting.COLUMN + " chooses");
         }
-        UnusedColumns.notice(name, layout, binding, headers.size(), sample, notices);
+        UnusedColumns.inRows(name, binding, headers.size(), sample, new Reading(layout, options, notices));
         return binding;
     }
 

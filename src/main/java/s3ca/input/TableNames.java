@@ -1,7 +1,9 @@
 package s3ca.input;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -12,7 +14,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 
 /** Picks one table's files or sheets from a folder, an archive or a workbook that also holds other tables. */
-public final class TableNames {
+public final class TableNames<T> {
     private static final String TIES =
             "edges?|edgelist|links?|arcs|ties|relations|relationships|friends|friendships|referrals";
     private static final String PEOPLE = "nodes?|nodelist|vertices|users?|customers|members|people|prices";
@@ -21,85 +23,140 @@ public final class TableNames {
     private static final Pattern PAPERS = word("readme|licen[cs]e|citation|manifest|meta|metadata|gprops|schema|notes");
     private static final Pattern NODE_DATA = word(PEOPLE + "|labels?|feat|features|attributes|groups|communities|ent");
 
-    private TableNames() {}
+    private final Function<T, String> pathOf;
+    private final Function<T, PartHead> headOf;
+    private final Map<T, PartHead> heads = new HashMap<>();
+    private final Layout layout;
+    private final Pattern own;
+    private final Pattern other;
 
-    /**
-     * All of the parts, unless the names of some say that they are something else; a notice lists those left out.
-     *
-     * @param hasHeader whether a part names the columns that are asked for, which outweighs a name like new_customers.csv
-     */
-    public static <T> List<T> choose(
-            String name, List<T> parts, Function<T, String> pathOf, Predicate<T> hasHeader, Reading reading) {
-        Pattern own = word(
-                switch (reading.layout()) {
+    private TableNames(Function<T, String> pathOf, Function<T, PartHead> headOf, Layout layout) {
+        this.pathOf = pathOf;
+        this.headOf = headOf;
+        this.layout = layout;
+        own = word(
+                switch (layout) {
                     case EDGES, TIE_FEATURE -> TIES;
                     case USERS, USER_FEATURE -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
                     case LOG -> JOINS;
                     case INVITATIONS -> INVITES;
                 });
-        Pattern other = switch (reading.layout()) {
+        other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
             case USERS, USER_FEATURE -> word(TIES);
             case DEPLOYMENT, IDS -> word(TIES + "|nodes");
             case LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
             case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };
-        Function<T, String> title = part -> withoutPartitions(pathOf.apply(part));
-        Predicate<T> namedOtherwise = part -> {
-            String path = title.apply(part);
-            return PAPERS.matcher(fileName(path)).find()
-                    || (other.matcher(path).find()
-                            && !own.matcher(path).find()
-                            && !fileName(path).startsWith("out."));
-        };
-        Predicate<T> namedExactly =
-                part -> own.matcher(fileName(title.apply(part)).replaceAll("\\..*|[^a-z]", ""))
-                        .matches();
-        // The columns of the other layouts, such as an id and a time, are found in any table.
-        boolean byHeader = (reading.layout() == Layout.EDGES || reading.layout() == Layout.USERS)
-                && parts.size() > 1
-                && parts.stream().noneMatch(namedExactly);
-        List<T> kept = parts.stream()
-                .filter(part -> !namedOtherwise.test(part) || (byHeader && isReadableAnd(hasHeader, part)))
-                .toList();
-        if (kept.isEmpty() || kept.size() == parts.size()) {
-            return parts;
-        }
-        // Among several tables, edges.csv is the one meant, and group-edges.csv is not.
-        List<T> exact = kept.stream().filter(namedExactly).toList();
-        boolean severalTables = parts.stream().map(title).anyMatch(other.asPredicate());
-        List<T> chosen = severalTables && !exact.isEmpty() ? exact : kept;
-        reading.notices()
-                .accept(name + ": reading " + listed(chosen.stream().map(pathOf)) + ", and not "
-                        + listed(parts.stream()
-                                .filter(Predicate.not(Set.copyOf(chosen)::contains))
-                                .map(pathOf)));
-        return chosen;
     }
 
-    private static <T> boolean isReadableAnd(Predicate<T> test, T part) {
-        try {
-            return test.test(part);
-        } catch (BadInputException e) {
-            // A README may be a PDF.
-            return false;
+    /**
+     * All of the parts, unless the names of some say that they are something else; a notice lists those left out.
+     *
+     * @param headOf what a part starts with, which outweighs a name like new_customers.csv
+     */
+    public static <T> List<T> choose(
+            String name, List<T> parts, Function<T, String> pathOf, Function<T, PartHead> headOf, Reading reading) {
+        TableNames<T> names = new TableNames<>(pathOf, headOf, reading.layout());
+        List<T> sure = names.byNameAndHeader(parts);
+        if (sure.isEmpty() || sure.size() == parts.size()) {
+            return parts;
         }
+        List<T> likely = names.continuing(parts, sure);
+        if (!likely.isEmpty()) {
+            reading.notices()
+                    .accept(name + ": reading " + listed(likely.stream().map(pathOf))
+                            + " too, whose rows are like the others; move away any file that is another table");
+        }
+        Set<T> chosen = Stream.concat(names.exactOnes(parts, sure).stream(), likely.stream())
+                .collect(Collectors.toSet());
+        List<T> kept = parts.stream().filter(chosen::contains).toList();
+        if (kept.size() < parts.size()) {
+            reading.notices()
+                    .accept(name + ": reading " + listed(kept.stream().map(pathOf)) + ", and not "
+                            + listed(parts.stream()
+                                    .filter(part -> !chosen.contains(part))
+                                    .map(pathOf)));
+        }
+        return kept;
     }
 
     public static String listed(Stream<String> names) {
         return Labels.quoted(names.limit(50).collect(Collectors.joining(", ")), 200);
     }
 
+    private List<T> byNameAndHeader(List<T> parts) {
+        boolean byContent = isToldByContent(parts);
+        return parts.stream()
+                .filter(part ->
+                        !isNamedOtherwise(part) || (byContent && head(part).namesColumns()))
+                .toList();
+    }
+
+    /** The parts without a header that are named for some people, as old_customers.csv is and user_items.csv is not. */
+    private List<T> continuing(List<T> parts, List<T> sure) {
+        if (!isToldByContent(parts) || parts.stream().map(this::title).anyMatch(own.asPredicate())) {
+            return List.of();
+        }
+        Pattern lastWord = Pattern.compile("(?<![a-z])(" + (layout == Layout.EDGES ? PEOPLE : TIES) + ")[^a-z]*$");
+        Predicate<T> isSure = Set.copyOf(sure)::contains;
+        return parts.stream()
+                .filter(part -> !isSure.test(part)
+                        && lastWord.matcher(stem(part)).find()
+                        && head(part).continues(head(sure.get(0)), layout))
+                .toList();
+    }
+
+    /** Among several tables, edges.csv is the one meant, and group-edges.csv is not. */
+    private List<T> exactOnes(List<T> parts, List<T> sure) {
+        List<T> exact = sure.stream().filter(this::isNamedExactly).toList();
+        return !exact.isEmpty() && parts.stream().map(this::title).anyMatch(other.asPredicate()) ? exact : sure;
+    }
+
+    /** The columns of the other layouts, such as an id and a time, are found in any table. */
+    private boolean isToldByContent(List<T> parts) {
+        return (layout == Layout.EDGES || layout == Layout.USERS)
+                && parts.size() > 1
+                && parts.stream().noneMatch(this::isNamedExactly);
+    }
+
+    private boolean isNamedOtherwise(T part) {
+        return PAPERS.matcher(fileName(part)).find()
+                || (other.matcher(title(part)).find()
+                        && !own.matcher(title(part)).find()
+                        && !fileName(part).startsWith("out."));
+    }
+
+    private boolean isNamedExactly(T part) {
+        return own.matcher(stem(part).replaceAll("[^a-z]", "")).matches();
+    }
+
+    private PartHead head(T part) {
+        return heads.computeIfAbsent(part, unseen -> {
+            try {
+                return headOf.apply(unseen);
+            } catch (BadInputException e) {
+                // A README may be a PDF.
+                return PartHead.UNKNOWN;
+            }
+        });
+    }
+
+    /** Its path without the folders that are columns. */
+    private String title(T part) {
+        return pathOf.apply(part).toLowerCase(Locale.ROOT).replaceAll("[^/]*=[^/]*/", "");
+    }
+
+    private String fileName(T part) {
+        return title(part).replaceAll("(?s).*/", "");
+    }
+
+    private String stem(T part) {
+        return fileName(part).replaceAll("\\..*", "");
+    }
+
     private static Pattern word(String choices) {
         return Pattern.compile("(?<![a-z])(" + choices + ")(?![a-z])");
-    }
-
-    private static String withoutPartitions(String path) {
-        return path.toLowerCase(Locale.ROOT).replaceAll("[^/]*=[^/]*/", "");
-    }
-
-    private static String fileName(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

@@ -1,9 +1,10 @@
 package s3ca.input;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -13,7 +14,7 @@ import s3ca.model.Labels;
 import s3ca.model.Setting;
 
 /** Points out columns that are left unused although they may have been meant to count. */
-final class UnusedColumns {
+public final class UnusedColumns {
     private static final Pattern ROW_STATUS =
             Pattern.compile("(is)?(deleted|removed|blocked|active|accepted)(at|on)?|status|state|validto");
     private static final Pattern TIE_KIND =
@@ -21,43 +22,70 @@ final class UnusedColumns {
 
     private UnusedColumns() {}
 
+    /** Looks at the columns that folders give the files of a table, where they differ from file to file. */
+    public static void inFolders(Table.Facts facts, List<DataFile> files, Reading reading) {
+        Binding binding = facts.binding();
+        List<Map<String, String>> partitions =
+                files.stream().map(DataFile::partition).toList();
+        IntFunction<List<String>> values = position -> partitions.stream()
+                .map(partition -> partition.getOrDefault(binding.headers().get(position), ""))
+                .distinct()
+                .toList();
+        // Some writers keep a folder's column in the files too.
+        List<Integer> unused = binding.unused()
+                .filter(position -> Collections.frequency(
+                                binding.headers(), binding.headers().get(position))
+                        == 1)
+                .filter(position -> values.apply(position).size() > 1)
+                .boxed()
+                .toList();
+        notice(facts.name(), binding, unused, values, reading);
+    }
+
     /** Looks at the first {@code width} columns, which are the file's own. */
-    static void notice(
-            String name,
-            Layout layout,
-            Binding binding,
-            int width,
-            IntFunction<List<String>> sample,
-            Consumer<String> notices) {
-        List<String> unused = binding.unused()
-                .filter(position -> position < width)
-                .mapToObj(binding.headers()::get)
+    static void inRows(String name, Binding binding, int width, IntFunction<List<String>> sample, Reading reading) {
+        List<Integer> unused =
+                binding.unused().filter(position -> position < width).boxed().toList();
+        notice(name, binding, unused, position -> repeatedValues(sample.apply(position)), reading);
+    }
+
+    /** The function gives the kinds of row that a column tells apart. */
+    private static void notice(
+            String name, Binding binding, List<Integer> unused, IntFunction<List<String>> kinds, Reading reading) {
+        Layout layout = reading.layout();
+        List<String> headers = unused.stream()
+                .map(binding.headers()::get)
                 .filter(header -> !header.isEmpty())
                 .toList();
-        if (layout.hasOptionalColumns() && !unused.isEmpty()) {
-            notices.accept(name + ": not used: "
-                    + unused.stream()
-                            .map(header -> Labels.quoted(header) + nearest(header, layout, binding))
-                            .collect(Collectors.joining(", ")));
+        if (layout.hasOptionalColumns() && !headers.isEmpty()) {
+            reading.notices()
+                    .accept(name + ": not used: "
+                            + headers.stream()
+                                    .map(header -> Labels.quoted(header) + nearest(header, layout, binding))
+                                    .collect(Collectors.joining(", ")));
         }
         if (layout == Layout.EDGES) {
-            binding.unused()
-                    .filter(position -> position < width)
-                    .forEach(position -> whyNotAllTies(binding.headers().get(position), () -> sample.apply(position))
-                            .ifPresent(why -> notices.accept(name + ": " + binding.label(position) + why
+            unused.forEach(position -> whyNotAllTies(binding.headers().get(position), () -> kinds.apply(position))
+                    .ifPresent(why -> reading.notices()
+                            .accept(name + ": " + binding.label(position) + why
                                     + " every row counts as a tie; leave out those that are none")));
         }
     }
 
-    private static Optional<String> whyNotAllTies(String header, Supplier<List<String>> sample) {
+    /** The different values, unless each row has its own, as a label that only names the row does. */
+    private static List<String> repeatedValues(List<String> values) {
+        List<String> different =
+                values.stream().filter(value -> !value.isEmpty()).distinct().toList();
+        return different.size() < values.size() ? different : List.of();
+    }
+
+    private static Optional<String> whyNotAllTies(String header, Supplier<List<String>> kindsOfRow) {
         if (ROW_STATUS.matcher(Column.plain(header)).matches()) {
             return Optional.of(" is not used, so");
         }
         // A graph database exports all its relations as one table, those between users and things too.
-        List<String> values = TIE_KIND.matcher(Column.plain(header)).matches() ? sample.get() : List.of();
-        List<String> kinds =
-                values.stream().filter(kind -> !kind.isEmpty()).distinct().toList();
-        return kinds.size() > 1 && kinds.size() < values.size()
+        List<String> kinds = TIE_KIND.matcher(Column.plain(header)).matches() ? kindsOfRow.get() : List.of();
+        return kinds.size() > 1
                 ? Optional.of(" has several kinds, such as " + Labels.quoted(kinds.get(0)) + " and "
                         + Labels.quoted(kinds.get(1)) + ", and")
                 : Optional.empty();

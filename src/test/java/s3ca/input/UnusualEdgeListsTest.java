@@ -4,13 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,36 +67,6 @@ from,to,:TYPE/a,b,KNOWS/b,c,KNOWS/a,d,BOUGHT ~ a>b a>d b>c ~ several kinds, such
     @ValueSource(strings = {"a knows b/b knows c/c likes a", "Q1 P31 Q5/Q5 P31 Q7/Q7 P17 Q1"})
     void aRelationBetweenTheEndsIsStillAQuestion(String text) {
         assertThatThrownBy(() -> read(text)).hasMessageContaining("dst=3");
-    }
-
-    @Test
-    void aPartWithTheHeaderOfEdgesCountsWhateverItsName() throws IOException {
-        Map<String, String> parts = Map.of(
-                "january.csv", "src,dst\n1,2\n",
-                "new_customers.csv", "src,dst\n2,3\n",
-                "groups.csv", "3,9\n",
-                "notes.pdf", "%PDF-1.4");
-        Path folder = Files.createDirectory(temp.resolve("parts"));
-        Path zip = temp.resolve("parts.zip");
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
-            for (Map.Entry<String, String> part : parts.entrySet()) {
-                Files.writeString(folder.resolve(part.getKey()), part.getValue());
-                out.putNextEntry(new ZipEntry(part.getKey()));
-                out.write(part.getValue().getBytes(StandardCharsets.UTF_8));
-            }
-        }
-        assertThat(Read.edges(folder).edges()).containsExactly("1>2", "2>3");
-        assertThat(Read.edges(zip).edges()).containsExactly("1>2", "2>3");
-
-        Files.move(folder.resolve("january.csv"), folder.resolve("edges.csv"));
-        assertThat(Read.edges(folder).edges()).containsExactly("1>2");
-    }
-
-    @Test
-    void aFolderMayNameTheKindOfTie() throws IOException {
-        Path part = Files.createDirectory(temp.resolve("label=knows")).resolve("part.jsonl");
-        Files.writeString(part, "{\"src\":1,\"dst\":2}\n{\"src\":2,\"dst\":3}\n");
-        assertThat(Read.edges(temp).edges()).containsExactly("1>2", "2>3");
     }
 
     private Read read(String text) throws IOException {

@@ -14,12 +14,14 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import s3ca.input.Binder;
 import s3ca.input.DataFile;
 import s3ca.input.Layout;
+import s3ca.input.PartHead;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.TableNames;
+import s3ca.input.UnusedColumns;
+import s3ca.input.text.TextHeads;
 import s3ca.input.text.TextTable;
 import s3ca.input.typed.FrameTable;
 import s3ca.input.typed.ParquetTable;
@@ -76,24 +78,19 @@ public final class Tables {
         // Nobody to exclude is an ordinary night; any other table must hold something.
         BadInputException.require(!parts.isEmpty() || reading.layout() == Layout.IDS, name.given() + ": is empty");
         List<DataFile> chosen =
-                TableNames.choose(name.given(), parts, DataFile::within, part -> hasHeader(conf, part), reading);
-        return Dates.inNames(files(conf, chosen, reading), name, chosen, reading.notices());
+                TableNames.choose(name.given(), parts, DataFile::within, part -> head(conf, part), reading);
+        Table table = !chosen.isEmpty() && ParquetTable.isParquet(conf, chosen.get(0))
+                ? ParquetTable.open(spark, name.given(), chosen, reading)
+                : TextTable.open(spark, name.given(), chosen, reading);
+        UnusedColumns.inFolders(table.facts(), chosen, reading);
+        return Dates.inNames(table, name, chosen, reading.notices());
     }
 
-    private Table files(Configuration conf, List<DataFile> parts, Reading how) throws IOException {
-        return !parts.isEmpty() && ParquetTable.isParquet(conf, parts.get(0))
-                ? ParquetTable.open(spark, name.given(), parts, how)
-                : TextTable.open(spark, name.given(), parts, how);
-    }
-
-    private boolean hasHeader(Configuration conf, DataFile part) {
+    private PartHead head(Configuration conf, DataFile part) {
         try {
-            List<String> headers = files(conf, List.of(part), reading.quiet())
-                    .facts()
-                    .binding()
-                    .headers();
-            return new Binder(part.name(), reading, Map.of()).named(headers)
-                    >= reading.layout().required().size();
+            return ParquetTable.isParquet(conf, part)
+                    ? ParquetTable.head(conf, part, reading)
+                    : TextHeads.of(conf, part, reading);
         } catch (IOException e) {
             throw new BadInputException(part.name() + ": cannot be read: " + e.getMessage(), e);
         }

@@ -35,14 +35,6 @@ final class Splits {
         return splits.stream().allMatch(rows -> rows.usualWidth() < 2);
     }
 
-    /** Whether the file has a header with all the columns that are required. */
-    boolean nameAllColumns(Binder binder, Layout layout) {
-        return splits.stream()
-                .flatMap(rows -> rows.stream().limit(HEADER_WITHIN))
-                .anyMatch(
-                        line -> binder.named(line.fields()) >= layout.required().size());
-    }
-
     /** The rows from the early line on that names the most columns, under any delimiter. */
     Optional<HeadRows> fromNamedHeader(Binder binder, Layout layout) {
         FileHead.Line best = null;

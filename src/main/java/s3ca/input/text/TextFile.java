@@ -30,6 +30,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import s3ca.input.DataFile;
+import s3ca.input.PartHead;
 import s3ca.input.Reading;
 import s3ca.input.TableNames;
 import s3ca.model.BadInputException;
@@ -84,7 +85,7 @@ record TextFile(URI path, long length, String compression, String member, String
                         file.name(),
                         members,
                         path -> path,
-                        member -> stream.apply(member).namesColumns(conf, file, reading),
+                        member -> TextHeads.of(conf, stream.apply(member), file, reading),
                         reading)
                 .stream()
                 .map(stream)
@@ -94,7 +95,9 @@ record TextFile(URI path, long length, String compression, String member, String
     private static List<TextFile> sheets(Configuration conf, DataFile file, Reading reading) {
         TextFile book = new TextFile(file.path().toUri(), file.length(), XLSX, "", "");
         try (InputStream in = Storage.fileSystem(conf, file.path()).open(file.path())) {
-            return TableNames.choose(file.name(), Workbook.sheets(in), sheet -> sheet, sheet -> false, reading).stream()
+            return TableNames.choose(
+                            file.name(), Workbook.sheets(in), sheet -> sheet, sheet -> PartHead.UNKNOWN, reading)
+                    .stream()
                     .map(sheet -> new TextFile(book.path, book.length, XLSX, sheet, ""))
                     .toList();
         } catch (IOException e) {
@@ -118,12 +121,6 @@ record TextFile(URI path, long length, String compression, String member, String
         } catch (IOException e) {
             throw unreadable(e);
         }
-    }
-
-    /** Whether it has a header with all the columns that are required. */
-    boolean namesColumns(Configuration conf, DataFile part, Reading reading) {
-        FileHead head = new FileHead(conf, this, part.partition(), reading.options());
-        return new Splits(head, reading.options()).nameAllColumns(head.binder(reading), reading.layout());
     }
 
     boolean isSheet() {

@@ -98,7 +98,7 @@ public final class TextTable implements Table {
             return streams;
         }
         List<TextFile> named = streams.stream()
-                .filter(sheet -> sheet.namesColumns(conf, part, reading))
+                .filter(sheet -> TextHeads.of(conf, sheet, part, reading).namesColumns())
                 .toList();
         String sheets = TableNames.listed(streams.stream().map(TextFile::member));
         BadInputException.require(

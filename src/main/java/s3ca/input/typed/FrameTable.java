@@ -2,6 +2,7 @@ package s3ca.input.typed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -38,8 +39,10 @@ public final class FrameTable implements Table {
         // By position, as headers may be repeated.
         Dataset<Row> numbered = source.toDF(
                 IntStream.range(0, headers.size()).mapToObj(i -> "c" + i).toArray(String[]::new));
-        IntFunction<List<String>> texts =
-                position -> sample(numbered, at(position).cast(DataTypes.StringType));
+        // Each sample is a job, and several checks may ask for one column.
+        Map<Integer, List<String>> samples = new HashMap<>();
+        IntFunction<List<String>> texts = position -> samples.computeIfAbsent(
+                position, unseen -> sample(numbered, at(position).cast(DataTypes.StringType)));
         Binding binding = new Binder(name, headers.size() == 1 ? reading.ofOneColumn() : reading, Map.of())
                 .byName(headers, name, texts);
         frame = numbered.select(binding.inRows().stream()

@@ -25,6 +25,7 @@ import s3ca.input.Column;
 import s3ca.input.DataFile;
 import s3ca.input.Declared;
 import s3ca.input.IdType;
+import s3ca.input.PartHead;
 import s3ca.input.Parts;
 import s3ca.input.Reading;
 import s3ca.input.Table;
@@ -90,6 +91,11 @@ public final class ParquetTable implements Table {
         return Arrays.equals(file.peek(conf, 0, MAGIC.length), MAGIC);
     }
 
+    public static PartHead head(Configuration conf, DataFile file, Reading reading) {
+        long named = new Binder(file.name(), reading, file.partition()).named(headers(schema(conf, file)));
+        return new PartHead(named >= reading.layout().required().size(), Optional.empty());
+    }
+
     @Override
     public Facts facts() {
         return facts;
@@ -131,9 +137,12 @@ public final class ParquetTable implements Table {
         }
     }
 
+    private static List<String> headers(MessageType schema) {
+        return schema.getFields().stream().map(Type::getName).toList();
+    }
+
     private Binding bind(int file, String name, Reading reading) {
-        List<String> headers =
-                schemas.get(file).getFields().stream().map(Type::getName).toList();
+        List<String> headers = headers(schemas.get(file));
         Map<String, String> partition = files.get(file).partition();
         Binding binding = new Binder(
                         name, headers.size() + partition.size() == 1 ? reading.ofOneColumn() : reading, partition)

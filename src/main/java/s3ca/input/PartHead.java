@@ -1,0 +1,49 @@
+package s3ca.input;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What the start of one file among several shows of the table that it belongs to.
+ *
+ * @param namesColumns whether its header has all the columns that are asked for
+ * @param rows empty unless it is delimited text with rows
+ */
+public record PartHead(boolean namesColumns, Optional<PartHead.Rows> rows) {
+    /** Of a part that is judged by its name alone. */
+    public static final PartHead UNKNOWN = new PartHead(false, Optional.empty());
+
+    /**
+     * The first rows of delimited text.
+     *
+     * @param underOtherHeader whether they start with what looks like another table's header
+     * @param whole whether these are all the rows
+     */
+    public record Rows(char delimiter, int width, List<String> firstColumn, boolean underOtherHeader, boolean whole) {
+        /** Whether it may have one row for each user that the other rows start with. */
+        private boolean mayListUsersOf(Rows other) {
+            Set<String> listed = Set.copyOf(firstColumn);
+            return listed.size() == firstColumn.size()
+                    && (!whole
+                            || 2
+                                            * other.firstColumn.stream()
+                                                    .filter(listed::contains)
+                                                    .count()
+                                    > other.firstColumn.size());
+        }
+    }
+
+    /** Whether its rows could stand below those of another part. */
+    boolean continues(PartHead other, Layout layout) {
+        if (rows.isEmpty() || other.rows.isEmpty()) {
+            return false;
+        }
+        Rows own = rows.get();
+        Rows above = other.rows.get();
+        return !own.underOtherHeader
+                && own.delimiter == above.delimiter
+                && own.width == above.width
+                && !(layout.hasTies() && own.mayListUsersOf(above));
+    }
+}

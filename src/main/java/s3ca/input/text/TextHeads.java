@@ -1,0 +1,46 @@
+package s3ca.input.text;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import s3ca.input.Binder;
+import s3ca.input.DataFile;
+import s3ca.input.Layout;
+import s3ca.input.PartHead;
+import s3ca.input.Reading;
+
+/** Looks at the start of a text file, to tell which of the tables in a folder, an archive or a workbook it belongs to. */
+public final class TextHeads {
+    private TextHeads() {}
+
+    /** Of the first stream in a file. */
+    public static PartHead of(Configuration conf, DataFile part, Reading reading) throws IOException {
+        return of(conf, TextFile.in(conf, part, reading.quiet()).get(0), part, reading);
+    }
+
+    static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
+        FileHead head = new FileHead(conf, file, part.partition(), reading.options());
+        // Keys that lack a column are refused.
+        if (KeyedLines.of(head, reading.quiet()).isPresent()) {
+            return new PartHead(true, Optional.empty());
+        }
+        Layout layout = reading.layout();
+        Binder binder = head.binder(reading);
+        Splits splits = new Splits(head, reading.options());
+        Optional<HeadRows> named = splits.fromNamedHeader(binder, layout);
+        boolean complete = named.filter(rows ->
+                        binder.named(rows.first().fields()) >= layout.required().size())
+                .isPresent();
+        HeadRows rows = named.orElseGet(() -> splits.likeliest(layout));
+        return new PartHead(
+                complete,
+                Optional.of(rows)
+                        .filter(all -> !all.isEmpty())
+                        .map(all -> new PartHead.Rows(
+                                all.delimiter(),
+                                all.usualCount(),
+                                (complete ? all.rest() : all).values(0),
+                                !complete && (named.isPresent() || FirstRow.standsOut(all, layout, false)),
+                                head.isWhole())));
+    }
+}

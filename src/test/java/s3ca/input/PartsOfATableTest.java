@@ -1,0 +1,114 @@
+package s3ca.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import s3ca.testing.Read;
+import s3ca.testing.TestSpark;
+
+/** Which files of a folder or a zip make up a table, and what their folders say. A bar stands for a line end. */
+class PartsOfATableTest {
+    @TempDir
+    private Path temp;
+
+    private final List<String> notices = new ArrayList<>();
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+EDGES ~ january.csv src,dst|1,2 & new_customers.csv src,dst|2,3 & groups.csv 3,9 & notes.pdf %PDF-1.4 ~ 1:2 2:3 ~ and not 'groups.csv, notes.pdf'
+EDGES ~ edges.csv src,dst|1,2 & new_customers.csv src,dst|2,3 ~ 1:2 ~ and not 'new_customers.csv'
+EDGES ~ a.jsonl {"src":1,"dst":2} & new_customers.jsonl {"src":2,"dst":3} & users.jsonl {"id":2} ~ 1:2 2:3 ~ and not 'users.jsonl'
+EDGES ~ graph.csv 1,2 & notes.txt Ties run from one user to another|Two words ~ 1:2 ~ and not 'notes.txt'
+EDGES ~ january.csv 1,2|1,3 & new_customers.csv 2,3|2,4 ~ 1:2 1:3 2:3 2:4 ~ 'new_customers.csv' too
+EDGES ~ new_customers.csv src,dst|1,2 & old_customers.csv 2,3|3,4 ~ 1:2 2:3 3:4 ~ 'old_customers.csv' too
+EDGES ~ graph.csv 1,2|2,3 & site_users.csv 1,30|2,41|3,25 ~ 1:2 2:3 ~ and not 'site_users.csv'
+EDGES ~ graph.csv 1,2|2,3 & site_users.csv who,age|7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
+EDGES ~ graph.csv 1,2|2,3 & site_users.csv 7,30,1|7,41,0 ~ 1:2 2:3 ~ and not 'site_users.csv'
+EDGES ~ graph.csv 1,2|2,3 & user_items.csv 1,7|1,8 ~ 1:2 2:3 ~ and not 'user_items.csv'
+EDGES ~ site_edges.csv 1,2|2,3 & site_users.csv 7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
+USERS ~ friends_0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4 & friends_1.csv 5,6,7,8 ~ 1:2:3:4 5:6:7:8 ~ 'friends_1.csv' too
+USERS ~ data.csv 1,2,3,4 & friends.csv 1,5 ~ 1:2:3:4 ~ and not 'friends.csv'
+""")
+    void contentOutweighsANameThatMayMeanEither(Layout layout, String parts, String rows, String notice)
+            throws IOException {
+        for (Path table : List.of(folder(parts), zip(parts))) {
+            notices.clear();
+            assertThat(Read.rows(table, layout, notices::add)).containsExactly(rows.split(" "));
+            assertThat(notices).anyMatch(said -> said.contains(notice));
+        }
+    }
+
+    @Test
+    void aParquetPartCountsByItsColumns() {
+        Path folder = temp.resolve("table");
+        TestSpark.get().sql("select 1 as src, 2 as dst").write().parquet(folder + "/january");
+        TestSpark.get().sql("select 2 as src, 3 as dst").write().parquet(folder + "/new_customers");
+        TestSpark.get().sql("select 2 as id, 30 as age").write().parquet(folder + "/users");
+        assertThat(Read.edges(folder).edges()).containsExactly("1>2", "2>3");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+EDGES ~ label=bought/0.csv 1,9 & label=knows/0.csv 1,2 ~ several kinds, such as 'bought' and 'knows', and every row counts
+EDGES ~ status=blocked/0.csv 1,9 & status=live/0.csv 1,2 ~ 'status' is not used, so every row counts
+USERS ~ can_be_seed=no/0.csv 1,2,3,4 & can_be_seed=yes/0.csv 5,6,7,8 ~ not used: 'can_be_seed' (if it is can_seed
+LOG ~ promo=a/0.csv id,time|1,2 & promo=b/0.csv id,time|1,3 ~ not used: 'promo'
+""")
+    void foldersThatMayBeMeantToCountArePointedOut(Layout layout, String parts, String notice) throws IOException {
+        assertThat(Read.rows(folder(parts), layout, notices::add)).hasSize(2);
+        assertThat(notices).filteredOn(said -> said.contains(notice)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+EDGES ~ label=knows/part.jsonl {"src":1,"dst":2}|{"src":2,"dst":3}
+EDGES ~ region=east/0.csv 1,2 & region=west/0.csv 2,3
+LOG ~ campaign=a/0.csv id,time,campaign|1,2,a & campaign=b/0.csv id,time,campaign|1,3,b
+USERS ~ dt=2026-01-01/can_seed=no/0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4|5,6,7,8
+""")
+    void otherFoldersAreNot(Layout layout, String parts) throws IOException {
+        assertThat(Read.rows(folder(parts), layout, notices::add)).hasSize(2);
+        assertThat(notices).isEmpty();
+    }
+
+    private Path folder(String parts) throws IOException {
+        Path folder = temp.resolve("table");
+        for (String part : parts.split(" & ")) {
+            Path file = folder.resolve(name(part));
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, text(part));
+        }
+        return folder;
+    }
+
+    private Path zip(String parts) throws IOException {
+        Path zip = temp.resolve("table.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (String part : Stream.of(parts.split(" & ")).sorted().toList()) {
+                out.putNextEntry(new ZipEntry(name(part)));
+                out.write(text(part).getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        return zip;
+    }
+
+    private static String name(String part) {
+        return part.substring(0, part.indexOf(' '));
+    }
+
+    private static String text(String part) {
+        return part.substring(part.indexOf(' ') + 1).replace('|', '\n') + "\n";
+    }
+}
