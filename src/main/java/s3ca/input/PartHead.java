@@ -7,12 +7,12 @@ import java.util.Set;
 /**
  * What the start of one file among several shows of the table that it belongs to.
  *
- * @param namesColumns whether its header has all the columns that are asked for
+ * @param header empty unless it has all the columns that are asked for
  * @param rows empty unless it is delimited text with rows
  */
-public record PartHead(boolean namesColumns, Optional<PartHead.Rows> rows) {
+public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
     /** Of a part that is judged by its name alone. */
-    public static final PartHead UNKNOWN = new PartHead(false, Optional.empty());
+    public static final PartHead UNKNOWN = new PartHead(List.of(), Optional.empty());
 
     /**
      * The first rows of delimited text.
@@ -34,8 +34,15 @@ public record PartHead(boolean namesColumns, Optional<PartHead.Rows> rows) {
         }
     }
 
+    public boolean namesColumns() {
+        return !header.isEmpty();
+    }
+
     /** Whether its rows could stand below those of another part. */
     boolean continues(PartHead other, Layout layout) {
+        if (namesColumns()) {
+            return header.equals(other.header);
+        }
         if (rows.isEmpty() || other.rows.isEmpty()) {
             return false;
         }
@@ -44,6 +51,6 @@ public record PartHead(boolean namesColumns, Optional<PartHead.Rows> rows) {
         return !own.underOtherHeader
                 && own.delimiter == above.delimiter
                 && own.width == above.width
-                && !(layout.hasTies() && own.mayListUsersOf(above));
+                && !((layout.hasTies() || layout == Layout.LOG) && own.mayListUsersOf(above));
     }
 }

@@ -87,22 +87,27 @@ public final class TableNames<T> {
     }
 
     private List<T> byNameAndHeader(List<T> parts) {
-        boolean byContent = isToldByContent(parts);
+        // An id, or an id and a time, is found in any table.
+        boolean byContent = layout != Layout.IDS
+                && layout != Layout.LOG
+                && parts.size() > 1
+                && parts.stream().noneMatch(this::isNamedExactly);
         return parts.stream()
                 .filter(part ->
                         !isNamedOtherwise(part) || (byContent && head(part).namesColumns()))
                 .toList();
     }
 
-    /** The parts without a header that are named for some people, as old_customers.csv is and user_items.csv is not. */
+    /** The parts whose names may only say whose rows they hold, as old_customers.csv does and user_items.csv does not. */
     private List<T> continuing(List<T> parts, List<T> sure) {
-        if (!isToldByContent(parts) || parts.stream().map(this::title).anyMatch(own.asPredicate())) {
+        if (parts.stream().map(this::title).anyMatch(own.asPredicate())) {
             return List.of();
         }
-        Pattern lastWord = Pattern.compile("(?<![a-z])(" + (layout == Layout.EDGES ? PEOPLE : TIES) + ")[^a-z]*$");
+        Pattern lastWord = Pattern.compile((layout.hasTies() ? word(PEOPLE) : other).pattern() + "[^a-z]*$");
         Predicate<T> isSure = Set.copyOf(sure)::contains;
         return parts.stream()
                 .filter(part -> !isSure.test(part)
+                        && !isPaper(part)
                         && lastWord.matcher(stem(part)).find()
                         && head(part).continues(head(sure.get(0)), layout))
                 .toList();
@@ -114,18 +119,15 @@ public final class TableNames<T> {
         return !exact.isEmpty() && parts.stream().map(this::title).anyMatch(other.asPredicate()) ? exact : sure;
     }
 
-    /** The columns of the other layouts, such as an id and a time, are found in any table. */
-    private boolean isToldByContent(List<T> parts) {
-        return (layout == Layout.EDGES || layout == Layout.USERS)
-                && parts.size() > 1
-                && parts.stream().noneMatch(this::isNamedExactly);
-    }
-
     private boolean isNamedOtherwise(T part) {
-        return PAPERS.matcher(fileName(part)).find()
+        return isPaper(part)
                 || (other.matcher(title(part)).find()
                         && !own.matcher(title(part)).find()
                         && !fileName(part).startsWith("out."));
+    }
+
+    private boolean isPaper(T part) {
+        return PAPERS.matcher(fileName(part)).find();
     }
 
     private boolean isNamedExactly(T part) {

@@ -40,6 +40,10 @@ EDGES ~ graph.csv 1,2|2,3 & user_items.csv 1,7|1,8 ~ 1:2 2:3 ~ and not 'user_ite
 EDGES ~ site_edges.csv 1,2|2,3 & site_users.csv 7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
 USERS ~ friends_0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4 & friends_1.csv 5,6,7,8 ~ 1:2:3:4 5:6:7:8 ~ 'friends_1.csv' too
 USERS ~ data.csv 1,2,3,4 & friends.csv 1,5 ~ 1:2:3:4 ~ and not 'friends.csv'
+IDS ~ friends.csv 7|8 & staff.csv 9 ~ 7 8 9 ~ 'friends.csv' too
+LOG ~ january.csv id,time|1,5 & new_customers.csv id,time|2,6 & users.csv id,created_at,age|1,0,30 ~ 1:5 2:6 ~ and not 'users.csv'
+LOG ~ activity.csv 1,5|2,6 & users.csv 1,30|2,41 ~ 1:5 2:6 ~ and not 'users.csv'
+INVITATIONS ~ a.csv src,dst,accepted|1,2,1 & edges.csv src,dst|1,3 & new_customers.csv src,dst,accepted|2,3,0 ~ 1:2:1 2:3:0 ~ and not 'edges.csv'
 """)
     void contentOutweighsANameThatMayMeanEither(Layout layout, String parts, String rows, String notice)
             throws IOException {

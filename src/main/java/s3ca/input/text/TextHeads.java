@@ -1,6 +1,7 @@
 package s3ca.input.text;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import s3ca.input.Binder;
@@ -21,8 +22,9 @@ public final class TextHeads {
     static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
         FileHead head = new FileHead(conf, file, part.partition(), reading.options());
         // Keys that lack a column are refused.
-        if (KeyedLines.of(head, reading.quiet()).isPresent()) {
-            return new PartHead(true, Optional.empty());
+        Optional<TextFormat> keyed = KeyedLines.of(head, reading.quiet());
+        if (keyed.isPresent()) {
+            return new PartHead(keyed.get().binding().headers(), Optional.empty());
         }
         Layout layout = reading.layout();
         Binder binder = head.binder(reading);
@@ -33,7 +35,7 @@ public final class TextHeads {
                 .isPresent();
         HeadRows rows = named.orElseGet(() -> splits.likeliest(layout));
         return new PartHead(
-                complete,
+                complete ? rows.first().fields() : List.of(),
                 Optional.of(rows)
                         .filter(all -> !all.isEmpty())
                         .map(all -> new PartHead.Rows(

@@ -92,8 +92,9 @@ public final class ParquetTable implements Table {
     }
 
     public static PartHead head(Configuration conf, DataFile file, Reading reading) {
-        long named = new Binder(file.name(), reading, file.partition()).named(headers(schema(conf, file)));
-        return new PartHead(named >= reading.layout().required().size(), Optional.empty());
+        List<String> headers = headers(schema(conf, file));
+        long named = new Binder(file.name(), reading, file.partition()).named(headers);
+        return new PartHead(named >= reading.layout().required().size() ? headers : List.of(), Optional.empty());
     }
 
     @Override
