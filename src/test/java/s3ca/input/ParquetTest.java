@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import s3ca.api.S3ca;
 import s3ca.cli.Run;
 import s3ca.testing.Read;
@@ -60,6 +61,20 @@ class ParquetTest {
                         .edges(TestSpark.get().read().parquet(file.toString()))
                         .inspect())
                 .hasMessageContaining(cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"parquet", "json"})
+    void endsOfDifferentKindsGetANotice(String format) {
+        String table = temp.resolve(format).toString();
+        TestSpark.get()
+                .sql("select id as src, concat(id, '@x.org') as dst from range(0, 3, 1, 1)")
+                .write()
+                .format(format)
+                .save(table);
+        Read read = Read.edges(table);
+        assertThat(read.edges()).containsExactly("0>0@x.org", "1>1@x.org", "2>2@x.org");
+        assertThat(read.notices()).anyMatch(notice -> notice.contains("not ids of one kind"));
     }
 
     @Test
