@@ -75,6 +75,7 @@ public record RunningLog(List<Join> joins, Map<Integer, Integer> limits, boolean
                 name + ": none of its users is in the graph; are the ids of one kind?");
         long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
         BadInputException.require(incomplete == 0 || !rows.isEmpty(), name + ": has no rows with an id");
+        LogRows.assumedIn(parts).notices().forEach(notice -> notices.accept(name + ": " + notice));
         if (incomplete > 0) {
             notices.accept(name + ": " + Labels.count(incomplete) + " row(s) are dropped, in which the id is missing");
         }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import s3ca.input.Assumptions;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
@@ -23,10 +24,9 @@ import s3ca.spark.EdgeBatch;
 /** Turns an edge table into a clean graph: one pass to read and check it, and one shuffle by source. */
 public final class EdgeLoader {
     private static final int CHUNK_ROWS = 4_000_000;
-    private static final double REPEATS_IN_SNAPSHOTS = 0.1;
 
     /** What became of some rows. */
-    private record RowCounts(long edges, long selfLoops, long mutual, long incomplete, long comments, long restoredIds)
+    private record RowCounts(long edges, long selfLoops, long mutual, long incomplete, Assumptions assumed)
             implements Serializable {
         RowCounts plus(RowCounts other) {
             return new RowCounts(
@@ -34,8 +34,7 @@ public final class EdgeLoader {
                     selfLoops + other.selfLoops,
                     mutual + other.mutual,
                     incomplete + other.incomplete,
-                    comments + other.comments,
-                    restoredIds + other.restoredIds);
+                    assumed.plus(other.assumed));
         }
 
         long rows() {
@@ -78,8 +77,7 @@ public final class EdgeLoader {
             return new Chunk(
                     ids.build(),
                     new EdgeBatch(edges.toLongArray(), probabilities.toDoubleArray()),
-                    new RowCounts(
-                            edges.size() - mutual, selfLoops, mutual, incomplete, rows.comments(), rows.restoredIds()));
+                    new RowCounts(edges.size() - mutual, selfLoops, mutual, incomplete, rows.assumptions()));
         }
 
         EdgeBatch renumbered(IdList all) {
@@ -104,8 +102,8 @@ public final class EdgeLoader {
         Distributed<Chunk> chunks =
                 table.scan(rows -> Chunk.read(rows, bothWays)).keep();
         try {
-            RowCounts counts =
-                    chunks.collect(Chunk::counts).stream().reduce(new RowCounts(0, 0, 0, 0, 0, 0), RowCounts::plus);
+            RowCounts counts = chunks.collect(Chunk::counts).stream()
+                    .reduce(new RowCounts(0, 0, 0, 0, Assumptions.NONE), RowCounts::plus);
             BadInputException.require(
                     counts.edges() + counts.selfLoops() > 0,
                     facts.name() + ": has no rows" + (counts.incomplete() > 0 ? " with both src and dst" : ""));
@@ -171,13 +169,12 @@ public final class EdgeLoader {
                 .keepOnEachExecutor();
     }
 
-    /** Each day's new ties make one graph, but each day's whole graph would bring back the ties that have ended. */
     private static void refuseSnapshots(Table table, CleanGraph graph) {
-        if (graph.facts().merged() > REPEATS_IN_SNAPSHOTS * graph.facts().edges()) {
-            table.severalDates().ifPresent(advice -> {
-                graph.close();
-                throw new BadInputException(advice);
-            });
+        try {
+            table.refuseSnapshots(graph.facts().merged(), graph.facts().edges());
+        } catch (BadInputException e) {
+            graph.close();
+            throw e;
         }
     }
 
@@ -194,14 +191,7 @@ public final class EdgeLoader {
         if (counts.mutual() > 0) {
             notices.add(Labels.count(counts.mutual()) + " row(s) say that they are undirected, and run both ways");
         }
-        if (counts.restoredIds() > 0) {
-            notices.add(Labels.count(counts.restoredIds())
-                    + " id(s) are formatted numbers, such as 13.0 or 1e+05, and are read as the plain integers");
-        }
-        if (counts.comments() > 0) {
-            notices.add("skipped " + Labels.count(counts.comments())
-                    + " comment line(s) among the rows; quote any id that starts with # or %");
-        }
+        notices.addAll(counts.assumed().notices());
         return notices;
     }
 }

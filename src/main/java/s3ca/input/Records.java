@@ -127,13 +127,13 @@ public abstract class Records implements Closeable {
     }
 
     /** The comment lines met among the rows since this was last asked. */
-    public long comments() {
+    protected long comments() {
         return 0;
     }
 
-    /** The ids that were turned back into plain numbers since this was last asked. */
-    public final long restoredIds() {
-        long met = restoredIds;
+    /** What was assumed since this was last asked. */
+    public final Assumptions assumptions() {
+        Assumptions met = new Assumptions(comments(), restoredIds);
         restoredIds = 0;
         return met;
     }

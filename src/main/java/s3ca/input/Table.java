@@ -54,6 +54,18 @@ public interface Table {
         return Optional.empty();
     }
 
+    /**
+     * Refuses a table of several dates if over a tenth of what it holds is repeated. Each day's new rows make one table, but each
+     * day's whole table would count rows again and bring back those that were taken out.
+     */
+    default void refuseSnapshots(long repeats, long rows) {
+        if (10 * repeats > rows) {
+            severalDates().ifPresent(advice -> {
+                throw new BadInputException(advice);
+            });
+        }
+    }
+
     /** The places of the first rows that hold an id in one of these columns; at most two. */
     default List<String> locate(String id, Column... columns) {
         String usual = IdSpelling.usual(id);

@@ -3,18 +3,14 @@ package s3ca.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import s3ca.testing.PartFiles;
 import s3ca.testing.Read;
 import s3ca.testing.TestSpark;
 
@@ -47,7 +43,7 @@ INVITATIONS ~ a.csv src,dst,accepted|1,2,1 & edges.csv src,dst|1,3 & new_custome
 """)
     void contentOutweighsANameThatMayMeanEither(Layout layout, String parts, String rows, String notice)
             throws IOException {
-        for (Path table : List.of(folder(parts), zip(parts))) {
+        for (Path table : List.of(folder(parts), PartFiles.inZip(temp.resolve("table.zip"), parts))) {
             notices.clear();
             assertThat(Read.rows(table, layout, notices::add)).containsExactly(rows.split(" "));
             assertThat(notices).anyMatch(said -> said.contains(notice));
@@ -88,31 +84,6 @@ USERS ~ dt=2026-01-01/can_seed=no/0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4
     }
 
     private Path folder(String parts) throws IOException {
-        Path folder = temp.resolve("table");
-        for (String part : parts.split(" & ")) {
-            Path file = folder.resolve(name(part));
-            Files.createDirectories(file.getParent());
-            Files.writeString(file, text(part));
-        }
-        return folder;
-    }
-
-    private Path zip(String parts) throws IOException {
-        Path zip = temp.resolve("table.zip");
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
-            for (String part : Stream.of(parts.split(" & ")).sorted().toList()) {
-                out.putNextEntry(new ZipEntry(name(part)));
-                out.write(text(part).getBytes(StandardCharsets.UTF_8));
-            }
-        }
-        return zip;
-    }
-
-    private static String name(String part) {
-        return part.substring(0, part.indexOf(' '));
-    }
-
-    private static String text(String part) {
-        return part.substring(part.indexOf(' ') + 1).replace('|', '\n') + "\n";
+        return PartFiles.inFolder(temp.resolve("table"), parts);
     }
 }

@@ -14,7 +14,7 @@ abstract class LineRecords extends ValueRecords {
     }
 
     @Override
-    public final long comments() {
+    protected final long comments() {
         return range.comments();
     }
 

@@ -95,7 +95,7 @@ final class TextRecords extends Records {
     }
 
     @Override
-    public long comments() {
+    protected long comments() {
         return range.comments();
     }
 

@@ -2,6 +2,7 @@ package s3ca.learn.history;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
+import s3ca.input.Assumptions;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
@@ -32,7 +34,7 @@ final class InvitationReader {
     record Result(Invitations invitations, JoinLog.@Nullable Clock clock) {}
 
     /** Some rows, with the two ends of each side by side. */
-    private record Rows(IdList ids, int[] ends, int[] accepted, TimeColumn times, long incomplete)
+    private record Rows(IdList ids, int[] ends, int[] accepted, TimeColumn times, long incomplete, Assumptions assumed)
             implements Serializable {
         static Rows read(Records rows, boolean timed) {
             IdList.Builder ids = new IdList.Builder();
@@ -56,7 +58,8 @@ final class InvitationReader {
                     times.read(rows);
                 }
             } while (accepted.size() < CHUNK_ROWS && rows.next());
-            return new Rows(ids.build(), ends.toIntArray(), accepted.toIntArray(), times, incomplete);
+            return new Rows(
+                    ids.build(), ends.toIntArray(), accepted.toIntArray(), times, incomplete, rows.assumptions());
         }
 
         Rows keyed(IdList graph) {
@@ -66,7 +69,8 @@ final class InvitationReader {
                     Arrays.stream(ends).map(end -> keys[end]).toArray(),
                     accepted,
                     times,
-                    incomplete);
+                    incomplete,
+                    assumed);
         }
     }
 
@@ -97,6 +101,11 @@ final class InvitationReader {
                 .toArray();
         BadInputException.require(
                 usable.length > 0, name + (rows == 0 ? ": has no rows" : ": no row has two users of the graph"));
+        parts.stream()
+                .map(Rows::assumed)
+                .reduce(Assumptions.NONE, Assumptions::plus)
+                .notices()
+                .forEach(notice -> notices.accept(name + ": " + notice));
         if (usable.length < rows) {
             notices.accept(name + ": " + Labels.count(rows - usable.length) + " of " + Labels.count(rows)
                     + " row(s) are left out, in which a user is missing, outside the graph or at both ends");
@@ -109,15 +118,14 @@ final class InvitationReader {
         Invitations all =
                 new Invitations(new long[accepted.length], new boolean[accepted.length], new double[accepted.length]);
         Arrays.fill(all.ages(), Double.POSITIVE_INFINITY);
-        JoinLog.Clock clock = null;
-        if (timed) {
-            Times times = TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, order, notices);
-            clock = setAges(all.ages(), times, log, name, notices);
-        }
+        Times times =
+                timed ? TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, order, notices) : null;
+        JoinLog.Clock clock = times == null ? null : setAges(all.ages(), times, log, name, notices);
         for (int row : usable) {
             all.ties()[row] = EdgeBatch.edge(ends[2 * row + 1], ends[2 * row]);
             all.accepted()[row] = accepted[row] == 1;
         }
+        checkCopies(table, usable, all.ties(), times, notices);
         IntArrays.quickSort(
                 usable,
                 (a, b) -> all.ties()[a] != all.ties()[b]
@@ -126,6 +134,25 @@ final class InvitationReader {
                                 ? Double.compare(all.ages()[a], all.ages()[b])
                                 : accepted[a] - accepted[b]);
         return new Result(all.at(usable), clock);
+    }
+
+    /** Each row is a trial, so a copy makes a chance look surer than it is. Without times, it may well be a second invitation. */
+    private static void checkCopies(
+            Table table, int[] usable, long[] ties, @Nullable Times times, Consumer<String> notices) {
+        long[] along = Arrays.stream(usable).mapToLong(row -> ties[row]).toArray();
+        long[] sent = Arrays.stream(usable)
+                .mapToLong(row -> times == null ? 0 : Double.doubleToLongBits(times.values()[row]))
+                .toArray();
+        LongArrays.radixSort(along, sent);
+        long copies = IntStream.range(1, along.length)
+                .filter(at -> along[at] == along[at - 1] && sent[at] == sent[at - 1])
+                .count();
+        table.refuseSnapshots(copies, usable.length - copies);
+        if (copies > 0 && times != null) {
+            notices.accept(
+                    table.facts().name() + ": " + Labels.count(copies)
+                            + " row(s) repeat the users and the time of another, and count as invitations of their own; remove any that are copies");
+        }
     }
 
     private static JoinLog.@Nullable Clock setAges(

@@ -74,6 +74,7 @@ final class LogReader {
         BadInputException.require(
                 inGraph.length > 0,
                 table.facts().name() + ": none of its users is in the graph; are the ids of one kind?");
+        LogRows.assumedIn(parts).notices().forEach(notices);
         count(incomplete, "row(s) are dropped, in which the id is missing: empty, null, NA or the like");
         count(
                 users.length - inGraph.length,
@@ -96,6 +97,9 @@ final class LogReader {
                 new int[named ? rows.length : 0],
                 limited ? Arrays.stream(rows).map(row -> coupons[row]).toArray() : new int[0],
                 JoinLog.Clock.of(times));
+        if (inGraph.length > rows.length) {
+            table.refuseSnapshots(copies(log, inGraph, campaigns), rows.length);
+        }
         if (named) {
             linkReferrers(log, rows);
         }
@@ -181,6 +185,14 @@ final class LogReader {
             }
         }
         return firsts.toIntArray();
+    }
+
+    /** The rows that give a join again with its own time. A later one may be a user's second purchase. */
+    private long copies(JoinLog log, int[] inGraph, int[] campaigns) {
+        return Arrays.stream(inGraph)
+                        .filter(row -> log.times()[log.find(users[row], campaigns[row])] == times.values()[row])
+                        .count()
+                - log.size();
     }
 
     private void linkReferrers(JoinLog log, int[] rows) {

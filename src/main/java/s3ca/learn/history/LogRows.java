@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import s3ca.input.Assumptions;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
@@ -26,7 +27,8 @@ public record LogRows(
         int[] coupons,
         LogRows.Campaigns campaigns,
         TimeColumn times,
-        long incomplete)
+        long incomplete,
+        Assumptions assumed)
         implements Serializable {
     private static final int CHUNK_ROWS = 1_000_000;
 
@@ -64,7 +66,8 @@ public record LogRows(
                 coupons.toIntArray(),
                 new Campaigns(names.keySet().stream().map(IdSpelling::usual).toList(), campaigns.toIntArray()),
                 times,
-                incomplete);
+                incomplete,
+                rows.assumptions());
     }
 
     /** With keys in place of ids. A user outside the graph is {@link IdList#UNKNOWN}, and a referrer {@link JoinLog#UNUSABLE}. */
@@ -81,6 +84,12 @@ public record LogRows(
                 coupons,
                 campaigns,
                 times,
-                incomplete);
+                incomplete,
+                assumed);
+    }
+
+    /** What was assumed in reading all of a log. */
+    public static Assumptions assumedIn(List<LogRows> parts) {
+        return parts.stream().map(LogRows::assumed).reduce(Assumptions.NONE, Assumptions::plus);
     }
 }
