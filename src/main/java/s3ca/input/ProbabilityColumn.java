@@ -56,6 +56,7 @@ public final class ProbabilityColumn {
         }
         String column = name + ": " + (unnamed ? "" : "column ") + binding.label(candidate);
         List<String> values = sample.apply(candidate);
+
         String foes = column + " has negative values, which may mark foes or ties that ended";
         boolean signed = values.stream().anyMatch(value -> value.startsWith("-") && Numbers.isNumber(value));
         if (options.probabilityColumn() != null) {
@@ -66,6 +67,10 @@ public final class ProbabilityColumn {
         }
         BadInputException.require(
                 !signed, foes + "; leave those rows out, and then set " + Setting.PROBABILITY.to("weighted-cascade"));
+        if (values.isEmpty()) {
+            notices.accept(column + " holds no numbers, so edges get 1 / in-degree");
+            return Binding.ABSENT;
+        }
         // Gephi gives a weight of 1 to every tie that has none.
         if (binding.has(Column.DIRECTION) && values.stream().allMatch(value -> value.matches("1([.,]0*)?"))) {
             notices.accept(column + " is 1 in the first rows, so edges get 1 / in-degree");

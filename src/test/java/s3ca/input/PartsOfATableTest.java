@@ -1,6 +1,7 @@
 package s3ca.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,6 +49,28 @@ INVITATIONS ~ a.csv src,dst,accepted|1,2,1 & edges.csv src,dst|1,3 & new_custome
             assertThat(Read.rows(table, layout, notices::add)).containsExactly(rows.split(" "));
             assertThat(notices).anyMatch(said -> said.contains(notice));
         }
+    }
+
+    /** Spark writes its first part even if that has no rows, and Neo4j keeps the header in a file of its own. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+EDGES ~ 0.csv src,dst,weight & 1.csv src,dst,weight|1,2,0.5 & 2.csv src,dst,weight ~ 1:2:0.5 ~ is taken as the probability
+EDGES ~ 0.csv src,dst,weight & 1.csv 1,2,0.5 & 2.csv 2,3,1 ~ 1:2:0.5 2:3:1 ~ is taken as the probability
+EDGES ~ 0.csv src,dst,type & 1.csv 1,2,knows|1,3,knows|1,9,bought ~ 1:2 1:3 1:9 ~ several kinds
+USERS ~ 0.csv id,benefit,seed_cost,coupon_cost,customer & 1.csv 1,2,3,4,Acme ~ 1:2:3:4 ~ not used: 'customer'
+""")
+    void columnsAreJudgedByTheFirstPartWithRows(Layout layout, String parts, String rows, String notice)
+            throws IOException {
+        assertThat(Read.rows(folder(parts), layout, notices::add)).containsExactly(rows.split(" "));
+        assertThat(notices).filteredOn(said -> said.contains(notice)).hasSize(1);
+    }
+
+    @Test
+    void aHeaderThatSortsLastMustAgreeWithTheUsualOrder() throws IOException {
+        assertThat(Read.edges(folder("a.csv 1,2 & a_header.csv src,dst")).edges())
+                .containsExactly("1>2");
+        assertThatThrownBy(() -> Read.edges(folder("a_header.csv dst,src")))
+                .hasMessageContaining("a_header.csv: is a header");
     }
 
     @Test

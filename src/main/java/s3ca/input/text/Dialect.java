@@ -19,8 +19,9 @@ record Dialect(
      *
      * @param line the header, so that a repeat of it can be skipped; empty if there is none
      * @param names one for each field that a row may have
+     * @param alone whether the file has no rows below it
      */
-    record Header(byte[] line, List<String> names) implements Serializable {
+    record Header(byte[] line, List<String> names, boolean alone) implements Serializable {
         boolean exists() {
             return line.length > 0;
         }
@@ -34,6 +35,11 @@ record Dialect(
     @Override
     public boolean multiline() {
         return syntax.multiline();
+    }
+
+    @Override
+    public boolean hasRows() {
+        return !header.alone();
     }
 
     @Override

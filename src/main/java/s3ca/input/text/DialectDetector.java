@@ -65,11 +65,13 @@ final class DialectDetector {
     private Dialect under(FileHead.Line header, HeadRows rows, Preamble preamble) {
         String where = head.where(header.first());
         BadInputException.require(header.fields().size() <= Fields.MOST, where + ": " + TextRecords.TOO_WIDE);
-        Binding binding = binder.byName(header.fields(), where, rows::values);
+        boolean alone = rows.isEmpty() && head.isWhole();
+        // The first part with rows gives the notices.
+        Binding binding = (alone ? head.binder(reading.quiet()) : binder).byName(header.fields(), where, rows::values);
         return finish(
                 rows,
                 rows.isEmpty() ? header.last() + 1 : rows.first().first(),
-                new Dialect.Header(head.bytes(header.first()), header.fields()),
+                new Dialect.Header(head.bytes(header.first()), header.fields(), alone),
                 binding,
                 preamble);
     }
@@ -89,8 +91,9 @@ final class DialectDetector {
                         + ", unlike the files beside it; it may be another table");
         boolean partitioned =
                 head.isPartitioned() || sibling.binding().headers().size() > names.size();
-        Binding binding = partitioned ? binder.byName(names, head.name(), rows::values) : sibling.binding();
-        return finish(rows, 0, sibling.header(), binding, Preamble.NOTHING);
+        Binding binding =
+                partitioned || !sibling.hasRows() ? binder.byName(names, head.name(), rows::values) : sibling.binding();
+        return finish(rows, 0, new Dialect.Header(sibling.header().line(), names, false), binding, Preamble.NOTHING);
     }
 
     private Dialect withoutNames(HeadRows all) {
@@ -201,7 +204,11 @@ final class DialectDetector {
                             + "; if its first row is one, set " + Setting.HEADER.to("yes") + " and " + Setting.COLUMN);
         }
         return finish(
-                rows, first.first(), new Dialect.Header(new byte[0], Collections.nCopies(room, "")), binding, preamble);
+                rows,
+                first.first(),
+                new Dialect.Header(new byte[0], Collections.nCopies(room, ""), false),
+                binding,
+                preamble);
     }
 
     private Dialect finish(HeadRows rows, long firstRow, Dialect.Header header, Binding binding, Preamble preamble) {

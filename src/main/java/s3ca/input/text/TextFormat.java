@@ -29,4 +29,9 @@ interface TextFormat extends Serializable {
     default Declared declared() {
         return Declared.NOTHING;
     }
+
+    /** False for a header alone, whose columns could not be judged by their values. */
+    default boolean hasRows() {
+        return true;
+    }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -61,26 +62,44 @@ public final class TextTable implements Table {
     static List<LineRange.Split> splits(Configuration conf, List<DataFile> files, long size, Reading reading)
             throws IOException {
         List<LineRange.Split> splits = new ArrayList<>();
+        List<LineRange.Split> headerAlone = List.of();
         for (DataFile part : files) {
             for (TextFile file : oneSheet(conf, part, reading)) {
-                TextFormat first = splits.isEmpty() ? null : splits.get(0).format();
-                format(
-                                new FileHead(conf, file, part.partition(), reading.options()),
-                                first == null ? reading : reading.quiet(),
-                                first)
-                        .ifPresent(format -> {
-                            long step = file.isPlain() && !format.multiline() ? size : file.length();
-                            for (long start = 0; start < file.length(); start += step) {
-                                splits.add(new LineRange.Split(
-                                        file,
-                                        format,
-                                        start,
-                                        start + step < file.length() ? start + step : Long.MAX_VALUE));
-                            }
-                        });
+                TextFormat first = (splits.isEmpty() ? headerAlone : splits)
+                        .stream().map(LineRange.Split::format).findFirst().orElse(null);
+                FileHead head = new FileHead(conf, file, part.partition(), reading.options());
+                TextFormat format = format(head, splits.isEmpty() ? reading : reading.quiet(), first)
+                        .orElse(null);
+                if (format != null && format.hasRows()) {
+                    splits.addAll(ranges(file, format, size));
+                } else if (format != null) {
+                    refuseLateHeader(file, format, first);
+                    headerAlone = ranges(file, format, size);
+                }
             }
         }
-        return splits;
+        return splits.isEmpty() ? headerAlone : splits;
+    }
+
+    /** A header in a file of its own is meant for the others, which have been read by position if it comes after them. */
+    private static void refuseLateHeader(TextFile file, TextFormat header, @Nullable TextFormat first) {
+        if (first instanceof Dialect earlier && !earlier.header().exists()) {
+            Binding meant = header.binding();
+            BadInputException.require(
+                    meant.bound().stream()
+                            .allMatch(column ->
+                                    meant.position(column) == earlier.binding().position(column)),
+                    file.name()
+                            + ": is a header that the files before it are not read by; give it a name that sorts first");
+        }
+    }
+
+    private static List<LineRange.Split> ranges(TextFile file, TextFormat format, long size) {
+        long step = file.isPlain() && !format.multiline() ? size : file.length();
+        return LongStream.iterate(0, start -> start < file.length(), start -> start + step)
+                .mapToObj(start -> new LineRange.Split(
+                        file, format, start, start + step < file.length() ? start + step : Long.MAX_VALUE))
+                .toList();
     }
 
     /** The format that a head shows, or nothing for a file without rows. The first part's header holds for parts without one. */
