@@ -45,6 +45,11 @@ public enum Layout {
         return columns.contains(Column.SRC);
     }
 
+    /** Whether a user may have any number of rows, so that the rows of another table would pass unseen. */
+    boolean repeatsUsers() {
+        return hasTies() || this == LOG;
+    }
+
     /** Whether some columns may be left out, so that one under an unknown name would be lost without a word. */
     public boolean hasOptionalColumns() {
         return this == USERS || this == LOG || this == INVITATIONS;

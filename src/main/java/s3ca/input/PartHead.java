@@ -1,5 +1,6 @@
 package s3ca.input;
 
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +39,20 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
         return !header.isEmpty();
     }
 
+    /** Whether those without a header differ in width, or are wider than one with a header. */
+    static boolean differInWidth(List<PartHead> parts) {
+        IntSummaryStatistics bare = widths(parts, false);
+        return bare.getMax() > Math.min(bare.getMin(), widths(parts, true).getMin());
+    }
+
+    private static IntSummaryStatistics widths(List<PartHead> parts, boolean withHeader) {
+        return parts.stream()
+                .filter(part -> part.namesColumns() == withHeader)
+                .flatMap(part -> part.rows.stream())
+                .mapToInt(Rows::width)
+                .summaryStatistics();
+    }
+
     /** Whether its rows could stand below those of another part. */
     boolean continues(PartHead other, Layout layout) {
         if (namesColumns()) {
@@ -51,6 +66,6 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
         return !own.underOtherHeader
                 && own.delimiter == above.delimiter
                 && own.width == above.width
-                && !((layout.hasTies() || layout == Layout.LOG) && own.mayListUsersOf(above));
+                && !(layout.repeatsUsers() && own.mayListUsersOf(above));
     }
 }

@@ -52,24 +52,34 @@ public final class TableNames<T> {
     }
 
     /**
-     * All of the parts, unless the names of some say that they are something else; a notice lists those left out.
+     * The files to merge: all, unless the names of some say that they are something else. A notice lists those left out.
      *
      * @param headOf what a part starts with, which outweighs a name like new_customers.csv
      */
-    public static <T> List<T> choose(
+    public static <T> List<T> files(
             String name, List<T> parts, Function<T, String> pathOf, Function<T, PartHead> headOf, Reading reading) {
         TableNames<T> names = new TableNames<>(pathOf, headOf, reading.layout());
-        List<T> sure = names.byNameAndHeader(parts);
+        List<T> kept = names.choose(name, parts, reading);
+        MergedParts.check(name, kept, names::withoutPartitions, names::head, reading);
+        return kept;
+    }
+
+    /** The sheets that may be meant, by their names alone. */
+    public static List<String> sheets(String name, List<String> sheets, Reading reading) {
+        return new TableNames<String>(sheet -> sheet, sheet -> PartHead.UNKNOWN, reading.layout())
+                .choose(name, sheets, reading);
+    }
+
+    public static String listed(Stream<String> names) {
+        return Labels.quoted(names.limit(50).collect(Collectors.joining(", ")), 200);
+    }
+
+    private List<T> choose(String name, List<T> parts, Reading reading) {
+        List<T> sure = byNameAndHeader(parts);
         if (sure.isEmpty() || sure.size() == parts.size()) {
             return parts;
         }
-        List<T> likely = names.continuing(parts, sure);
-        if (!likely.isEmpty()) {
-            reading.notices()
-                    .accept(name + ": reading " + listed(likely.stream().map(pathOf))
-                            + " too, whose rows are like the others; move away any file that is another table");
-        }
-        Set<T> chosen = Stream.concat(names.exactOnes(parts, sure).stream(), likely.stream())
+        Set<T> chosen = Stream.concat(exactOnes(parts, sure).stream(), continuing(parts, sure).stream())
                 .collect(Collectors.toSet());
         List<T> kept = parts.stream().filter(chosen::contains).toList();
         if (kept.size() < parts.size()) {
@@ -80,10 +90,6 @@ public final class TableNames<T> {
                                     .map(pathOf)));
         }
         return kept;
-    }
-
-    public static String listed(Stream<String> names) {
-        return Labels.quoted(names.limit(50).collect(Collectors.joining(", ")), 200);
     }
 
     private List<T> byNameAndHeader(List<T> parts) {
@@ -145,9 +151,12 @@ public final class TableNames<T> {
         });
     }
 
-    /** Its path without the folders that are columns. */
+    private String withoutPartitions(T part) {
+        return pathOf.apply(part).replaceAll("[^/]*=[^/]*/", "");
+    }
+
     private String title(T part) {
-        return pathOf.apply(part).toLowerCase(Locale.ROOT).replaceAll("[^/]*=[^/]*/", "");
+        return withoutPartitions(part).toLowerCase(Locale.ROOT);
     }
 
     private String fileName(T part) {

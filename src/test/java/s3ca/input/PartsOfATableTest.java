@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import s3ca.cli.Run;
 import s3ca.testing.PartFiles;
 import s3ca.testing.Read;
 import s3ca.testing.TestSpark;
@@ -28,16 +30,19 @@ EDGES ~ january.csv src,dst|1,2 & new_customers.csv src,dst|2,3 & groups.csv 3,9
 EDGES ~ edges.csv src,dst|1,2 & new_customers.csv src,dst|2,3 ~ 1:2 ~ and not 'new_customers.csv'
 EDGES ~ a.jsonl {"src":1,"dst":2} & new_customers.jsonl {"src":2,"dst":3} & users.jsonl {"id":2} ~ 1:2 2:3 ~ and not 'users.jsonl'
 EDGES ~ graph.csv 1,2 & notes.txt Ties run from one user to another|Two words ~ 1:2 ~ and not 'notes.txt'
-EDGES ~ january.csv 1,2|1,3 & new_customers.csv 2,3|2,4 ~ 1:2 1:3 2:3 2:4 ~ 'new_customers.csv' too
-EDGES ~ new_customers.csv src,dst|1,2 & old_customers.csv 2,3|3,4 ~ 1:2 2:3 3:4 ~ 'old_customers.csv' too
+EDGES ~ blocks.csv src,dst|1,9 & follows.csv src,dst,since|1,2,x ~ 1:9 1:2 ~ 'blocks.csv, follows.csv' are merged
+EDGES ~ gender.txt 1 0|2 1 & graph.txt 1 2 ~ 1:0 2:1 1:2 ~ 'gender.txt, graph.txt' are merged
+EDGES ~ east.adjlist 1 2 3 & west.adjlist 2 3 ~ 1:2 1:3 2:3 ~ 'east.adjlist, west.adjlist' are merged
+EDGES ~ january.csv 1,2|1,3 & new_customers.csv 2,3|2,4 ~ 1:2 1:3 2:3 2:4 ~ 'january.csv, new_customers.csv' are merged
+EDGES ~ new_customers.csv src,dst|1,2 & old_customers.csv 2,3|3,4 ~ 1:2 2:3 3:4 ~ old_customers.csv' are merged
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv 1,30|2,41|3,25 ~ 1:2 2:3 ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv who,age|7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv 7,30,1|7,41,0 ~ 1:2 2:3 ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & user_items.csv 1,7|1,8 ~ 1:2 2:3 ~ and not 'user_items.csv'
 EDGES ~ site_edges.csv 1,2|2,3 & site_users.csv 7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
-USERS ~ friends_0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4 & friends_1.csv 5,6,7,8 ~ 1:2:3:4 5:6:7:8 ~ 'friends_1.csv' too
+USERS ~ friends_0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4 & friends_1.csv 5,6,7,8 ~ 1:2:3:4 5:6:7:8 ~
 USERS ~ data.csv 1,2,3,4 & friends.csv 1,5 ~ 1:2:3:4 ~ and not 'friends.csv'
-IDS ~ friends.csv 7|8 & staff.csv 9 ~ 7 8 9 ~ 'friends.csv' too
+IDS ~ friends.csv 7|8 & staff.csv 9 ~ 7 8 9 ~
 LOG ~ january.csv id,time|1,5 & new_customers.csv id,time|2,6 & users.csv id,created_at,age|1,0,30 ~ 1:5 2:6 ~ and not 'users.csv'
 LOG ~ activity.csv 1,5|2,6 & users.csv 1,30|2,41 ~ 1:5 2:6 ~ and not 'users.csv'
 INVITATIONS ~ a.csv src,dst,accepted|1,2,1 & edges.csv src,dst|1,3 & new_customers.csv src,dst,accepted|2,3,0 ~ 1:2:1 2:3:0 ~ and not 'edges.csv'
@@ -47,7 +52,25 @@ INVITATIONS ~ a.csv src,dst,accepted|1,2,1 & edges.csv src,dst|1,3 & new_custome
         for (Path table : List.of(folder(parts), PartFiles.inZip(temp.resolve("table.zip"), parts))) {
             notices.clear();
             assertThat(Read.rows(table, layout, notices::add)).containsExactly(rows.split(" "));
-            assertThat(notices).anyMatch(said -> said.contains(notice));
+            if (notice == null) {
+                assertThat(notices).noneMatch(said -> said.contains("and not"));
+            } else {
+                assertThat(notices).anyMatch(said -> said.contains(notice));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cora.cites 1 2|2 3 & cora.content 1 0 1 Theory|2 1 0 Methods",
+                "pokec-profiles.txt 1 1 14|2 0 62 & pokec-relationships.txt 1 2|2 3",
+                "0.circles circle0 1 2 3 & 0.edges 1 2|2 3",
+                "checkins.csv 1,7,30|2,7,31 & ties_2026.csv src,dst|1,2"
+            })
+    void tablesOfOtherWidthsAreNotMerged(String parts) throws IOException {
+        for (Path table : List.of(folder(parts), PartFiles.inZip(temp.resolve("table.zip"), parts))) {
+            Run.of("inspect --probability 0.1 --edges", table).refused("differ in their number of columns");
         }
     }
 
@@ -98,10 +121,11 @@ LOG ~ promo=a/0.csv id,time|1,2 & promo=b/0.csv id,time|1,3 ~ not used: 'promo'
     @CsvSource(delimiter = '~', textBlock = """
 EDGES ~ label=knows/part.jsonl {"src":1,"dst":2}|{"src":2,"dst":3}
 EDGES ~ region=east/0.csv 1,2 & region=west/0.csv 2,3
+EDGES ~ part-0-5b1e9c3a-beef-4f1a-8c21-77ab01c9d2e4.csv 1,2 & part-1-d07f22e1-41c8-4aa0-9d3b-0c55e1fa6b90.csv 2,3
 LOG ~ campaign=a/0.csv id,time,campaign|1,2,a & campaign=b/0.csv id,time,campaign|1,3,b
 USERS ~ dt=2026-01-01/can_seed=no/0.csv id,benefit,seed_cost,coupon_cost|1,2,3,4|5,6,7,8
 """)
-    void otherFoldersAreNot(Layout layout, String parts) throws IOException {
+    void theUsualPartsAndFoldersGetNoNotice(Layout layout, String parts) throws IOException {
         assertThat(Read.rows(folder(parts), layout, notices::add)).hasSize(2);
         assertThat(notices).isEmpty();
     }

@@ -50,7 +50,7 @@ a.csv id,time,referrer|11,1,|#13,3,12|12,2,11 ~ skipped 1 comment line(s)
 a.csv id,time,referrer|11,1,|null,3,12|12,2,11 ~ 1 row(s) are dropped
 a.jsonl {"id":11,"time":1,"sku":[1]}|{"id":12,"time":2,"referrer":11} ~ not used: 'sku'
 referrer=11/a.csv id,time|12,2 & referrer=__HIVE_DEFAULT_PARTITION__/a.csv id,time|11,1 ~
-a.csv id,time,referrer|11,1, & late/b.csv id,time,referrer|12,2,11 ~
+a.csv id,time,referrer|11,1, & late/b.csv id,time,referrer|12,2,11 ~ 'a.csv, late/b.csv' are merged
 log.csv id,time,referrer|11,1,|12,2,11 & users.csv id,created_at|13,0 ~ and not 'users.csv'
 dt=1/a.csv id,time,referrer|11,1, & dt=2/a.csv id,time,referrer|12,2,11|11,2, ~ 1 repeated join(s)
 """)

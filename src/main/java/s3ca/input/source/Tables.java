@@ -78,7 +78,7 @@ public final class Tables {
         // Nobody to exclude is an ordinary night; any other table must hold something.
         BadInputException.require(!parts.isEmpty() || reading.layout() == Layout.IDS, name.given() + ": is empty");
         List<DataFile> chosen =
-                TableNames.choose(name.given(), parts, DataFile::within, part -> head(conf, part), reading);
+                TableNames.files(name.given(), parts, DataFile::within, part -> head(conf, part), reading);
         Table table = !chosen.isEmpty() && ParquetTable.isParquet(conf, chosen.get(0))
                 ? ParquetTable.open(spark, name.given(), chosen, reading)
                 : TextTable.open(spark, name.given(), chosen, reading);

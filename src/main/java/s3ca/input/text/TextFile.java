@@ -30,7 +30,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import s3ca.input.DataFile;
-import s3ca.input.PartHead;
 import s3ca.input.Reading;
 import s3ca.input.TableNames;
 import s3ca.model.BadInputException;
@@ -81,7 +80,7 @@ record TextFile(URI path, long length, String compression, String member, String
                 file.name() + ": is a spreadsheet or document of a kind that is not read; save it as .xlsx or CSV");
         Function<String, TextFile> stream =
                 member -> new TextFile(file.path().toUri(), file.length(), compression, member, "").identified(conf);
-        return TableNames.choose(
+        return TableNames.files(
                         file.name(),
                         members,
                         path -> path,
@@ -95,9 +94,7 @@ record TextFile(URI path, long length, String compression, String member, String
     private static List<TextFile> sheets(Configuration conf, DataFile file, Reading reading) {
         TextFile book = new TextFile(file.path().toUri(), file.length(), XLSX, "", "");
         try (InputStream in = Storage.fileSystem(conf, file.path()).open(file.path())) {
-            return TableNames.choose(
-                            file.name(), Workbook.sheets(in), sheet -> sheet, sheet -> PartHead.UNKNOWN, reading)
-                    .stream()
+            return TableNames.sheets(file.name(), Workbook.sheets(in), reading).stream()
                     .map(sheet -> new TextFile(book.path, book.length, XLSX, sheet, ""))
                     .toList();
         } catch (IOException e) {

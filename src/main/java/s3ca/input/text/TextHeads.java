@@ -26,6 +26,9 @@ public final class TextHeads {
         if (keyed.isPresent()) {
             return new PartHead(keyed.get().binding().headers(), Optional.empty());
         }
+        if (AdjacencyList.of(head, reading.quiet()).isPresent()) {
+            return PartHead.UNKNOWN;
+        }
         Layout layout = reading.layout();
         Binder binder = head.binder(reading);
         Splits splits = new Splits(head, reading.options());
