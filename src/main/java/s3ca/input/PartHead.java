@@ -25,13 +25,8 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
         /** Whether it may have one row for each user that the other rows start with. */
         private boolean mayListUsersOf(Rows other) {
             Set<String> listed = Set.copyOf(firstColumn);
-            return listed.size() == firstColumn.size()
-                    && (!whole
-                            || 2
-                                            * other.firstColumn.stream()
-                                                    .filter(listed::contains)
-                                                    .count()
-                                    > other.firstColumn.size());
+            long shared = other.firstColumn.stream().filter(listed::contains).count();
+            return listed.size() == firstColumn.size() && (!whole || 2 * shared > other.firstColumn.size());
         }
     }
 

@@ -56,7 +56,6 @@ public final class ProbabilityColumn {
         }
         String column = name + ": " + (unnamed ? "" : "column ") + binding.label(candidate);
         List<String> values = sample.apply(candidate);
-
         String foes = column + " has negative values, which may mark foes or ties that ended";
         boolean signed = values.stream().anyMatch(value -> value.startsWith("-") && Numbers.isNumber(value));
         if (options.probabilityColumn() != null) {

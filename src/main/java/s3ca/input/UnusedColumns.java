@@ -32,10 +32,9 @@ public final class UnusedColumns {
                 .distinct()
                 .toList();
         // Some writers keep a folder's column in the files too.
+        List<String> headers = binding.headers();
         List<Integer> unused = binding.unused()
-                .filter(position -> Collections.frequency(
-                                binding.headers(), binding.headers().get(position))
-                        == 1)
+                .filter(position -> Collections.frequency(headers, headers.get(position)) == 1)
                 .filter(position -> values.apply(position).size() > 1)
                 .boxed()
                 .toList();
@@ -49,7 +48,7 @@ public final class UnusedColumns {
         notice(name, binding, unused, position -> repeatedValues(sample.apply(position)), reading);
     }
 
-    /** The function gives the kinds of row that a column tells apart. */
+    /** {@code kinds} gives, for a position, the kinds of row that its column tells apart. */
     private static void notice(
             String name, Binding binding, List<Integer> unused, IntFunction<List<String>> kinds, Reading reading) {
         Layout layout = reading.layout();

@@ -16,19 +16,25 @@ public final class TextHeads {
 
     /** Of the first stream in a file. */
     public static PartHead of(Configuration conf, DataFile part, Reading reading) throws IOException {
-        return of(conf, TextFile.in(conf, part, reading.quiet()).get(0), part, reading);
+        return TextFile.in(conf, part, reading.quiet()).stream()
+                .findFirst()
+                .map(file -> of(conf, file, part, reading))
+                .orElse(PartHead.UNKNOWN);
     }
 
     static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
         FileHead head = new FileHead(conf, file, part.partition(), reading.options());
+        if (file.isSheet()) {
+            return delimited(head, reading);
+        }
         // Keys that lack a column are refused.
-        Optional<TextFormat> keyed = KeyedLines.of(head, reading.quiet());
-        if (keyed.isPresent()) {
-            return new PartHead(keyed.get().binding().headers(), Optional.empty());
-        }
-        if (AdjacencyList.of(head, reading.quiet()).isPresent()) {
-            return PartHead.UNKNOWN;
-        }
+        return KeyedLines.of(head, reading.quiet())
+                .map(keyed -> new PartHead(keyed.binding().headers(), Optional.empty()))
+                .or(() -> AdjacencyList.of(head, reading.quiet()).map(lists -> PartHead.UNKNOWN))
+                .orElseGet(() -> delimited(head, reading));
+    }
+
+    private static PartHead delimited(FileHead head, Reading reading) {
         Layout layout = reading.layout();
         Binder binder = head.binder(reading);
         Splits splits = new Splits(head, reading.options());
