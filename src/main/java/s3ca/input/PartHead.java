@@ -18,15 +18,22 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
     /**
      * The first rows of delimited text.
      *
+     * @param users those that they name, if they are of the table that is asked for
      * @param underOtherHeader whether they start with what looks like another table's header
      * @param whole whether these are all the rows
      */
-    public record Rows(char delimiter, int width, List<String> firstColumn, boolean underOtherHeader, boolean whole) {
-        /** Whether it may have one row for each user that the other rows start with. */
+    public record Rows(
+            char delimiter,
+            int width,
+            List<String> firstColumn,
+            Set<String> users,
+            boolean underOtherHeader,
+            boolean whole) {
+        /** Whether it may have one row for each user of the other rows. */
         private boolean mayListUsersOf(Rows other) {
             Set<String> listed = Set.copyOf(firstColumn);
-            long shared = other.firstColumn.stream().filter(listed::contains).count();
-            return listed.size() == firstColumn.size() && (!whole || 2 * shared > other.firstColumn.size());
+            long shared = other.users.stream().filter(listed::contains).count();
+            return listed.size() == firstColumn.size() && (!whole || 2 * shared > other.users.size());
         }
     }
 

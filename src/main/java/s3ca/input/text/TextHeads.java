@@ -1,8 +1,10 @@
 package s3ca.input.text;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import s3ca.input.Binder;
 import s3ca.input.DataFile;
@@ -43,15 +45,18 @@ public final class TextHeads {
                         binder.named(rows.first().fields()) >= layout.required().size())
                 .isPresent();
         HeadRows rows = named.orElseGet(() -> splits.likeliest(layout));
+        if (rows.isEmpty()) {
+            return PartHead.UNKNOWN;
+        }
+        HeadRows data = complete ? rows.rest() : rows;
+        Set<String> users = new HashSet<>(data.distinct(0));
+        if (layout.hasTies()) {
+            users.addAll(data.distinct(1));
+        }
+        boolean underOtherHeader = !complete && (named.isPresent() || FirstRow.standsOut(rows, layout, false));
         return new PartHead(
                 complete ? rows.first().fields() : List.of(),
-                Optional.of(rows)
-                        .filter(all -> !all.isEmpty())
-                        .map(all -> new PartHead.Rows(
-                                all.delimiter(),
-                                all.usualCount(),
-                                (complete ? all.rest() : all).values(0),
-                                !complete && (named.isPresent() || FirstRow.standsOut(all, layout, false)),
-                                head.isWhole())));
+                Optional.of(new PartHead.Rows(
+                        rows.delimiter(), rows.usualCount(), data.values(0), users, underOtherHeader, head.isWhole())));
     }
 }
