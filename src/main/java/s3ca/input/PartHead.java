@@ -1,5 +1,6 @@
 package s3ca.input;
 
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
     /**
      * The first rows of delimited text.
      *
-     * @param users those that they name, if they are of the table that is asked for
+     * @param secondEnds the values of the second column, if a table of ties is asked for
      * @param underOtherHeader whether they start with what looks like another table's header
      * @param whole whether these are all the rows
      */
@@ -26,14 +27,20 @@ public record PartHead(List<String> header, Optional<PartHead.Rows> rows) {
             char delimiter,
             int width,
             List<String> firstColumn,
-            Set<String> users,
+            Set<String> secondEnds,
             boolean underOtherHeader,
             boolean whole) {
-        /** Whether it may have one row for each user of the other rows. */
+        /** Whether it may have one row for each user of the other rows, with a fact about them. */
         private boolean mayListUsersOf(Rows other) {
             Set<String> listed = Set.copyOf(firstColumn);
-            long shared = other.users.stream().filter(listed::contains).count();
-            return listed.size() == firstColumn.size() && (!whole || 2 * shared > other.users.size());
+            Set<String> users = new HashSet<>(other.firstColumn);
+            users.addAll(other.secondEnds);
+            // A number may be a class or an age, although some user has it for an id.
+            boolean tiesUsers = !secondEnds.isEmpty()
+                    && secondEnds.stream()
+                            .allMatch(end -> !Numbers.isNumber(end) && (users.contains(end) || listed.contains(end)));
+            long shared = users.stream().filter(listed::contains).count();
+            return listed.size() == firstColumn.size() && !tiesUsers && (!whole || 2 * shared > users.size());
         }
     }
 

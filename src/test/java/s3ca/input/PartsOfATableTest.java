@@ -36,6 +36,8 @@ EDGES ~ east.adjlist 1 2 3 & west.adjlist 2 3 ~ 1:2 1:3 2:3 ~ 'east.adjlist, wes
 EDGES ~ january.csv 1,2|1,3 & new_customers.csv 2,3|2,4 ~ 1:2 1:3 2:3 2:4 ~ 'january.csv, new_customers.csv' are merged
 EDGES ~ new_customers.csv src,dst|1,2 & old_customers.csv 2,3|3,4 ~ 1:2 2:3 3:4 ~ old_customers.csv' are merged
 EDGES ~ new_customers.csv 1,2 & old.csv 1,3|1,4 ~ 1:2 1:3 1:4 ~ 'new_customers.csv, old.csv' are merged
+EDGES ~ new_customers.csv a,b|b,c & old.csv a,c|b,a ~ a:b b:c a:c b:a ~ 'new_customers.csv, old.csv' are merged
+EDGES ~ graph.csv a,b|b,c & site_users.csv a,Rome|b,Oslo ~ a:b b:c ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv 1,30|2,41|3,25 ~ 1:2 2:3 ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv who,age|7,30|7,41 ~ 1:2 2:3 ~ and not 'site_users.csv'
 EDGES ~ graph.csv 1,2|2,3 & site_users.csv 7,30,1|7,41,0 ~ 1:2 2:3 ~ and not 'site_users.csv'

@@ -1,7 +1,6 @@
 package s3ca.input.text;
 
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -49,14 +48,16 @@ public final class TextHeads {
             return PartHead.UNKNOWN;
         }
         HeadRows data = complete ? rows.rest() : rows;
-        Set<String> users = new HashSet<>(data.distinct(0));
-        if (layout.hasTies()) {
-            users.addAll(data.distinct(1));
-        }
+
         boolean underOtherHeader = !complete && (named.isPresent() || FirstRow.standsOut(rows, layout, false));
         return new PartHead(
                 complete ? rows.first().fields() : List.of(),
                 Optional.of(new PartHead.Rows(
-                        rows.delimiter(), rows.usualCount(), data.values(0), users, underOtherHeader, head.isWhole())));
+                        rows.delimiter(),
+                        rows.usualCount(),
+                        data.values(0),
+                        layout.hasTies() ? data.distinct(1) : Set.of(),
+                        underOtherHeader,
+                        head.isWhole())));
     }
 }
