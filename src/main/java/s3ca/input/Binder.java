@@ -33,6 +33,7 @@ public final class Binder {
             Pattern.compile("(.*)(0(id)?,\\1[1]|1(id)?,\\1[2]|a(id)?,\\1b)(id)?|u,v|i,j");
 
     private final String name;
+    private final Reading reading;
     private final Layout layout;
     private final ReadOptions options;
     private final Consumer<String> notices;
@@ -42,6 +43,7 @@ public final class Binder {
     public Binder(String name, Reading reading, Map<String, String> partition) {
         this.name = name;
         this.partition = partition;
+        this.reading = reading;
         layout = reading.layout();
         options = reading.options();
         notices = reading.notices();
@@ -58,6 +60,11 @@ public final class Binder {
                         + layout.required().stream()
                                 .filter(column -> matches(column, headers).isEmpty() && folderKey(column) >= 0)
                                 .count();
+    }
+
+    /** Whether these headers name as many columns as the table requires. */
+    public boolean namesEnough(List<String> headers) {
+        return named(headers) >= layout.required().size();
     }
 
     /** The position of the first of two headers that only number the ends of a tie, if there are such. */
@@ -102,7 +109,7 @@ public final class Binder {
                     + binding.label(binding.position(Column.DST)) + ", although other columns look like them too; "
                     + Setting.COLUMN + " chooses");
         }
-        UnusedColumns.inRows(name, binding, headers.size(), sample, new Reading(layout, options, notices));
+        UnusedColumns.inRows(name, binding, headers.size(), sample, reading);
         return binding;
     }
 

@@ -20,15 +20,19 @@ final class MergedParts {
     /** Names of several series are a notice, and a refusal if rows without a header differ in width too. */
     static <T> void check(
             String name, List<T> parts, Function<T, String> titleOf, Function<T, PartHead> headOf, Reading reading) {
+        if (!reading.layout().repeatsUsers()) {
+            return;
+        }
         Map<String, T> series = new LinkedHashMap<>();
         parts.forEach(
                 part -> series.putIfAbsent(SERIAL.matcher(titleOf.apply(part)).replaceAll("0"), part));
-        if (series.size() < 2 || !reading.layout().repeatsUsers()) {
+        if (series.size() < 2) {
             return;
         }
-        List<PartHead> heads = series.values().stream().map(headOf).toList();
+
         String listed = TableNames.listed(series.values().stream().map(titleOf));
-        boolean unlike = !TieEnds.areNamed(reading.options()) && PartHead.differInWidth(heads);
+        boolean unlike = !TieEnds.areNamed(reading.options())
+                && PartHead.differInWidth(series.values().stream().map(headOf).toList());
         reading.doubt(
                 name + ": " + listed + (unlike ? " differ in their number of columns" : " are merged as one table")
                         + "; if they are different tables, give only the file that is meant"

@@ -151,8 +151,7 @@ public final class Tables {
                 String problem = name.given() + ": is part of the "
                         + format.get().title() + " " + Storage.shown(below.getParent())
                         + ", and may hold deleted rows; name the table itself";
-                BadInputException.require(isFile, problem);
-                reading.notices().accept(problem);
+                reading.doubt(problem, isFile);
                 return;
             }
         }

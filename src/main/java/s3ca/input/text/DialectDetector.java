@@ -168,9 +168,7 @@ final class DialectDetector {
         FileHead.Line first = rows.first();
         int width = rows.columns();
         for (FileHead.Line comment : head.split(rows.delimiter(), true)) {
-            if (comment.first() < first.first()
-                    && comment.width() == width
-                    && binder.named(comment.fields()) >= layout.required().size()) {
+            if (comment.first() < first.first() && comment.width() == width && binder.namesEnough(comment.fields())) {
                 return under(comment, rows, preamble);
             }
         }

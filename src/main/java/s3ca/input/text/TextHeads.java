@@ -40,15 +40,13 @@ public final class TextHeads {
         Binder binder = head.binder(reading);
         Splits splits = new Splits(head, reading.options());
         Optional<HeadRows> named = splits.fromNamedHeader(binder, layout);
-        boolean complete = named.filter(rows ->
-                        binder.named(rows.first().fields()) >= layout.required().size())
-                .isPresent();
+        boolean complete =
+                named.filter(rows -> binder.namesEnough(rows.first().fields())).isPresent();
         HeadRows rows = named.orElseGet(() -> splits.likeliest(layout));
         if (rows.isEmpty()) {
             return PartHead.UNKNOWN;
         }
         HeadRows data = complete ? rows.rest() : rows;
-
         boolean underOtherHeader = !complete && (named.isPresent() || FirstRow.standsOut(rows, layout, false));
         return new PartHead(
                 complete ? rows.first().fields() : List.of(),

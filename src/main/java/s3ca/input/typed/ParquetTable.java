@@ -93,8 +93,8 @@ public final class ParquetTable implements Table {
 
     public static PartHead head(Configuration conf, DataFile file, Reading reading) {
         List<String> headers = headers(schema(conf, file));
-        long named = new Binder(file.name(), reading, file.partition()).named(headers);
-        return new PartHead(named >= reading.layout().required().size() ? headers : List.of(), Optional.empty());
+        boolean complete = new Binder(file.name(), reading, file.partition()).namesEnough(headers);
+        return new PartHead(complete ? headers : List.of(), Optional.empty());
     }
 
     @Override
