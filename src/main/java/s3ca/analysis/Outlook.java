@@ -13,7 +13,7 @@ import s3ca.model.RandomStream;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.TimedCascade;
+import s3ca.simulation.events.TimedCascade;
 
 /**
  * Where a campaign's joins and pay-out will be at later times, 98 times in 100, if nothing more is launched.

@@ -23,7 +23,7 @@ import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.TimedCascade;
+import s3ca.simulation.events.TimedCascade;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 

@@ -14,7 +14,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Prices;
 import s3ca.model.Time;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.montecarlo.TimedCascade;
+import s3ca.simulation.events.TimedCascade;
 
 /** One world that stands in for reality: it plays what is launched, and keeps its own record of joins and payments. */
 final class SimulatedWorld {

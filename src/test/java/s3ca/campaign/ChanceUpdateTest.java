@@ -26,7 +26,7 @@ import s3ca.model.Join;
 import s3ca.model.Time;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.TimedCascade;
+import s3ca.simulation.events.TimedCascade;
 import s3ca.spark.Distributed;
 import s3ca.spark.SparkGraph;
 import s3ca.testing.Instance;

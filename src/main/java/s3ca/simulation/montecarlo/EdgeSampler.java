@@ -11,7 +11,7 @@ import s3ca.simulation.Worlds;
  * and then thinned, so the time goes with the live edges, and nothing is stored for each edge. The coins are a function of
  * the world and the user's key alone. An instance is scratch space for one thread.
  */
-final class EdgeSampler implements Coins {
+public final class EdgeSampler implements Coins {
     /** From here up, a coin for each edge is cheaper than a logarithm. */
     private static final double LIKELY = 0.15;
 
@@ -32,7 +32,7 @@ final class EdgeSampler implements Coins {
     }
 
     /** Tosses as if every probability were {@code scale} times as high, up to 1. */
-    EdgeSampler(Subgraph graph, double scale) {
+    public EdgeSampler(Subgraph graph, double scale) {
         this.scale = scale;
         this.graph = graph;
         numberedByKey = graph.size() == 0 || graph.keys()[graph.size() - 1] == graph.size() - 1;

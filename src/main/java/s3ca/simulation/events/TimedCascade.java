@@ -1,0 +1,118 @@
+package s3ca.simulation.events;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import s3ca.model.Deployment;
+import s3ca.model.Hashing;
+import s3ca.model.Join;
+import s3ca.model.Subgraph;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.montecarlo.EdgeSampler;
+
+/**
+ * Plays a campaign through time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after
+ * an exponential delay. Coupons go first come, first served, and a friend who has joined already uses none.
+ *
+ * <p>That is not the paper's rule, under which coupons follow the order of the friends and may be wasted. The two agree where no
+ * limit binds. Here the joins so far are the whole state, so a campaign that is stopped and taken up again has the very same joins.
+ *
+ * <p>It is a discrete-event simulation, and takes O(n log n) time for n live ties of those who join.
+ */
+public final class TimedCascade {
+    /** A seed joins this many mean delays after the start, and so is not in a log that ends there. */
+    private static final double SEED_LAG = 1e-3;
+
+    private static final Comparator<Join> IN_TIME =
+            Comparator.comparingDouble(Join::time).thenComparingInt(Join::user).thenComparingInt(Join::referrer);
+
+    private final Subgraph graph;
+    private final BitSet seeds;
+    private final int[] limits;
+    private final double meanDelay;
+
+    /** A deployment's coupons are those of the whole campaign, the used ones included. */
+    public TimedCascade(Subgraph graph, Deployment deployment, double meanDelay) {
+        this.graph = graph;
+        this.meanDelay = meanDelay;
+        seeds = deployment.seedSet();
+        limits = deployment.couponsByUser(graph.size());
+    }
+
+    /** One world, with every probability so many times as high, up to 1. */
+    public record World(Worlds worlds, int number, double scale) implements Serializable {}
+
+    /** The joins that follow some earlier ones, after one time and up to another, in order. */
+    public List<Join> play(World world, List<Join> earlier, double from, double to) {
+        Course course = new Course(world, to);
+        earlier.forEach(course::record);
+        List<Join> joins = new ArrayList<>();
+        double start = Math.min(to, from + SEED_LAG * meanDelay);
+        List<Join> starting = seeds.stream()
+                .filter(seed -> !course.joined.get(seed))
+                .mapToObj(seed -> new Join(seed, start, Join.NOBODY))
+                .toList();
+        // A seed joins as such, whoever else would have referred them.
+        starting.forEach(course::record);
+        earlier.forEach(join -> course.invite(join.user(), from));
+        starting.forEach(join -> course.invite(join.user(), start));
+        course.referUntil(start, joins);
+        joins.addAll(starting);
+        course.referUntil(to, joins);
+        return joins;
+    }
+
+    /** What has happened in one world, and the friends who are still to turn up. */
+    private final class Course {
+        private final PriorityQueue<Join> due = new PriorityQueue<>(IN_TIME);
+        private final BitSet joined = new BitSet();
+        private final Int2IntOpenHashMap used = new Int2IntOpenHashMap();
+        private final EdgeSampler coins;
+        private final ReferralTimes times;
+        private final double end;
+
+        Course(World world, double end) {
+            this.end = end;
+            coins = new EdgeSampler(graph, world.scale());
+            coins.enter(world.worlds(), world.number());
+            times = new ReferralTimes(Hashing.combine(~world.worlds().key(), world.number()), meanDelay);
+        }
+
+        void record(Join join) {
+            joined.set(join.user());
+            used.addTo(join.referrer(), 1);
+        }
+
+        void invite(int holder, double now) {
+            int live = hasCoupon(holder) ? coins.toss(holder, Integer.MAX_VALUE) : 0;
+            for (int position = 0; position < live; position++) {
+                int friend = graph.friends()[coins.live(position)];
+                if (!joined.get(friend)) {
+                    double time = times.next(graph.keys()[holder], graph.keys()[friend], now);
+                    if (time <= end) {
+                        due.add(new Join(friend, time, holder));
+                    }
+                }
+            }
+        }
+
+        void referUntil(double time, List<Join> joins) {
+            while (!due.isEmpty() && due.element().time() <= time) {
+                Join join = due.remove();
+                if (!joined.get(join.user()) && hasCoupon(join.referrer())) {
+                    record(join);
+                    joins.add(join);
+                    invite(join.user(), join.time());
+                }
+            }
+        }
+
+        private boolean hasCoupon(int holder) {
+            return limits[holder] > 0 && used.get(holder) < limits[holder];
+        }
+    }
+}
