@@ -27,7 +27,7 @@ public final class OutputFolder implements Closeable {
     private static final String MARKER = "_s3ca_";
     private static final String NEXT = "_next";
 
-    /** What a folder is for, and the names in it that are ours to replace. */
+    /** What a folder is for, and the names that may be written in it. */
     public enum Kind {
         RESULT("deployment deployment.csv frontier changes changes.csv ledger campaign.json summary.json report.html"),
         REHEARSAL("nights nights.csv joins joins.csv summary.json report.html"),
@@ -161,16 +161,19 @@ public final class OutputFolder implements Closeable {
         if (!hasSuccess(root) && hasSuccess(next(root))) {
             install();
         }
-        if (hasSuccess(root)) {
+        List<String> theirs = own(root).theirs();
+        if (hasSuccess(root) || !theirs.isEmpty()) {
             discardNext();
             content.writeTo(next(root));
             lock.verify();
+            requireNoClash(theirs);
             next(root).text(SUCCESS, "");
             install();
         } else {
             clear();
             content.writeTo(root);
             lock.verify();
+            own(root).list(own(root).ours());
             root.text(SUCCESS, "");
         }
         delete(root.path(CHECKPOINT));
@@ -199,20 +202,33 @@ public final class OutputFolder implements Closeable {
         lock.close();
     }
 
+    private void requireNoClash(List<String> theirs) throws IOException {
+        for (String name : theirs) {
+            if (root.files().exists(next(root).path(name))) {
+                discardNext();
+                throw new BadInputException(Storage.shown(root.path(name))
+                        + ": was not written by s3ca, and this run would replace it; move it, or choose another "
+                        + Setting.OUT);
+            }
+        }
+    }
+
     private void install() throws IOException {
         delete(root.path(SUCCESS));
         clear();
-        for (String name : kind.names()) {
-            if (root.files().exists(next(root).path(name))) {
-                FileUtil.copy(
-                        root.files(),
-                        next(root).path(name),
-                        root.files(),
-                        root.path(name),
-                        false,
-                        root.files().getConf());
-            }
+        List<String> names = own(next(root)).ours();
+        for (String name : names) {
+            // A copy of it is there already if a run died while it wrote the list.
+            delete(root.path(name));
+            FileUtil.copy(
+                    root.files(),
+                    next(root).path(name),
+                    root.files(),
+                    root.path(name),
+                    false,
+                    root.files().getConf());
         }
+        own(root).list(names);
         root.text(SUCCESS, "");
         discardNext();
     }
@@ -223,9 +239,14 @@ public final class OutputFolder implements Closeable {
     }
 
     private void clear() throws IOException {
-        for (String name : kind.names()) {
+        own(root).claimTheRest();
+        for (String name : own(root).ours()) {
             delete(root.path(name));
         }
+    }
+
+    private OwnFiles own(Folder folder) {
+        return new OwnFiles(folder, kind);
     }
 
     private void delete(Path path) throws IOException {
