@@ -152,6 +152,11 @@ public final class PricedGraph implements AutoCloseable {
         }
     }
 
+    /** The same graph, if these users were not marked as customers. The caller closes it before this one. */
+    public PricedGraph withoutCustomers(BitSet newcomers) {
+        return new PricedGraph(clean, userTable.map(all -> all.withoutCustomers(newcomers)));
+    }
+
     /** Those who joined before the campaign, by key. */
     public BitSet customers() {
         return customers;
@@ -171,6 +176,17 @@ public final class PricedGraph implements AutoCloseable {
 
     public Prices pricesOf(int[] users) {
         return users.length == 0 ? Prices.blank(0) : prices.read(all -> all.select(users));
+    }
+
+    /** As the users table has them, with a benefit even for a customer. */
+    public Prices listedPricesOf(int[] users) {
+        return users.length == 0
+                ? Prices.blank(0)
+                : userTable.read(all -> all.prices().select(users));
+    }
+
+    public double meanSeedCost() {
+        return prices.read(all -> Arrays.stream(all.seedCost()).average().orElse(0));
     }
 
     public double meanCouponCost() {

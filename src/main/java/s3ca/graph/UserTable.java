@@ -133,6 +133,12 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
         return changed;
     }
 
+    UserTable withoutCustomers(BitSet newcomers) {
+        BitSet earlier = (BitSet) customers.clone();
+        earlier.andNot(newcomers);
+        return new UserTable(ids, prices, adoption, earlier);
+    }
+
     boolean hasAdoption() {
         return Arrays.stream(adoption).anyMatch(share -> share != 1);
     }

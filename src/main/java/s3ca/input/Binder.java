@@ -139,7 +139,7 @@ public final class Binder {
         return binding;
     }
 
-    /** Whether what goes by a column's name is something else: another of our columns, or values with no true or false. */
+    /** Whether what goes by a column's name is something else: another of our columns, or values that do not fit. */
     private boolean isNamesake(Column column, Binding binding, List<String> headers, IntFunction<List<String>> sample) {
         if (!column.isKnownByValues() || options.columns().containsKey(column)) {
             return false;
@@ -148,7 +148,7 @@ public final class Binder {
         if (found.size() != 1) {
             return found.isEmpty()
                     && folderKey(column) >= 0
-                    && !Records.isFlag(List.copyOf(partition.values()).get(folderKey(column)));
+                    && !column.fits(List.copyOf(partition.values()).get(folderKey(column)));
         }
         if (binding.unused().noneMatch(found::contains)) {
             return true;
@@ -156,7 +156,7 @@ public final class Binder {
         List<String> values = sample.apply(found.get(0)).stream()
                 .filter(value -> !Records.isMissing(value))
                 .toList();
-        return 2 * values.stream().filter(Records::isFlag).count() < values.size();
+        return 2 * values.stream().filter(column::fits).count() < values.size();
     }
 
     private void bindByName(Binding binding, Column column, List<String> headers, String where) {
@@ -254,7 +254,7 @@ public final class Binder {
             preferences.add(Column.plain(column.header())::equals);
             preferences.add(column.synonyms()::contains);
             // Only together: one of these alone could be a user's name, or beside a column that means anything.
-            Column role = layout != Layout.LOG
+            Column role = !layout.isLog()
                     ? column
                     : column == Column.ID ? Column.DST : column == Column.REFERRER ? Column.SRC : column;
             if (REFERRAL.containsKey(role) && namesReferral(plain)) {

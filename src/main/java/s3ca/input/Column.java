@@ -29,6 +29,8 @@ public enum Column {
             + " createdat created eventtime eventdate sentat invitedat"),
     CAMPAIGN("campaignid campaignname programme program cascade cascadeid"),
     REFERRER("referrerid referer refererid referredby referredbyid inviter inviterid invitedby advocate advocateid"),
+    STATUS("referralstatus"),
+    PAID(""),
     ACCEPTED("isaccepted converted success outcome"),
     /** A column that the user names for learning. It is read one at a time, and cannot be asked for either. */
     FEATURE(""),
@@ -62,9 +64,14 @@ public enum Column {
         return this == TIME || this == CAMPAIGN;
     }
 
-    /** Whether its name often heads other things, such as ids or dates, so that it counts only above true and false. */
+    /** Whether its name often heads other things, such as ids or dates, so that it counts only above values that fit. */
     boolean isKnownByValues() {
-        return this == CUSTOMER || this == LAUNCH;
+        return this == CUSTOMER || this == LAUNCH || this == PAID;
+    }
+
+    /** For a column that is known by its values. */
+    boolean fits(String value) {
+        return this == PAID ? Numbers.isNumber(value) : Records.isFlag(value);
     }
 
     boolean isChance() {

@@ -18,6 +18,8 @@ public enum Layout {
     DEPLOYMENT(3, Column.ID, Column.IS_SEED, Column.COUPONS, Column.LAUNCH),
     IDS(1, Column.ID),
     LOG(2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS),
+    RUNNING_LOG(
+            2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.STATUS, Column.PAID),
     INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME),
     USER_FEATURE(2, Column.ID, Column.FEATURE),
     TIE_FEATURE(3, Column.SRC, Column.DST, Column.FEATURE);
@@ -45,13 +47,17 @@ public enum Layout {
         return columns.contains(Column.SRC);
     }
 
+    boolean isLog() {
+        return this == LOG || this == RUNNING_LOG;
+    }
+
     /** Whether a user may have any number of rows, so that the rows of another table would pass unseen. */
     boolean repeatsUsers() {
-        return hasTies() || this == LOG;
+        return hasTies() || isLog();
     }
 
     /** Whether some columns may be left out, so that one under an unknown name would be lost without a word. */
     public boolean hasOptionalColumns() {
-        return this == USERS || this == LOG || this == INVITATIONS;
+        return this == USERS || isLog() || this == INVITATIONS;
     }
 }

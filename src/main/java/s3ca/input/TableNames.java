@@ -39,14 +39,14 @@ public final class TableNames<T> {
                     case EDGES, TIE_FEATURE -> TIES;
                     case USERS, USER_FEATURE -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
-                    case LOG -> JOINS;
+                    case LOG, RUNNING_LOG -> JOINS;
                     case INVITATIONS -> INVITES;
                 });
         other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
             case USERS, USER_FEATURE -> word(TIES);
             case DEPLOYMENT, IDS -> word(TIES + "|nodes");
-            case LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
+            case LOG, RUNNING_LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
             case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };
     }
@@ -95,7 +95,7 @@ public final class TableNames<T> {
     private List<T> byNameAndHeader(List<T> parts) {
         // An id, or an id and a time, is found in any table.
         boolean byContent = layout != Layout.IDS
-                && layout != Layout.LOG
+                && !layout.isLog()
                 && parts.size() > 1
                 && parts.stream().noneMatch(this::isNamedExactly);
         return parts.stream()

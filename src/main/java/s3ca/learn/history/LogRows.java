@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import s3ca.input.Assumptions;
 import s3ca.input.Column;
 import s3ca.input.IdList;
@@ -36,6 +37,11 @@ public record LogRows(
     public record Campaigns(List<String> names, int[] ofRows) implements Serializable {}
 
     public static LogRows read(Records rows) {
+        return read(rows, row -> {});
+    }
+
+    /** Shows each row that is kept to a reader of further columns. */
+    public static LogRows read(Records rows, Consumer<Records> further) {
         IdList.Builder ids = new IdList.Builder();
         IntArrayList users = new IntArrayList();
         IntArrayList referrers = new IntArrayList();
@@ -52,6 +58,7 @@ public record LogRows(
             }
             users.add(user);
             times.read(rows);
+            further.accept(rows);
             int referrer = rows.has(Column.REFERRER) ? rows.idIfAny(Column.REFERRER, ids) : IdList.UNKNOWN;
             referrers.add(referrer == IdList.UNKNOWN ? JoinLog.NOBODY : referrer);
             coupons.add(rows.isBlank(Column.COUPONS) ? Prices.UNLIMITED : rows.count(Column.COUPONS));
