@@ -75,7 +75,12 @@ class ArchitectureTest {
     void theAlgorithmsKnowNoEngine() {
         noClasses()
                 .that()
-                .resideInAnyPackage("s3ca.model..", "s3ca.simulation..", "s3ca.planner..", "s3ca.analysis..")
+                .resideInAnyPackage(
+                        "s3ca.model..",
+                        "s3ca.simulation..",
+                        "s3ca.planner..",
+                        "s3ca.analysis..",
+                        "s3ca.campaign.books..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")

@@ -11,6 +11,7 @@ import s3ca.model.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.scoring.Evaluator;
@@ -65,6 +66,14 @@ public final class Assessment implements AutoCloseable {
     /** For each entry, how many coupons its user is expected to hand out if active. */
     public double[] referrals() {
         return evaluator.referrals(local);
+    }
+
+    /** For each seed, what their coupons are expected to cost. */
+    public double[] reservedBySeeds() {
+        Deployment seeds = local.onlySeeds();
+        return graph.read((replica, share) -> seeds.entries().stream()
+                .mapToDouble(new ReservedCosts(replica.graph())::of)
+                .toArray());
     }
 
     /** Takes a way to find the ids of some keys. */

@@ -1,5 +1,6 @@
 package s3ca.analysis;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Time;
 
@@ -11,8 +12,8 @@ import s3ca.model.Time;
  */
 public record CampaignStatus(
         SoFar soFar,
+        List<Correction.Named> corrections,
         Time asOf,
-
         Launch tonight,
         Forecast launched,
         Track track,
@@ -23,9 +24,9 @@ public record CampaignStatus(
     /** The referrals along ties that were seen, and how many the chances had led to expect by now. */
     public record Update(double referrals, double expected) {}
 
-    /** What the launched seeds and coupons will still cost, under the cost model. */
+    /** What the launched seeds and coupons will still cost under the cost model, with what is pending. */
     public double committed() {
-        return launched.totalCost() - soFar.cost();
+        return launched.totalCost() - soFar.paid();
     }
 
     /** Negative if the budget is overspent, and NaN without one. */

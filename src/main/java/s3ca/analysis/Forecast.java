@@ -16,7 +16,7 @@ import s3ca.simulation.Profile;
  * @param goal whose budget is NaN if none was given
  * @param worlds how many were taken
  * @param exact whether the means were enumerated instead
- * @param soFar the past of a running campaign, which the commitment and the profile count as one more seed
+ * @param soFar the past of a running campaign, whose certain part the commitment and the profile count as one more seed
  */
 public record Forecast(Goal goal, Commitment commitment, Profile profile, int worlds, boolean exact, SoFar soFar) {
     /** An amount that 5%, 50% and 95% of campaigns stay under. */
@@ -40,15 +40,15 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
     }
 
     public double seedCost() {
-        return commitment.seeds() - soFar.couponCost();
+        return commitment.seeds() - soFar.certain().coupons();
     }
 
     public double reservedCost() {
-        return commitment.reserved() + soFar.couponCost();
+        return commitment.reserved() + soFar.certain().coupons();
     }
 
     public double redeemedCost() {
-        return profile.mean().redeemed() + soFar.couponCost();
+        return profile.mean().redeemed() + soFar.certain().coupons();
     }
 
     public double redeemedCostError() {
@@ -105,7 +105,8 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
     public List<Double> reachByHop() {
         double[] reach = profile.reachByHop();
         return IntStream.range(0, reach.length)
-                .mapToObj(hop -> reach[hop] - (hop == 0 && !soFar.isNothing() ? 1 : 0))
+                .mapToObj(hop ->
+                        reach[hop] - (hop == 0 && !soFar.certain().score().equals(Score.ZERO) ? 1 : 0))
                 .toList();
     }
 }

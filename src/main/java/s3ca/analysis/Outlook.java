@@ -39,6 +39,10 @@ public record Outlook(List<Outlook.Band> bands) {
             return new Range(low + share * (other.low - low), high + share * (other.high - high));
         }
 
+        Range plus(double amount) {
+            return new Range(low + amount, high + amount);
+        }
+
         boolean holds(double value) {
             double slack = Goal.ROUNDING * 1e3 * high;
             return value >= low - slack && value <= high + slack;
@@ -46,7 +50,15 @@ public record Outlook(List<Outlook.Band> bands) {
     }
 
     /** The ranges after so many mean delays. */
-    public record Band(double after, Range joins, Range paid) {}
+    public record Band(double after, Range joins, Range paid) {
+        /** As it would have been with the books corrected beforehand. */
+        public Band corrected(List<Correction> corrections) {
+            return new Band(
+                    after,
+                    joins.plus(corrections.stream().mapToInt(Correction::joins).sum()),
+                    paid.plus(corrections.stream().mapToDouble(Correction::cost).sum()));
+        }
+    }
 
     /**
      * Plays a deployment through time.
@@ -79,12 +91,13 @@ public record Outlook(List<Outlook.Band> bands) {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
+        double certain =
+                forecast.commitment().seeds() - forecast.soFar().certain().spareCoupons();
         return new Outlook(IntStream.range(0, times.length)
                 .mapToObj(at -> new Band(
                         times[at],
                         range(courses.stream().mapToDouble(course -> joins + course[0][at])),
-                        range(courses.stream()
-                                .mapToDouble(course -> forecast.commitment().seeds() + course[1][at]))))
+                        range(courses.stream().mapToDouble(course -> certain + course[1][at]))))
                 .toList());
     }
 

@@ -17,27 +17,35 @@ public record Track(List<Track.Night> nights) {
      * Where the campaign stood.
      *
      * @param joins seeds and referred users; those who came unprompted are no part of a forecast
+     * @param pending counts as paid against the forecast, which knows no wait for approval
      * @param forecast null if no earlier night had one for this time
      */
-    public record Night(Time asOf, int joins, double paid, Outlook.@Nullable Band forecast) {
+    public record Night(Time asOf, int joins, double paid, double pending, Outlook.@Nullable Band forecast) {
         public boolean isOutsideBand() {
             return forecast != null
-                    && !(forecast.joins().holds(joins) && forecast.paid().holds(paid));
+                    && !(forecast.joins().holds(joins) && forecast.paid().holds(paid + pending));
         }
     }
 
-    /** With one more night, which replaces one of the same time. */
-    public Track then(Night night) {
-        boolean repeats =
-                latest().filter(last -> last.asOf().equals(night.asOf())).isPresent();
-        Night added = repeats
-                ? new Night(
-                        night.asOf(),
-                        night.joins(),
-                        night.paid(),
-                        latest().orElseThrow().forecast())
-                : night;
-        return new Track(Stream.concat(nights.stream().limit(nights.size() - (repeats ? 1L : 0L)), Stream.of(added))
+    /**
+     * With one more night, which replaces any that are not earlier. One of the same time keeps the forecast that was made for it. The
+     * forecast moves with the books' corrections, which it could not know.
+     */
+    public Track then(Night night, List<Correction> corrections) {
+        Outlook.Band band = latest().filter(last -> last.asOf().equals(night.asOf()))
+                .orElse(night)
+                .forecast();
+        Night added = new Night(
+                night.asOf(),
+                night.joins(),
+                night.paid(),
+                night.pending(),
+                band == null ? null : band.corrected(corrections));
+        return new Track(Stream.concat(
+                        nights.stream()
+                                .filter(earlier ->
+                                        earlier.asOf().value() < night.asOf().value()),
+                        Stream.of(added))
                 .toList());
     }
 
@@ -53,7 +61,8 @@ public record Track(List<Track.Night> nights) {
                     + " joins against "
                     + Labels.count((long) band.joins().low()) + " to "
                     + Labels.count((long) band.joins().high()) + ", and "
-                    + Labels.amount(night.paid()) + " paid against "
+                    + Labels.amount(night.paid() + night.pending())
+                    + (night.pending() > 0 ? " paid or pending" : " paid") + " against "
                     + Labels.amount(band.paid().low()) + " to "
                     + Labels.amount(band.paid().high())
                     + "; the chances or the delay may be wrong, or the log or the launch incomplete";

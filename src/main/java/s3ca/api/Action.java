@@ -61,7 +61,7 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
-    /** The log of this campaign so far: {@code id}, {@code time} and {@code referrer}. */
+    /** The log of this campaign so far: {@code id}, {@code time}, {@code referrer}, and optionally {@code status} and {@code paid}. */
     public A joined(Dataset<Row> log) {
         scoring.running().joined(TableSource.of(log));
         return self();
@@ -88,6 +88,18 @@ public abstract class Action<A extends Action<A>> {
     /** "day-first" or "month-first", for dates such as 03/04/2026. */
     public A dateOrder(String order) {
         scoring.running().dateOrder(order);
+        return self();
+    }
+
+    /** Adds a referrer that means nobody in the log, as 0 and -1 do unless they are users. */
+    public A nobody(String referrer) {
+        scoring.running().nobody(referrer);
+        return self();
+    }
+
+    /** Says that a word in the log's status column means "approved", "pending", "declined" or "void". */
+    public A status(String kind, String word) {
+        scoring.running().status(kind, word);
         return self();
     }
 

@@ -3,30 +3,29 @@ package s3ca.campaign;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
 import s3ca.analysis.Outlook;
 import s3ca.analysis.Track;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Ledger;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.source.DataFiles;
 import s3ca.input.typed.RowGroup;
 import s3ca.model.BadInputException;
-import s3ca.model.Join;
 import s3ca.model.Labels;
 import s3ca.model.Time;
+import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;
+import s3ca.store.OutputFolder;
+import s3ca.store.OwnFiles;
 import s3ca.store.RowSource;
 import s3ca.store.Storage;
 
@@ -34,7 +33,7 @@ import s3ca.store.Storage;
 public final class CampaignFolder {
     public static final String FACTS = "campaign.json";
     public static final String LEDGER = "ledger";
-    private static final int FORMAT_VERSION = 1;
+    private static final int FORMAT_VERSION = 2;
 
     private CampaignFolder() {}
 
@@ -43,46 +42,8 @@ public final class CampaignFolder {
 
     /** Finds the ids at once, so that the graph may be closed before this is written. */
     public static Stored of(CampaignState state, UserKeys keys) {
-        int[] users = state.ledger().accounts().stream().mapToInt(Account::user).toArray();
-        IdList ids = keys.idsOf(users);
-        IdType type = keys.idType().widenedFor(ids);
-        return new Stored(facts(state, type), table(state.ledger(), users, ids, type));
-    }
-
-    private static StructType schema(IdType type) {
-        return new StructType()
-                .add("id", type.sql(), false)
-                .add("role", DataTypes.StringType, false)
-                .add("benefit", DataTypes.DoubleType, true)
-                .add("cost", DataTypes.DoubleType, false)
-                .add("joined_at", DataTypes.DoubleType, true)
-                .add("referrer", type.sql(), true)
-                .add("coupons", DataTypes.IntegerType, false)
-                .add("coupons_used", DataTypes.IntegerType, false)
-                .add("held_for", DataTypes.DoubleType, false);
-    }
-
-    private static RowSource table(Ledger ledger, int[] users, IdList ids, IdType type) {
-        return new RowSource.Listed(
-                schema(type),
-                Arrays.stream(ids.order())
-                        .mapToObj(at -> {
-                            Account account = ledger.accounts().get(at);
-                            Join join = account.join();
-                            return RowFactory.create(
-                                    type.value(ids, at),
-                                    Labels.of(account.role()),
-                                    JsonObject.finite(account.benefit()),
-                                    account.cost(),
-                                    join == null ? null : join.time(),
-                                    join == null || !join.isReferred()
-                                            ? null
-                                            : type.value(ids, Arrays.binarySearch(users, join.referrer())),
-                                    account.coupons().limit(),
-                                    account.coupons().used(),
-                                    account.coupons().heldFor());
-                        })
-                        .toList());
+        LedgerTable table = LedgerTable.of(state.ledger(), keys);
+        return new Stored(facts(state, table.type()), table.rows());
     }
 
     private static Map<String, Object> facts(CampaignState state, IdType type) {
@@ -99,13 +60,21 @@ public final class CampaignFolder {
                                 .with("as_of", night.asOf().value())
                                 .with("joins", night.joins())
                                 .with("paid", night.paid())
+                                .with("pending", night.pending())
                                 .with("forecast", night.forecast() == null ? null : json(night.forecast())))
                 .withEach("outlook", state.outlook().bands(), CampaignFolder::json)
                 .toMap();
     }
 
+    /** Whether a plan's folder has books. Files of the user's under their names are none. */
     public static boolean isIn(Configuration conf, Path folder) {
-        return Storage.exists(conf, new Path(folder, FACTS)) || Storage.exists(conf, new Path(folder, LEDGER));
+        try {
+            List<String> ours =
+                    new OwnFiles(new Folder(Storage.fileSystem(conf, folder), folder), OutputFolder.Kind.RESULT).ours();
+            return ours.contains(FACTS) || ours.contains(LEDGER);
+        } catch (IOException e) {
+            throw new BadInputException(Storage.shown(folder) + ": cannot be read: " + e.getMessage(), e);
+        }
     }
 
     /** The state in a finished plan's folder, with the deployments that were read from it. */
@@ -118,6 +87,7 @@ public final class CampaignFolder {
                         time(night, inDays),
                         night.path("joins").asInt(),
                         night.path("paid").asDouble(),
+                        night.path("pending").asDouble(),
                         night.path("forecast").isObject() ? band(night.path("forecast")) : null)));
         List<Outlook.Band> bands = new ArrayList<>();
         json.path("outlook").forEach(band -> bands.add(band(band)));
@@ -139,7 +109,10 @@ public final class CampaignFolder {
         try {
             Configuration conf = Storage.configuration(spark);
             listed =
-                    RowGroup.read(conf, DataFiles.list(conf, table.toString()), rows -> accounts(rows, type, ids))
+                    RowGroup.read(
+                                    conf,
+                                    DataFiles.list(conf, table.toString()),
+                                    rows -> LedgerTable.read(rows, type, ids))
                             .stream()
                             .flatMap(List::stream)
                             .toList();
@@ -151,35 +124,6 @@ public final class CampaignFolder {
         return listed.stream()
                 .map(account -> account.renumbered(keyed))
                 .sorted(Comparator.comparingInt(Account::user))
-                .toList();
-    }
-
-    /** Users go by their numbers in a list of ids. */
-    private static List<Account> accounts(RowGroup rows, IdType type, IdList.Builder ids) throws IOException {
-        int[] users = rows.ids("id", type, ids).dense();
-        String[] roles = rows.texts("role").dense();
-        RowGroup.Values<double[]> benefits = rows.doubles("benefit");
-        double[] costs = rows.doubles("cost").dense();
-        RowGroup.Values<double[]> times = rows.doubles("joined_at");
-        RowGroup.Values<int[]> referrers = rows.ids("referrer", type, ids);
-        int[] limits = rows.ints("coupons").dense();
-        int[] used = rows.ints("coupons_used").dense();
-        double[] heldFor = rows.doubles("held_for").dense();
-        return IntStream.range(0, users.length)
-                .mapToObj(row -> new Account(
-                        users[row],
-                        Labels.parse(Account.Role.class, "role", roles[row]),
-                        benefits.has(row) ? benefits.values()[benefits.offsets()[row]] : Double.NaN,
-                        costs[row],
-                        !times.has(row)
-                                ? null
-                                : new Join(
-                                        users[row],
-                                        times.values()[times.offsets()[row]],
-                                        referrers.has(row)
-                                                ? referrers.values()[referrers.offsets()[row]]
-                                                : Join.NOBODY),
-                        new Account.Coupons(limits[row], used[row], heldFor[row])))
                 .toList();
     }
 

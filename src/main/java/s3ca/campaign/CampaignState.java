@@ -2,6 +2,7 @@ package s3ca.campaign;
 
 import s3ca.analysis.Outlook;
 import s3ca.analysis.Track;
+import s3ca.campaign.books.Ledger;
 import s3ca.model.KeyedDeployment;
 
 /**

@@ -16,6 +16,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.MathArrays;
 import s3ca.analysis.CampaignStatus;
+import s3ca.campaign.books.Ledger;
 import s3ca.model.CouponArithmetic;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Distributed;
@@ -23,14 +24,14 @@ import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 
 /**
- * Fits a {@link Correction} to a campaign's own joins: a Poisson regression with a gamma-distributed factor for each sender,
+ * Fits a {@link ChanceCorrection} to a campaign's own joins: a Poisson regression with a gamma-distributed factor for each sender,
  * and normal priors about no change. They are wide for a guess and narrow for a model.
  *
  * <p>Each Newton step is one pass of the executors over the ties that were tried.
  *
  * @param levelError the deviation of the log of all chances that remains
  */
-record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Update seen) {
+record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStatus.Update seen) {
     /** The priors' deviations. One campaign may differ from all past ones by more than a model is unsure of those. */
     private static final double[] OF_GUESS = {2, 0.5, 0.5};
 
@@ -61,8 +62,8 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
     }
 
     private static Optional<ChanceUpdate> fit(Distributed<List<Trials>> trials, Beliefs beliefs) {
-        double[] weights = new double[Correction.WEIGHTS];
-        List<Trials.Sums> holders = sums(trials, weights, new double[Correction.WEIGHTS]);
+        double[] weights = new double[ChanceCorrection.WEIGHTS];
+        List<Trials.Sums> holders = sums(trials, weights, new double[ChanceCorrection.WEIGHTS]);
         double expected =
                 holders.stream().mapToDouble(holder -> holder.expected()[0]).sum();
         if (expected == 0) {
@@ -79,7 +80,7 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
         };
         double[] doubts = beliefs.guessed() ? OF_GUESS : OF_MODEL;
         if (beliefs.guessed()) {
-            weights[Correction.LEVEL] = Math.log((referrals + 1) / (expected + 1));
+            weights[ChanceCorrection.LEVEL] = Math.log((referrals + 1) / (expected + 1));
             holders = sums(trials, weights, centre);
         }
         for (int step = 0; ; step++) {
@@ -89,7 +90,7 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
             if (step == MOST_STEPS || MathArrays.distanceInf(next, weights) < SETTLED) {
                 List<Trials.Sums> last = holders;
                 return Optional.of(new ChanceUpdate(
-                        new Correction(
+                        new ChanceCorrection(
                                 weights,
                                 centre,
                                 last.stream().mapToInt(Trials.Sums::holder).toArray(),
@@ -106,7 +107,7 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
 
     /** By rising holder, so that no sum depends on the shards. */
     private static List<Trials.Sums> sums(Distributed<List<Trials>> trials, double[] weights, double[] centre) {
-        Correction pooled = new Correction(weights, centre, new int[0], new double[0]);
+        ChanceCorrection pooled = new ChanceCorrection(weights, centre, new int[0], new double[0]);
         return trials
                 .collect(part -> {
                     CouponArithmetic arithmetic = new CouponArithmetic(1e-9);
@@ -160,7 +161,7 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
     private record Newton(RealVector slope, RealMatrix covariance) {
         static Newton at(
                 List<Trials.Sums> holders, double[] shapes, double[] weights, double[] centre, double[] doubts) {
-            double[] slope = new double[Correction.WEIGHTS];
+            double[] slope = new double[ChanceCorrection.WEIGHTS];
             double[][] curvature = new double[slope.length][slope.length];
             for (int at = 0; at < shapes.length; at++) {
                 Trials.Sums holder = holders.get(at);
@@ -169,7 +170,9 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
                     double factor = factor(holder, shapes[at]);
                     double meanLog = sums[1] / sums[0];
                     double[] features = {
-                        1, meanLog - centre[Correction.OF_CHANCE], holder.logFriends() - centre[Correction.OF_FRIENDS]
+                        1,
+                        meanLog - centre[ChanceCorrection.OF_CHANCE],
+                        holder.logFriends() - centre[ChanceCorrection.OF_FRIENDS]
                     };
                     double weight = factor * sums[0] * shapes[at] / (shapes[at] + sums[0]);
                     for (int row = 0; row < slope.length; row++) {
@@ -180,8 +183,8 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
                     }
                     if (holder.ample()) {
                         // Which of a holder's friends joined says more of this weight, whatever the holder's factor.
-                        slope[Correction.OF_CHANCE] += holder.referralLogs() - holder.referrals() * meanLog;
-                        curvature[Correction.OF_CHANCE][Correction.OF_CHANCE] +=
+                        slope[ChanceCorrection.OF_CHANCE] += holder.referralLogs() - holder.referrals() * meanLog;
+                        curvature[ChanceCorrection.OF_CHANCE][ChanceCorrection.OF_CHANCE] +=
                                 factor * Math.max(0, sums[2] - sums[1] * meanLog);
                     }
                 }
@@ -200,12 +203,12 @@ record ChanceUpdate(Correction correction, double levelError, CampaignStatus.Upd
                     .add(step.mapDivide(Math.max(1, 2 * step.getLInfNorm())))
                     .toArray();
             // Friends keep their order.
-            next[Correction.OF_CHANCE] = Math.max(-1, next[Correction.OF_CHANCE]);
+            next[ChanceCorrection.OF_CHANCE] = Math.max(-1, next[ChanceCorrection.OF_CHANCE]);
             return next;
         }
 
         double levelError() {
-            return Math.sqrt(covariance.getEntry(Correction.LEVEL, Correction.LEVEL));
+            return Math.sqrt(covariance.getEntry(ChanceCorrection.LEVEL, ChanceCorrection.LEVEL));
         }
     }
 }

@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.SoFar;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Ledger;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
-import s3ca.model.Score;
 import s3ca.planner.exchange.Risk;
 import s3ca.spark.SparkGraph;
 
@@ -20,8 +21,9 @@ import s3ca.spark.SparkGraph;
  * What is left of a running campaign, as a problem of the usual kind.
  *
  * <p>Users who have joined are free seeds of no worth, with no edges into them. Those with coupons to spare must keep them, as
- * launched seeds must stay. The past is one more seed without edges, who brings and costs what the campaign has so far. So every
- * score on this graph is that of the whole campaign, and the budget is the whole one.
+ * launched seeds must stay. The past is one more seed without edges, who brings and costs what the campaign has so far, with what it
+ * has promised to users who are missing from the graph. So every score on this graph is that of the whole campaign, and the budget is
+ * the whole one.
  *
  * <p>Its deployments count coupons to spare, and those of the whole campaign count the used ones too.
  */
@@ -30,6 +32,7 @@ public final class Remainder implements AutoCloseable {
     private final boolean ownsGraph;
     private final SoFar soFar;
     private final List<Account> accounts;
+    private final BitSet takenBack = new BitSet();
     private final BitSet joined = new BitSet();
     private final BitSet customers;
     private final int past;
@@ -51,11 +54,12 @@ public final class Remainder implements AutoCloseable {
         int users = whole.totals().users();
         past = users;
         customers = priced.customers();
-        soFar = ledger.soFar();
-        accounts = ledger.accounts().stream()
-                .filter(account -> account.user() < users)
-                .toList();
+        soFar = ledger.soFar(user -> user > users);
+        accounts = ledger.accounts();
+        List<Account> present =
+                accounts.stream().filter(account -> account.user() < users).toList();
         accounts.stream().filter(Account::hasJoined).forEach(account -> joined.set(account.user()));
+        accounts.stream().filter(Account::isTakenBack).forEach(account -> takenBack.set(account.user()));
         update = ChanceUpdate.fit(whole, ledger, meanDelay, beliefs).orElse(null);
         levelError = update != null
                 ? update.levelError()
@@ -63,10 +67,10 @@ public final class Remainder implements AutoCloseable {
         graph = !ownsGraph
                 ? whole
                 : new Standing(
-                                accounts,
-                                accounts.stream().mapToInt(Account::user).toArray(),
-                                joined,
-                                new Score(soFar.benefit(), soFar.cost()),
+                                present,
+                                present.stream().mapToInt(Account::user).toArray(),
+                                joined.get(0, users),
+                                soFar.certain().score(),
                                 meanDelay,
                                 update == null ? null : update.correction())
                         .applyTo(whole);
@@ -100,7 +104,9 @@ public final class Remainder implements AutoCloseable {
 
     /** What is still to come of a deployment for the whole campaign. Those who have joined hold what the ledger says. */
     public KeyedDeployment rest(KeyedDeployment whole) {
-        return new KeyedDeployment(whole.inWholeGraph().only(entry -> !joined.get(entry.user())))
+        return new KeyedDeployment(whole.inWholeGraph()
+                        .only(entry ->
+                                entry.user() < past && !joined.get(entry.user()) && !takenBack.get(entry.user())))
                 .union(graph.promised());
     }
 
@@ -111,10 +117,13 @@ public final class Remainder implements AutoCloseable {
         for (Account account : accounts) {
             Account.Coupons coupons = account.coupons();
             int spare = future.given(account.user()).coupons();
-            kept.add(new Move(
-                    account.user(),
-                    account.role().isLaunched(),
-                    spare > coupons.spare() ? coupons.used() + spare : coupons.limit()));
+            kept.add(
+                    account.isTakenBack()
+                            ? Move.nothing(account.user())
+                            : new Move(
+                                    account.user(),
+                                    account.role().isLaunched(),
+                                    spare > coupons.spare() ? coupons.used() + spare : coupons.limit()));
         }
         return new KeyedDeployment(future.with(kept));
     }
@@ -150,6 +159,7 @@ public final class Remainder implements AutoCloseable {
     public KeyedDeployment settled(KeyedDeployment plan, KeyedDeployment launched) {
         return new KeyedDeployment(plan.inWholeGraph()
                 .with(accounts.stream()
+                        .filter(account -> account.user() < past)
                         .map(account -> launched.inWholeGraph().given(account.user()))
                         .toList()));
     }

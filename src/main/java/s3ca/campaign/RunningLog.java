@@ -1,14 +1,20 @@
 package s3ca.campaign;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.books.LogEntry;
+import s3ca.campaign.books.Status;
 import s3ca.input.Column;
+import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
@@ -20,23 +26,83 @@ import s3ca.model.Join;
 import s3ca.model.Labels;
 import s3ca.model.Prices;
 import s3ca.model.Setting;
-import s3ca.model.Time;
 
-/**
- * The log of one campaign so far, by key.
- *
- * @param joins each user's first, by rising time
- * @param limits the coupons that it says some users hold
- */
-public record RunningLog(List<Join> joins, Map<Integer, Integer> limits, boolean namesReferrers, boolean inDays) {
-    public static final RunningLog EMPTY = new RunningLog(List.of(), Map.of(), true, false);
+/** Every row of one campaign's log so far, by key. */
+public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean inDays) {
+    public static final RunningLog EMPTY = new RunningLog(List.of(), true, false);
 
     /** Fewer users than this may all be newcomers. */
     private static final int FEW = 3;
 
-    public static RunningLog read(Table table, UserKeys keys, @Nullable DateOrder order, Consumer<String> notices) {
+    /**
+     * Some rows with the columns that only a running campaign reads.
+     *
+     * @param statuses empty where there is none
+     * @param paid NaN where there is none
+     */
+    private record Part(LogRows joins, String[] statuses, double[] paid) implements Serializable {
+        static Part read(Records rows) {
+            Map<String, String> words = new HashMap<>();
+            List<String> statuses = new ArrayList<>();
+            DoubleArrayList paid = new DoubleArrayList();
+            LogRows joins = LogRows.read(rows, row -> {
+                statuses.add(
+                        row.isBlank(Column.STATUS) ? "" : words.computeIfAbsent(row.text(Column.STATUS), word -> word));
+                paid.add(row.isBlank(Column.PAID) ? Double.NaN : row.price(Column.PAID));
+            });
+            return new Part(joins, statuses.toArray(String[]::new), paid.toDoubleArray());
+        }
+
+        LogEntry entry(int row, int[] keys, double time, StatusWords words) {
+            int referrer = joins.referrers()[row];
+            Status status = statuses[row].isEmpty() ? null : words.meaning(statuses[row]);
+            return new LogEntry(
+                    new Join(keys[joins.users()[row]], time, referrer == JoinLog.NOBODY ? Join.NOBODY : keys[referrer]),
+                    status,
+                    // Nothing has been paid yet for a pending join, which says nothing of its price.
+                    status == Status.PENDING && paid[row] == 0 ? Double.NaN : paid[row],
+                    joins.coupons()[row] == Prices.UNLIMITED ? 0 : joins.coupons()[row]);
+        }
+    }
+
+    public static RunningLog read(
+            Table table, UserKeys keys, @Nullable DateOrder order, StatusWords words, Consumer<String> notices) {
         String name = table.facts().name();
-        List<LogRows> parts = table.scan(LogRows::read).collect(part -> part);
+        Consumer<String> named = notice -> notices.accept(name + ": " + notice);
+        List<Part> parts = table.scan(Part::read).collect(part -> part);
+        List<LogRows> joins = parts.stream().map(Part::joins).toList();
+        requireOneCampaign(name, joins);
+        Times times = TimeColumn.resolve(joins.stream().map(LogRows::times).toList(), table, order, notices);
+        List<LogEntry> rows = new ArrayList<>();
+        for (Part part : parts) {
+            int[] keyed = keys.keysOf(part.joins().ids());
+            for (int row = 0; row < part.paid().length; row++) {
+                rows.add(part.entry(row, keyed, times.values()[rows.size()], words));
+            }
+        }
+        Set<Integer> users = rows.stream().map(LogEntry::user).collect(Collectors.toSet());
+        BadInputException.require(
+                users.size() < FEW || !users.stream().allMatch(keys::isOutside),
+                name + ": none of its users is in the graph; are the ids of one kind?");
+        long incomplete = joins.stream().mapToLong(LogRows::incomplete).sum();
+        BadInputException.require(incomplete == 0 || !rows.isEmpty(), name + ": has no rows with an id");
+        LogRows.assumedIn(joins).notices().forEach(named);
+        if (incomplete > 0) {
+            named.accept(Labels.count(incomplete) + " row(s) are dropped, in which the id is missing");
+        }
+        if (users.size() < rows.size()) {
+            named.accept(Labels.count(rows.size() - users.size())
+                    + " repeated join(s) are merged; a user joins, and is paid for, once");
+        }
+        noteDoubtfulValues(parts, words, named);
+        return new RunningLog(
+                rows,
+                table.facts().binding().has(Column.REFERRER)
+                        || rows.stream().anyMatch(row -> row.join().isReferred()),
+                times.inDays());
+    }
+
+    private static void requireOneCampaign(String name, List<LogRows> parts) {
         List<String> campaigns = parts.stream()
                 .flatMap(part -> part.campaigns().names().stream())
                 .filter(named -> !named.isEmpty())
@@ -48,51 +114,24 @@ public record RunningLog(List<Join> joins, Map<Integer, Integer> limits, boolean
                     + Labels.quoted(campaigns.get(0)) + " and " + Labels.quoted(campaigns.get(1)) + "; "
                     + Setting.JOINED + " takes the joins of the running one only");
         }
-        Times times = TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, order, notices);
-        List<Join> rows = new ArrayList<>();
-        Map<Integer, Integer> limits = new HashMap<>();
-        for (LogRows part : parts) {
-            int[] keyed = keys.keysOf(part.ids());
-            for (int row = 0; row < part.users().length; row++) {
-                int user = part.users()[row];
-                int referrer = part.referrers()[row];
-                rows.add(new Join(
-                        keyed[user],
-                        times.values()[rows.size()],
-                        referrer == JoinLog.NOBODY || referrer == user ? Join.NOBODY : keyed[referrer]));
-                if (part.coupons()[row] != Prices.UNLIMITED) {
-                    limits.merge(keyed[user], part.coupons()[row], Math::max);
-                }
-            }
-        }
-        rows.sort(Comparator.comparingDouble(Join::time)
-                .thenComparingInt(Join::user)
-                .thenComparingInt(join -> -join.referrer()));
-        Map<Integer, Join> firsts = new LinkedHashMap<>();
-        rows.forEach(join -> firsts.putIfAbsent(join.user(), join));
-        BadInputException.require(
-                firsts.size() < FEW || !firsts.keySet().stream().allMatch(keys::isOutside),
-                name + ": none of its users is in the graph; are the ids of one kind?");
-        long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
-        BadInputException.require(incomplete == 0 || !rows.isEmpty(), name + ": has no rows with an id");
-        LogRows.assumedIn(parts).notices().forEach(notice -> notices.accept(name + ": " + notice));
-        if (incomplete > 0) {
-            notices.accept(name + ": " + Labels.count(incomplete) + " row(s) are dropped, in which the id is missing");
-        }
-        if (firsts.size() < rows.size()) {
-            notices.accept(name + ": " + Labels.count(rows.size() - firsts.size())
-                    + " repeated join(s) are dropped; a user joins, and is paid for, once");
-        }
-        return new RunningLog(
-                List.copyOf(firsts.values()),
-                limits,
-                table.facts().binding().has(Column.REFERRER) || rows.stream().anyMatch(Join::isReferred),
-                times.inDays());
     }
 
-    public Time last() {
-        return joins.isEmpty()
-                ? Time.UNKNOWN
-                : new Time(joins.get(joins.size() - 1).time(), inDays);
+    private static void noteDoubtfulValues(List<Part> parts, StatusWords words, Consumer<String> notices) {
+        Tally<String> unknown = Tally.of(parts.stream()
+                .flatMap(part -> Arrays.stream(part.statuses()))
+                .filter(word -> !word.isEmpty() && words.meaning(word) == Status.UNCONFIRMED));
+        if (unknown.total() > 0) {
+            notices.accept(Labels.count(unknown.total()) + " row(s) have an unknown status, and count as approved: "
+                    + unknown.commonest(word -> word) + "; " + Setting.STATUS.to("void=WORD")
+                    + " says what a word means, as do approved, pending and declined");
+        }
+        double[] amounts = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.paid()))
+                .filter(paid -> paid > 0)
+                .toArray();
+        if (amounts.length > 0 && Arrays.stream(amounts).allMatch(paid -> paid == 1)) {
+            notices.accept("its paid column has only 0 and 1, which are booked as amounts of money;"
+                    + " if they mean no and yes, leave the column out");
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.books.Account;
 import s3ca.model.FriendLists;
 import s3ca.model.OpenLists;
 import s3ca.model.Prices;
@@ -24,7 +25,7 @@ record Standing(
         BitSet joined,
         Score past,
         double meanDelay,
-        @Nullable Correction correction)
+        @Nullable ChanceCorrection correction)
         implements Serializable {
     SparkGraph applyTo(SparkGraph whole) {
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
@@ -43,6 +44,12 @@ record Standing(
         Prices prices = before.resized(before.size() + (hasPast ? 1 : 0));
         for (Account account : accounts) {
             int user = account.user();
+            if (account.isTakenBack()) {
+                // Whoever declined or was voided is offered nothing more, but a friend may still refer them.
+                prices.canSeed()[user] = false;
+                prices.maxCoupons()[user] = 0;
+                continue;
+            }
             Account.Coupons coupons = account.coupons();
             prices.benefit()[user] = account.hasJoined() ? 0 : account.benefit();
             prices.seedCost()[user] = account.hasJoined() ? 0 : account.cost();

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Ledger;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FriendList;
 import s3ca.model.FriendLists;
@@ -98,7 +100,7 @@ record Trials(
     }
 
     /** Under a correction, with the limit on the coupons as the cascade has it. */
-    Sums sums(Correction correction, CouponArithmetic arithmetic) {
+    Sums sums(ChanceCorrection correction, CouponArithmetic arithmetic) {
         DoubleUnaryOperator corrected = correction.of(holder, friends);
         double[] seen = Arrays.stream(chances).map(corrected).toArray();
         double live = Arrays.stream(seen).sum();

@@ -16,18 +16,18 @@ public final class UserKeys {
         firstOutside = priced.graph().totals().users() + 1;
     }
 
-    int[] keysOf(IdList ids) {
+    public int[] keysOf(IdList ids) {
         int[] keys = priced.keysOf(ids);
         Arrays.setAll(keys, at -> keys[at] == IdList.UNKNOWN ? firstOutside + outsiders.add(ids, at) : keys[at]);
         return keys;
     }
 
-    boolean isOutside(int key) {
+    public boolean isOutside(int key) {
         return key >= firstOutside;
     }
 
     /** The ids of some rising keys. */
-    IdList idsOf(int[] keys) {
+    public IdList idsOf(int[] keys) {
         return priced.idsOf(Arrays.stream(keys).filter(key -> !isOutside(key)).toArray())
                 .followedBy(outsiders
                         .build()
@@ -37,7 +37,11 @@ public final class UserKeys {
                                 .toArray()));
     }
 
-    IdType idType() {
+    String idOf(int key) {
+        return idsOf(new int[] {key}).text(0);
+    }
+
+    public IdType idType() {
         return priced.idType();
     }
 }

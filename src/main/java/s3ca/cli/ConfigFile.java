@@ -63,8 +63,8 @@ final class ConfigFile {
                     || value.valueType() == ConfigValueType.NULL) {
                 return;
             }
-            if (value.unwrapped() instanceof Map<?, ?> entries && flag.equals("--column")) {
-                entries.forEach((name, found) -> merged.add(flag + "=" + name + "=" + found));
+            if (command.getCommandSpec().findOption(flag).isMultiValue()) {
+                repeats(value.unwrapped()).forEach(one -> merged.add(flag + "=" + one));
             } else {
                 BadInputException.require(
                         value.valueType() != ConfigValueType.OBJECT && value.valueType() != ConfigValueType.LIST,
@@ -74,6 +74,17 @@ final class ConfigFile {
         });
         merged.addAll(List.of(args).subList(1, args.length));
         return merged.toArray(String[]::new);
+    }
+
+    /** The values of an option that may be repeated. Those of an object are NAME=VALUE. */
+    private static Stream<String> repeats(Object value) {
+        if (value instanceof Map<?, ?> entries) {
+            return entries.entrySet().stream()
+                    .flatMap(entry -> repeats(entry.getValue()).map(one -> entry.getKey() + "=" + one));
+        }
+        return value instanceof List<?> all
+                ? all.stream().flatMap(ConfigFile::repeats)
+                : Stream.of(String.valueOf(value));
     }
 
     private static Path find(Configuration conf, String file, Console console) {

@@ -2,8 +2,13 @@ package s3ca.cli;
 
 import static s3ca.cli.Converters.ifSet;
 
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import s3ca.model.BadInputException;
+import s3ca.model.Labels;
 import s3ca.run.RunningSettings;
 import s3ca.run.ScoringSettings;
 import s3ca.run.TableSource;
@@ -14,7 +19,7 @@ final class RunningOptions {
             names = "--joined",
             paramLabel = "LOG",
             order = 50,
-            description = "This campaign's log so far: id, time and referrer.")
+            description = "This campaign's log so far: id, time, referrer, and optionally status and paid.")
     @Nullable
     String joined;
 
@@ -32,10 +37,37 @@ final class RunningOptions {
             description = "day-first or month-first, for dates such as 03/04/2026 (default: by content).")
     private @Nullable String dateOrder;
 
+    @Option(
+            names = "--nobody",
+            paramLabel = "VALUE",
+            order = 507,
+            description = "A referrer in the log that means nobody, as 0 and -1 do. May be repeated.")
+    private List<String> nobody = new ArrayList<>();
+
+    @Option(
+            names = "--status",
+            paramLabel = "KIND=WORD",
+            order = 508,
+            description = "A word in the log that means approved, pending, declined or void. May be repeated.")
+    private List<String> statuses = new ArrayList<>();
+
+    /** The night that is planned, if there is one. */
+    @Nullable
+    LocalDate date;
+
     void applyTo(ScoringSettings scoring) {
         RunningSettings settings = scoring.running();
         ifSet(joined, path -> settings.joined(TableSource.of(path)));
         ifSet(asOf, settings::asOf);
         ifSet(dateOrder, settings::dateOrder);
+        ifSet(date, settings::date);
+        nobody.forEach(settings::nobody);
+        for (String status : statuses) {
+            String[] parts = status.split("=", 2);
+            BadInputException.require(
+                    parts.length == 2,
+                    "--status " + Labels.quoted(status) + " is not KIND=WORD, such as void=chargeback");
+            settings.status(parts[0], parts[1]);
+        }
     }
 }

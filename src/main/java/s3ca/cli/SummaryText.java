@@ -111,8 +111,14 @@ final class SummaryText {
     private void running(@Nullable RunningFigures running) {
         if (running != null) {
             line("So far", running.soFar());
+            line("", running.unprompted());
             line("", running.update());
-            line("Books", running.paid() + " paid, " + running.committed() + " committed, " + running.left() + " left");
+            line(
+                    "Books",
+                    running.paid() + " paid, " + running.committed() + " committed"
+                            + (running.pending() == null ? "" : " (" + running.pending() + " of it pending)") + ", "
+                            + running.left() + " left");
+            line("", running.corrections());
             line("Launch", running.tonight());
             line(
                     "",

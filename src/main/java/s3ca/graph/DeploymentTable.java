@@ -22,9 +22,6 @@ import s3ca.store.CsvOutput;
  * @param provisional the rows that are not launched yet
  */
 public record DeploymentTable(IdList ids, boolean[] seeds, int[] coupons, BitSet provisional) implements Serializable {
-    public static final DeploymentTable EMPTY =
-            new DeploymentTable(IdList.of(new long[0]), new boolean[0], new int[0], new BitSet());
-
     /** Reads a deployment, or a plain list of users, who are all taken for seeds without coupons. */
     public static DeploymentTable read(Table table) {
         List<Chunk> chunks = table.scan(Chunk::read).collect(chunk -> chunk);

@@ -1,9 +1,11 @@
 package s3ca.report;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.CampaignStatus;
+import s3ca.analysis.Correction;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Summary;
 import s3ca.model.Labels;
@@ -21,7 +23,34 @@ public record RunningFigures(CampaignStatus status) {
     }
 
     public String paid() {
-        return Labels.amount(status.soFar().cost());
+        return Labels.amount(status.soFar().paid());
+    }
+
+    /** Null if nothing waits for approval. */
+    public @Nullable String pending() {
+        return status.soFar().pending() == 0
+                ? null
+                : Labels.amount(status.soFar().pending());
+    }
+
+    /** Null if there are none. */
+    public @Nullable String unprompted() {
+        SoFar.Unprompted unprompted = status.soFar().unprompted();
+        return unprompted.joined() == 0
+                ? null
+                : "Of those, " + Labels.count(unprompted.joined()) + " joined unasked, bringing "
+                        + Labels.amount(unprompted.benefit()) + ".";
+    }
+
+    /** Null if there are none. */
+    public @Nullable String corrections() {
+        List<Correction.Named> all = status.corrections();
+        return all.isEmpty()
+                ? null
+                : "Tonight's log corrects " + Labels.count(all.size()) + " booking(s), and changes what was paid by "
+                        + Labels.amount(all.stream()
+                                .mapToDouble(one -> one.change().paid())
+                                .sum()) + ". They are listed in summary.json.";
     }
 
     public String committed() {

@@ -1,20 +1,30 @@
 package s3ca.run;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.CampaignStatus;
+import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Track;
-import s3ca.campaign.Bookkeeper;
+import s3ca.campaign.Books;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
-import s3ca.campaign.Ledger;
-import s3ca.campaign.Observation;
 import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
+import s3ca.campaign.UserLookup;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Bookkeeper;
+import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.UserRows;
 import s3ca.graph.PricedGraph;
+import s3ca.input.IdList;
+import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.Setting;
@@ -23,11 +33,16 @@ import s3ca.simulation.scoring.Precision;
 
 /** The campaign that a plan or an evaluation is about. It gives the problem that is left, and puts the answer back into the whole. */
 final class Campaign implements AutoCloseable {
+    private final PricedGraph listed;
+
+    /** The listed graph, but that nobody who came with this campaign counts as a customer. */
     private final PricedGraph priced;
+
     private final CampaignState before;
     private final @Nullable Observation seen;
     private final UserKeys keys;
     private final Ledger ledger;
+    private final List<Correction> corrections;
     private final Track track;
     private final Remainder remainder;
 
@@ -35,35 +50,50 @@ final class Campaign implements AutoCloseable {
     record Launched(CampaignStatus status, CampaignState state, CampaignFolder.Stored stored) {}
 
     Campaign(LoadedNetwork network, CampaignInput input, Progress progress) {
-        priced = network.priced();
+        listed = network.priced();
         before = input.before();
         keys = input.keys();
         Observation tonight = input.seen();
         seen = tonight;
         if (tonight == null) {
+            priced = listed;
             ledger = Ledger.EMPTY;
+            corrections = List.of();
             track = Track.EMPTY;
             remainder = new Remainder(priced);
             return;
         }
         progress.update("Keeping the books", 0);
-        ledger = Bookkeeper.update(priced, keys, before, tonight, progress::notice);
-        track = tracked(before, tonight, ledger.soFar());
-        track.warning().ifPresent(progress::notice);
+        Bookkeeper.Update books = Books.keep(listed, keys, before, tonight, progress::notice);
+        ledger = books.ledger();
+        corrections = books.corrections();
+        BitSet marked = new BitSet();
+        ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
+        marked.and(listed.customers());
+        priced = marked.isEmpty() ? listed : listed.withoutCustomers(marked);
         remainder = new Remainder(
                 priced, ledger, tonight.meanDelay(), network.origin().beliefs());
+        track = tracked(before, tonight, remainder.soFar(), corrections);
+        track.warning().ifPresent(progress::notice);
     }
 
-    private static Track tracked(CampaignState before, Observation seen, SoFar soFar) {
+    private static Track tracked(CampaignState before, Observation seen, SoFar soFar, List<Correction> corrections) {
         double delays = (seen.asOf().value() - seen.since(before.ledger().asOf())) / seen.meanDelay();
         return !seen.asOf().isKnown()
                 ? before.track()
                 : before.track()
-                        .then(new Track.Night(
-                                seen.asOf(),
-                                soFar.joined() - soFar.unprompted(),
-                                soFar.cost(),
-                                before.outlook().after(delays).orElse(null)));
+                        .then(
+                                new Track.Night(
+                                        seen.asOf(),
+                                        soFar.joined() - soFar.unprompted().joined(),
+                                        soFar.paid(),
+                                        soFar.pending(),
+                                        before.outlook().after(delays).orElse(null)),
+                                corrections);
+    }
+
+    PricedGraph priced() {
+        return priced;
     }
 
     boolean isRunning() {
@@ -101,7 +131,7 @@ final class Campaign implements AutoCloseable {
             return null;
         }
         KeyedDeployment launched = remainder.whole(part);
-        Ledger books = ledger.launching(launched, priced);
+
         DeploymentSize added = DeploymentSize.of(
                 new KeyedDeployment(launched.inWholeGraph()
                         .only(entry -> !before.launched()
@@ -112,6 +142,7 @@ final class Campaign implements AutoCloseable {
         try (Assessment own =
                 part.equals(plan) ? null : new Assessment(search, part, Precision.SPEND, remainder.soFar())) {
             Assessment ofPart = own == null ? ofPlan : own;
+            Ledger books = launching(launched, part, ofPart);
             CampaignState state = new CampaignState(
                     remainder.whole(plan),
                     launched,
@@ -121,6 +152,7 @@ final class Campaign implements AutoCloseable {
             return new Launched(
                     new CampaignStatus(
                             remainder.soFar(),
+                            namedCorrections(),
                             seen.asOf(),
                             new CampaignStatus.Launch(added.seeds(), added.customers()),
                             ofPart.forecast(),
@@ -129,6 +161,33 @@ final class Campaign implements AutoCloseable {
                     state,
                     CampaignFolder.of(state, keys));
         }
+    }
+
+    private Ledger launching(KeyedDeployment launched, KeyedDeployment part, Assessment ofPart) {
+        int[] seeds = part.inWholeGraph().seeds();
+        double[] reserved = ofPart.reservedBySeeds();
+        Deployment inForce = launched.inWholeGraph();
+        UserRows users =
+                new UserLookup(priced).rows(Arrays.stream(inForce.seeds()).filter(user -> !keys.isOutside(user)));
+        return ledger.launching(inForce, users, priced.customers()::get).reserving(account -> {
+            int at = Arrays.binarySearch(seeds, account.user());
+            return keys.isOutside(account.user()) ? account.coupons().reserved() : at < 0 ? 0 : reserved[at];
+        });
+    }
+
+    private List<Correction.Named> namedCorrections() {
+        if (corrections.isEmpty()) {
+            return List.of();
+        }
+        IdList ids = keys.idsOf(corrections.stream().mapToInt(Correction::user).toArray());
+        return Arrays.stream(ids.order())
+                .mapToObj(at -> new Correction.Named(ids.text(at), corrections.get(at)))
+                .toList();
+    }
+
+    /** The changes from what was in force to a deployment on the remainder. */
+    ChangeRows changes(KeyedDeployment rest) {
+        return ChangeRows.of(keys, priced.customers(), before.launched(), remainder.whole(rest));
     }
 
     /** The table of the whole campaign's deployment, from the assessment of its rest. */
@@ -146,11 +205,12 @@ final class Campaign implements AutoCloseable {
                 next++;
             }
             int at = next < assessed.length && assessed[next] == users[entry] ? next : -1;
-            expected.activation()[entry] = remainder.hasJoined(users[entry]) ? 1 : chances[at];
+            // Those who are not assessed have joined, or are launched seeds who are missing tonight.
+            expected.activation()[entry] = at < 0 || remainder.hasJoined(users[entry]) ? 1 : chances[at];
             expected.referrals()[entry] = used[entry] + (at < 0 ? 0 : chances[at] * handed[at]);
         }
         return DeploymentRows.of(
-                priced,
+                keys,
                 whole,
                 expected,
                 launched == null ? null : launched.state().launched());
@@ -159,5 +219,8 @@ final class Campaign implements AutoCloseable {
     @Override
     public void close() {
         remainder.close();
+        if (priced != listed) {
+            priced.close();
+        }
     }
 }

@@ -1,23 +1,20 @@
 package s3ca.run;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
-import s3ca.campaign.Observation;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.UserKeys;
+import s3ca.campaign.books.Observation;
 import s3ca.input.Layout;
-import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
-import s3ca.model.Join;
-import s3ca.model.Labels;
 import s3ca.model.Setting;
-import s3ca.model.Time;
 import s3ca.store.Storage;
 
 /**
@@ -29,20 +26,18 @@ record CampaignInput(CampaignState before, @Nullable Observation seen, UserKeys 
     /**
      * Reads the log, and the books that an earlier night left.
      *
-     * @param earlier the folder of that night
-     * @param deployed what was read of the earlier deployment, if there is one
      * @param running whether the campaign counts as running even without books
      */
     static CampaignInput read(
             LoadedNetwork network,
             RunningSettings settings,
-            @Nullable Path earlier,
-            CampaignState deployed,
+            PreviousDeployment earlier,
+            UserKeys keys,
             boolean running,
             RunLog log) {
         SparkSession spark = network.spark();
-        UserKeys keys = new UserKeys(network.priced());
-        Optional<Path> books = Optional.ofNullable(earlier)
+        CampaignState deployed = earlier.state();
+        Optional<Path> books = Optional.ofNullable(earlier.folder())
                 .filter(folder -> CampaignFolder.isIn(Storage.configuration(spark), folder));
         if (!running && books.isEmpty()) {
             BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
@@ -54,43 +49,18 @@ record CampaignInput(CampaignState before, @Nullable Observation seen, UserKeys 
         RunningLog joins = settings.joined == null
                 ? RunningLog.EMPTY
                 : RunningLog.read(
-                        settings.joined.open(spark, Layout.LOG, network.origin().options(), log),
+                        settings.joined.open(
+                                spark, Layout.RUNNING_LOG, network.origin().options(), log),
                         keys,
                         settings.dateOrder,
+                        settings.statuses,
                         log::notice);
-        Time now = now(settings, joins.last(), before.ledger().asOf());
-        List<Join> past = joins.joins().stream()
-                .filter(join -> join.time() <= now.value())
-                .toList();
-        if (past.size() < joins.joins().size()) {
-            log.notice(Labels.count(joins.joins().size() - past.size()) + " join(s) are later than " + Setting.AS_OF
-                    + ", and are left out");
-        }
-        double delay = settings.meanDelay(now, network.origin().beliefs().meanDelay(), log);
+        CampaignClock clock = CampaignClock.of(settings, joins, before.ledger().asOf(), log);
+        double delay =
+                settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
+        Set<Integer> nobody =
+                Arrays.stream(keys.keysOf(settings.nobody())).boxed().collect(Collectors.toSet());
         return new CampaignInput(
-                before, new Observation(past, joins.limits(), joins.namesReferrers(), now, delay), keys);
-    }
-
-    private static Time now(RunningSettings settings, Time lastJoin, Time lastNight) {
-        Time clock = lastJoin.isKnown() ? lastJoin : lastNight;
-        requireOneClock(lastJoin, "the log's times are", lastNight, "the previous plan's were");
-        if (settings.asOf == null) {
-            return lastNight.value() > clock.value() ? lastNight : clock;
-        }
-        Time given =
-                TimeColumn.parse(Setting.AS_OF, settings.asOf, settings.dateOrder, clock.isKnown() && !clock.inDays());
-        requireOneClock(given, Setting.AS_OF + " is in", clock, "the campaign's times are");
-        if (given.value() < lastNight.value()) {
-            throw new BadInputException(
-                    Setting.AS_OF + " is before the time of the previous plan, " + lastNight.written());
-        }
-        return given;
-    }
-
-    private static void requireOneClock(Time one, String oneIs, Time other, String otherIs) {
-        Function<Time, String> kind = time -> time.inDays() ? " dates" : " numbers";
-        BadInputException.require(
-                !one.isKnown() || !other.isKnown() || one.inDays() == other.inDays(),
-                oneIs + kind.apply(one) + ", while " + otherIs + kind.apply(other) + "; write all times alike");
+                before, new Observation(clock.past(), joins.namesReferrers(), nobody, clock.now(), delay), keys);
     }
 }

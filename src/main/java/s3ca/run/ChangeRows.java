@@ -2,17 +2,14 @@ package s3ca.run;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Change;
-import s3ca.graph.DeploymentTable;
-import s3ca.graph.PricedGraph;
+import s3ca.campaign.UserKeys;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
@@ -25,39 +22,29 @@ import s3ca.store.RowSource;
  * Who is given something else than in an earlier deployment. The columns go by the ids' positions.
  *
  * @param order the positions by rising id
- * @param staying how many are still in the graph; those who have left follow them
+ * @param staying how many are still in the graph; the others follow them
  */
 record ChangeRows(
         IdType idType, IdList ids, int[] order, Deployment before, Deployment now, BitSet customers, int staying)
         implements RowSource {
-    /** From what was in force to what is now. The table that was read, if any, has those who have left. */
-    static ChangeRows of(
-            PricedGraph priced, @Nullable PreviousDeployment earlier, KeyedDeployment then, KeyedDeployment now) {
+    /** From what was in force to what is now. */
+    static ChangeRows of(UserKeys keys, BitSet allCustomers, KeyedDeployment then, KeyedDeployment now) {
         int[] users = then.inWholeGraph().movesTo(now.inWholeGraph()).stream()
                 .mapToInt(Move::user)
                 .toArray();
-        DeploymentTable rows = earlier == null ? DeploymentTable.EMPTY : earlier.rows();
-        int[] departed = earlier == null
-                ? new int[0]
-                : Arrays.stream(earlier.departed())
-                        .filter(row -> !rows.provisional().get(row))
-                        .toArray();
-        IdList ids = priced.idsOf(users).followedBy(rows.ids().select(departed));
-        List<Move> left = IntStream.range(0, departed.length)
-                .mapToObj(at -> new Move(users.length + at, rows.seeds()[departed[at]], rows.coupons()[departed[at]]))
-                .toList();
+        IdList ids = keys.idsOf(users);
         BitSet customers = new BitSet();
         IntStream.range(0, users.length)
-                .filter(at -> priced.customers().get(users[at]))
+                .filter(at -> allCustomers.get(users[at]))
                 .forEach(customers::set);
         return new ChangeRows(
-                priced.idType().widenedFor(ids),
+                keys.idType().widenedFor(ids),
                 ids,
                 ids.order(),
-                byPosition(then, users).with(left),
+                byPosition(then, users),
                 byPosition(now, users),
                 customers,
-                users.length);
+                (int) Arrays.stream(users).filter(user -> !keys.isOutside(user)).count());
     }
 
     private static Deployment byPosition(KeyedDeployment byKey, int[] users) {
@@ -75,7 +62,7 @@ record ChangeRows(
     private Change change(int place) {
         int at = order[place];
         Move was = before.given(at);
-        return at < staying
+        return at < staying || !now.given(at).isNothing()
                 ? Change.of(ids.text(at), was, now.given(at), customers.get(at))
                 : Change.left(ids.text(at), was.seed(), was.coupons());
     }

@@ -7,7 +7,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import s3ca.graph.PricedGraph;
+import s3ca.campaign.UserKeys;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
@@ -33,11 +33,11 @@ record DeploymentRows(
     record Expected(double[] activation, double[] referrals) implements Serializable {}
 
     static DeploymentRows of(
-            PricedGraph priced, KeyedDeployment byKey, Expected expected, @Nullable KeyedDeployment launched) {
+            UserKeys keys, KeyedDeployment byKey, Expected expected, @Nullable KeyedDeployment launched) {
         Deployment deployment = byKey.inWholeGraph();
-        IdList ids = priced.idsOf(deployment.users());
+        IdList ids = keys.idsOf(deployment.users());
         return new DeploymentRows(
-                priced.idType(),
+                keys.idType().widenedFor(ids),
                 ids,
                 ids.order(),
                 deployment,

@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Summary;
+import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.Remainder;
+import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.Column;
-import s3ca.input.IdList;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
@@ -26,6 +28,7 @@ import s3ca.planner.SearchClock;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
+import s3ca.store.Storage;
 
 /**
  * Scores a deployment as it is given, in fresh worlds.
@@ -45,9 +48,17 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         DeploymentSource opened = DeploymentSource.open(network, source, log);
         Table table = opened.table();
         DeploymentTable rows = DeploymentTable.read(table);
-        int[] keys = network.priced().keysOf(rows.ids());
+        // Without a log, even a running campaign's deployment is scored from its start.
+        boolean running = scoring.running.joined != null;
+        Path books = running
+                        && opened.folder() != null
+                        && CampaignFolder.isIn(Storage.configuration(network.spark()), opened.folder())
+                ? opened.folder()
+                : null;
+        UserKeys users = new UserKeys(network.priced());
+        int[] keys = users.keysOf(rows.ids());
         for (int row = 0; row < keys.length; row++) {
-            if (keys[row] == IdList.UNKNOWN) {
+            if (users.isOutside(keys[row]) && books == null) {
                 String id = rows.ids().text(row);
                 throw new BadInputException(
                         table.locate(id, Column.ID).stream().findFirst().orElse(source.name()) + ": user "
@@ -65,6 +76,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         }
         long barred = graph.root()
                 .read((prices, totals) -> listed.entries().stream()
+                        .filter(move -> move.user() < prices.size())
                         .filter(move -> (move.seed() && !prices.canSeed()[move.user()])
                                 || move.coupons() > prices.maxCoupons()[move.user()])
                         .count());
@@ -81,10 +93,8 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         rows.provisional().stream().forEach(row -> provisional.set(keys[row]));
         CampaignState deployed = CampaignState.of(
                 given, new KeyedDeployment(given.inWholeGraph().only(entry -> !provisional.get(entry.user()))));
-        // Without a log, even a running campaign's deployment is scored from its start.
-        boolean running = scoring.running.joined != null;
-        CampaignInput input =
-                CampaignInput.read(network, scoring.running, running ? opened.folder() : null, deployed, running, log);
+        CampaignInput input = CampaignInput.read(
+                network, scoring.running, new PreviousDeployment(deployed, books), users, running, log);
         try (Campaign campaign = new Campaign(network, input, log)) {
             return assess(network, campaign, campaign.describe(settings, scoring.running), watch, log);
         }
@@ -132,9 +142,8 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             int[] coupons = IntStream.range(0, prices.size())
                     .map(user -> Math.min(count, prices.couponLimit(user)))
                     .toArray();
-            Arrays.stream(rows)
-                    .forEach(user -> coupons[user] = listed.given(user).coupons());
-            return Deployment.of(listed.seedSet()::get, coupons);
+            return Deployment.of(listed.seedSet()::get, coupons)
+                    .with(Arrays.stream(rows).mapToObj(listed::given).toList());
         });
     }
 }

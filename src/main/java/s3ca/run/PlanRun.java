@@ -15,8 +15,8 @@ import s3ca.analysis.Comparisons;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
-import s3ca.campaign.CampaignState;
 import s3ca.campaign.Remainder;
+import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
@@ -73,25 +73,18 @@ public final class PlanRun {
 
     static RunResult rehearse(
             LoadedNetwork network, PlanSettings settings, CampaignInput input, double share, RunLog log) {
-        return new PlanRun(network, settings, log, share, true).plan(input, null);
+        return new PlanRun(network, settings, log, share, true).plan(input);
     }
 
     private RunResult run() {
-        PreviousDeployment earlier =
-                settings.previous == null ? null : PreviousDeployment.read(network, settings.previous, log);
-        CampaignState deployed = earlier == null ? CampaignState.UNSTARTED : earlier.state();
-        return plan(
-                CampaignInput.read(
-                        network,
-                        settings.scoring.running,
-                        earlier == null ? null : earlier.folder(),
-                        deployed,
-                        settings.isRunning(),
-                        log),
-                earlier);
+        UserKeys keys = new UserKeys(network.priced());
+        PreviousDeployment earlier = settings.previous == null
+                ? PreviousDeployment.NONE
+                : PreviousDeployment.read(network, settings.previous, keys, log);
+        return plan(CampaignInput.read(network, settings.scoring.running, earlier, keys, settings.isRunning(), log));
     }
 
-    private RunResult plan(CampaignInput input, @Nullable PreviousDeployment earlier) {
+    private RunResult plan(CampaignInput input) {
         int[] excluded = settings.exclude == null ? null : excluded(settings.exclude);
         try (Campaign campaign = new Campaign(network, input, log);
                 SparkSampler sampler = new SparkSampler(
@@ -108,23 +101,19 @@ public final class PlanRun {
             Checkpoint checkpoint = settings.checkpoint == null || rehearsed
                     ? null
                     : checkpoint(settings.checkpoint, sampler, graph, campaign);
-            PreviousPlan before = earlier == null && input.before().planned().isEmpty()
+            PreviousPlan before = settings.previous == null
+                            && input.before().planned().isEmpty()
                     ? null
                     : PreviousPlan.of(
                             search, campaign.remainder().rest(input.before().planned()), settings.maxChange);
             PlanSearch.Found found = new PlanSearch(
                             settings, campaign, search, checkpoint == null ? PhaseJournal.NONE : checkpoint)
                     .run(graph, checkpoint == null ? sampler : checkpoint, before, share);
-            return assess(search, campaign, found, before, earlier);
+            return assess(search, campaign, found, before);
         }
     }
 
-    private RunResult assess(
-            Search timed,
-            Campaign campaign,
-            PlanSearch.Found found,
-            @Nullable PreviousPlan before,
-            @Nullable PreviousDeployment earlier) {
+    private RunResult assess(Search timed, Campaign campaign, PlanSearch.Found found, @Nullable PreviousPlan before) {
         Stopwatch.Lap searching =
                 watch.lap().plus(new Stopwatch.Lap(timed.clock().borrowedSeconds(), 0));
         Search search = new Search(goal, timed.graph(), timed.sampling(), SearchClock.unlimited(), log);
@@ -137,10 +126,7 @@ public final class PlanRun {
                 settings.scoring.precision(rehearsed ? Precision.ROUGH : Precision.REPORTED),
                 remainder.soFar())) {
             Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched());
-            ChangeRows changed = before == null && launched == null
-                    ? null
-                    : ChangeRows.of(
-                            network.priced(), earlier, campaign.before().launched(), remainder.whole(found.launched()));
+            ChangeRows changed = before == null && launched == null ? null : campaign.changes(found.launched());
             Changes changes = before == null || changed == null || rehearsed
                     ? null
                     : Changes.of(search, before, chosen, assessment.worlds(), changed.changes());
@@ -241,7 +227,7 @@ public final class PlanRun {
 
     private Checkpoint checkpoint(String name, Sampler sampler, SparkGraph graph, Campaign campaign) {
         Map<String, String> identity = new LinkedHashMap<>();
-        identity.put("the graph", Long.toHexString(network.priced().edgeFingerprint()));
+        identity.put("the graph", Long.toHexString(campaign.priced().edgeFingerprint()));
         identity.put("the campaign so far", Long.toHexString(campaign.fingerprint()));
         identity.put(
                 "the users table or " + Setting.EXCLUDE,
@@ -250,8 +236,11 @@ public final class PlanRun {
                 "the previous plan",
                 settings.previous == null
                         ? ""
-                        : Long.toHexString(
-                                campaign.before().planned().inWholeGraph().fingerprint(0)));
+                        : Long.toHexString(campaign.before()
+                                .planned()
+                                .inWholeGraph()
+                                .only(entry -> entry.user() < network.priced().users())
+                                .fingerprint(0)));
         describe(campaign).forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
         try {
             Configuration conf = Storage.configuration(network.spark());

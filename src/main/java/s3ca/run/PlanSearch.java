@@ -47,7 +47,7 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
         Risk risk = remainder.risk(settings.overrunRisk);
         BudgetFit fit = new BudgetFit(search, risk, null);
         if (campaign.hasBegun() && !fit.fitsPromises()) {
-            noteOverspent(remainder.soFar().cost());
+            noteOverspent(remainder.soFar().paid());
             return Found.of(graph.promised());
         }
         if (share == 0) {

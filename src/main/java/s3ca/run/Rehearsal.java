@@ -51,7 +51,7 @@ public record Rehearsal(
             return new Night(
                     status.asOf().value(),
                     status.soFar().joined(),
-                    new Books(status.soFar().cost(), status.committed(), status.left()),
+                    new Books(status.soFar().paid(), status.committed(), status.left()),
                     status.track().warning().isPresent(),
                     forecast,
                     trueBenefit,

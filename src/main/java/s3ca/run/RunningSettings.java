@@ -1,8 +1,15 @@
 package s3ca.run;
 
+import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import s3ca.campaign.Observation;
+import s3ca.campaign.StatusWords;
+import s3ca.campaign.books.Observation;
+import s3ca.input.IdList;
+import s3ca.input.IdSpelling;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
@@ -24,6 +31,11 @@ public final class RunningSettings {
     @Nullable
     DateOrder dateOrder;
 
+    @Nullable
+    LocalDate date;
+
+    final StatusWords statuses = new StatusWords();
+    private final SortedSet<String> nobody = new TreeSet<>();
     private double delay = Double.NaN;
 
     public void joined(TableSource log) {
@@ -42,6 +54,30 @@ public final class RunningSettings {
 
     public void dateOrder(String order) {
         dateOrder = Labels.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+    }
+
+    /** The date of the night that is planned. */
+    public void date(LocalDate night) {
+        date = night;
+    }
+
+    public void status(String kind, String word) {
+        statuses.define(kind, word);
+    }
+
+    public void nobody(String referrer) {
+        BadInputException.require(
+                !referrer.isBlank(), Setting.NOBODY + " needs a value; a blank referrer means nobody already");
+        nobody.add(IdSpelling.usual(referrer.strip()));
+    }
+
+    /** The referrers that mean nobody, unless they are users. */
+    IdList nobody() {
+        IdList.Builder ids = new IdList.Builder();
+        ids.add(0);
+        ids.add(-1);
+        nobody.forEach(ids::add);
+        return ids.build();
     }
 
     /** The mean delay of a referral on the clock of this moment: as it was set, or else the model's, or else the usual. */
@@ -70,5 +106,12 @@ public final class RunningSettings {
         settings.put(Setting.JOINED, joined == null ? null : joined.name());
         settings.put(Setting.AS_OF, asOf);
         settings.put(Setting.DELAY, seen.meanDelay());
+        // Left out unless they are set, so that older checkpoints still match.
+        if (!nobody.isEmpty()) {
+            settings.put(Setting.NOBODY, List.copyOf(nobody));
+        }
+        if (!statuses.described().isEmpty()) {
+            settings.put(Setting.STATUS, statuses.described());
+        }
     }
 }

@@ -3,9 +3,10 @@ package s3ca.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import s3ca.analysis.CampaignStatus;
-import s3ca.campaign.Observation;
+import s3ca.campaign.books.LogEntry;
+import s3ca.campaign.books.Observation;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
@@ -54,7 +55,8 @@ final class SimulatedWorld {
 
     /** The log, as a night at this time would read it. */
     Observation observe(double now) {
-        return new Observation(List.copyOf(joins), Map.of(), true, new Time(now, false), meanDelay);
+        return new Observation(
+                joins.stream().map(LogEntry::of).toList(), true, Set.of(), new Time(now, false), meanDelay);
     }
 
     List<Join> joins() {

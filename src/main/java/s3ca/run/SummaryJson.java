@@ -7,6 +7,7 @@ import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
+import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Doubts;
 import s3ca.analysis.Forecast;
@@ -102,16 +103,19 @@ public final class SummaryJson {
                         "so_far",
                         new JsonObject()
                                 .with("benefit", soFar.benefit())
-                                .with("cost", soFar.cost())
+                                .with("cost", soFar.paid())
                                 .with("joined", soFar.joined())
+                                .with("unprompted", soFar.unprompted().joined())
+                                .with("unprompted_benefit", soFar.unprompted().benefit())
                                 .with("as_of", status.asOf().written())
                                 .with("referrals", update == null ? null : update.referrals())
                                 .with("referrals_expected", update == null ? null : update.expected()))
                 .with(
                         "books",
                         new JsonObject()
-                                .with("paid", soFar.cost())
+                                .with("paid", soFar.paid())
                                 .with("committed", status.committed())
+                                .with("pending", soFar.pending())
                                 .with("left", status.left()))
                 .with(
                         "launch",
@@ -120,7 +124,18 @@ public final class SummaryJson {
                                 .with("customers", status.tonight().customers())
                                 .with("benefit", status.launched().benefit())
                                 .with("overrun_probability", status.launched().overrunChance()))
+                .withEach("corrections", status.corrections(), SummaryJson::correction)
                 .withEach("nights", status.track().nights(), SummaryJson::night);
+    }
+
+    private static JsonObject correction(Correction.Named correction) {
+        Correction change = correction.change();
+        return new JsonObject()
+                .with("id", correction.id())
+                .with("reason", Labels.key(change.reason()))
+                .with("benefit_change", change.benefit())
+                .with("cost_change", change.cost())
+                .with("paid_change", change.paid());
     }
 
     private static JsonObject night(Track.Night night) {
@@ -129,6 +144,7 @@ public final class SummaryJson {
                 .with("as_of", night.asOf().written())
                 .with("joins", night.joins())
                 .with("paid", night.paid())
+                .with("pending", night.pending())
                 .with(
                         "joins_band",
                         band == null

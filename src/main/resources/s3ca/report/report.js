@@ -50,7 +50,7 @@
   }
 
   function drawNights(key, name) {
-    const { nights } = summary;
+    const nights = summary.nights.map((night) => ({ ...night, paid: night.paid + night.pending }));
     const band = (night) => night[`${key}_band`];
     const outside = (night) => band(night) && night.outside_band && (night[key] < band(night)[0] || night[key] > band(night)[1]);
     const bars = { type: "bar", stack: "band", barMaxWidth: 24, silent: true };

@@ -21,6 +21,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.Status;
 import s3ca.model.Deployment;
 import s3ca.model.Join;
 import s3ca.model.Time;
@@ -74,9 +77,9 @@ class ChanceUpdateTest {
         Set<Integer> joined = ledger.accounts().stream().map(Account::user).collect(Collectors.toSet());
         List<Account> idle = IntStream.range(0, USERS)
                 .filter(user -> user % 4 == 1 && !joined.contains(user))
-                .mapToObj(user -> account(new Join(user, 0, Join.NOBODY), new Account.Coupons(100, 0, 3 * NOW)))
+                .mapToObj(user -> account(new Join(user, 0, Join.NOBODY), new Account.Coupons(100, 0, 3 * NOW, 0)))
                 .toList();
-        Correction correction = fit(
+        ChanceCorrection correction = fit(
                         new Ledger(
                                 ledger.asOf(),
                                 Stream.concat(ledger.accounts().stream(), idle.stream())
@@ -125,13 +128,19 @@ class ChanceUpdateTest {
                                                             ? NOW
                                                             : own.get(coupons - 1)
                                                                     .time())
-                                                    - join.time()));
+                                                    - join.time(),
+                                            0));
                         })
                         .toList());
     }
 
     private static Account account(Join join, Account.Coupons coupons) {
-        return new Account(join.user(), Account.Role.SEED, 0, 0, join, coupons);
+        return new Account(
+                join.user(),
+                Account.Role.SEED,
+                new Account.Amounts(0, 0, Account.CostFrom.USERS),
+                new Account.Booking(join, Status.APPROVED, Account.Evidence.ROW),
+                coupons);
     }
 
     private static Instance weightedCascade() {

@@ -125,6 +125,17 @@ final class Surface {
                         "--out",
                         scratch.resolve("running"))
                 .succeeded();
+        Run.of(
+                        "plan --budget 8 --graph",
+                        graph,
+                        "--previous",
+                        scratch.resolve("running"),
+                        "--joined",
+                        Files.writeString(scratch.resolve("void.csv"), "id,time,referrer,status\n2,2,1,void\n"),
+                        "--out",
+                        scratch.resolve("corrected"))
+                .succeeded();
+        addFolder("plan", scratch.resolve("corrected"));
         addFolder("rehearsal", scratch.resolve("rehearsal"));
         addFolder("plan", scratch.resolve("running"));
         addFolder("model", model);

@@ -13,7 +13,7 @@ import s3ca.model.OpenLists;
  * @param centre the two logs at which only the level counts
  * @param senders rising
  */
-record Correction(double[] weights, double[] centre, int[] senders, double[] factors) implements Serializable {
+record ChanceCorrection(double[] weights, double[] centre, int[] senders, double[] factors) implements Serializable {
     static final int LEVEL = 0;
     static final int OF_CHANCE = 1;
     static final int OF_FRIENDS = 2;

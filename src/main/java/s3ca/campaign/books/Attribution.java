@@ -1,4 +1,4 @@
-package s3ca.campaign;
+package s3ca.campaign.books;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,19 +12,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import s3ca.model.FriendList;
-import s3ca.model.FriendLists;
 import s3ca.model.Join;
-import s3ca.spark.SparkGraph;
 
 /** Finds referrers for a log that names none. In order of time, each join goes to the likeliest earlier friend with a coupon to spare. */
-final class Attribution {
-    private record Tie(int holder, int friend, double chance) implements Serializable {}
+public final class Attribution {
+    /** An edge that has some chance. */
+    public record Tie(int holder, int friend, double chance) implements Serializable {}
+
+    /** Finds the ties from some holders to some friends. */
+    @FunctionalInterface
+    public interface Ties {
+        List<Tie> between(int[] holders, BitSet friends);
+    }
 
     private Attribution() {}
 
-    /** The {@code unexplained} joins, which are by rising time, with a referrer where there can be one. */
-    static List<Join> credit(SparkGraph graph, Collection<Join> all, List<Join> unexplained, IntUnaryOperator limitOf) {
+    /** Those of the {@code unexplained} joins, which are by rising time, that can have a referrer, each with that referrer. */
+    static List<Join> credit(Ties ties, Collection<Join> all, List<Join> unexplained, IntUnaryOperator limitOf) {
+        if (unexplained.isEmpty()) {
+            return List.of();
+        }
         Map<Integer, Double> times = all.stream().collect(Collectors.toMap(Join::user, Join::time));
         Int2IntOpenHashMap used = new Int2IntOpenHashMap();
         all.forEach(join -> used.addTo(join.referrer(), 1));
@@ -34,8 +41,7 @@ final class Attribution {
                 .toArray();
         BitSet friends = new BitSet();
         unexplained.forEach(join -> friends.set(join.user()));
-        Map<Integer, List<Tie>> byFriend = graph.shards().collect(shard -> ties(shard, holders, friends)).stream()
-                .flatMap(List::stream)
+        Map<Integer, List<Tie>> byFriend = ties.between(holders, friends).stream()
                 .sorted(Comparator.comparingDouble(Tie::chance).reversed().thenComparingInt(Tie::holder))
                 .collect(Collectors.groupingBy(Tie::friend));
         Int2IntOpenHashMap credited = new Int2IntOpenHashMap();
@@ -53,19 +59,6 @@ final class Attribution {
             credited.put(join.user(), referrer);
             explained.add(new Join(join.user(), join.time(), referrer));
         }
-        return explained;
-    }
-
-    private static List<Tie> ties(FriendLists shard, int[] holders, BitSet friends) {
-        List<Tie> ties = new ArrayList<>();
-        for (int holder : holders) {
-            FriendList list = shard.friendsOf(holder);
-            for (int position = 0; position < list.size(); position++) {
-                if (friends.get(list.friend(position)) && list.probability(position) > 0) {
-                    ties.add(new Tie(holder, list.friend(position), list.probability(position)));
-                }
-            }
-        }
-        return ties;
+        return explained.stream().filter(Join::isReferred).toList();
     }
 }

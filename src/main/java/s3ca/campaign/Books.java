@@ -1,0 +1,58 @@
+package s3ca.campaign;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Bookkeeper;
+import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.LogEntry;
+import s3ca.campaign.books.Observation;
+import s3ca.graph.PricedGraph;
+import s3ca.model.BadInputException;
+import s3ca.model.Deployment;
+import s3ca.model.Labels;
+
+/** Keeps the books against tonight's tables, or refuses tables that cannot be this campaign's. */
+public final class Books {
+    private Books() {}
+
+    public static Bookkeeper.Update keep(
+            PricedGraph priced, UserKeys keys, CampaignState before, Observation seen, Consumer<String> notices) {
+        Deployment launched = before.launched().inWholeGraph();
+        UserLookup lookup = new UserLookup(priced);
+        IntStream needed = Stream.of(
+                        before.ledger().users(),
+                        IntStream.of(launched.seeds()),
+                        seen.rows().stream().mapToInt(LogEntry::user),
+                        seen.rows().stream()
+                                .filter(row -> row.join().isReferred())
+                                .mapToInt(LogEntry::referrer))
+                .flatMapToInt(users -> users);
+        Bookkeeper.Update update = Bookkeeper.update(before.ledger(), launched, seen, lookup.rows(needed), lookup);
+        requireMostUsers(before, update.ledger(), keys);
+        new BookNotices(priced, keys, update.ledger(), notices).tell(seen);
+        return update;
+    }
+
+    /** Under other ids everyone would join a second time. */
+    private static void requireMostUsers(CampaignState before, Ledger tonight, UserKeys keys) {
+        Set<Integer> earlier =
+                before.ledger().accounts().stream().map(Account::user).collect(Collectors.toSet());
+        List<Integer> known = tonight.accounts().stream()
+                .filter(account -> account.wasListed()
+                        && (earlier.contains(account.user()) || account.role().isLaunched()))
+                .map(Account::user)
+                .toList();
+        List<Integer> missing = known.stream().filter(keys::isOutside).toList();
+        if (2 * missing.size() > known.size()) {
+            throw new BadInputException(Labels.count(missing.size()) + " of the campaign's "
+                    + Labels.count(known.size()) + " users so far are missing from tonight's tables, such as "
+                    + Labels.quoted(keys.idOf(missing.get(0)))
+                    + "; the export is incomplete, or its ids are written otherwise than before");
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package s3ca.campaign.books;
+
+import java.util.List;
+import java.util.Set;
+import s3ca.model.Time;
+
+/**
+ * What tonight's log says of a campaign, by key.
+ *
+ * @param rows in any order, and none after {@code asOf}
+ * @param nobody the referrers that stand for nobody, unless they are users
+ * @param meanDelay of a referral, on the log's clock
+ */
+public record Observation(
+        List<LogEntry> rows, boolean namesReferrers, Set<Integer> nobody, Time asOf, double meanDelay) {
+    /** When something began that was launched at a time which may be unknown. The campaign's first join then stands for it. */
+    public double since(Time launch) {
+        return launch.isKnown()
+                ? Math.min(launch.value(), asOf.value())
+                : rows.stream().mapToDouble(LogEntry::time).min().orElse(asOf.value());
+    }
+}

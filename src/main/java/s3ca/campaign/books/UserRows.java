@@ -1,0 +1,32 @@
+package s3ca.campaign.books;
+
+import java.util.Map;
+
+/**
+ * What tonight's users table says of the users whom the books need.
+ *
+ * @param rows by key; a user who is missing from the tables has none
+ * @param mean the prices that stand in for theirs
+ */
+public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
+    /** One user as they are listed, with their benefit even if they are marked as a customer. */
+    public record Row(double benefit, double seedCost, double couponCost, boolean customer) {}
+
+    boolean has(int user) {
+        return rows.containsKey(user);
+    }
+
+    boolean isMarkedCustomer(int user) {
+        Row row = rows.get(user);
+        return row != null && row.customer();
+    }
+
+    /** What a user brings and costs in a role, at tonight's prices. */
+    Account.Amounts amounts(int user, Account.Role role) {
+        Row row = rows.getOrDefault(user, mean);
+        return new Account.Amounts(
+                role.isCustomer() ? 0 : has(user) ? row.benefit() : Double.NaN,
+                role.isLaunched() ? row.seedCost() : role == Account.Role.REFERRED ? row.couponCost() : 0,
+                has(user) ? Account.CostFrom.USERS : Account.CostFrom.ESTIMATE);
+    }
+}
