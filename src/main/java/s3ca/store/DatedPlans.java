@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
@@ -33,9 +34,18 @@ public record DatedPlans(Folder root) {
 
     /** The newest finished plan from before this date. */
     public Optional<LocalDate> before(LocalDate date) throws IOException {
+        return newest(name -> name.compareTo(date.toString()) < 0);
+    }
+
+    /** The newest finished plan, if it is from after this date. */
+    public Optional<LocalDate> after(LocalDate date) throws IOException {
+        return newest(name -> name.compareTo(date.toString()) > 0);
+    }
+
+    private Optional<LocalDate> newest(Predicate<String> wanted) throws IOException {
         List<String> names = Arrays.stream(root.files().listStatus(root.folder()))
                 .map(file -> file.getPath().getName())
-                .filter(name -> name.matches(DATE) && name.compareTo(date.toString()) < 0)
+                .filter(name -> name.matches(DATE) && wanted.test(name))
                 .sorted(Comparator.reverseOrder())
                 .toList();
         for (String name : names) {
