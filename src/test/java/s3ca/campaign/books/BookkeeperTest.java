@@ -1,0 +1,170 @@
+package s3ca.campaign.books;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static s3ca.campaign.books.Status.APPROVED;
+import static s3ca.campaign.books.Status.DECLINED;
+import static s3ca.campaign.books.Status.PENDING;
+import static s3ca.campaign.books.Status.VOID;
+import static s3ca.model.Join.NOBODY;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import s3ca.analysis.Correction;
+import s3ca.analysis.Correction.Reason;
+import s3ca.analysis.SoFar;
+import s3ca.model.Deployment;
+import s3ca.model.Join;
+import s3ca.model.Move;
+import s3ca.model.Time;
+
+/** Users 0 to 9 each bring 10, and cost 100 as seeds or 3 by a coupon. Users 0 and 1 are launched with two coupons each. */
+class BookkeeperTest {
+    private static final UserRows.Row USUAL = new UserRows.Row(10, 100, 3, false);
+    private static final int MARKER = 50;
+    private static final int STRANGER = 60;
+
+    private final Map<Integer, UserRows.Row> table = new HashMap<>();
+    private Deployment launched = Deployment.of(List.of(new Move(0, true, 2), new Move(1, true, 2)));
+    private boolean namesReferrers = true;
+    private Ledger ledger = Ledger.EMPTY;
+    private List<Correction> corrections;
+
+    BookkeeperTest() {
+        IntStream.range(0, 10).forEach(user -> table.put(user, USUAL));
+        night(0);
+    }
+
+    @Test
+    void aLogOfOnlyNewRowsBooksNoSeedWhoNeverJoined() {
+        night(1, row(0, 1, NOBODY));
+        assertThat(night(2, row(2, 2, 0)).paid()).isEqualTo(103);
+        assertThat(account(1).hasJoined()).isFalse();
+    }
+
+    @Test
+    void seedsAreInferredOnlyUntilTheLogListsOne() {
+        assertThat(night(1, row(2, 1, 0)).paid()).isEqualTo(203);
+        assertThat(night(2, row(0, 0.5, NOBODY)).paid()).isEqualTo(103);
+        assertThat(corrections).containsExactly(new Correction(1, Reason.NOT_JOINED, -10, 0, -100, 0));
+    }
+
+    @Test
+    void aRepeatedRowNeverTakesAReferrerAwayButMayAddOne() {
+        night(1, row(0, 0, NOBODY), row(2, 1, 0), row(3, 1, NOBODY));
+        SoFar after = night(2, row(2, 1, NOBODY), row(2, 2, 1), row(3, 1, 0));
+        assertThat(List.of(account(2).join(), account(3).join())).containsExactly(new Join(2, 1, 0), new Join(3, 1, 0));
+        assertThat(after.paid()).isEqualTo(106);
+        assertThat(corrections).containsExactly(new Correction(3, Reason.REFERRER, 0, 3, 3, 1));
+    }
+
+    @Test
+    void pendingHoldsTheCouponAndVoidReturnsIt() {
+        SoFar waiting = night(1, row(0, 0, NOBODY), row(2, 1, 0, PENDING), row(3, 1, 0, APPROVED));
+        assertThat(List.of(waiting.benefit(), waiting.paid(), waiting.pending()))
+                .containsExactly(30.0, 103.0, 3.0);
+        assertThat(account(0).coupons().spare()).isZero();
+
+        SoFar decided = night(2, row(2, 1, 0, APPROVED), row(3, 1, 0, VOID));
+        assertThat(List.of(decided.benefit(), decided.paid(), decided.pending()))
+                .containsExactly(20.0, 103.0, 0.0);
+        assertThat(account(0).coupons().spare()).isOne();
+        assertThat(corrections).containsExactly(new Correction(3, Reason.VOID, -10, -3, -3, -1));
+
+        // Yesterday's rows again, one of them without its status.
+        assertThat(night(3, row(2, 1, 0, PENDING), row(3, 1, 0))).isEqualTo(decided);
+        assertThat(corrections).isEmpty();
+    }
+
+    @Test
+    void aSecondFriendsRejectedReferralLeavesTheFirst() {
+        assertThat(night(2, row(0, 0, NOBODY), row(2, 1, 0, APPROVED), row(2, 2, 1, VOID))
+                        .paid())
+                .isEqualTo(103);
+    }
+
+    @Test
+    void aSeedWhoDeclinesIsReleasedAndMayStillBeReferred() {
+        night(1, row(0, 0, NOBODY), row(1, 1, NOBODY, DECLINED));
+        assertThat(corrections).containsExactly(new Correction(1, Reason.DECLINED, 0, -100, 0, -1));
+        assertThat(night(2, row(1, 2, 0)).paid()).isEqualTo(103);
+    }
+
+    @Test
+    void whatTheLogSaysWasPaidOverridesThePriceAndNewPricesDoNot() {
+        night(1, row(0, 0, NOBODY), row(2, 1, 0), row(3, 1, 0));
+        table.replaceAll((user, old) -> new UserRows.Row(1, 1, 1, false));
+        assertThat(night(2, new LogEntry(new Join(2, 1, 0), null, 7, 0)).paid()).isEqualTo(110);
+        assertThat(corrections).containsExactly(new Correction(2, Reason.PRICE, 0, 4, 4, 0));
+        assertThat(night(3, row(2, 1, 0)).paid()).isEqualTo(110);
+    }
+
+    @Test
+    void aReferrerWhoIsNoUserNeverJoins() {
+        SoFar soFar = night(1, row(0, 0, MARKER), row(2, 1, MARKER), row(3, 1, STRANGER));
+        assertThat(soFar.joined()).isEqualTo(3);
+        assertThat(soFar.paid()).isEqualTo(103);
+        assertThat(soFar.unprompted()).isEqualTo(new SoFar.Unprompted(1, 10));
+    }
+
+    @Test
+    void aMissingUserKeepsTheirPromisesWhichSilenceWearsDown() {
+        night(0, row(0, 0, NOBODY));
+        ledger = ledger.reserving(account -> 4);
+        table.keySet().removeAll(Set.of(0, 1));
+        SoFar.Certain certain = night(2).certain();
+        assertThat(certain.seeds()).isEqualTo(200);
+        assertThat(certain.spareCoupons()).isCloseTo(4 / Math.E + 4, within(1e-12));
+        assertThat(account(0).coupons().limit()).isEqualTo(2);
+    }
+
+    @Test
+    void aCustomerWhoWasEnrolledWhileTheirRowWasLateIsNewAfterAll() {
+        table.put(2, new UserRows.Row(10, 100, 3, true));
+        launched = launched.with(List.of(new Move(2, true, 1)));
+        assertThat(night(1, row(0, 0, NOBODY)).benefit()).isEqualTo(10);
+        SoFar soFar = night(2, row(2, 0.5, 0));
+        assertThat(List.of(soFar.benefit(), soFar.paid())).containsExactly(20.0, 200.0);
+    }
+
+    @Test
+    void aGuessedReferrerGivesWayToANamedOne() {
+        namesReferrers = false;
+        night(1, row(0, 0, NOBODY), row(1, 0, NOBODY), row(2, 1, NOBODY));
+        assertThat(account(2).join().referrer()).isZero();
+        namesReferrers = true;
+        night(2, row(2, 1, 1));
+        assertThat(account(2).join().referrer()).isOne();
+    }
+
+    private SoFar night(double time, LogEntry... rows) {
+        Bookkeeper.Update update = Bookkeeper.update(
+                ledger,
+                launched,
+                new Observation(List.of(rows), namesReferrers, Set.of(MARKER), new Time(time, false), 2),
+                new UserRows(table, USUAL),
+                (holders, friends) -> List.of(new Attribution.Tie(0, 2, 0.5), new Attribution.Tie(1, 2, 0.1)));
+        ledger = update.ledger();
+        corrections = update.corrections();
+        return ledger.soFar(user -> !table.containsKey(user));
+    }
+
+    private Account account(int user) {
+        return ledger.accounts().stream()
+                .filter(account -> account.user() == user)
+                .findAny()
+                .orElseThrow();
+    }
+
+    private static LogEntry row(int user, double time, int referrer) {
+        return row(user, time, referrer, null);
+    }
+
+    private static LogEntry row(int user, double time, int referrer, Status status) {
+        return new LogEntry(new Join(user, time, referrer), status, Double.NaN, 0);
+    }
+}
