@@ -172,6 +172,25 @@ class RunningTest {
         plan("--budget 9 --launch 1.5", out("out")).refused("--launch must be from 0 to 1");
     }
 
+    @Test
+    void aUsersOwnFilesUnderTheNamesOfTheBooksAreNeitherReadNorReplaced() throws IOException {
+        FileUtils.copyDirectory(
+                Path.of("src/test/resources/formats/1/plan").toFile(),
+                temp.resolve("old").toFile());
+        plan("--budget 6.6", out("new")).succeeded();
+        for (String name : List.of("old", "new")) {
+            List<Path> own = List.of(write(name + "/ledger", "mine"), write(name + "/campaign.json", "mine"));
+            plan("--budget 6.6 --previous", temp.resolve(name), out("next")).succeeded();
+            plan("--budget 7", out(name)).succeeded();
+            plan("--budget 8 --launch 1", out(name)).refused("ledger: was not written by s3ca");
+            assertThat(own).allSatisfy(file -> assertThat(file).hasContent("mine"));
+            assertThat(summary(name).get("budget").asDouble()).isEqualTo(7);
+        }
+        plan("--budget 8 --launch 1", out("next")).succeeded();
+        plan("--budget 8", out("next")).succeeded();
+        assertThat(temp.resolve("next/ledger")).doesNotExist();
+    }
+
     private Run evaluate(Path log, String more) {
         return Run.of(
                 "evaluate --exact --csv --cost-model redeemed --delay 2",

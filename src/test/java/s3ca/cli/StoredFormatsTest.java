@@ -128,4 +128,30 @@ class StoredFormatsTest {
         assertThat(Run.summary(temp.resolve("now")).at("/benefit_range/p5").asDouble())
                 .isBetween(0.7 * benefit, 0.999 * benefit);
     }
+
+    /** Two of its three hubs had brought three friends each. Release 0.2 took the referrer 0 for a user, and paid for that referral. */
+    @Test
+    void aRunningCampaignOfTheFirstFormatGoesOn() throws IOException {
+        FileUtils.copyDirectory(
+                VERSION_1.resolve("running/nights").toFile(),
+                temp.resolve("nights").toFile());
+        Hubs hubs = new Hubs(temp);
+        hubs.night(3, "--budget 600").succeeded();
+        assertThat(hubs.summary(3).get("corrections"))
+                .map(one -> one.get("id").asText() + " " + one.get("reason").asText() + " " + one.get("paid_change"))
+                .containsExactly("0 not_joined 0.0", "f91 referrer -20.0");
+        assertThat(List.of(
+                        hubs.figure(3, "/so_far/joined"),
+                        hubs.figure(3, "/so_far/benefit"),
+                        hubs.figure(3, "/books/paid")))
+                .containsExactly(11.0, 800.0, 340.0);
+        assertThat(hubs.figure(3, "/books/committed")).isCloseTo(hubs.figure(2, "/books/committed"), within(1e-9));
+        assertThat(hubs.toDo(3)).isEmpty();
+
+        hubs.log.addAll(Files.readAllLines(VERSION_1.resolve("running/log.csv")).subList(1, 12));
+        hubs.refersFive(2);
+        hubs.night(4, "--budget 600 --as-of 2026-03-04").succeeded();
+        assertThat(hubs.figure(4, "/books/paid")).isEqualTo(540);
+        assertThat(hubs.summary(4).get("nights")).hasSize(3);
+    }
 }
