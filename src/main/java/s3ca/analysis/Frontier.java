@@ -61,7 +61,8 @@ public record Frontier(List<Frontier.Point> points) {
                 .replicate(
                         Subgraph.Selection.of(full),
                         propagate ? PartitionedGraph.Use.PLANNING : PartitionedGraph.Use.SCORING)) {
-            Deployment top = graph.local(full);
+            Deployment given = graph.local(full);
+            Deployment top = graph.read((replica, share) -> replica.graph().withinLimits(given));
             int count = (int) Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, WORK / graph.edges()));
             List<Deployment> reduced = propagate
                     ? new Propagation(search, graph)

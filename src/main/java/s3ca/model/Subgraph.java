@@ -112,4 +112,12 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
     public Deployment pruned(Deployment deployment) {
         return deployment.only(deployment.reachable(size(), this::friendsOf));
     }
+
+    /** The deployment without coupons that their holders may not have, or have no friends for. */
+    public Deployment withinLimits(Deployment deployment) {
+        return deployment.with(deployment.entries().stream()
+                .filter(entry -> entry.coupons() > couponLimit(entry.user()))
+                .map(entry -> entry.withCoupons(couponLimit(entry.user())))
+                .toList());
+    }
 }
