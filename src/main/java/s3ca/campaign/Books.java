@@ -3,24 +3,30 @@ package s3ca.campaign;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import s3ca.analysis.Correction;
 import s3ca.campaign.books.Account;
 import s3ca.campaign.books.Bookkeeper;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.UserRows;
 import s3ca.graph.PricedGraph;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.Labels;
 
-/** Keeps the books against tonight's tables, or refuses tables that cannot be this campaign's. */
-public final class Books {
-    private Books() {}
-
-    public static Bookkeeper.Update keep(
+/**
+ * A campaign's books after tonight's tables.
+ *
+ * @param unchanged whether the time is the same as last night's, and the log adds nothing that bears on a plan
+ */
+public record Books(Ledger ledger, List<Correction> corrections, boolean unchanged) {
+    /** Refuses tables that cannot be this campaign's. */
+    public static Books keep(
             PricedGraph priced, UserKeys keys, CampaignState before, Observation seen, Consumer<String> notices) {
         Deployment launched = before.launched().inWholeGraph();
         UserLookup lookup = new UserLookup(priced);
@@ -31,11 +37,18 @@ public final class Books {
                         seen.rows().stream()
                                 .filter(row -> row.join().isReferred())
                                 .mapToInt(LogEntry::referrer))
-                .flatMapToInt(users -> users);
-        Bookkeeper.Update update = Bookkeeper.update(before.ledger(), launched, seen, lookup.rows(needed), lookup);
+                .flatMapToInt(some -> some);
+        UserRows users = lookup.rows(needed);
+        Function<Observation, Bookkeeper.Update> booking =
+                log -> Bookkeeper.update(before.ledger(), launched, log, users, lookup);
+        Bookkeeper.Update update = booking.apply(seen);
         requireMostUsers(before, update.ledger(), keys);
         new BookNotices(priced, keys, update.ledger(), notices).tell(seen);
-        return update;
+        // Last night's own ledger will not do for comparing: the customers whom it enrolled start tonight.
+        boolean unchanged = seen.asOf().equals(before.ledger().asOf())
+                && booking.apply(seen.withoutRows()).ledger().fingerprint()
+                        == update.ledger().fingerprint();
+        return new Books(update.ledger(), update.corrections(), unchanged);
     }
 
     /** Under other ids everyone would join a second time. */

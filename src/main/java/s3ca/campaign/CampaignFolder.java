@@ -53,6 +53,8 @@ public final class CampaignFolder {
                 .with("as_of", state.ledger().asOf().value())
                 .with("id_type", Labels.of(type))
                 .with("in_days", state.ledger().asOf().inDays())
+                .with("inputs", state.basis().inputs())
+                .with("launched_all", state.basis().launchedAll())
                 .withEach(
                         "nights",
                         state.track().nights(),
@@ -97,7 +99,9 @@ public final class CampaignFolder {
                 deployed.launched(),
                 new Ledger(time(json, inDays), accounts),
                 new Track(nights),
-                new Outlook(bands));
+                new Outlook(bands),
+                new Basis(
+                        json.path("inputs").asText(), json.path("launched_all").asBoolean()));
     }
 
     private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {

@@ -11,11 +11,11 @@ import s3ca.model.KeyedDeployment;
  * @param launched the part of the plan that is in force
  */
 public record CampaignState(
-        KeyedDeployment planned, KeyedDeployment launched, Ledger ledger, Track track, Outlook outlook) {
+        KeyedDeployment planned, KeyedDeployment launched, Ledger ledger, Track track, Outlook outlook, Basis basis) {
     public static final CampaignState UNSTARTED = of(KeyedDeployment.EMPTY, KeyedDeployment.EMPTY);
 
     /** From a deployment that comes without books. */
     public static CampaignState of(KeyedDeployment planned, KeyedDeployment launched) {
-        return new CampaignState(planned, launched, Ledger.EMPTY, Track.EMPTY, Outlook.NONE);
+        return new CampaignState(planned, launched, Ledger.EMPTY, Track.EMPTY, Outlook.NONE, Basis.UNKNOWN);
     }
 }

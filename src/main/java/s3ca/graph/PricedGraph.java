@@ -31,6 +31,7 @@ public final class PricedGraph implements AutoCloseable {
     private final boolean changesEdges;
     private final boolean ownsTables;
     private @Nullable SparkGraph graph;
+    private @Nullable Long edgeFingerprint;
 
     private record Facts(int users, boolean hasAdoption, IdType idType, BitSet customers) implements Serializable {}
 
@@ -204,9 +205,12 @@ public final class PricedGraph implements AutoCloseable {
     }
 
     public long edgeFingerprint() {
-        return graph().shards().collect(FriendLists::fingerprint).stream()
-                .mapToLong(Long::longValue)
-                .sum();
+        if (edgeFingerprint == null) {
+            edgeFingerprint = graph().shards().collect(FriendLists::fingerprint).stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
+        }
+        return edgeFingerprint;
     }
 
     @Override

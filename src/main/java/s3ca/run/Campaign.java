@@ -11,6 +11,7 @@ import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Track;
+import s3ca.campaign.Basis;
 import s3ca.campaign.Books;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
@@ -18,7 +19,6 @@ import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
 import s3ca.campaign.UserLookup;
 import s3ca.campaign.books.Account;
-import s3ca.campaign.books.Bookkeeper;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.UserRows;
@@ -41,8 +41,7 @@ final class Campaign implements AutoCloseable {
     private final CampaignState before;
     private final @Nullable Observation seen;
     private final UserKeys keys;
-    private final Ledger ledger;
-    private final List<Correction> corrections;
+    private final Books books;
     private final Track track;
     private final Remainder remainder;
 
@@ -57,23 +56,21 @@ final class Campaign implements AutoCloseable {
         seen = tonight;
         if (tonight == null) {
             priced = listed;
-            ledger = Ledger.EMPTY;
-            corrections = List.of();
+            books = new Books(Ledger.EMPTY, List.of(), false);
             track = Track.EMPTY;
             remainder = new Remainder(priced);
             return;
         }
         progress.update("Keeping the books", 0);
-        Bookkeeper.Update books = Books.keep(listed, keys, before, tonight, progress::notice);
-        ledger = books.ledger();
-        corrections = books.corrections();
+        books = Books.keep(listed, keys, before, tonight, progress::notice);
+        Ledger ledger = books.ledger();
         BitSet marked = new BitSet();
         ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
         marked.and(listed.customers());
         priced = marked.isEmpty() ? listed : listed.withoutCustomers(marked);
         remainder = new Remainder(
                 priced, ledger, tonight.meanDelay(), network.origin().beliefs());
-        track = tracked(before, tonight, remainder.soFar(), corrections);
+        track = tracked(before, tonight, remainder.soFar(), books.corrections());
         track.warning().ifPresent(progress::notice);
     }
 
@@ -101,7 +98,7 @@ final class Campaign implements AutoCloseable {
     }
 
     boolean hasBegun() {
-        return !ledger.accounts().isEmpty();
+        return !books.ledger().accounts().isEmpty();
     }
 
     Remainder remainder() {
@@ -112,8 +109,18 @@ final class Campaign implements AutoCloseable {
         return before;
     }
 
+    /** What was launched before tonight, on the remainder. */
+    KeyedDeployment inForce() {
+        return remainder.rest(before.launched());
+    }
+
+    /** Whether tonight's log has left the books as they were. */
+    boolean isUnchanged() {
+        return books.unchanged();
+    }
+
     long fingerprint() {
-        return ledger.fingerprint();
+        return books.ledger().fingerprint();
     }
 
     /** Some settings, with those of the campaign if it is running. */
@@ -126,7 +133,7 @@ final class Campaign implements AutoCloseable {
 
     /** Launches a part of a plan, both on the remainder; null unless the campaign is running. */
     @Nullable
-    Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part) {
+    Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part, Basis basis) {
         if (seen == null) {
             return null;
         }
@@ -142,13 +149,14 @@ final class Campaign implements AutoCloseable {
         try (Assessment own =
                 part.equals(plan) ? null : new Assessment(search, part, Precision.SPEND, remainder.soFar())) {
             Assessment ofPart = own == null ? ofPlan : own;
-            Ledger books = launching(launched, part, ofPart);
+            Ledger ledger = launching(launched, part, ofPart);
             CampaignState state = new CampaignState(
                     remainder.whole(plan),
                     launched,
-                    books,
+                    ledger,
                     track,
-                    ofPart.outlook(books.promptedJoins(), remainder.levelError()));
+                    ofPart.outlook(ledger.promptedJoins(), remainder.levelError()),
+                    basis);
             return new Launched(
                     new CampaignStatus(
                             remainder.soFar(),
@@ -169,13 +177,14 @@ final class Campaign implements AutoCloseable {
         Deployment inForce = launched.inWholeGraph();
         UserRows users =
                 new UserLookup(priced).rows(Arrays.stream(inForce.seeds()).filter(user -> !keys.isOutside(user)));
-        return ledger.launching(inForce, users, priced.customers()::get).reserving(account -> {
+        return books.ledger().launching(inForce, users, priced.customers()::get).reserving(account -> {
             int at = Arrays.binarySearch(seeds, account.user());
             return keys.isOutside(account.user()) ? account.coupons().reserved() : at < 0 ? 0 : reserved[at];
         });
     }
 
     private List<Correction.Named> namedCorrections() {
+        List<Correction> corrections = books.corrections();
         if (corrections.isEmpty()) {
             return List.of();
         }

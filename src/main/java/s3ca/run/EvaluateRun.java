@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Summary;
+import s3ca.campaign.Basis;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.Remainder;
@@ -112,8 +113,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         KeyedDeployment rest = remainder.rest(campaign.before().planned());
         try (Assessment assessment =
                 new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
-            Campaign.Launched launched = campaign.launch(
-                    search, rest, assessment, remainder.rest(campaign.before().launched()));
+            Campaign.Launched launched = campaign.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN);
             ResultTables tables =
                     new ResultTables(network.spark(), campaign.rows(rest, assessment, launched), null, null, launched);
             Summary summary = new Summary(

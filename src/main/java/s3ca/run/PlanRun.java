@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -15,6 +17,7 @@ import s3ca.analysis.Comparisons;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
+import s3ca.campaign.Basis;
 import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
@@ -22,6 +25,7 @@ import s3ca.input.IdList;
 import s3ca.input.Layout;
 import s3ca.model.BadInputException;
 import s3ca.model.Goal;
+import s3ca.model.Hashing;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
@@ -106,14 +110,40 @@ public final class PlanRun {
                     ? null
                     : PreviousPlan.of(
                             search, campaign.remainder().rest(input.before().planned()), settings.maxChange);
+            String inputs = campaign.isRunning() && !rehearsed ? inputs(campaign, excluded) : "";
+            if (campaign.isUnchanged() && input.before().basis().settles(inputs, share)) {
+                log.notice("nothing has changed since the previous plan, so what is in force stays");
+                return assess(
+                        search,
+                        campaign,
+                        PlanSearch.Found.of(campaign.inForce()),
+                        before,
+                        input.before().basis());
+            }
             PlanSearch.Found found = new PlanSearch(
                             settings, campaign, search, checkpoint == null ? PhaseJournal.NONE : checkpoint)
                     .run(graph, checkpoint == null ? sampler : checkpoint, before, share);
-            return assess(search, campaign, found, before);
+            return assess(search, campaign, found, before, new Basis(inputs, share == 1));
         }
     }
 
-    private RunResult assess(Search timed, Campaign campaign, PlanSearch.Found found, @Nullable PreviousPlan before) {
+    /** A hash of all that a plan rests on beside the books. The names of files do not count. */
+    private String inputs(Campaign campaign, int @Nullable [] excluded) {
+        Map<Setting, Object> values = describe(campaign);
+        values.keySet()
+                .removeAll(List.of(Setting.PREVIOUS, Setting.EXCLUDE, Setting.JOINED, Setting.AS_OF, Setting.LAUNCH));
+        return Long.toHexString(LongStream.concat(
+                        LongStream.of(
+                                campaign.priced().edgeFingerprint(),
+                                campaign.priced().graph().totals().fingerprint()),
+                        excluded == null
+                                ? LongStream.empty()
+                                : Arrays.stream(excluded).sorted().asLongStream())
+                .reduce(Hashing.of(values.toString()), Hashing::combine));
+    }
+
+    private RunResult assess(
+            Search timed, Campaign campaign, PlanSearch.Found found, @Nullable PreviousPlan before, Basis basis) {
         Stopwatch.Lap searching =
                 watch.lap().plus(new Stopwatch.Lap(timed.clock().borrowedSeconds(), 0));
         Search search = new Search(goal, timed.graph(), timed.sampling(), SearchClock.unlimited(), log);
@@ -125,7 +155,7 @@ public final class PlanRun {
                 chosen,
                 settings.scoring.precision(rehearsed ? Precision.ROUGH : Precision.REPORTED),
                 remainder.soFar())) {
-            Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched());
+            Campaign.Launched launched = campaign.launch(search, chosen, assessment, found.launched(), basis);
             ChangeRows changed = before == null && launched == null ? null : campaign.changes(found.launched());
             Changes changes = before == null || changed == null || rehearsed
                     ? null

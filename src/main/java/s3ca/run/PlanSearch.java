@@ -14,6 +14,7 @@ import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.BudgetCheck;
 import s3ca.planner.exchange.BudgetFit;
+import s3ca.planner.exchange.FewerChanges;
 import s3ca.planner.exchange.PreviousPlan;
 import s3ca.planner.exchange.Risk;
 import s3ca.planner.exchange.Wave;
@@ -51,7 +52,7 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
             return Found.of(graph.promised());
         }
         if (share == 0) {
-            return Found.of(remainder.tidied(fit.fit(inForce())));
+            return Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), risk));
         }
         // What is provisional can still be withdrawn, so the risk binds only what is launched.
         Found whole = plan(graph, sampler, before, share == 1 ? risk : Risk.NONE);
@@ -60,8 +61,12 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
         }
         double committed = search.measure(inForce(), Worlds.Purpose.VALIDATION, Precision.ROUGH)
                 .cost();
-        KeyedDeployment launched =
-                Wave.of(search, whole.launched(), new Wave.Size(committed, share, risk), remainder::hasJoined);
+        KeyedDeployment launched = Wave.of(
+                search,
+                whole.launched(),
+                new Wave.Size(committed, share, risk),
+                remainder::hasJoined,
+                campaign.inForce());
         if (launched.equals(graph.promised()) && !launched.equals(whole.launched())) {
             search.progress()
                     .notice("nothing new of the plan fits into " + Labels.percent(share) + " of the money left");
@@ -73,9 +78,20 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
     }
 
     private KeyedDeployment inForce() {
-        return PreviousPlan.of(
-                        search, campaign.remainder().rest(campaign.before().launched()), Double.POSITIVE_INFINITY)
+        return PreviousPlan.of(search, campaign.inForce(), Double.POSITIVE_INFINITY)
                 .kept();
+    }
+
+    private KeyedDeployment withFewerChanges(KeyedDeployment plan, Risk risk) {
+        Remainder remainder = campaign.remainder();
+        return !campaign.hasBegun()
+                ? plan
+                : new FewerChanges(
+                                search,
+                                campaign.inForce(),
+                                remainder.soFar().certain().score(),
+                                remainder::hasJoined)
+                        .of(plan, risk);
     }
 
     private Found plan(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, Risk risk) {
@@ -91,10 +107,11 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
                     settings.workingSet,
                     Math.max(heap / 4, heap - SPARK_BYTES));
             Planner planner = planner(loader, before);
-            Plan plan = new BudgetCheck(
+            Plan best = new BudgetCheck(
                             unpromised == null ? planner : new BesidePromises(planner, unpromised), risk, before)
                     .plan(search)
                     .map(campaign.remainder()::tidied);
+            Plan plan = best.then("Shortening the to-do list", withFewerChanges(best.chosen(), risk));
             if (search.outOfTime()) {
                 search.progress().notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
             }

@@ -13,6 +13,10 @@ import s3ca.model.Time;
  */
 public record Observation(
         List<LogEntry> rows, boolean namesReferrers, Set<Integer> nobody, Time asOf, double meanDelay) {
+    public Observation withoutRows() {
+        return new Observation(List.of(), namesReferrers, nobody, asOf, meanDelay);
+    }
+
     /** When something began that was launched at a time which may be unknown. The campaign's first join then stands for it. */
     public double since(Time launch) {
         return launch.isKnown()

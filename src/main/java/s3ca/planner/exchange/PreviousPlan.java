@@ -1,7 +1,6 @@
 package s3ca.planner.exchange;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +35,7 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
     }
 
     private static Deployment allowed(Subgraph graph, Deployment earlier) {
-        int[] coupons = earlier.couponsByUser(graph.size());
-        Arrays.setAll(coupons, user -> Math.min(coupons[user], graph.couponLimit(user)));
+        int[] coupons = graph.withinLimits(earlier).couponsByUser(graph.size());
         BitSet seeds = earlier.seedSet();
         return graph.pruned(
                 Deployment.of(user -> seeds.get(user) && graph.prices().canSeed()[user], coupons));

@@ -1,5 +1,6 @@
 package s3ca.planner.exchange;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -21,8 +22,8 @@ import s3ca.simulation.scoring.Precision;
 
 /**
  * Chooses the part of a plan to launch now. Seeds come first whose cost is least certain, since what they set off is best seen while
- * there is money left to answer it; sure ones remain to fill the budget at the end. Holders are launched with them, the likeliest
- * first, as far as the money goes.
+ * there is money left to answer it; sure ones remain to fill the budget at the end. Holders are launched with them as far as the
+ * money goes: first those who have coupons already, and then the likeliest.
  *
  * <p>The rule is our own. It takes two bisections, each step one job in a few worlds.
  */
@@ -44,6 +45,10 @@ public final class Wave {
     private final Evaluator evaluator;
     private final Deployment plan;
     private final Deployment promised;
+
+    /** By key, the holders who are in force. */
+    private final BitSet hasCoupons;
+
     private final Worlds worlds;
     private final Worlds forCosts;
 
@@ -53,8 +58,9 @@ public final class Wave {
     private final double[] reserved;
     private final double[] seedCost;
 
-    private Wave(Search search, ReplicatedGraph graph, KeyedDeployment byKey) {
+    private Wave(Search search, ReplicatedGraph graph, KeyedDeployment byKey, KeyedDeployment inForce) {
         goal = search.goal();
+        hasCoupons = inForce.inWholeGraph().holderSet();
         this.graph = graph;
         evaluator = new Evaluator(graph, goal.billing(), false);
         Deployment whole = graph.local(byKey);
@@ -85,14 +91,15 @@ public final class Wave {
     public record Size(double committed, double share, Risk risk) {}
 
     /** Whole entries of the plan, and all that was promised. The seeds that are {@code waiting}, by key, go before all others. */
-    public static KeyedDeployment of(Search search, KeyedDeployment plan, Size size, IntPredicate waiting) {
+    public static KeyedDeployment of(
+            Search search, KeyedDeployment plan, Size size, IntPredicate waiting, KeyedDeployment inForce) {
         search.progress().update("Choosing the wave", 0);
         double least = search.promisedScore().cost();
         double limit = size.committed() + size.share() * (search.goal().budget() - size.committed());
         limit = Math.min(limit, search.goal().budget());
         try (ReplicatedGraph graph =
                 search.graph().replicate(Subgraph.Selection.of(plan), PartitionedGraph.Use.SCORING)) {
-            Wave wave = new Wave(search, graph, plan);
+            Wave wave = new Wave(search, graph, plan, inForce);
             for (int retreat = 0; retreat < RETREATS; retreat++) {
                 KeyedDeployment launched = graph.byKey(wave.within(limit, limit - least, waiting));
                 if (!size.risk().binds() || new BudgetFit(search, size.risk(), null).fits(launched)) {
@@ -148,7 +155,8 @@ public final class Wave {
         double[] reached = evaluator.profile(part, worlds).activation();
         List<Move> holders = part.entries().stream()
                 .filter(entry -> !entry.seed())
-                .sorted(Comparator.comparingDouble(holder -> -reached[holder.user()]))
+                .sorted(Comparator.comparing((Move holder) -> !hasCoupons.get(graph.keys()[holder.user()]))
+                        .thenComparingDouble(holder -> -reached[holder.user()]))
                 .toList();
         Deployment seeds = part.onlySeeds();
         int count = most(holders.size(), first -> limit - cost(seeds.with(holders.subList(0, first))), room);

@@ -36,7 +36,11 @@ class WaveTest {
         Search search = unbounded.withGoal(unbounded.goal().withBudget(budget));
         for (double share : List.of(0.2, 0.6)) {
             Deployment wave = Wave.of(
-                            search, new KeyedDeployment(plan), new Wave.Size(0, share, Risk.NONE), user -> user == 8)
+                            search,
+                            new KeyedDeployment(plan),
+                            new Wave.Size(0, share, Risk.NONE),
+                            user -> user == 8,
+                            KeyedDeployment.EMPTY)
                     .inWholeGraph();
             assertThat(wave.entries()).isSubsetOf(plan.entries()).contains(plan.given(8));
             assertThat(Plans.score(search, wave, FRESH).cost() / budget).isBetween(0.8 * share, 1.01 * share);
@@ -50,7 +54,7 @@ class WaveTest {
         Instance loners = Instance.of(LongStream.range(0, 2010).toArray(), List.of(), prices);
         KeyedDeployment plan = new KeyedDeployment(Deployment.of(user -> true, new int[2010]));
         Search search = new LocalGraph(loners).search(new Goal(10, Objective.BENEFIT, 0, CostModel.RESERVED), false);
-        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.5, Risk.NONE), user -> user < 2000)
+        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.5, Risk.NONE), user -> user < 2000, KeyedDeployment.EMPTY)
                         .inWholeGraph()
                         .size())
                 .isEqualTo(2005);
@@ -70,11 +74,21 @@ class WaveTest {
                 prices);
         KeyedDeployment plan = new KeyedDeployment(Deployment.of(user -> user == 0, prices.degree()));
         Search search = new LocalGraph(chain).search(new Goal(20, Objective.BENEFIT, 0, CostModel.REDEEMED), false);
-        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.25, new Risk(0.05, 0)), user -> false)
+        assertThat(Wave.of(
+                                search,
+                                plan,
+                                new Wave.Size(0, 0.25, new Risk(0.05, 0)),
+                                user -> false,
+                                KeyedDeployment.EMPTY)
                         .inWholeGraph()
                         .users())
                 .containsExactly(0, 1, 2, 3);
-        assertThat(Wave.of(search, plan, new Wave.Size(0, 0.05, new Risk(0.05, 0)), user -> false)
+        assertThat(Wave.of(
+                                search,
+                                plan,
+                                new Wave.Size(0, 0.05, new Risk(0.05, 0)),
+                                user -> false,
+                                KeyedDeployment.EMPTY)
                         .isEmpty())
                 .isTrue();
     }
