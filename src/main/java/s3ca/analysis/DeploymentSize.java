@@ -3,7 +3,6 @@ package s3ca.analysis;
 import java.util.Arrays;
 import java.util.BitSet;
 import s3ca.model.Deployment;
-import s3ca.model.KeyedDeployment;
 
 /**
  * How many seeds, holders and coupons a deployment has.
@@ -12,8 +11,7 @@ import s3ca.model.KeyedDeployment;
  * @param customers to enrol, who are seeds too in the deployment
  */
 public record DeploymentSize(int seeds, int customers, int holders, long coupons) {
-    public static DeploymentSize of(KeyedDeployment byKey, BitSet allCustomers) {
-        Deployment deployment = byKey.inWholeGraph();
+    public static DeploymentSize of(Deployment deployment, BitSet allCustomers) {
         int[] seeds = deployment.seeds();
         int customers = (int) Arrays.stream(seeds).filter(allCustomers::get).count();
         return new DeploymentSize(

@@ -28,7 +28,7 @@ public record Books(Ledger ledger, List<Correction> corrections, boolean unchang
     /** Refuses tables that cannot be this campaign's. */
     public static Books keep(
             PricedGraph priced, UserKeys keys, CampaignState before, Observation seen, Consumer<String> notices) {
-        Deployment launched = before.launched().inWholeGraph();
+        Deployment launched = before.launched().byKey();
         UserLookup lookup = new UserLookup(priced);
         IntStream needed = Stream.of(
                         before.ledger().users(),

@@ -25,7 +25,7 @@ import s3ca.spark.SparkGraph;
  * has promised to users who are missing from the graph. So every score on this graph is that of the whole campaign, and the budget is
  * the whole one.
  *
- * <p>Its deployments count coupons to spare, and those of the whole campaign count the used ones too.
+ * <p>Its deployments count coupons to spare, unlike a {@link CampaignDeployment}.
  */
 public final class Remainder implements AutoCloseable {
     private final SparkGraph graph;
@@ -103,15 +103,15 @@ public final class Remainder implements AutoCloseable {
     }
 
     /** What is still to come of a deployment for the whole campaign. Those who have joined hold what the ledger says. */
-    public KeyedDeployment rest(KeyedDeployment whole) {
-        return new KeyedDeployment(whole.inWholeGraph()
+    public KeyedDeployment rest(CampaignDeployment whole) {
+        return new KeyedDeployment(whole.byKey()
                         .only(entry ->
                                 entry.user() < past && !joined.get(entry.user()) && !takenBack.get(entry.user())))
                 .union(graph.promised());
     }
 
     /** The deployment for the whole campaign, of which this is the rest. */
-    public KeyedDeployment whole(KeyedDeployment rest) {
+    public CampaignDeployment whole(KeyedDeployment rest) {
         Deployment future = rest.inWholeGraph();
         List<Move> kept = new ArrayList<>(List.of(Move.nothing(past)));
         for (Account account : accounts) {
@@ -125,12 +125,12 @@ public final class Remainder implements AutoCloseable {
                                     account.role().isLaunched(),
                                     spare > coupons.spare() ? coupons.used() + spare : coupons.limit()));
         }
-        return new KeyedDeployment(future.with(kept));
+        return new CampaignDeployment(future.with(kept));
     }
 
     /** How many coupons each entry of a deployment for the whole campaign has used. */
-    public int[] used(KeyedDeployment whole) {
-        int[] users = whole.inWholeGraph().users();
+    public int[] used(CampaignDeployment whole) {
+        int[] users = whole.byKey().users();
         int[] used = new int[users.length];
         for (Account account : accounts) {
             int at = Arrays.binarySearch(users, account.user());
@@ -144,7 +144,7 @@ public final class Remainder implements AutoCloseable {
     public DeploymentSize size(KeyedDeployment rest) {
         BitSet enrolled = (BitSet) customers.clone();
         accounts.forEach(account -> enrolled.set(account.user(), account.role() == Account.Role.CUSTOMER));
-        return DeploymentSize.of(whole(rest), enrolled);
+        return DeploymentSize.of(whole(rest).byKey(), enrolled);
     }
 
     /** The deployment with all that was promised, and with nobody enrolled who gets no coupon. */

@@ -11,7 +11,7 @@ import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
-import s3ca.model.KeyedDeployment;
+import s3ca.model.Deployment;
 import s3ca.model.Labels;
 import s3ca.model.Move;
 import s3ca.store.CsvOutput;
@@ -74,17 +74,16 @@ public record DeploymentTable(IdList ids, boolean[] seeds, int[] coupons, BitSet
         }
     }
 
-    /** As {@link #byKey}, without the provisional rows. */
-    public KeyedDeployment launched(int[] keys) {
-        int[] inForce = keys.clone();
-        provisional.stream().forEach(row -> inForce[row] = IdList.UNKNOWN);
-        return byKey(inForce);
+    /** A deployment without the users whose rows here are provisional. The keys go by row. */
+    public Deployment launched(Deployment planned, int[] keys) {
+        BitSet waiting = new BitSet();
+        provisional.stream().forEach(row -> waiting.set(keys[row]));
+        return waiting.isEmpty() ? planned : planned.only(entry -> !waiting.get(entry.user()));
     }
 
-    /** The deployment among the users that have a key. */
-    public KeyedDeployment byKey(int[] keys) {
-        return KeyedDeployment.of(IntStream.range(0, keys.length)
-                .filter(row -> keys[row] != IdList.UNKNOWN)
+    /** The deployment, given each row's key. */
+    public Deployment byKey(int[] keys) {
+        return Deployment.of(IntStream.range(0, keys.length)
                 .mapToObj(row -> new Move(keys[row], seeds[row], coupons[row]))
                 .toList());
     }

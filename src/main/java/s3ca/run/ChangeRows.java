@@ -9,11 +9,11 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import s3ca.analysis.Change;
+import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.UserKeys;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
-import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Move;
 import s3ca.store.RowSource;
@@ -28,10 +28,9 @@ record ChangeRows(
         IdType idType, IdList ids, int[] order, Deployment before, Deployment now, BitSet customers, int staying)
         implements RowSource {
     /** From what was in force to what is now. */
-    static ChangeRows of(UserKeys keys, BitSet allCustomers, KeyedDeployment then, KeyedDeployment now) {
-        int[] users = then.inWholeGraph().movesTo(now.inWholeGraph()).stream()
-                .mapToInt(Move::user)
-                .toArray();
+    static ChangeRows of(UserKeys keys, BitSet allCustomers, CampaignDeployment then, CampaignDeployment now) {
+        int[] users =
+                then.byKey().movesTo(now.byKey()).stream().mapToInt(Move::user).toArray();
         IdList ids = keys.idsOf(users);
         BitSet customers = new BitSet();
         IntStream.range(0, users.length)
@@ -47,8 +46,8 @@ record ChangeRows(
                 (int) Arrays.stream(users).filter(user -> !keys.isOutside(user)).count());
     }
 
-    private static Deployment byPosition(KeyedDeployment byKey, int[] users) {
-        Deployment all = byKey.inWholeGraph();
+    private static Deployment byPosition(CampaignDeployment whole, int[] users) {
+        Deployment all = whole.byKey();
         return Deployment.of(
                 at -> all.given(users[at]).seed(),
                 Arrays.stream(users).map(user -> all.given(user).coupons()).toArray());

@@ -7,11 +7,11 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.UserKeys;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
-import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
 import s3ca.store.RowSource;
 
@@ -33,8 +33,8 @@ record DeploymentRows(
     record Expected(double[] activation, double[] referrals) implements Serializable {}
 
     static DeploymentRows of(
-            UserKeys keys, KeyedDeployment byKey, Expected expected, @Nullable KeyedDeployment launched) {
-        Deployment deployment = byKey.inWholeGraph();
+            UserKeys keys, CampaignDeployment whole, Expected expected, @Nullable CampaignDeployment launched) {
+        Deployment deployment = whole.byKey();
         IdList ids = keys.idsOf(deployment.users());
         return new DeploymentRows(
                 keys.idType().widenedFor(ids),
@@ -42,7 +42,7 @@ record DeploymentRows(
                 ids.order(),
                 deployment,
                 expected,
-                launched == null ? null : launched.inWholeGraph());
+                launched == null ? null : launched.byKey());
     }
 
     @Override

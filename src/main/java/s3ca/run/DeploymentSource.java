@@ -3,6 +3,7 @@ package s3ca.run;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.CampaignFolder;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
@@ -12,9 +13,9 @@ import s3ca.store.Storage;
 /**
  * A deployment to read. A pointer to the latest plan is followed once, so that its deployment and its books are of one night.
  *
- * @param folder where the whole content is, if what was given is the folder of a plan or a pointer to one
+ * @param books where the whole content is, if what was given is the folder of a plan with books, or a pointer to one
  */
-record DeploymentSource(Table table, @Nullable Path folder) {
+record DeploymentSource(Table table, @Nullable Path books) {
     static DeploymentSource open(LoadedNetwork network, TableSource given, Progress progress) {
         SparkSession spark = network.spark();
         Path folder = given.planFolder(spark).orElse(null);
@@ -23,6 +24,6 @@ record DeploymentSource(Table table, @Nullable Path folder) {
                         ? given.open(spark, Layout.DEPLOYMENT, network.origin().options(), progress)
                         : TableSource.of(Storage.name(Storage.configuration(spark), new Path(folder, "deployment")))
                                 .open(spark, Layout.DEPLOYMENT, ReadOptions.STORED, progress),
-                folder);
+                folder != null && CampaignFolder.isIn(Storage.configuration(spark), folder) ? folder : null);
     }
 }

@@ -1,15 +1,16 @@
 package s3ca.run;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Summary;
 import s3ca.campaign.Basis;
-import s3ca.campaign.CampaignFolder;
+import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.CampaignState;
+import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
@@ -29,7 +30,6 @@ import s3ca.planner.SearchClock;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
-import s3ca.store.Storage;
 
 /**
  * Scores a deployment as it is given, in fresh worlds.
@@ -51,11 +51,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         DeploymentTable rows = DeploymentTable.read(table);
         // Without a log, even a running campaign's deployment is scored from its start.
         boolean running = scoring.running.joined != null;
-        Path books = running
-                        && opened.folder() != null
-                        && CampaignFolder.isIn(Storage.configuration(network.spark()), opened.folder())
-                ? opened.folder()
-                : null;
+        Path books = running ? opened.books() : null;
         UserKeys users = new UserKeys(network.priced());
         int[] keys = users.keysOf(rows.ids());
         for (int row = 0; row < keys.length; row++) {
@@ -67,7 +63,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             }
         }
         SparkGraph graph = network.priced().graph();
-        Deployment listed = rows.byKey(keys).inWholeGraph();
+        Deployment listed = rows.byKey(keys);
         boolean onlySeeds = !table.facts().binding().has(Column.COUPONS);
         if (onlySeeds) {
             log.notice(source.name() + " is read as a list of seeds, and "
@@ -88,21 +84,32 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         Map<Setting, Object> settings = scoring.describe();
         settings.put(Setting.DEPLOYMENT, source.name());
         settings.put(Setting.COUPONS_FOR_ALL, couponsForAll == Prices.UNLIMITED ? "unlimited" : couponsForAll);
-        KeyedDeployment given = new KeyedDeployment(
-                couponsForAll == 0 ? listed : completed(graph, listed, onlySeeds ? new int[0] : keys, couponsForAll));
-        BitSet provisional = new BitSet();
-        rows.provisional().stream().forEach(row -> provisional.set(keys[row]));
-        CampaignState deployed = CampaignState.of(
-                given, new KeyedDeployment(given.inWholeGraph().only(entry -> !provisional.get(entry.user()))));
-        CampaignInput input = CampaignInput.read(
-                network, scoring.running, new PreviousDeployment(deployed, books), users, running, log);
-        try (Campaign campaign = new Campaign(network, input, log)) {
-            return assess(network, campaign, campaign.describe(settings, scoring.running), watch, log);
+        Deployment given =
+                couponsForAll == 0 ? listed : completed(graph, listed, onlySeeds ? new int[0] : keys, couponsForAll);
+        PreviousDeployment deployed = new PreviousDeployment(
+                CampaignState.of(new CampaignDeployment(given), new CampaignDeployment(rows.launched(given, keys))),
+                books);
+        if (!running) {
+            return assess(
+                    network,
+                    CampaignInput.unstarted(network, scoring.running, deployed, users),
+                    null,
+                    settings,
+                    watch,
+                    log);
+        }
+        try (RunningCampaign booked = CampaignInput.running(network, scoring.running, deployed, users, log)) {
+            return assess(network, booked.campaign(), booked, booked.describe(settings, scoring.running), watch, log);
         }
     }
 
     private RunResult assess(
-            LoadedNetwork network, Campaign campaign, Map<Setting, Object> settings, Stopwatch watch, RunLog log) {
+            LoadedNetwork network,
+            Campaign campaign,
+            @Nullable RunningCampaign running,
+            Map<Setting, Object> settings,
+            Stopwatch watch,
+            RunLog log) {
         Remainder remainder = campaign.remainder();
         Search search = new Search(
                 new Goal(scoring.budget, Objective.BENEFIT, 0, scoring.costModel),
@@ -110,10 +117,12 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                 new Sampling(0, scoring.exact, scoring.randomSeed),
                 SearchClock.unlimited(),
                 log);
-        KeyedDeployment rest = remainder.rest(campaign.before().planned());
+        KeyedDeployment rest = campaign.planned();
         try (Assessment assessment =
                 new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
-            Campaign.Launched launched = campaign.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN);
+            Launched launched = running == null
+                    ? null
+                    : running.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN);
             ResultTables tables =
                     new ResultTables(network.spark(), campaign.rows(rest, assessment, launched), null, null, launched);
             Summary summary = new Summary(

@@ -1,8 +1,19 @@
 package s3ca.run;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import s3ca.campaign.Remainder;
+import s3ca.analysis.Assessment;
 import s3ca.model.BadInputException;
+import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 import s3ca.model.Prices;
@@ -12,24 +23,35 @@ import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
+import s3ca.planner.SearchClock;
 import s3ca.planner.exchange.BudgetCheck;
-import s3ca.planner.exchange.BudgetFit;
-import s3ca.planner.exchange.FewerChanges;
 import s3ca.planner.exchange.PreviousPlan;
 import s3ca.planner.exchange.Risk;
-import s3ca.planner.exchange.Wave;
-import s3ca.planner.plus.PlusPlanner;
-import s3ca.planner.plus.Replanner;
 import s3ca.planner.workingset.WorkingSetLoader;
-import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.kernel.Sampler;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.SparkGraph;
+import s3ca.spark.SparkSampler;
+import s3ca.store.Checkpoint;
+import s3ca.store.Folder;
+import s3ca.store.Storage;
 
-/** The search of one plan: it picks the planner, holds it to the budget and the promises, and chooses what to launch. */
-record PlanSearch(PlanSettings settings, Campaign campaign, Search search, PhaseJournal journal) {
+/** The search of one plan: it applies the exclusions, picks the planner, and holds it to the budget and the promises. */
+final class PlanSearch implements AutoCloseable {
     /** The part of the driver's heap that Spark itself takes. */
     private static final long SPARK_BYTES = 300L << 20;
+
+    private static final double SHORTFALL_WORTH_TELLING = 0.01;
+
+    private final LoadedNetwork network;
+    private final PlanSettings settings;
+    private final Campaign campaign;
+    private final RunLog log;
+    private final Goal goal;
+    private final int[] excluded;
+    private final SparkGraph graph;
+    private final SparkSampler sampler;
+    private final Search search;
+    private @Nullable Checkpoint checkpoint;
 
     /**
      * What was found, on the campaign's remainder.
@@ -42,83 +64,124 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
         }
     }
 
-    /** Takes the graph of the search, and the share of the money left to commit. */
-    Found run(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, double share) {
-        Remainder remainder = campaign.remainder();
-        Risk risk = remainder.risk(settings.overrunRisk);
-        BudgetFit fit = new BudgetFit(search, risk, null);
-        if (campaign.hasBegun() && !fit.fitsPromises()) {
-            noteOverspent(remainder.soFar().paid());
-            return Found.of(graph.promised());
-        }
-        if (share == 0) {
-            return Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), risk));
-        }
-        // What is provisional can still be withdrawn, so the risk binds only what is launched.
-        Found whole = plan(graph, sampler, before, share == 1 ? risk : Risk.NONE);
-        if (share == 1) {
-            return whole;
-        }
-        double committed = search.measure(inForce(), Worlds.Purpose.VALIDATION, Precision.ROUGH)
-                .cost();
-        KeyedDeployment launched = Wave.of(
-                search,
-                whole.launched(),
-                new Wave.Size(committed, share, risk),
-                remainder::hasJoined,
-                campaign.inForce());
-        if (launched.equals(graph.promised()) && !launched.equals(whole.launched())) {
-            search.progress()
-                    .notice("nothing new of the plan fits into " + Labels.percent(share) + " of the money left");
-        }
-        return new Found(
-                whole.plan().then("Choosing the wave", remainder.settled(whole.launched(), launched)),
-                launched,
-                whole.explored());
+    PlanSearch(LoadedNetwork network, PlanSettings settings, Campaign campaign, RunLog log) {
+        this.network = network;
+        this.settings = settings;
+        this.campaign = campaign;
+        this.log = log;
+        goal = settings.goal();
+        int[] barred = settings.exclude == null ? new int[0] : Exclusions.read(network, settings.exclude, log);
+        excluded = barred;
+        SparkGraph open = campaign.remainder().graph();
+        graph = barred.length == 0 ? open : open.repriced(all -> all.excluding(barred));
+        sampler = new SparkSampler(
+                JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
+        log.update("Starting the search", 0);
+        search = new Search(goal, graph, settings.sampling(), new SearchClock(settings.timeLimit), log);
     }
 
-    private KeyedDeployment inForce() {
-        return PreviousPlan.of(search, campaign.inForce(), Double.POSITIVE_INFINITY)
-                .kept();
+    Search search() {
+        return search;
     }
 
-    private KeyedDeployment withFewerChanges(KeyedDeployment plan, Risk risk) {
-        Remainder remainder = campaign.remainder();
-        return !campaign.hasBegun()
-                ? plan
-                : new FewerChanges(
-                                search,
-                                campaign.inForce(),
-                                remainder.soFar().certain().score(),
-                                remainder::hasJoined)
-                        .of(plan, risk);
+    /** The search without its time limit, for what follows it. */
+    Search untimed() {
+        return new Search(goal, graph, search.sampling(), SearchClock.unlimited(), log);
     }
 
-    private Found plan(SparkGraph graph, Sampler sampler, @Nullable PreviousPlan before, Risk risk) {
+    IntStream excluded() {
+        return Arrays.stream(excluded);
+    }
+
+    /** Refuses a new campaign whose budget buys nothing. */
+    void requireASeed() {
+        double cheapest = graph.totals().cheapestSeed();
+        BadInputException.require(
+                campaign.hasBegun() || goal.affords(cheapest),
+                Setting.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
+                        + (Double.isFinite(cheapest)
+                                ? "the cheapest costs " + Labels.amount(cheapest)
+                                : "no user may be seeded"));
+    }
+
+    /** Keeps the search's answers where the settings say, under a description of the run. */
+    void checkpoint(Map<Setting, Object> described) {
+        if (settings.checkpoint == null) {
+            return;
+        }
+        try {
+            Configuration conf = Storage.configuration(network.spark());
+            Path folder = Storage.resolve(conf, settings.checkpoint);
+            checkpoint = new Checkpoint(
+                    new Folder(Storage.fileSystem(conf, folder), folder),
+                    identity(described),
+                    settings.resume,
+                    sampler,
+                    log::notice);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Map<String, String> identity(Map<Setting, Object> described) {
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("the graph", Long.toHexString(campaign.priced().edgeFingerprint()));
+        identity.put("the campaign so far", Long.toHexString(campaign.ledger().fingerprint()));
+        identity.put(
+                "the users table or " + Setting.EXCLUDE,
+                Long.toHexString(graph.totals().fingerprint()));
+        identity.put(
+                "the previous plan",
+                settings.previous == null
+                        ? ""
+                        : Long.toHexString(campaign.before()
+                                .planned()
+                                .byKey()
+                                .only(entry -> entry.user() < network.priced().users())
+                                .fingerprint(0)));
+        described.forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
+        return identity;
+    }
+
+    /** What is still allowed of the previous plan, or null if there was none. */
+    @Nullable
+    PreviousPlan previous() {
+        return settings.previous == null && campaign.before().planned().byKey().size() == 0
+                ? null
+                : PreviousPlan.of(search, campaign.planned(), settings.maxChange);
+    }
+
+    /**
+     * The best plan within the budget, all of it launched.
+     *
+     * @param replanner makes the default planner if there is a previous plan
+     */
+    Found best(@Nullable PreviousPlan before, Risk risk, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
         boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
         BadInputException.require(
                 !beside || settings.algorithm != PlannerKind.OPTIMAL,
                 Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
+        PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
         try (SparkGraph unpromised = beside ? graph.repriced(Prices::withoutPromises) : null) {
             WorkingSetLoader loader = new WorkingSetLoader(
                     unpromised == null ? graph : unpromised,
-                    sampler,
+                    checkpoint == null ? sampler : checkpoint,
                     settings.workingSet,
                     Math.max(heap / 4, heap - SPARK_BYTES));
-            Planner planner = planner(loader, before);
-            Plan best = new BudgetCheck(
+            Planner planner = before == null || settings.algorithm != PlannerKind.S3CA_PLUS
+                    ? settings.algorithm.planner(settings, loader, journal)
+                    : replanner.apply(before, journal);
+            Plan plan = new BudgetCheck(
                             unpromised == null ? planner : new BesidePromises(planner, unpromised), risk, before)
                     .plan(search)
                     .map(campaign.remainder()::tidied);
-            Plan plan = best.then("Shortening the to-do list", withFewerChanges(best.chosen(), risk));
             if (search.outOfTime()) {
-                search.progress().notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
+                log.notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
             }
             if (loader.wasCutShort()) {
-                search.progress()
-                        .notice("the search stopped looking further at " + Setting.WORKING_SET + " "
-                                + settings.workingSet + " edges; a larger one may find a better plan");
+                log.notice("the search stopped looking further at " + Setting.WORKING_SET + " " + settings.workingSet
+                        + " edges; a larger one may find a better plan");
             }
             return new Found(
                     plan,
@@ -128,22 +191,31 @@ record PlanSearch(PlanSettings settings, Campaign campaign, Search search, Phase
         }
     }
 
-    /** In a running campaign nobody has been told of what is provisional, so the previous plan is only stayed near if that is asked. */
-    private Planner planner(WorkingSetLoader loader, @Nullable PreviousPlan before) {
-        if (before == null || settings.algorithm != PlannerKind.S3CA_PLUS) {
-            return settings.algorithm.planner(settings, loader, journal);
-        }
-        return campaign.isRunning() && !before.limitsChange()
-                ? new PlusPlanner(journal, before.kept())
-                : new Replanner(before, journal);
+    /** Measures what was found in fresh worlds, as closely as the settings say or else as is usual. */
+    Assessment assess(Found found, Precision usual) {
+        return new Assessment(
+                untimed(),
+                found.plan().chosen(),
+                settings.scoring.precision(usual),
+                campaign.remainder().soFar());
     }
 
-    private void noteOverspent(double paid) {
-        search.progress()
-                .notice((search.goal().affords(paid)
-                                ? "what is paid and promised may already pass the budget"
-                                : "the budget is already overspent, by "
-                                        + Labels.amount(paid - search.goal().budget()))
-                        + ", so nothing new is launched; promises are kept, and other coupons are withdrawn");
+    /** Tells the user of a plan that leaves money unspent. */
+    void noteShortfall(Found found, Assessment assessment) {
+        double spent = assessment.forecast().totalCost();
+        if (found.plan().chosen().isEmpty()) {
+            log.notice("nothing that the budget buys improves the objective, so the plan is empty");
+        } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && settings.overrunRisk == 0) {
+            log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
+                    + Setting.MIN_SPEND + ": the planner found no useful way to spend more");
+        }
+    }
+
+    @Override
+    public void close() {
+        sampler.close();
+        if (excluded.length > 0) {
+            graph.close();
+        }
     }
 }

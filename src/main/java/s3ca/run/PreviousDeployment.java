@@ -3,16 +3,16 @@ package s3ca.run;
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.Column;
 import s3ca.input.Table;
-import s3ca.model.KeyedDeployment;
 import s3ca.model.Labels;
 
-/** An earlier deployment, with its users who have left the graph, and its plan's folder if it has one. */
-record PreviousDeployment(CampaignState state, @Nullable Path folder) {
+/** An earlier deployment, with its users who have left the graph, and its plan's folder if that holds books. */
+record PreviousDeployment(CampaignState state, @Nullable Path books) {
     static final PreviousDeployment NONE = new PreviousDeployment(CampaignState.UNSTARTED, null);
 
     static PreviousDeployment read(LoadedNetwork network, TableSource source, UserKeys users, RunLog log) {
@@ -28,9 +28,9 @@ record PreviousDeployment(CampaignState state, @Nullable Path folder) {
         if (departed > 0) {
             log.notice(Labels.count(departed) + " user(s) of the previous plan are no longer in the graph");
         }
-        KeyedDeployment planned = rows.byKey(keys);
+        CampaignDeployment planned = new CampaignDeployment(rows.byKey(keys));
         return new PreviousDeployment(
-                CampaignState.of(planned, rows.provisional().isEmpty() ? planned : rows.launched(keys)),
-                opened.folder());
+                CampaignState.of(planned, new CampaignDeployment(rows.launched(planned.byKey(), keys))),
+                opened.books());
     }
 }

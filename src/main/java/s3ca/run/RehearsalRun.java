@@ -1,7 +1,5 @@
 package s3ca.run;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -118,8 +116,8 @@ public final class RehearsalRun {
             log.update("Rehearsing", 0);
             // Nothing has been seen on the first night, so all runs share its plan.
             Observation nothing = world(0).observe(0);
-            RunResult first = plan(believed, CampaignState.UNSTARTED, nothing, 1.0 / waves);
-            first.details().notices().forEach(log::notice);
+            RehearsedNight first = plan(believed, CampaignState.UNSTARTED, nothing, 1.0 / waves);
+            first.notices().forEach(log::notice);
             List<Rehearsal.Outcome> atOnce =
                     launchedAtOnce(waves == 1 ? first : plan(believed, CampaignState.UNSTARTED, nothing, 1));
             List<Rehearsal.Outcome> knowing =
@@ -139,27 +137,24 @@ public final class RehearsalRun {
                     example.joins());
         }
 
-        private List<Rehearsal.Outcome> launchedAtOnce(RunResult plan) {
+        private List<Rehearsal.Outcome> launchedAtOnce(RehearsedNight plan) {
             return sideBySide(run -> {
                 SimulatedWorld world = world(run);
-                world.play(plan.tables().state().orElseThrow().launched(), 0, Double.POSITIVE_INFINITY);
+                world.play(plan.state().launched(), 0, Double.POSITIVE_INFINITY);
                 return world.outcome();
             });
         }
 
-        private Rehearsal.Run inWaves(SimulatedWorld world, RunResult first) {
+        private Rehearsal.Run inWaves(SimulatedWorld world, RehearsedNight first) {
             List<Rehearsal.Night> nights = new ArrayList<>();
             CampaignState state = CampaignState.UNSTARTED;
             for (int wave = 0; wave < waves; wave++) {
                 Observation seen = world.observe(wave * between);
-                RunResult result = wave == 0 ? first : plan(believed, state, seen, 1.0 / (waves - wave));
-                state = result.tables().state().orElseThrow();
-                CampaignStatus status = requireNonNull(result.summary().running());
+                RehearsedNight result = wave == 0 ? first : plan(believed, state, seen, 1.0 / (waves - wave));
+                state = result.state();
+                CampaignStatus status = result.status();
                 nights.add(Rehearsal.Night.of(
-                        status,
-                        result.summary().forecast().benefit(),
-                        trueBenefit(state, seen),
-                        world.audit(status, state.launched())));
+                        status, result.benefit(), trueBenefit(state, seen), world.audit(status, state.launched())));
                 world.play(
                         state.launched(),
                         wave * between,
@@ -172,14 +167,11 @@ public final class RehearsalRun {
             return new Rehearsal.Run(nights, world.outcome());
         }
 
-        private RunResult plan(LoadedNetwork network, CampaignState before, Observation seen, double share) {
-            try (RunLog quiet = log.quiet(network.spark())) {
-                return PlanRun.rehearse(
-                        network,
-                        settings,
-                        new CampaignInput(before, seen, new UserKeys(network.priced())),
-                        share,
-                        quiet);
+        private RehearsedNight plan(LoadedNetwork network, CampaignState before, Observation seen, double share) {
+            try (RunLog quiet = log.quiet(network.spark());
+                    RunningCampaign running =
+                            new RunningCampaign(network, new UserKeys(network.priced()), before, seen, quiet)) {
+                return RehearsedNight.plan(network, settings, running, share, quiet);
             }
         }
 
@@ -187,16 +179,16 @@ public final class RehearsalRun {
             if (known == null) {
                 return Double.NaN;
             }
-            try (Campaign campaign =
-                    new Campaign(known, new CampaignInput(state, seen, new UserKeys(real)), Progress.SILENT)) {
+            try (RunningCampaign running =
+                    new RunningCampaign(known, new UserKeys(real), state, seen, Progress.SILENT)) {
+                Campaign campaign = running.campaign();
                 Search search = new Search(
                         settings.goal(),
                         campaign.remainder().graph(),
                         settings.sampling(),
                         SearchClock.unlimited(),
                         Progress.SILENT);
-                return search.measure(
-                                campaign.remainder().rest(state.planned()), Worlds.Purpose.REPORTING, Precision.ROUGH)
+                return search.measure(campaign.planned(), Worlds.Purpose.REPORTING, Precision.ROUGH)
                         .benefit();
             }
         }

@@ -7,7 +7,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Frontier;
 import s3ca.campaign.CampaignFolder;
-import s3ca.campaign.CampaignState;
+import s3ca.campaign.Launched;
 import s3ca.store.RowSource;
 
 /** A result's tables, which become data frames when asked for. */
@@ -16,14 +16,14 @@ public final class ResultTables {
     private final DeploymentRows deployment;
     private final @Nullable Frontier frontier;
     private final @Nullable ChangeRows changes;
-    private final Campaign.@Nullable Launched launched;
+    private final @Nullable Launched launched;
 
     ResultTables(
             SparkSession spark,
             DeploymentRows deployment,
             @Nullable Frontier frontier,
             @Nullable ChangeRows changes,
-            Campaign.@Nullable Launched launched) {
+            @Nullable Launched launched) {
         this.launched = launched;
         this.spark = spark;
         this.deployment = deployment;
@@ -56,12 +56,7 @@ public final class ResultTables {
     }
 
     Optional<CampaignFolder.Stored> books() {
-        return Optional.ofNullable(launched).map(Campaign.Launched::stored);
-    }
-
-    /** What the next night starts from, if the campaign is running. */
-    Optional<CampaignState> state() {
-        return Optional.ofNullable(launched).map(Campaign.Launched::state);
+        return Optional.ofNullable(launched).map(Launched::stored);
     }
 
     SparkSession spark() {

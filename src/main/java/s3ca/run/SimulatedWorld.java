@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import s3ca.analysis.CampaignStatus;
+import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Observation;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Join;
-import s3ca.model.KeyedDeployment;
 import s3ca.model.Prices;
 import s3ca.model.Time;
 import s3ca.simulation.ReplicatedGraph;
@@ -37,8 +37,8 @@ final class SimulatedWorld {
     }
 
     /** Puts a deployment in force from one time to another. */
-    void play(KeyedDeployment launched, double from, double to) {
-        Deployment deployment = launched.inWholeGraph();
+    void play(CampaignDeployment launched, double from, double to) {
+        Deployment deployment = launched.byKey();
         TimedCascade.World coins = world;
         double delay = meanDelay;
         List<Join> earlier = List.copyOf(joins);
@@ -68,8 +68,8 @@ final class SimulatedWorld {
     }
 
     /** Checks a night's books and launch, before that is played. */
-    Rehearsal.Audit audit(CampaignStatus status, KeyedDeployment launched) {
-        Deployment next = launched.inWholeGraph();
+    Rehearsal.Audit audit(CampaignStatus status, CampaignDeployment launched) {
+        Deployment next = launched.byKey();
         long seedsDropped = Arrays.stream(inForce.seeds())
                 .filter(seed -> !next.given(seed).seed())
                 .count();
