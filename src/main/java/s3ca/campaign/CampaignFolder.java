@@ -19,6 +19,7 @@ import s3ca.input.IdType;
 import s3ca.input.source.DataFiles;
 import s3ca.input.typed.RowGroup;
 import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Time;
 import s3ca.store.Folder;
@@ -105,8 +106,7 @@ public final class CampaignFolder {
     }
 
     private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {
-        IdType type =
-                Labels.parse(IdType.class, "id type", facts.path("id_type").asText());
+        IdType type = Enums.parse(IdType.class, "id type", facts.path("id_type").asText());
         String damaged = Storage.shown(table) + ": is missing or damaged; plan that night again";
         IdList.Builder ids = new IdList.Builder();
         List<Account> listed;

@@ -15,6 +15,7 @@ import s3ca.campaign.books.Status;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.typed.RowGroup;
+import s3ca.model.Enums;
 import s3ca.model.Join;
 import s3ca.model.Labels;
 import s3ca.store.JsonObject;
@@ -136,7 +137,7 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
         RowGroup.Values<String[]> column = rows.texts(name);
         return IntStream.range(0, count)
                 .mapToObj(row -> column.has(row)
-                        ? Labels.parse(absent.getDeclaringClass(), name, column.values()[column.offsets()[row]])
+                        ? Enums.parse(absent.getDeclaringClass(), name, column.values()[column.offsets()[row]])
                         : absent)
                 .toList();
     }

@@ -9,7 +9,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.Enums;
 import s3ca.model.Progress;
 import s3ca.run.LoadedNetwork;
 import s3ca.run.NetworkInput;
@@ -133,10 +133,10 @@ final class InputOptions {
                     "--delimiter must be comma, tab, semicolon, space, pipe or one character");
             loader.delimiter(DELIMITERS.getOrDefault(name, name.charAt(0)));
         });
-        ifSet(decimal, mark -> loader.decimalComma(Labels.parse(Mark.class, "--decimal", mark) == Mark.COMMA));
+        ifSet(decimal, mark -> loader.decimalComma(Enums.parse(Mark.class, "--decimal", mark) == Mark.COMMA));
         ifSet(
                 header,
-                answer -> loader.header(Labels.parse(
+                answer -> loader.header(Enums.parse(
                                 Answer.class,
                                 "--header",
                                 answer.replace("true", "yes").replace("false", "no"))

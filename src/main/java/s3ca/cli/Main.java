@@ -13,6 +13,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import s3ca.model.BadInputException;
+import s3ca.model.Refusals;
 import s3ca.spark.Failures;
 
 /** The entry point for {@code spark-submit}. */
@@ -138,7 +139,7 @@ public final class Main {
         // On a cluster the log is all there is to see, and a run cannot simply be repeated.
         boolean traced = verbose || (bad.isEmpty() && Sessions.runsOnCluster(new SparkConf()));
         if (bad.isPresent()) {
-            console.error(Flags.SPELLING.in(bad.get()));
+            console.error(Refusals.message(bad.get(), Flags.SPELLING));
         } else if (Failures.cause(problem, OutOfMemoryError.class).isPresent()) {
             console.error("out of memory; raise --driver-memory, or --executor-memory on a cluster");
         } else {

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.Enums;
 import s3ca.model.Objective;
 import s3ca.run.PlanSettings;
 import s3ca.run.PlannerKind;
@@ -111,8 +111,8 @@ final class PlanOptions {
 
     PlanSettings settings(ScoringSettings scoring) {
         PlanSettings settings = new PlanSettings(scoring);
-        ifSet(algorithm, name -> settings.algorithm(Labels.parse(PlannerKind.class, "--algorithm", name)));
-        ifSet(objective, name -> settings.objective(Labels.parse(Objective.class, "--objective", name)));
+        ifSet(algorithm, name -> settings.algorithm(Enums.parse(PlannerKind.class, "--algorithm", name)));
+        ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, "--objective", name)));
         ifSet(minSpend, settings::minSpend);
         ifSet(overrunRisk, settings::overrunRisk);
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.graph.PriceSettings;
 import s3ca.model.CostModel;
-import s3ca.model.Labels;
+import s3ca.model.Enums;
 import s3ca.run.ScoringSettings;
 
 /** The options that planning and evaluating share. */
@@ -97,7 +97,7 @@ final class ScoringOptions {
     ScoringSettings settings() {
         ScoringSettings settings = new ScoringSettings();
         ifSet(budget, settings::budget);
-        ifSet(costModel, name -> settings.costModel(Labels.parse(CostModel.class, "--cost-model", name)));
+        ifSet(costModel, name -> settings.costModel(Enums.parse(CostModel.class, "--cost-model", name)));
         ifSet(evalWorlds, settings::evalWorlds);
         ifSet(randomSeed, settings::randomSeed);
         ifSet(delay, settings.running()::delay);

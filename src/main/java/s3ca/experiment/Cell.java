@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.PriceSettings;
 import s3ca.model.CostModel;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Objective;
 import s3ca.run.PlanSettings;
@@ -78,7 +79,7 @@ record Cell(
             switch (key) {
                 case "worlds" -> settings.worlds(given.getLong(key));
                 case "eval-worlds" -> scoring.evalWorlds(given.getLong(key));
-                case "objective" -> settings.objective(Labels.parse(Objective.class, key, given.getString(key)));
+                case "objective" -> settings.objective(Enums.parse(Objective.class, key, given.getString(key)));
                 case "min-spend" -> settings.minSpend(given.getDouble(key));
                 case "coupon-limit" -> settings.couponLimit(given.getInt(key));
                 case "working-set" -> settings.workingSet(given.getLong(key));

@@ -20,6 +20,7 @@ import s3ca.graph.generate.GraphRecipe;
 import s3ca.model.BadInputException;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
+import s3ca.model.Refusals;
 import s3ca.run.LoadedNetwork;
 import s3ca.run.NetworkInput;
 import s3ca.run.PlanRun;
@@ -128,7 +129,9 @@ public final class Experiment {
     }
 
     private String reason(Exception cause) {
-        return (cause instanceof BadInputException refusal ? progress.spelling().in(refusal) : cause.toString())
+        return (cause instanceof BadInputException refusal
+                        ? Refusals.message(refusal, progress.spelling())
+                        : cause.toString())
                 .lines()
                 .findFirst()
                 .orElse("");

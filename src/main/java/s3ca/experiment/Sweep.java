@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
-import s3ca.model.Labels;
+import s3ca.model.Enums;
 import s3ca.run.PlannerKind;
 
 /**
@@ -58,7 +58,7 @@ record Sweep(String name, List<Cell> cells, List<PlannerKind> algorithms, Result
                 name,
                 cells,
                 sweep.getStringList("algorithms").stream()
-                        .map(label -> Labels.parse(PlannerKind.class, "algorithm", label))
+                        .map(label -> Enums.parse(PlannerKind.class, "algorithm", label))
                         .toList(),
                 x,
                 plots);
@@ -101,7 +101,7 @@ record Sweep(String name, List<Cell> cells, List<PlannerKind> algorithms, Result
                                         graph,
                                         budget,
                                         pricing,
-                                        Labels.parse(CostModel.class, "cost-model", model),
+                                        Enums.parse(CostModel.class, "cost-model", model),
                                         repetition,
                                         options));
                             }

@@ -22,6 +22,7 @@ import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.typed.RowGroup;
 import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
 import s3ca.model.Shard;
@@ -116,7 +117,7 @@ public final class PreparedGraph {
                 json.path("edges_merged").asLong(),
                 json.path("undirected").asBoolean(),
                 Probability.parse(json.path("probability").asText()),
-                Labels.parse(IdType.class, "id type", json.path("id_type").asText()),
+                Enums.parse(IdType.class, "id type", json.path("id_type").asText()),
                 Json.toMap(json.path("generator")));
         progress.update("Loading the graph", 0);
         Distributed<Distributed.Pair<IdList, Degrees>> users = StoredTables.read(

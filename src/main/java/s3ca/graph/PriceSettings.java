@@ -3,7 +3,7 @@ package s3ca.graph;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Labels;
+import s3ca.model.Enums;
 
 /** What was asked of made-up prices. Whatever is not set takes its default once the graph is known. */
 public final class PriceSettings {
@@ -40,7 +40,7 @@ public final class PriceSettings {
     }
 
     public void programme(String name, double margin) {
-        programme = Labels.parse(PriceRecipe.Programme.class, "programme", name);
+        programme = Enums.parse(PriceRecipe.Programme.class, "programme", name);
         grossMargin = margin;
     }
 

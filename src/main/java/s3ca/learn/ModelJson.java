@@ -12,6 +12,7 @@ import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Parameters;
 import s3ca.learn.fit.Prior;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.simulation.chances.Variation;
 import s3ca.store.JsonObject;
@@ -59,11 +60,11 @@ final class ModelJson {
     static Optional<Fit> read(JsonNode json, Evidence senders, Evidence receivers, int[] unprompted) {
         List<Term> terms = each(json.path("terms"))
                 .map(term -> new Term(
-                        Labels.parse(
+                        Enums.parse(
                                 Term.Side.class,
                                 "side of a term",
                                 term.path("side").asText()),
-                        Labels.parse(
+                        Enums.parse(
                                 Term.Kind.class,
                                 "kind of term",
                                 term.path("kind").asText()),

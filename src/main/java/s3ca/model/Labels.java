@@ -1,7 +1,5 @@
 package s3ca.model;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 
 /** Spells enum constants and amounts as users type and read them. */
@@ -15,15 +13,6 @@ public final class Labels {
     /** As a key or a value in JSON and tables. */
     public static String key(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    public static <E extends Enum<E>> E parse(Class<E> type, String what, String label) {
-        List<String> known =
-                Arrays.stream(type.getEnumConstants()).map(Labels::of).toList();
-        int position = known.indexOf(label.toLowerCase(Locale.ROOT));
-        BadInputException.require(
-                position >= 0, "unknown " + what + " '" + label + "'; choose from " + String.join(", ", known));
-        return type.getEnumConstants()[position];
     }
 
     /** A user's text made safe for a one-line message. */

@@ -19,11 +19,6 @@ public interface Spelling {
                 .replaceAll(found -> Matcher.quoteReplacement(of(Setting.valueOf(found.group(1)), found.group(2))));
     }
 
-    /** The message of a refusal. Its own {@code getMessage} is in the library's spelling. */
-    default String in(BadInputException refusal) {
-        return in(refusal.unspelt());
-    }
-
     private static String asMethod(Setting setting, @Nullable String value) {
         String name = switch (setting) {
             case DRIVER_MEMORY -> "spark.driver.memory";

@@ -28,6 +28,7 @@ import s3ca.learn.features.Term;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
 import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
 import s3ca.spark.Failures;
@@ -72,7 +73,7 @@ public final class LearnRun {
     }
 
     public void dateOrder(String order) {
-        dateOrder = Labels.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+        dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
     }
 
     public LearnSummary execute(String folder, boolean overwrite, Extras extras) throws IOException {

@@ -11,6 +11,7 @@ import s3ca.learn.fit.Parameters;
 import s3ca.learn.history.History;
 import s3ca.model.Labels;
 import s3ca.store.JsonObject;
+import s3ca.store.SummaryFile;
 
 /**
  * All that is said about a model.
@@ -41,7 +42,7 @@ public record LearnSummary(
         Parameters mean = fit().parameters();
         boolean timed = history.log().size() > 0;
         return new JsonObject()
-                .with("format_version", SummaryJson.FORMAT_VERSION)
+                .with("format_version", SummaryFile.FORMAT_VERSION)
                 .with("influence_found", learnt.result().showsInfluence())
                 .with("mean_chance", meanChance)
                 .with(

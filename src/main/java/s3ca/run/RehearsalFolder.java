@@ -20,6 +20,7 @@ import s3ca.model.Labels;
 import s3ca.store.Folder;
 import s3ca.store.JsonObject;
 import s3ca.store.RowSource;
+import s3ca.store.SummaryFile;
 
 /**
  * A rehearsal as tables and as {@code summary.json}, whose keys are released; docs/formats.md explains them.
@@ -80,7 +81,7 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
         rehearsal.facts().settings().forEach((setting, value) -> settings.with(Labels.key(setting), value));
         Rehearsal.Audit audit = rehearsal.audit();
         return new JsonObject()
-                .with("format_version", SummaryJson.FORMAT_VERSION)
+                .with("format_version", SummaryFile.FORMAT_VERSION)
                 .with("in_waves", withOverruns(rehearsal.outcomes()))
                 .with("at_once", withOverruns(rehearsal.atOnce()))
                 .with(

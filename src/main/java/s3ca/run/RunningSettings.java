@@ -13,6 +13,7 @@ import s3ca.input.IdSpelling;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Progress;
 import s3ca.model.Setting;
@@ -53,7 +54,7 @@ public final class RunningSettings {
     }
 
     public void dateOrder(String order) {
-        dateOrder = Labels.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+        dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
     }
 
     /** The date of the night that is planned. */

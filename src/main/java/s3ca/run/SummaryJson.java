@@ -22,10 +22,10 @@ import s3ca.model.Labels;
 import s3ca.model.Score;
 import s3ca.model.Setting;
 import s3ca.store.JsonObject;
+import s3ca.store.SummaryFile;
 
 /** The content of {@code summary.json}. Its keys are spelt out here because they are released; docs/formats.md explains them. */
 public final class SummaryJson {
-    static final int FORMAT_VERSION = 1;
 
     private SummaryJson() {}
 
@@ -33,7 +33,7 @@ public final class SummaryJson {
         Summary summary = result.summary();
         RunDetails details = result.details();
         JsonObject json = new JsonObject()
-                .with("format_version", FORMAT_VERSION)
+                .with("format_version", SummaryFile.FORMAT_VERSION)
                 .with("algorithm", details.algorithm() == null ? "given" : Labels.of(details.algorithm()))
                 .with(
                         "chances",

@@ -25,6 +25,7 @@ import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
+import s3ca.store.SummaryFile;
 
 /** A table to read: a path, or else a data frame. */
 public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
@@ -69,7 +70,7 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
                 return Optional.empty();
             }
             Path whole = OutputFolder.finished(conf, Storage.name(conf, folder), "summary.json", "a plan");
-            Json.read(conf, new Path(whole, "summary.json"), SummaryJson.FORMAT_VERSION);
+            Json.read(conf, new Path(whole, "summary.json"), SummaryFile.FORMAT_VERSION);
             return Optional.of(whole);
         } catch (IOException e) {
             throw new BadInputException(path + ": cannot be read: " + e.getMessage(), e);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Labels;
 import s3ca.model.Setting;
 
@@ -37,7 +38,7 @@ public record GraphRecipe(
             long seed) {
         GraphRecipe base = preset == null
                 ? null
-                : Labels.parse(Preset.class, Setting.PRESET.toString(), preset).recipe(seed);
+                : Enums.parse(Preset.class, Setting.PRESET.toString(), preset).recipe(seed);
         if (base == null) {
             int users = Optional.ofNullable(nodes)
                     .orElseThrow(() -> new BadInputException("give " + Setting.PRESET + " or " + Setting.NODES));

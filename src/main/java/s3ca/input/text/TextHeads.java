@@ -17,7 +17,7 @@ public final class TextHeads {
 
     /** Of the first stream in a file. */
     public static PartHead of(Configuration conf, DataFile part, Reading reading) throws IOException {
-        return TextFile.in(conf, part, reading.quiet()).stream()
+        return TableStreams.in(conf, part, reading.quiet()).stream()
                 .findFirst()
                 .map(file -> of(conf, file, part, reading))
                 .orElse(PartHead.UNKNOWN);
@@ -29,9 +29,9 @@ public final class TextHeads {
             return delimited(head, reading);
         }
         // Keys that lack a column are refused.
-        return KeyedLines.of(head, reading.quiet())
+        return KeyedLinesDetector.of(head, reading.quiet())
                 .map(keyed -> new PartHead(keyed.binding().headers(), Optional.empty()))
-                .or(() -> AdjacencyList.of(head, reading.quiet()).map(lists -> PartHead.UNKNOWN))
+                .or(() -> AdjacencyListDetector.of(head, reading.quiet()).map(lists -> PartHead.UNKNOWN))
                 .orElseGet(() -> delimited(head, reading));
     }
 

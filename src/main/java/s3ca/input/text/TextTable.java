@@ -104,15 +104,15 @@ public final class TextTable implements Table {
 
     /** The format that a head shows, or nothing for a file without rows. The first part's header holds for parts without one. */
     private static Optional<TextFormat> format(FileHead head, Reading reading, @Nullable TextFormat first) {
-        return KeyedLines.of(head, reading)
-                .or(() -> AdjacencyList.of(head, reading))
+        return KeyedLinesDetector.of(head, reading)
+                .or(() -> AdjacencyListDetector.of(head, reading))
                 .or(() ->
                         new DialectDetector(head, reading).dialect(first instanceof Dialect sibling ? sibling : null));
     }
 
     /** Files in an archive are parts of a table, but sheets are tables of their own. */
     private static List<TextFile> oneSheet(Configuration conf, DataFile part, Reading reading) throws IOException {
-        List<TextFile> streams = TextFile.in(conf, part, reading);
+        List<TextFile> streams = TableStreams.in(conf, part, reading);
         if (streams.size() < 2 || !streams.get(0).isSheet()) {
             return streams;
         }
