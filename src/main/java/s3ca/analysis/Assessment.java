@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.ReplicatedGraph;

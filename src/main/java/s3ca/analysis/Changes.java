@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.PreviousPlan;

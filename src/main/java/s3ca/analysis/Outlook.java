@@ -9,7 +9,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Join;
 import s3ca.model.Prices;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;

@@ -18,7 +18,7 @@ import s3ca.model.FriendList;
 import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Commitment;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.ReplicatedGraph;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /** A user, by key, with the chance of being reached from a seed along this branch, and the likeliest branches from them. */
 public record ReferralTree(int user, double chance, int coupons, List<ReferralTree> children) implements Serializable {

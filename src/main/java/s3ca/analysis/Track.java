@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Labels;
 import s3ca.model.Time;
+import s3ca.model.wording.Labels;
 
 /** A campaign's joins and pay-out night by night, each beside what the night before had forecast. */
 public record Track(List<Track.Night> nights) {

@@ -5,7 +5,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 import s3ca.run.EvaluateRun;
 import s3ca.run.LoadedNetwork;
 import s3ca.run.RunResult;

@@ -15,8 +15,8 @@ import s3ca.campaign.books.Observation;
 import s3ca.graph.AddedEdges;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Join;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
 /** Tells the user what the books had to assume tonight, and what the plan had not foreseen. */

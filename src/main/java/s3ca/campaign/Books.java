@@ -17,7 +17,7 @@ import s3ca.campaign.books.UserRows;
 import s3ca.graph.PricedGraph;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * A campaign's books after tonight's tables.

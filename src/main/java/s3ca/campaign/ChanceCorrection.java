@@ -3,8 +3,8 @@ package s3ca.campaign;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import s3ca.model.Hashing;
-import s3ca.model.OpenLists;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.OpenLists;
 
 /**
  * What a campaign's own joins make of the chances. The log of each moves by a level, by a weight on that log itself and by one on

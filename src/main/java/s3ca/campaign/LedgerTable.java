@@ -17,7 +17,7 @@ import s3ca.input.IdType;
 import s3ca.input.typed.RowGroup;
 import s3ca.model.Enums;
 import s3ca.model.Join;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.JsonObject;
 import s3ca.store.RowSource;
 

@@ -23,9 +23,9 @@ import s3ca.learn.history.JoinLog;
 import s3ca.learn.history.LogRows;
 import s3ca.model.BadInputException;
 import s3ca.model.Join;
-import s3ca.model.Labels;
 import s3ca.model.Prices;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Every row of one campaign's log so far, by key. */
 public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean inDays) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.Account;
-import s3ca.model.FriendLists;
-import s3ca.model.OpenLists;
 import s3ca.model.Prices;
 import s3ca.model.Score;
+import s3ca.model.storage.FriendLists;
+import s3ca.model.storage.OpenLists;
 import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 

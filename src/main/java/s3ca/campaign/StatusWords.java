@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import s3ca.campaign.books.Status;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** What the words in a log's status column mean, in any case. */
 public final class StatusWords {

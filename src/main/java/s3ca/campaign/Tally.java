@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** How often each of some values occurs, for a notice. */
 record Tally<T extends Comparable<T>>(Map<T, Long> counts) {

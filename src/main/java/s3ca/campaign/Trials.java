@@ -13,8 +13,8 @@ import s3ca.campaign.books.Account;
 import s3ca.campaign.books.Ledger;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FriendList;
-import s3ca.model.FriendLists;
 import s3ca.model.Join;
+import s3ca.model.storage.FriendLists;
 
 /**
  * The ties that one holder has tried, in their order.

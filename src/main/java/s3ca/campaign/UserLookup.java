@@ -11,8 +11,8 @@ import s3ca.campaign.books.Attribution;
 import s3ca.campaign.books.UserRows;
 import s3ca.graph.PricedGraph;
 import s3ca.model.FriendList;
-import s3ca.model.FriendLists;
 import s3ca.model.Prices;
+import s3ca.model.storage.FriendLists;
 
 /** Fetches from tonight's tables the plain values that the books are kept on. */
 public record UserLookup(PricedGraph priced) implements Attribution.Ties {

@@ -8,7 +8,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Progress;
-import s3ca.model.Spelling;
+import s3ca.model.wording.Spelling;
 
 /** Results to standard output; notices and progress to standard error, as a bar on a terminal and rare lines in a log. */
 final class Console implements Progress, AutoCloseable {

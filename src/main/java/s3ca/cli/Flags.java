@@ -1,7 +1,7 @@
 package s3ca.cli;
 
-import s3ca.model.Labels;
-import s3ca.model.Spelling;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Spelling;
 
 /** Spells settings as flags: ours, or for memory those of {@code spark-submit}. */
 final class Flags {

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 import s3ca.graph.GraphFacts;
 import s3ca.graph.generate.Generator;
 import s3ca.graph.generate.GraphRecipe;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.OutputFolder;
 
 /** Makes a synthetic graph. */

@@ -3,7 +3,7 @@ package s3ca.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import s3ca.model.Progress;
-import s3ca.model.Spelling;
+import s3ca.model.wording.Spelling;
 
 /** Says what the input is read as. */
 @Command(

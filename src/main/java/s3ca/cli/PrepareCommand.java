@@ -3,7 +3,7 @@ package s3ca.cli;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.run.NetworkInput;
 import s3ca.store.OutputFolder;
 

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.run.RunningSettings;
 import s3ca.run.ScoringSettings;
 import s3ca.run.TableSource;

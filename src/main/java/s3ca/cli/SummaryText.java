@@ -10,7 +10,7 @@ import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.Forecast;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.report.Conclusions;
 import s3ca.report.Figures;
 import s3ca.report.ModelFigures;

@@ -16,7 +16,7 @@ import s3ca.graph.generate.GraphRecipe;
 import s3ca.input.Hocon;
 import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 import s3ca.store.Storage;
 
 /** An experiment as its config file describes it: graphs, and sweeps over them. */

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.report.Figures;
 import s3ca.report.TextGrid;
 import s3ca.run.PlannerKind;

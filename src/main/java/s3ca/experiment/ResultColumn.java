@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.types.DataType;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** The columns of an experiment's table, in their order. Their names are released. */
 @SuppressWarnings("ImmutableEnumChecker") // Spark's types do not change.

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Forecast;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.run.InputFacts;
 import s3ca.run.PlannerKind;
 import s3ca.run.RunResult;

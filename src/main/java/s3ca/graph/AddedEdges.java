@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.model.FriendList;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;

@@ -5,8 +5,8 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.IdList;
 import s3ca.model.BadInputException;
-import s3ca.model.Setting;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
+import s3ca.model.wording.Setting;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
 

@@ -12,8 +12,8 @@ import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
-import s3ca.model.Labels;
 import s3ca.model.Move;
+import s3ca.model.wording.Labels;
 import s3ca.store.CsvOutput;
 
 /**

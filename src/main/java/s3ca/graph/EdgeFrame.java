@@ -11,7 +11,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 
 /** A graph's edges as a data frame of {@code src}, {@code dst} and {@code probability}. */
 public final class EdgeFrame {

@@ -15,9 +15,9 @@ import s3ca.input.IdType;
 import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
 import s3ca.model.Progress;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 

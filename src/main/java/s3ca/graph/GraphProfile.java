@@ -2,7 +2,7 @@ package s3ca.graph;
 
 import java.io.Serializable;
 import java.util.List;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.spark.EdgeBatch;
 
 /**

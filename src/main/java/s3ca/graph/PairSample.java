@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 import s3ca.spark.EdgeBatch;
 
 /** Draws edges by a hash of their two users, so that both directions are drawn or neither, wherever they are. */

@@ -8,11 +8,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.IdList;
 import s3ca.model.BadInputException;
-import s3ca.model.Hashing;
-import s3ca.model.Labels;
 import s3ca.model.Prices;
-import s3ca.model.RandomStream;
-import s3ca.model.Setting;
+import s3ca.model.random.Hashing;
+import s3ca.model.random.RandomStream;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.Degrees;
 
 /**

@@ -3,9 +3,9 @@ package s3ca.graph;
 import java.io.Serializable;
 import java.util.List;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.Degrees;
 
 /**

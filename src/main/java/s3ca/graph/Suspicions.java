@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import s3ca.input.IdSpelling;
 import s3ca.input.TableNames;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Signs, in a graph as a whole, that its table was not what it was taken for. */
 public final class Suspicions {

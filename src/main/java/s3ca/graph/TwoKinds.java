@@ -1,7 +1,7 @@
 package s3ca.graph;
 
 import java.util.Optional;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * Signs that src and dst are two kinds of thing, such as users and items. If each kind is numbered from the start they share ids by

@@ -11,10 +11,10 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Records;
-import s3ca.model.FriendLists;
-import s3ca.model.OpenLists;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
+import s3ca.model.storage.FriendLists;
+import s3ca.model.storage.OpenLists;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Degrees;
 
 /**

@@ -3,7 +3,7 @@ package s3ca.input;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * What was assumed in reading some rows.

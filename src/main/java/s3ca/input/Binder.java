@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Finds our columns among those of one file or data frame, and refuses where that takes a guess. */
 public final class Binder {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * Where our columns are in one file or data frame.

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import s3ca.model.BadInputException;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 
 /** A column that some table may have, and the names it usually goes by. */
 public enum Column {

@@ -3,7 +3,7 @@ package s3ca.input;
 import java.io.Serializable;
 import java.util.function.Consumer;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * What a file says about itself.

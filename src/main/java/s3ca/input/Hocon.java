@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.Storage;
 
 /** Reads a HOCON file and those that it includes from any file system. Unlike in plain HOCON, a missing one is an error. */

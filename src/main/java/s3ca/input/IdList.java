@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /** User ids by number. An id that is a 64-bit integer written the plain way is that integer, whatever type it came as. */
 public final class IdList implements Serializable {

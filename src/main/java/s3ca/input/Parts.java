@@ -9,7 +9,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 
 /** Shares the files of a table out among tasks. */

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
 import s3ca.model.Prices;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** A cursor over some rows of a table. Whatever it cannot read is refused with the file, the row and the cause. */
 public abstract class Records implements Closeable {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** Picks one table's files or sheets from a folder, an archive or a workbook that also holds other tables. */
 public final class TableNames<T> {

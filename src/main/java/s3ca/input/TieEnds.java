@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Refuses a table, of any format, whose first values in src and dst are not the two ends of ties. */
 public final class TieEnds {

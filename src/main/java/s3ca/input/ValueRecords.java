@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Objects;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** A cursor whose subclass fills in each row, a cell for each of our columns, as an integer, a real number or text. */
 public abstract class ValueRecords extends Records {

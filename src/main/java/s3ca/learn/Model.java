@@ -11,7 +11,7 @@ import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Parameters;
 import s3ca.learn.fit.Prior;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;

@@ -13,7 +13,7 @@ import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Parameters;
 import s3ca.learn.fit.Prior;
 import s3ca.model.Enums;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.simulation.chances.Variation;
 import s3ca.store.JsonObject;
 

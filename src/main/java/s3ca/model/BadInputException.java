@@ -1,5 +1,7 @@
 package s3ca.model;
 
+import s3ca.model.wording.Spelling;
+
 /** A bad call or bad input. Its message names the cause and is fit to show to a user as it stands. */
 public final class BadInputException extends RuntimeException {
     private final String unspelt;

@@ -15,6 +15,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.random.Hashing;
 
 /**
  * The seeds and the coupon counts: one entry for each user who is given something, by rising user number. The numbers are

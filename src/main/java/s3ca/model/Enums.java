@@ -3,6 +3,7 @@ package s3ca.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import s3ca.model.wording.Labels;
 
 /** Reads the choices that users type. */
 public final class Enums {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import s3ca.model.random.Hashing;
 
 /**
  * What users are worth, what they cost and what they may be given, in columns by user number.

@@ -1,5 +1,7 @@
 package s3ca.model;
 
+import s3ca.model.wording.Spelling;
+
 /** Hears how long work is going, and of anything the user should know. */
 public interface Progress {
     Progress SILENT = new Progress() {

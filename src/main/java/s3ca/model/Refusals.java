@@ -1,5 +1,7 @@
 package s3ca.model;
 
+import s3ca.model.wording.Spelling;
+
 /** Words a refusal for a front end. It stands apart from {@link BadInputException}, whose public methods are released. */
 public final class Refusals {
     private Refusals() {}

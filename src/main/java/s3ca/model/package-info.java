@@ -1,6 +1,6 @@
 /**
- * The values a campaign is made of: prices, friend lists, deployments, goals and the coupon arithmetic. Arrays are
- * shared without copying and never changed once built. It uses no other package, and neither Spark nor Hadoop.
+ * The domain and its rules: prices, friends, deployments and goals, who gets a coupon, and what that costs. Arrays are shared
+ * without copying and never changed once built.
  */
 @NullMarked
 package s3ca.model;

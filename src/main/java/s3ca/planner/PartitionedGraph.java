@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import s3ca.model.FriendLists;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.FriendLists;
+import s3ca.model.storage.Shard;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.scoring.Evaluator;
 

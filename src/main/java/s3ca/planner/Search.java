@@ -6,7 +6,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;

@@ -2,7 +2,7 @@ package s3ca.planner;
 
 import java.io.Serializable;
 import java.util.Iterator;
-import s3ca.model.FriendLists;
+import s3ca.model.storage.FriendLists;
 
 /** Figures for the owners of one shard: a part of a pass whose result is some columns over all users. */
 public record UserColumns(int[] users, double[][] columns) implements Serializable {

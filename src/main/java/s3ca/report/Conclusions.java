@@ -8,11 +8,11 @@ import s3ca.analysis.RulesOfThumb;
 import s3ca.analysis.Sensitivity;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
-import s3ca.model.Labels;
 import s3ca.model.Objective;
 import s3ca.model.Score;
-import s3ca.model.Setting;
-import s3ca.model.Spelling;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.model.wording.Spelling;
 
 /** The sentences to be drawn from a summary. Each is null where there is nothing to say. */
 public record Conclusions(Summary summary, Spelling spelling) {

@@ -8,7 +8,7 @@ import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
 import s3ca.learn.features.Term;
 import s3ca.learn.fit.Fit;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.run.Inspection;
 import s3ca.run.LearnSummary;
 import s3ca.store.JsonObject;

@@ -8,7 +8,7 @@ import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Correction;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Summary;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** Where a running campaign stands as text, the same in the report and on the command line. */
 public record RunningFigures(CampaignStatus status) {

@@ -8,10 +8,10 @@ import s3ca.campaign.RunningLog;
 import s3ca.campaign.books.LogEntry;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
 import s3ca.model.Progress;
-import s3ca.model.Setting;
 import s3ca.model.Time;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** What time it is tonight, and the rows of the log that are not later. */
 record CampaignClock(Time now, List<LogEntry> past) {

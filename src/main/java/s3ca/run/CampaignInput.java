@@ -12,7 +12,7 @@ import s3ca.campaign.UserKeys;
 import s3ca.campaign.books.Observation;
 import s3ca.input.Layout;
 import s3ca.model.BadInputException;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 
 /** Reads the campaign that a plan or an evaluation starts from. */
 final class CampaignInput {

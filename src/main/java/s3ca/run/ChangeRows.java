@@ -14,8 +14,8 @@ import s3ca.campaign.UserKeys;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
-import s3ca.model.Labels;
 import s3ca.model.Move;
+import s3ca.model.wording.Labels;
 import s3ca.store.RowSource;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
-import s3ca.model.Labels;
 import s3ca.model.Progress;
+import s3ca.model.wording.Labels;
 
 /** Reads the list of users who are to get neither a seed nor coupons. */
 final class Exclusions {

@@ -7,7 +7,7 @@ import s3ca.analysis.Change;
 import s3ca.analysis.Reasons;
 import s3ca.analysis.ReferralTree;
 import s3ca.analysis.Summary;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.JsonObject;
 
 /** The frontier, the reasons and the notable changes, for the library and the report's charts. Its keys are not released. */

@@ -10,9 +10,9 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Table;
 import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
 import s3ca.model.Progress;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Finds the columns that a model's features come from: among the edges, or else in the users table. */
 record FeatureColumns(

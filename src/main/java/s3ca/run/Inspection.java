@@ -13,7 +13,7 @@ import s3ca.graph.Spread;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Table;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * What was read, in words by which a user can check it.

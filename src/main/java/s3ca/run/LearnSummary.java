@@ -9,7 +9,7 @@ import s3ca.learn.check.Scores;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Parameters;
 import s3ca.learn.history.History;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
 

@@ -8,8 +8,8 @@ import s3ca.analysis.Assessment;
 import s3ca.campaign.Basis;
 import s3ca.campaign.Launched;
 import s3ca.graph.PricedGraph;
-import s3ca.model.Hashing;
-import s3ca.model.Setting;
+import s3ca.model.random.Hashing;
+import s3ca.model.wording.Setting;
 import s3ca.planner.exchange.PreviousPlan;
 import s3ca.simulation.scoring.Precision;
 

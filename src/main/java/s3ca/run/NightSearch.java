@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;

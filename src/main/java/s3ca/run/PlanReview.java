@@ -10,8 +10,8 @@ import s3ca.analysis.UpperBound;
 import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.PreviousPlan;
 

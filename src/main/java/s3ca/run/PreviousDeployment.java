@@ -9,7 +9,7 @@ import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.Column;
 import s3ca.input.Table;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** An earlier deployment, with its users who have left the graph, and its plan's folder if that holds books. */
 record PreviousDeployment(CampaignState state, @Nullable Path books) {

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.analysis.CampaignStatus;
 import s3ca.model.Goal;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 import s3ca.simulation.Distribution;
 
 /**

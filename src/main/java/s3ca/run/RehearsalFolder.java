@@ -16,7 +16,7 @@ import org.apache.spark.sql.types.StructType;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Join;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.store.Folder;
 import s3ca.store.JsonObject;
 import s3ca.store.RowSource;

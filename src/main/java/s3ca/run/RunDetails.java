@@ -3,7 +3,7 @@ package s3ca.run;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 
 /**
  * How a result came about.

@@ -6,7 +6,7 @@ import org.apache.spark.sql.SparkSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import s3ca.model.Progress;
-import s3ca.model.Spelling;
+import s3ca.model.wording.Spelling;
 import s3ca.spark.JobDescription;
 
 /**

@@ -28,7 +28,7 @@ import s3ca.input.IdList;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 import s3ca.planner.Search;
 import s3ca.simulation.scoring.Precision;
 

@@ -14,10 +14,10 @@ import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
-import s3ca.model.Labels;
 import s3ca.model.Progress;
-import s3ca.model.Setting;
 import s3ca.model.Time;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** The settings that say what is known of a running campaign. Each is checked as it is set. */
 public final class RunningSettings {

@@ -18,9 +18,9 @@ import s3ca.analysis.SoFar;
 import s3ca.analysis.Summary;
 import s3ca.analysis.Track;
 import s3ca.graph.GraphFacts;
-import s3ca.model.Labels;
 import s3ca.model.Score;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
 

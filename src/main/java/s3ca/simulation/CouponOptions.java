@@ -9,7 +9,7 @@ import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /**
  * The coupon counts that a planner weighs for each user, and what each would reserve. Small counts are all there; large

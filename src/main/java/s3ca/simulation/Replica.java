@@ -3,7 +3,7 @@ package s3ca.simulation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /** One executor's copy of a subgraph, with whatever has been derived from it. All tasks in a process share it. */
 public final class Replica {

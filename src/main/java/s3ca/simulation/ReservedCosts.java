@@ -4,7 +4,7 @@ import java.util.List;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /** The exact reserved cost of each user's coupons. The last count asked about is remembered; for one thread. */
 public final class ReservedCosts {

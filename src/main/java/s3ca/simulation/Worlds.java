@@ -1,7 +1,7 @@
 package s3ca.simulation;
 
 import java.io.Serializable;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /** A set of sampled worlds, in blocks of 64. Sets with different purposes share no world. */
 public record Worlds(long key, int count) implements Serializable {

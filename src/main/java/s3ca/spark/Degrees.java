@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 
 /** How many edges enter and leave each user. */
 public record Degrees(int[] in, int[] out) implements Serializable {

@@ -9,8 +9,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
-import s3ca.model.Hashing;
-import s3ca.model.Shard;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.Shard;
 
 /**
  * Edges between user numbers, in no order, each as {@code source << 32 | target}.

@@ -7,10 +7,10 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.FriendLists;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.FriendLists;
+import s3ca.model.storage.Shard;
+import s3ca.model.storage.Subgraph;
 
 /**
  * Makes copies of parts of a graph. Their lists are picked out where the shards are, so that only they cross the network. A search asks

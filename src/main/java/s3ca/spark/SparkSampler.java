@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.Sampler;

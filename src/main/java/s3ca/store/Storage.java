@@ -12,7 +12,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.sql.SparkSession;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** Paths and file systems as users name them. */
 public final class Storage {

@@ -13,8 +13,8 @@ import s3ca.api.Listener;
 import s3ca.api.Network;
 import s3ca.api.Result;
 import s3ca.api.S3ca;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.testing.TestSpark;
 
 class FlagsTest {

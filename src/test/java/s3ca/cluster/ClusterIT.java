@@ -35,7 +35,7 @@ import s3ca.input.Table;
 import s3ca.input.source.Tables;
 import s3ca.model.Deployment;
 import s3ca.model.Progress;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;

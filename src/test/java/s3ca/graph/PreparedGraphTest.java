@@ -25,7 +25,7 @@ import s3ca.input.Table;
 import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.run.NetworkInput;
 import s3ca.run.TableSource;
 import s3ca.spark.Failures;

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import s3ca.cli.Run;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.testing.Cases;
 import s3ca.testing.Read;
 import s3ca.testing.TestSpark;

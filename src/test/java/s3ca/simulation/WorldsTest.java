@@ -18,7 +18,7 @@ import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.montecarlo.Losses;
 import s3ca.simulation.montecarlo.WorldCascade;
 import s3ca.simulation.montecarlo.kernel.ComparisonQuery;

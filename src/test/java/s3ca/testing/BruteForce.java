@@ -14,7 +14,7 @@ import s3ca.model.FriendList;
 import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 
 /** The model's definition, written out with none of the product's arithmetic: every coin, every deployment. */
 public final class BruteForce {

@@ -14,7 +14,7 @@ import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Join;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 
 /** An instance as the tables that a user would give. */
 public final class Frames {

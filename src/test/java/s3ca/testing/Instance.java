@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import s3ca.model.Deployment;
-import s3ca.model.Hashing;
 import s3ca.model.Move;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
-import s3ca.model.WorkingSet;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.Shard;
+import s3ca.model.storage.WorkingSet;
 
 /** A whole priced graph. User numbers are the ranks of the ids. */
 public record Instance(long[] ids, Shard edges, Prices prices) {

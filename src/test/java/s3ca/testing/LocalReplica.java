@@ -3,7 +3,7 @@ package s3ca.testing;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;

@@ -9,7 +9,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
 import s3ca.model.Score;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;

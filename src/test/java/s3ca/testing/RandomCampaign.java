@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.stream.LongStream;
 import s3ca.model.CostModel;
 import s3ca.model.Goal;
-import s3ca.model.Hashing;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
+import s3ca.model.random.Hashing;
 
 /** A campaign of a few hundred users from wide ranges, with too many of them for the exact search. */
 public record RandomCampaign(Instance instance, Goal goal, String description) {

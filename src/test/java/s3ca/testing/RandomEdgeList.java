@@ -11,7 +11,7 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /**
  * An ordinary edge list, in a form that the manual of release 0.1 allows.

@@ -17,7 +17,7 @@ import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.source.Tables;
 import s3ca.model.Progress;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Failures;
 
 /** What some input is read as. */

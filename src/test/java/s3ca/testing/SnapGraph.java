@@ -21,9 +21,9 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import s3ca.model.Deployment;
-import s3ca.model.Labels;
 import s3ca.model.Move;
 import s3ca.model.Prices;
+import s3ca.model.wording.Labels;
 
 /** The two public graphs, with the prices that the reference figures were measured on. */
 public enum SnapGraph {

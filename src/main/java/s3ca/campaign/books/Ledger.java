@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.analysis.SoFar;
 import s3ca.model.Deployment;
-import s3ca.model.Hashing;
 import s3ca.model.Time;
+import s3ca.model.random.Hashing;
 
 /**
  * A campaign's books at one moment.

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 import s3ca.spark.EdgeBatch;
 
 /**

@@ -14,7 +14,7 @@ import s3ca.graph.Probability;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Progress;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 import s3ca.spark.JobDescription;

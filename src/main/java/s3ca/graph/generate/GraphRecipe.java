@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /**
  * What to generate. Friendships are mutual, and each counts as two edges.

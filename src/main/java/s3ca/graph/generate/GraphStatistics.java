@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import s3ca.model.FriendList;
-import s3ca.model.RandomStream;
-import s3ca.model.Shard;
+import s3ca.model.random.RandomStream;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 

@@ -9,7 +9,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Failures;
 
 /** Folders whose log says which of their files count. Read as plain files, they would bring back deleted rows. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * A table as a user names it: {@code table:NAME} or a path, then any steps {@code /key=value} that pick rows, and last

@@ -26,7 +26,7 @@ import s3ca.input.text.TextTable;
 import s3ca.input.typed.FrameTable;
 import s3ca.input.typed.ParquetTable;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Failures;
 import s3ca.store.Storage;
 

@@ -16,8 +16,8 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.TieEnds;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Tells a delimited file's dialect from its head: delimiter, title, header, size line and decimal mark. */
 final class DialectDetector {

@@ -15,7 +15,7 @@ import s3ca.input.ProbabilityColumn;
 import s3ca.input.Reading;
 import s3ca.input.TieEnds;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /** Looks for signs, beyond those of {@link TieEnds}, that other columns or rows of a delimited file hold the ties. */
 final class IdColumns {

@@ -10,7 +10,7 @@ import s3ca.input.Column;
 import s3ca.input.Declared;
 import s3ca.input.Records;
 import s3ca.input.ValueRecords;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * A file whose every line names its own values. Its columns are the keys in its head.

@@ -11,8 +11,8 @@ import org.apache.hadoop.conf.Configuration;
 import s3ca.input.Column;
 import s3ca.input.Records;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** The lines that start within one range of bytes of a text file, without its preamble and its comments. */
 final class LineRange implements Closeable {

@@ -3,7 +3,7 @@ package s3ca.input.text;
 import java.util.Optional;
 import java.util.function.Consumer;
 import s3ca.model.BadInputException;
-import s3ca.model.Setting;
+import s3ca.model.wording.Setting;
 
 /** A first row that counts the users and the edges below it: "n m", or "n n m" as in Matrix Market. */
 record SizeLine(long users, long columns, long edges) {

@@ -8,8 +8,8 @@ import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Numbers;
 import s3ca.input.Records;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** Rows of delimited text. */
 final class TextRecords extends Records {

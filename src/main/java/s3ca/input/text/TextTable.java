@@ -20,7 +20,7 @@ import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.TableNames;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 import s3ca.store.Storage;
 

@@ -15,9 +15,9 @@ import s3ca.input.Numbers;
 import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
-import s3ca.model.Setting;
 import s3ca.model.Time;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /** The times of some rows as they are read. What they mean is settled by the whole column, in {@link #resolve}. */
 public final class TimeColumn implements Serializable {

@@ -16,7 +16,7 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import s3ca.input.Column;
 import s3ca.input.Records;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * One feature, whose weight adds to the log of an edge's hazard.

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 
 /**
  * Some receivers, each with the senders who can refer them, and the features of those ties.

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /**
  * The rate at which users join with no referral. It is constant within stretches of a campaign that hold about as many joins

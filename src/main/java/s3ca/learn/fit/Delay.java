@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import s3ca.learn.history.JoinLog;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /** How long a referral takes: a Weibull distribution, in the log's unit of time. A shape of 1 is exponential. */
 public record Delay(double scale, double shape) implements Serializable {

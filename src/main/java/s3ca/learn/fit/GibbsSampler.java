@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.history.JoinLog;
-import s3ca.model.Hashing;
-import s3ca.model.RandomStream;
+import s3ca.model.random.Hashing;
+import s3ca.model.random.RandomStream;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Shared;
 

@@ -1,7 +1,7 @@
 package s3ca.learn.fit;
 
 import java.util.function.ToDoubleFunction;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /** Draws a few numbers from a density that is cheap to work out, by a random walk with steps of all sizes. */
 final class Metropolis {

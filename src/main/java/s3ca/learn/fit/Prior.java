@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.Variation;
 

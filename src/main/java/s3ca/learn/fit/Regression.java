@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /**
  * The gradient and information of a log-linear model at some weights, from which the next are drawn: a Newton step, plus noise of the

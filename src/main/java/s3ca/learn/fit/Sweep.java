@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.learn.features.Term;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /**
  * One block's share of a step of the sampler. For each receiver it credits the joins, draws the receiver's factor, and adds up the

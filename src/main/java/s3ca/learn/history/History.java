@@ -1,7 +1,7 @@
 package s3ca.learn.history;
 
 import java.io.Serializable;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /**
  * What a model is fitted to, or checked against. Only what happened to some receivers counts, chosen by lot.

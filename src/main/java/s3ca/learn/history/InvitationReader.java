@@ -21,7 +21,7 @@ import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a table of invitations into {@link Invitations}. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import s3ca.input.time.Times;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /**
  * One join for each user and campaign, by rising user and then campaign. Campaigns are numbered by their first join.

@@ -25,8 +25,8 @@ import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
 import s3ca.model.Prices;
+import s3ca.model.wording.Labels;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a log's table into a {@link JoinLog}. Executors read the rows and find the users; the driver puts them in order. */

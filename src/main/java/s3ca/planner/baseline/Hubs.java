@@ -12,7 +12,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 import s3ca.model.FriendList;
-import s3ca.model.RandomStream;
-import s3ca.model.Shard;
+import s3ca.model.random.RandomStream;
+import s3ca.model.storage.Shard;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.montecarlo.kernel.AliasTable;
 

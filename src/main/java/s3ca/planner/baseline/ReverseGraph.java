@@ -4,10 +4,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.stream.IntStream;
-import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
-import s3ca.model.Shard;
+import s3ca.model.storage.FriendLists;
+import s3ca.model.storage.Shard;
 import s3ca.planner.PartitionedGraph;
 
 /** The pass that gathers all edges by their target. Row u lists who has an edge into u, by falling probability. */

@@ -9,8 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.model.Goal;
-import s3ca.model.Hashing;
 import s3ca.model.NetworkTotals;
+import s3ca.model.random.Hashing;
 import s3ca.planner.Search;
 
 /**

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.workingset.WorkingSetScorer;

@@ -9,9 +9,9 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import s3ca.model.FriendList;
-import s3ca.model.FriendLists;
 import s3ca.model.Prices;
 import s3ca.model.Progress;
+import s3ca.model.storage.FriendLists;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.UserColumns;
 

@@ -3,9 +3,9 @@ package s3ca.planner.bound;
 import java.util.Arrays;
 import java.util.Iterator;
 import s3ca.model.FriendList;
-import s3ca.model.FriendLists;
 import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
+import s3ca.model.storage.FriendLists;
 import s3ca.planner.PartitionedGraph;
 
 /** The pass that finds, for each user, the chance that some edge into them is live. It is rounded up, never down. */

@@ -6,7 +6,7 @@ import s3ca.model.FriendList;
 import s3ca.model.Goal;
 import s3ca.model.Prices;
 import s3ca.model.Score;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 
 /**
  * The relaxation of a small working set at several prices. A bound is a vector with one entry for each price: the

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FriendList;
 import s3ca.model.Score;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.planner.workingset.Costs;
 import s3ca.planner.workingset.WorkingSetScorer;
 import s3ca.simulation.exact.StepLimit;

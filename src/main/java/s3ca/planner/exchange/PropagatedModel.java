@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.GradientByRange;
 
 /** What a search by belief propagation works with, wherever {@link Propagation} runs it. */

@@ -6,7 +6,7 @@ import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.Sampling;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;

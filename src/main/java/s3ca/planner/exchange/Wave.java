@@ -10,7 +10,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.Profile;

@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.model.FractionalDeployment;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 import s3ca.planner.exchange.UserTerms;
 import s3ca.simulation.CouponOptions;
 

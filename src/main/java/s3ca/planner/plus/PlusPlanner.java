@@ -5,7 +5,7 @@ import java.util.List;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;

@@ -2,7 +2,7 @@ package s3ca.planner.plus;
 
 import java.util.List;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;

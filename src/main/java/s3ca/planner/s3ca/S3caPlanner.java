@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;

@@ -10,7 +10,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.simulation.MoveEffect;

@@ -3,7 +3,7 @@ package s3ca.simulation.chances;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /**
  * What a model leaves open about the chances. An edge's hazard has a factor for each end. A draw takes one of the fit's own draws of

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.MathArrays;
-import s3ca.model.RandomStream;
+import s3ca.model.random.RandomStream;
 
 /**
  * How the factors of users with the same features vary about their mean of 1: a gamma variate times a log-normal one, the latter on

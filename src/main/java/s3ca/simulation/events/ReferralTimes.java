@@ -1,7 +1,7 @@
 package s3ca.simulation.events;
 
-import s3ca.model.Hashing;
-import s3ca.model.RandomStream;
+import s3ca.model.random.Hashing;
+import s3ca.model.random.RandomStream;
 
 /**
  * When a friend on a live tie would redeem a coupon, in one world. The moments of each tie are a Poisson process that is fixed for

@@ -8,9 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import s3ca.model.Deployment;
-import s3ca.model.Hashing;
 import s3ca.model.Join;
-import s3ca.model.Subgraph;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.EdgeSampler;
 

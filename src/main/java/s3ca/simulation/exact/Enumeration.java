@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import s3ca.model.Deployment;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Profile;

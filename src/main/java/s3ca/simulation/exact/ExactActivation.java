@@ -6,7 +6,7 @@ import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
 import s3ca.model.Prices;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.Outcome;
 
 /**

@@ -8,7 +8,7 @@ import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
-import s3ca.model.WorkingSet;
+import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.MoveEffect;
 import s3ca.simulation.MoveEffects;
 import s3ca.simulation.Outcome;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /**
  * The active users of one world, and who depends on whom. One user dominates another if every chain of coupons from a

@@ -1,9 +1,9 @@
 package s3ca.simulation.montecarlo;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import s3ca.model.Hashing;
-import s3ca.model.RandomStream;
-import s3ca.model.Subgraph;
+import s3ca.model.random.Hashing;
+import s3ca.model.random.RandomStream;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
 

@@ -2,8 +2,8 @@ package s3ca.simulation.montecarlo;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import s3ca.model.FriendList;
-import s3ca.model.Hashing;
-import s3ca.model.Subgraph;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
 
 /**

@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.MarginalGains;
 import s3ca.simulation.OutcomeArray;

@@ -3,7 +3,7 @@ package s3ca.simulation.montecarlo;
 import java.util.BitSet;
 import s3ca.model.Deployment;
 import s3ca.model.Prices;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Worlds;
 

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import s3ca.model.FractionalDeployment;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.OutcomeArray;
 
 /**

@@ -1,7 +1,7 @@
 package s3ca.simulation.propagation;
 
 import s3ca.model.FractionalDeployment;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Gradient;
 import s3ca.simulation.MarginalGains;
 import s3ca.simulation.Outcome;

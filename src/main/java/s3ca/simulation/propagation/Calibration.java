@@ -7,7 +7,7 @@ import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Replica;
 
 /**

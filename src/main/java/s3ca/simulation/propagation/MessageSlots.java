@@ -1,7 +1,7 @@
 package s3ca.simulation.propagation;
 
 import java.util.Arrays;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /**
  * Where each edge's message is kept. Users are cut into blocks, and the slots of all edges into a block stand together, in

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.MarginalGains;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Replica;

@@ -11,7 +11,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.storage.StorageLevel;
-import s3ca.model.Shard;
+import s3ca.model.storage.Shard;
 import scala.Tuple2;
 import scala.reflect.ClassTag$;
 

@@ -13,7 +13,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
 import s3ca.model.Score;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.BudgetFit;

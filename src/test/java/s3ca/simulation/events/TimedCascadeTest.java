@@ -19,7 +19,7 @@ import s3ca.model.FriendList;
 import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Prices;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Worlds;
 import s3ca.testing.BruteForce;

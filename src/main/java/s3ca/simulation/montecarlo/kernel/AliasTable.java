@@ -3,7 +3,7 @@ package s3ca.simulation.montecarlo.kernel;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import s3ca.model.BadInputException;
-import s3ca.model.Labels;
+import s3ca.model.wording.Labels;
 
 /**
  * Draws an index in proportion to its weight from one random word, without a branch (Walker's alias method). A table is

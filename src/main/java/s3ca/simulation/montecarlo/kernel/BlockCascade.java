@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.function.IntConsumer;
 import s3ca.model.Deployment;
-import s3ca.model.Hashing;
 import s3ca.model.Prices;
+import s3ca.model.random.Hashing;
 import s3ca.simulation.Worlds;
 
 /**

@@ -3,7 +3,7 @@ package s3ca.simulation.montecarlo.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import s3ca.model.FriendList;
-import s3ca.model.Hashing;
+import s3ca.model.random.Hashing;
 
 /**
  * Tosses one user's coins in the 64 worlds of a block at once.

@@ -3,8 +3,8 @@ package s3ca.simulation.montecarlo.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Hashing;
-import s3ca.model.WorkingSet;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.Replica;
 
 /** A working set made ready for sampling. Tasks in one process share it. */

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.BitSet;
 import s3ca.model.FractionalDeployment;
-import s3ca.model.Ranks;
+import s3ca.model.storage.Ranks;
 
 /** A fractional deployment in two bytes a user, for sending. The few who do not fit, as seeds or by their counts, are listed. */
 final class Holdings implements Serializable {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.GradientByRange;
 import s3ca.simulation.MarginalGains;

@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import s3ca.model.FriendList;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 
 /**
  * Whom each user of a range is tied to, by an edge either way: first their own friends, in the order of their list, and then those

@@ -3,7 +3,7 @@ package s3ca.simulation.propagation.ranges;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 import s3ca.model.Prices;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.CouponOptions;
 
 /** What one task keeps from sweep to sweep, for the users from {@code first} on. Its tables number them from 0. */

@@ -24,7 +24,7 @@ import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
 import s3ca.model.Prices;
-import s3ca.model.Subgraph;
+import s3ca.model.storage.Subgraph;
 import s3ca.planner.exchange.CouponCharge;
 import s3ca.simulation.GradientByRange;
 import s3ca.simulation.MarginalGains;

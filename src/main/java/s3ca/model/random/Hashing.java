@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.random;
 
 /** The SplitMix64 finaliser. All randomness comes from it, so results do not depend on the JVM's generators. */
 public final class Hashing {

@@ -1,10 +1,11 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
+import s3ca.model.FriendList;
 
 /**
  * Friend lists without the edges into users who have joined, and with the other chances rescaled. Friends keep their order. A row is

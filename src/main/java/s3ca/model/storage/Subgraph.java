@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -6,6 +6,10 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Prices;
 
 /**
  * The friend lists that a campaign can touch, up to the whole graph, in compressed rows. Users are numbered by rising

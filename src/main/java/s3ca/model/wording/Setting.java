@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.wording;
 
 import java.util.Arrays;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import java.io.Serializable;
 import java.util.BitSet;

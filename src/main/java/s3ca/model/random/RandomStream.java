@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.random;
 
 /** A reproducible stream of random numbers that starts from a key. */
 public final class RandomStream {

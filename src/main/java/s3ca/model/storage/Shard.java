@@ -1,4 +1,4 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import s3ca.model.FriendList;
 
 /** Friend lists that are stored, in compressed rows. */
 public record Shard(int[] owners, int[] offsets, int[] friends, double[] probabilities) implements FriendLists {

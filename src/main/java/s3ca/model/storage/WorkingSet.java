@@ -1,10 +1,15 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import s3ca.model.Deployment;
+import s3ca.model.FriendList;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Move;
+import s3ca.model.Prices;
 
 /**
  * The part of the graph that a search has looked at: some friend lists, and the prices of everyone on them. Users are

@@ -1,7 +1,9 @@
-package s3ca.model;
+package s3ca.model.storage;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import s3ca.model.FriendList;
+import s3ca.model.random.Hashing;
 
 /** The friend lists of some users, a row each, by rising owner. A graph is a set of these. */
 public interface FriendLists extends Serializable {
