@@ -11,7 +11,7 @@ import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
-import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 

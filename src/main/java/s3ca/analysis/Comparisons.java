@@ -6,7 +6,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
-import s3ca.planner.exchange.Risk;
+import s3ca.planner.budget.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;

@@ -10,8 +10,8 @@ import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
-import s3ca.planner.exchange.BudgetCheck;
-import s3ca.planner.exchange.Risk;
+import s3ca.planner.budget.BudgetCheck;
+import s3ca.planner.budget.Risk;
 import s3ca.simulation.Worlds;
 
 /**

@@ -14,7 +14,7 @@ import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
-import s3ca.planner.exchange.Risk;
+import s3ca.planner.budget.Risk;
 import s3ca.spark.SparkGraph;
 
 /**

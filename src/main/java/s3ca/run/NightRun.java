@@ -10,7 +10,7 @@ import s3ca.campaign.Launched;
 import s3ca.graph.PricedGraph;
 import s3ca.model.random.Hashing;
 import s3ca.model.wording.Setting;
-import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.scoring.Precision;
 
 /** One night of a running campaign: it plans what is left, and launches a share of that. */

@@ -9,13 +9,13 @@ import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
-import s3ca.planner.exchange.BudgetFit;
-import s3ca.planner.exchange.FewerChanges;
-import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.exchange.Risk;
-import s3ca.planner.exchange.Wave;
+import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.plus.Replanner;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.planner.waves.FewerChanges;
+import s3ca.planner.waves.Wave;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
 

@@ -13,7 +13,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.planner.Search;
-import s3ca.planner.exchange.PreviousPlan;
+import s3ca.planner.turnover.PreviousPlan;
 
 /** Works out all that is reported of a plan beside its forecast, and makes the result. */
 final class PlanReview {

@@ -2,9 +2,9 @@ package s3ca.run;
 
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
-import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.exchange.Risk;
+import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.Replanner;
+import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 

@@ -16,7 +16,7 @@ import s3ca.model.Progress;
 import s3ca.model.Score;
 import s3ca.planner.baseline.SeedRule;
 import s3ca.planner.bound.Certificate;
-import s3ca.planner.exchange.BudgetCheck;
+import s3ca.planner.budget.BudgetCheck;
 import s3ca.simulation.OutcomeEstimate;
 import s3ca.simulation.Profile;
 import s3ca.simulation.Simulator;

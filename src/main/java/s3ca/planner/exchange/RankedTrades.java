@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
+import s3ca.planner.turnover.Turnover;
 
 /** Purchases by falling rate and sales by rising rate, from which sets of trades are put together. */
 public final class RankedTrades implements Serializable {
@@ -22,7 +23,7 @@ public final class RankedTrades implements Serializable {
     private final int seedsHeld;
 
     /** Moves, and the score that they are expected to lead to. */
-    record TradeSet(List<Move> moves, Score expected) {}
+    public record TradeSet(List<Move> moves, Score expected) {}
 
     RankedTrades(List<Trade> purchases, List<Trade> sales, Turnover.Moved room, int seedsHeld) {
         this.seedsHeld = seedsHeld;
@@ -66,13 +67,13 @@ public final class RankedTrades implements Serializable {
     }
 
     /** The same trades with no seed for sale. */
-    RankedTrades keepingSeeds() {
+    public RankedTrades keepingSeeds() {
         return new RankedTrades(
                 purchases, sales.stream().filter(sale -> !sale.changesSeed()).toList(), room, seedsHeld);
     }
 
     /** Sells, and buys nothing, until the cost is at most {@code limit} or nothing is left to sell. */
-    TradeSet cut(Score now, double limit, boolean leastLoss) {
+    public TradeSet cut(Score now, double limit, boolean leastLoss) {
         Selection selection = new Selection(now);
         if (leastLoss) {
             selection.shed(limit);

@@ -3,6 +3,7 @@ package s3ca.planner.exchange;
 import java.io.Serializable;
 import s3ca.model.Move;
 import s3ca.model.Score;
+import s3ca.planner.turnover.Turnover;
 
 /**
  * A purchase or a sale: one user goes from one thing to another.

@@ -9,6 +9,7 @@ import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
+import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.GradientByRange;
 

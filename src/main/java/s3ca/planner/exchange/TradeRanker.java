@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
+import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.GradientByRange;
 
 /** Ranks the trades of each deployment that it is shown, from one gradient. */

@@ -1,4 +1,4 @@
-/** Local search on a gradient, and what is built on it: the budget check, the limit on change, and cutting a plan down. */
+/** Local search on a gradient: buying what has the best rates, and selling what has the worst. */
 @NullMarked
 package s3ca.planner.exchange;
 

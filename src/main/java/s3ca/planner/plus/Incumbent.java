@@ -21,6 +21,7 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
+import s3ca.planner.optimiser.PhaseResult;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;

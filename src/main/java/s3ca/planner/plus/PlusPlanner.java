@@ -12,6 +12,10 @@ import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
+import s3ca.planner.optimiser.ExactLocalSearch;
+import s3ca.planner.optimiser.FrankWolfe;
+import s3ca.planner.optimiser.Optimiser;
+import s3ca.planner.optimiser.PhaseResult;
 
 /**
  * The default planner: Lagrangian relaxation of the budget, solved by {@link FrankWolfe} steps on a fractional deployment,

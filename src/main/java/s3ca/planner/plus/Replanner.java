@@ -7,9 +7,11 @@ import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
-import s3ca.planner.exchange.BudgetFit;
-import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.exchange.Risk;
+import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Risk;
+import s3ca.planner.optimiser.ExactLocalSearch;
+import s3ca.planner.optimiser.Optimiser;
+import s3ca.planner.turnover.PreviousPlan;
 
 /**
  * Plans from an earlier deployment, making the exchanges that gain most first and stopping at the limit on the turnover.

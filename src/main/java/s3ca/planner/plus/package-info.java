@@ -1,4 +1,4 @@
-/** The default planner: Lagrangian relaxation of the budget, solved by Frank-Wolfe steps and rounded. */
+/** The default planner, which decides what runs of the optimiser to make, and keeps their best result. */
 @NullMarked
 package s3ca.planner.plus;
 

@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.waves;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +16,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.planner.Search;
+import s3ca.planner.budget.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;

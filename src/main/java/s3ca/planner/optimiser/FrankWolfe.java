@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,14 +32,14 @@ import s3ca.simulation.GradientByRange;
  * Reserved charges harden from step to step. The last steps round shares to seeds, a few at a time, so that seeds which
  * overlap can still make way for each other.
  */
-final class FrankWolfe {
+public final class FrankWolfe {
     /**
      * How a run goes.
      *
      * @param softness of the {@link CouponCharge} at the first step
      * @param stepSize how far seeds move in one step
      */
-    record Schedule(int steps, double softness, double stepSize) implements Serializable {}
+    public record Schedule(int steps, double softness, double stepSize) implements Serializable {}
 
     private static final double FINAL_SOFTNESS = 0.002;
     /** How far the price moves towards the clearing one in a step, from a guess and from an earlier run's. */

@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -15,10 +15,9 @@ import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.Exchange;
-import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.exchange.Propagation;
 import s3ca.planner.exchange.TradeRanker;
-import s3ca.planner.exchange.Turnover;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.GradientByRange;
 import s3ca.simulation.ReplicatedGraph;
@@ -31,7 +30,7 @@ import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /** Runs the method on one part of the graph, with either gradient. */
-final class Optimiser implements AutoCloseable {
+public final class Optimiser implements AutoCloseable {
     /** Edges that the exchanges of one run may sweep over, once a round. */
     private static final double EXCHANGE_WORK = 4e6;
 
@@ -61,7 +60,7 @@ final class Optimiser implements AutoCloseable {
     private final PreviousPlan.@Nullable Local near;
 
     /** Keeps within the limit of a previous plan, if one is given. */
-    Optimiser(Search search, Subgraph.Selection users, @Nullable PreviousPlan previous) {
+    public Optimiser(Search search, Subgraph.Selection users, @Nullable PreviousPlan previous) {
         this.search = search;
         goal = search.goal();
         graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING);
@@ -70,16 +69,16 @@ final class Optimiser implements AutoCloseable {
         near = previous == null || !previous.limitsChange() ? null : previous.on(graph);
     }
 
-    long edges() {
+    public long edges() {
         return graph.edges();
     }
 
-    int users() {
+    public int users() {
         return graph.users();
     }
 
     /** Fits belief propagation to what worlds say of a deployment. */
-    float[] calibrate(KeyedDeployment byKey) {
+    public float[] calibrate(KeyedDeployment byKey) {
         Deployment deployment = graph.local(byKey);
         Evaluator.Measurement measured = evaluator.measure(
                 deployment,
@@ -92,7 +91,8 @@ final class Optimiser implements AutoCloseable {
     }
 
     /** On the gradient of belief propagation, once for each schedule; with none, only the exchanges. */
-    PhaseResult propagate(String phase, KeyedDeployment start, List<FrankWolfe.Schedule> schedules, float[] discount) {
+    public PhaseResult propagate(
+            String phase, KeyedDeployment start, List<FrankWolfe.Schedule> schedules, float[] discount) {
         search.progress().update(phase, 0);
         PropagatedRun run = new PropagatedRun(
                 goal,
@@ -128,7 +128,7 @@ final class Optimiser implements AutoCloseable {
     }
 
     /** The work of a gradient from the fewest worlds at a deployment, as a share of the usual work; infinite if far beyond. */
-    double samplingEffort(KeyedDeployment typical) {
+    public double samplingEffort(KeyedDeployment typical) {
         if (LEAST_WORLDS * size() > FAR_BEYOND * SAMPLING_WORK) {
             return Double.POSITIVE_INFINITY;
         }
@@ -139,24 +139,24 @@ final class Optimiser implements AutoCloseable {
                 / SAMPLING_WORK;
     }
 
-    boolean canRestart() {
+    public boolean canRestart() {
         return propagation.inOneTask();
     }
 
     /** On the gradient from worlds, starting at this price. */
-    PhaseResult sample(String phase, KeyedDeployment start, FrankWolfe.Schedule schedule, double price) {
+    public PhaseResult sample(String phase, KeyedDeployment start, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
         return run.exchange(
                 run.steps(new FrankWolfe(run.gains, goal, run.prices.promised(), graph.local(start), price), schedule));
     }
 
     /** As {@link #sample}, from a little of everything. */
-    PhaseResult sampleAfresh(String phase, FrankWolfe.Schedule schedule, double price) {
+    public PhaseResult sampleAfresh(String phase, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
         return run.exchange(run.steps(FrankWolfe.fromEverywhere(run.gains, run.prices, goal, price), schedule));
     }
 
-    PhaseResult exchangeInWorlds(String phase, KeyedDeployment start) {
+    public PhaseResult exchangeInWorlds(String phase, KeyedDeployment start) {
         return new InWorlds(phase).exchange(graph.local(start));
     }
 
@@ -219,7 +219,7 @@ final class Optimiser implements AutoCloseable {
         }
     }
 
-    PhaseResult searchExactly(KeyedDeployment byKey) {
+    public PhaseResult searchExactly(KeyedDeployment byKey) {
         Deployment start = graph.local(byKey);
         Goal wanted = goal;
         PreviousPlan.Local previous = near;

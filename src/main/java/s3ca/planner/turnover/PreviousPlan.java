@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.turnover;
 
 import java.io.Serializable;
 import java.util.BitSet;

@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.waves;
 
 import java.util.BitSet;
 import java.util.Comparator;
@@ -13,6 +13,8 @@ import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Risk;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;

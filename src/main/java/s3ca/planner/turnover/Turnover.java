@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.turnover;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -24,17 +24,17 @@ public final class Turnover implements Serializable {
 
     /** Stakes added and withdrawn. */
     public record Moved(double added, double withdrawn) implements Serializable {
-        static final Moved NOTHING = new Moved(0, 0);
+        public static final Moved NOTHING = new Moved(0, 0);
 
         static Moved by(double change) {
             return new Moved(Math.max(0, change), Math.max(0, -change));
         }
 
-        Moved plus(Moved other) {
+        public Moved plus(Moved other) {
             return new Moved(added + other.added, withdrawn + other.withdrawn);
         }
 
-        Moved minus(Moved other) {
+        public Moved minus(Moved other) {
             return new Moved(added - other.added, withdrawn - other.withdrawn);
         }
 
@@ -82,7 +82,7 @@ public final class Turnover implements Serializable {
     }
 
     /** The earlier deployment's stakes together. */
-    double total() {
+    public double total() {
         return total;
     }
 
@@ -96,7 +96,7 @@ public final class Turnover implements Serializable {
     }
 
     /** What moves if one user is given this, whose coupons reserve so much. */
-    Moved moved(Move move, double reserved) {
+    public Moved moved(Move move, double reserved) {
         int user = move.user();
         Move before = earlier.given(user);
         if (move.equals(before)) {

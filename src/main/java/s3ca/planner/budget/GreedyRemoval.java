@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.budget;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -13,6 +13,10 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
+import s3ca.planner.exchange.RankedTrades;
+import s3ca.planner.exchange.TradeRanker;
+import s3ca.planner.optimiser.PropagatedModel;
+import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;

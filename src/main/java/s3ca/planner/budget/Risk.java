@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.budget;
 
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;

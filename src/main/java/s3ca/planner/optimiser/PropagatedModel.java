@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.optimiser;
 
 import java.io.Serializable;
 import java.util.List;
@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
+import s3ca.planner.exchange.Exchange;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.GradientByRange;
 
 /** What a search by belief propagation works with, wherever {@link Propagation} runs it. */

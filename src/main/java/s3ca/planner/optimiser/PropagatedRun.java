@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import java.io.Serializable;
 import java.util.BitSet;
@@ -10,11 +10,9 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Score;
 import s3ca.planner.exchange.Exchange;
-import s3ca.planner.exchange.PreviousPlan;
-import s3ca.planner.exchange.PropagatedModel;
-import s3ca.planner.exchange.Propagation;
 import s3ca.planner.exchange.RankedTrades;
 import s3ca.planner.exchange.TradeRanker;
+import s3ca.planner.turnover.PreviousPlan;
 
 /**
  * The method on the gradient of belief propagation: Frank-Wolfe steps, rounding and exchanges.

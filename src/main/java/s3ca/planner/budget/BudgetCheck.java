@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.budget;
 
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -6,6 +6,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
+import s3ca.planner.turnover.PreviousPlan;
 
 /**
  * Holds any planner to the budget when spend is random. A search measures redeemed cost in the worlds it chose its moves

@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +25,8 @@ import s3ca.simulation.exact.StepLimit;
  * <p>This is iterated local search. A climbing step may value c^3 deployments for c choices, each in exponential time,
  * so all of it runs under a {@link StepLimit}.
  */
-final class ExactLocalSearch {
-    static final int MOST_USERS = 300;
+public final class ExactLocalSearch {
+    public static final int MOST_USERS = 300;
 
     private static final long STEPS = 60_000_000;
     private static final int RESTARTS = 24;

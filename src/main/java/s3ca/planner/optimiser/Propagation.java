@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.optimiser;
 
 import java.io.Serializable;
 import java.util.List;
@@ -9,6 +9,8 @@ import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
 import s3ca.model.Score;
 import s3ca.planner.Search;
+import s3ca.planner.exchange.CouponCharge;
+import s3ca.planner.exchange.Linearisation;
 import s3ca.simulation.GradientByRange;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Replica;

@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.budget;
 
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +12,8 @@ import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.planner.optimiser.Propagation;
+import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
@@ -44,7 +46,7 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
                 : search.goal().affords(search.promisedScore().cost());
     }
 
-    boolean fits(KeyedDeployment byKey) {
+    public boolean fits(KeyedDeployment byKey) {
         return search.goal().affords(spend(byKey).binding());
     }
 

@@ -1,4 +1,4 @@
-package s3ca.planner.exchange;
+package s3ca.planner.budget;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

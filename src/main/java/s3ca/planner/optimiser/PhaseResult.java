@@ -1,4 +1,4 @@
-package s3ca.planner.plus;
+package s3ca.planner.optimiser;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.LongBuffer;
@@ -18,14 +18,14 @@ import s3ca.simulation.QueryAnswer;
  * @param disagreement the share by which the objective differed between the best and the worst schedule
  * @param contenders the users who came near to being given something
  */
-record PhaseResult(
+public record PhaseResult(
         List<KeyedDeployment> deployments, double price, double error, double disagreement, BitSet contenders) {
-    static PhaseResult of(KeyedDeployment only) {
+    public static PhaseResult of(KeyedDeployment only) {
         return new PhaseResult(List.of(only), Double.NaN, 0, 0, new BitSet());
     }
 
     /** The sums are each deployment's size and entries, then the words of the contenders. */
-    QueryAnswer toAnswer() {
+    public QueryAnswer toAnswer() {
         LongArrayList sums = LongArrayList.of(deployments.size());
         for (KeyedDeployment keyed : deployments) {
             Deployment deployment = keyed.inWholeGraph();
@@ -39,7 +39,7 @@ record PhaseResult(
         return new QueryAnswer(sums.toLongArray(), new double[] {price, error, disagreement});
     }
 
-    static PhaseResult of(QueryAnswer answer) {
+    public static PhaseResult of(QueryAnswer answer) {
         LongBuffer sums = LongBuffer.wrap(answer.sums());
         List<KeyedDeployment> deployments = new ArrayList<>();
         for (long count = sums.get(); count > 0; count--) {
