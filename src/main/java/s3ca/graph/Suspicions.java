@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import s3ca.input.IdSpelling;
-import s3ca.input.TableNames;
+import s3ca.input.detect.TableNames;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;

@@ -20,7 +20,7 @@ public record Binding(
     public static final int ABSENT = -1;
 
     /** No column bound yet. */
-    static Binding under(List<String> headers) {
+    public static Binding under(List<String> headers) {
         int[] positions = new int[Column.values().length];
         Arrays.fill(positions, ABSENT);
         return new Binding(headers, positions, new String[positions.length]);

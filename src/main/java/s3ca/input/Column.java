@@ -65,12 +65,12 @@ public enum Column {
     }
 
     /** Whether its name often heads other things, such as ids or dates, so that it counts only above values that fit. */
-    boolean isKnownByValues() {
+    public boolean isKnownByValues() {
         return this == CUSTOMER || this == LAUNCH || this == PAID;
     }
 
     /** For a column that is known by its values. */
-    boolean fits(String value) {
+    public boolean fits(String value) {
         return this == PAID ? Numbers.isNumber(value) : Records.isFlag(value);
     }
 
@@ -78,7 +78,7 @@ public enum Column {
         return this == PROBABILITY || this == ADOPTION;
     }
 
-    List<String> synonyms() {
+    public List<String> synonyms() {
         return synonyms.isEmpty() ? List.of() : List.of(synonyms.split(" "));
     }
 

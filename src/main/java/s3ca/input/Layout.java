@@ -47,12 +47,12 @@ public enum Layout {
         return columns.contains(Column.SRC);
     }
 
-    boolean isLog() {
+    public boolean isLog() {
         return this == LOG || this == RUNNING_LOG;
     }
 
     /** Whether a user may have any number of rows, so that the rows of another table would pass unseen. */
-    boolean repeatsUsers() {
+    public boolean repeatsUsers() {
         return hasTies() || isLog();
     }
 

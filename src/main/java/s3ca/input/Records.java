@@ -150,7 +150,7 @@ public abstract class Records implements Closeable {
                 || (!(binding.fromFolders()[column.slot()] == null && isNumber(column)) && isMissing(text(column)));
     }
 
-    static boolean isMissing(String text) {
+    public static boolean isMissing(String text) {
         return MISSING.contains(text);
     }
 

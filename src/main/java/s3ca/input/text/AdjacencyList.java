@@ -8,9 +8,10 @@ import s3ca.input.Records;
 import s3ca.input.ValueRecords;
 
 /** A user on each line, and then their friends. */
-record AdjacencyList(String charset, String separators, Binding binding, ValueRecords.Cells cells, Declared declared)
+public record AdjacencyList(
+        String charset, String separators, Binding binding, ValueRecords.Cells cells, Declared declared)
         implements TextFormat {
-    static final String EXTENSION = ".adjlist";
+    public static final String EXTENSION = ".adjlist";
 
     @Override
     public String title() {

@@ -7,11 +7,11 @@ import s3ca.input.Declared;
 import s3ca.input.Records;
 
 /** How a file of delimited text is written. */
-record Dialect(
+public record Dialect(
         Dialect.Syntax syntax, Dialect.Header header, Binding binding, long preamble, Declared declared, String title)
         implements TextFormat {
     /** With {@code stored}, ids are taken just as they are. */
-    record Syntax(String charset, char delimiter, char decimalMark, boolean multiline, boolean stored)
+    public record Syntax(String charset, char delimiter, char decimalMark, boolean multiline, boolean stored)
             implements Serializable {}
 
     /**
@@ -21,8 +21,8 @@ record Dialect(
      * @param names one for each field that a row may have
      * @param alone whether the file has no rows below it
      */
-    record Header(byte[] line, List<String> names, boolean alone) implements Serializable {
-        boolean exists() {
+    public record Header(byte[] line, List<String> names, boolean alone) implements Serializable {
+        public boolean exists() {
             return line.length > 0;
         }
     }

@@ -10,11 +10,11 @@ import s3ca.input.Records;
  * Splits a line of bytes into fields, in place. A CSV library would make a string of every field, and an edge list has
  * hundreds of millions that are plain numbers.
  */
-final class Fields {
+public final class Fields {
     /** As a delimiter: any run of spaces and tabs. */
-    static final char SPACES = ' ';
+    public static final char SPACES = ' ';
 
-    static final int MOST = 4096;
+    public static final int MOST = 4096;
 
     private final char delimiter;
     private final int[] starts = new int[MOST + 1];
@@ -24,12 +24,12 @@ final class Fields {
     private int count;
     private int width;
 
-    Fields(char delimiter) {
+    public Fields(char delimiter) {
         this.delimiter = delimiter;
     }
 
     /** Splits a line, up to one field past the limit. Returns false if it ends inside quotes. */
-    boolean split(byte[] bytes, int length) {
+    public boolean split(byte[] bytes, int length) {
         line = bytes;
         count = 0;
         width = 0;
@@ -60,7 +60,7 @@ final class Fields {
     }
 
     /** The number of fields, up to the last one that holds something. */
-    int width() {
+    public int width() {
         return width;
     }
 
@@ -69,11 +69,11 @@ final class Fields {
         return count >= fields;
     }
 
-    int count() {
+    public int count() {
         return delimiter == SPACES ? width : count;
     }
 
-    String text(int field, CharsetDecoder decoder) throws CharacterCodingException {
+    public String text(int field, CharsetDecoder decoder) throws CharacterCodingException {
         if (field >= width) {
             return "";
         }

@@ -17,7 +17,7 @@ import s3ca.model.wording.Labels;
  *
  * @param optional the optional columns that the head lacks: writers leave out nulls, so they may come later
  */
-record KeyedLines(
+public record KeyedLines(
         KeyedSyntax syntax,
         String charset,
         Binding binding,
@@ -25,7 +25,7 @@ record KeyedLines(
         ValueRecords.Cells cells,
         Declared declared)
         implements TextFormat {
-    static String broken(KeyedSyntax syntax, IOException cause) {
+    public static String broken(KeyedSyntax syntax, IOException cause) {
         return syntax == KeyedSyntax.JSON_LINES
                 ? "is not one JSON object; of JSON, only JSON Lines is read, with a whole object on each line"
                 : "is " + cause.getMessage() + ", as a row of a " + syntax.title() + " must be";

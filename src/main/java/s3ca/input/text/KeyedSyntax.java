@@ -12,16 +12,16 @@ import java.util.regex.Pattern;
 import s3ca.input.Column;
 
 /** Ways to write a row so that it names its own values. */
-enum KeyedSyntax {
+public enum KeyedSyntax {
     /** The keys of an object within an object are joined by a dot. */
     JSON_LINES("JSON Lines") {
         @Override
-        boolean opens(String line) {
+        public boolean opens(String line) {
             return line.matches("(?s)\\{\\s*\".*");
         }
 
         @Override
-        void parse(String line, BiConsumer<String, Object> cells) throws IOException {
+        public void parse(String line, BiConsumer<String, Object> cells) throws IOException {
             try (JsonParser json = JSON.createParser(line)) {
                 if (json.nextToken() != JsonToken.START_OBJECT) {
                     throw new IOException("not an object");
@@ -37,12 +37,12 @@ enum KeyedSyntax {
     /** Two ids and a Python dictionary, as {@code write_edgelist} writes them. */
     NETWORKX("NetworkX edge list") {
         @Override
-        boolean opens(String line) {
+        public boolean opens(String line) {
             return EDGE.matcher(line).matches();
         }
 
         @Override
-        void parse(String line, BiConsumer<String, Object> cells) throws IOException {
+        public void parse(String line, BiConsumer<String, Object> cells) throws IOException {
             Matcher edge = EDGE.matcher(line);
             if (!edge.matches()) {
                 throw new IOException("not two ids and a dictionary");
@@ -83,10 +83,10 @@ enum KeyedSyntax {
     }
 
     /** Whether a file whose first row is this line is written so. */
-    abstract boolean opens(String line);
+    public abstract boolean opens(String line);
 
     /** Hands over each key with its value: a String, a Long, a Double or an empty List that stands for any. */
-    abstract void parse(String line, BiConsumer<String, Object> cells) throws IOException;
+    public abstract void parse(String line, BiConsumer<String, Object> cells) throws IOException;
 
     private static void parseObject(JsonParser json, String prefix, BiConsumer<String, Object> cells)
             throws IOException {

@@ -15,13 +15,13 @@ import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 
 /** The lines that start within one range of bytes of a text file, without its preamble and its comments. */
-final class LineRange implements Closeable {
-    static final String TOO_LONG = "the line is longer than the limit of " + Labels.count(Lines.LONGEST)
+public final class LineRange implements Closeable {
+    public static final String TOO_LONG = "the line is longer than the limit of " + Labels.count(Lines.LONGEST)
             + " bytes, or a quote is never closed";
 
     /** A range of a file; one that is not plain has a single range. */
-    record Split(TextFile file, TextFormat format, long start, long end) implements Serializable {
-        Records open(Configuration conf) {
+    public record Split(TextFile file, TextFormat format, long start, long end) implements Serializable {
+        public Records open(Configuration conf) {
             return format.open(new LineRange(conf, this));
         }
     }
@@ -53,7 +53,7 @@ final class LineRange implements Closeable {
     }
 
     /** The position of the mark that makes a line a comment, or -1. */
-    static int commentMark(byte[] line, int length) {
+    public static int commentMark(byte[] line, int length) {
         int at = 0;
         while (at < length && line[at] == ' ') {
             at++;
@@ -62,7 +62,7 @@ final class LineRange implements Closeable {
     }
 
     /** Whether a line only draws a border, as in Markdown and what database shells print. */
-    static boolean isBorder(byte[] line, int length) {
+    public static boolean isBorder(byte[] line, int length) {
         int strokes = 0;
         for (int at = 0; at < length; at++) {
             if (line[at] == '-' || line[at] == '=') {

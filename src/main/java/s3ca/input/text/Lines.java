@@ -6,11 +6,11 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /** Reads lines ended by LF, CRLF or CR as bytes, without allocating for each. */
-final class Lines implements Closeable {
+public final class Lines implements Closeable {
     static final int LONGEST = 1 << 20;
 
-    byte[] line = new byte[256];
-    int length;
+    public byte[] line = new byte[256];
+    public int length;
 
     private final InputStream in;
     private final byte[] buffer = new byte[1 << 16];
@@ -19,7 +19,7 @@ final class Lines implements Closeable {
     private long consumed;
     private long count;
 
-    Lines(InputStream in) {
+    public Lines(InputStream in) {
         this.in = in;
     }
 
@@ -29,16 +29,16 @@ final class Lines implements Closeable {
     }
 
     /** How many bytes were read: the offset of the next line. */
-    long offset() {
+    public long offset() {
         return consumed - filled + next;
     }
 
-    boolean isTooLong() {
+    public boolean isTooLong() {
         return length > LONGEST;
     }
 
     /** Reads the next line; one that is too long is cut just past the limit. */
-    boolean read() throws IOException {
+    public boolean read() throws IOException {
         length = 0;
         boolean found = append();
         if (count == 1 && length >= 3 && line[0] == (byte) 0xEF && line[1] == (byte) 0xBB && line[2] == (byte) 0xBF) {

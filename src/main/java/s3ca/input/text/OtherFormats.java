@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import s3ca.model.BadInputException;
 
 /** Formats that are known by their first bytes and not read, so that a refusal can name them. */
-final class OtherFormats {
+public final class OtherFormats {
     static final int BYTES = 8192;
-    static final String JSON_DOCUMENT =
+    public static final String JSON_DOCUMENT =
             "is a JSON document; of JSON, only JSON Lines is read, with a whole object on each line for each row";
 
     private static final String EXPORT = "; export it as CSV or Parquet";

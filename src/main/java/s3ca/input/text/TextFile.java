@@ -35,12 +35,12 @@ import s3ca.store.Storage;
  * @param compression a Commons Compress name, "zip", "xlsx", or empty
  * @param wide the UTF-16 or UTF-32 encoding that is turned into UTF-8 on reading, or empty
  */
-record TextFile(URI path, long length, String compression, String member, String wide) implements Serializable {
-    static final String ZIP = "zip";
-    static final String XLSX = "xlsx";
+public record TextFile(URI path, long length, String compression, String member, String wide) implements Serializable {
+    public static final String ZIP = "zip";
+    public static final String XLSX = "xlsx";
     private static final int BUFFER = 1 << 16;
     /** This stream with its wide encoding, once its first bytes show that it may be a table. */
-    TextFile identified(Configuration conf) {
+    public TextFile identified(Configuration conf) {
         byte[] head = firstBytes(conf);
         OtherFormats.refuseBinary(name(), head);
         TextFile text = new TextFile(
@@ -57,20 +57,20 @@ record TextFile(URI path, long length, String compression, String member, String
         }
     }
 
-    boolean isSheet() {
+    public boolean isSheet() {
         return compression.equals(XLSX);
     }
 
-    String name() {
+    public String name() {
         return Storage.shown(new Path(path)) + (member.isEmpty() ? "" : " (" + member + ")");
     }
 
     /** Whether reading can start at any byte. */
-    boolean isPlain() {
+    public boolean isPlain() {
         return compression.isEmpty() && wide.isEmpty();
     }
 
-    InputStream open(Configuration conf, long position) throws IOException {
+    public InputStream open(Configuration conf, long position) throws IOException {
         FSDataInputStream file = Storage.fileSystem(conf, new Path(path)).open(new Path(path));
         try {
             file.seek(position);
@@ -83,7 +83,7 @@ record TextFile(URI path, long length, String compression, String member, String
     }
 
     /** What to throw when the stream breaks off. Trouble with a plain file is the storage's, and may pass on a retry. */
-    RuntimeException unreadable(IOException cause) {
+    public RuntimeException unreadable(IOException cause) {
         if (cause.getCause() instanceof BadInputException inSheet) {
             return new BadInputException(name() + ": " + inSheet.getMessage(), cause);
         }
@@ -130,7 +130,7 @@ record TextFile(URI path, long length, String compression, String member, String
         }
     }
 
-    static ZipInputStream zip(InputStream file) {
+    public static ZipInputStream zip(InputStream file) {
         return new ZipInputStream(new BufferedInputStream(file, BUFFER), StandardCharsets.ISO_8859_1);
     }
 

@@ -6,7 +6,7 @@ import s3ca.input.Declared;
 import s3ca.input.Records;
 
 /** How the lines of one text file make rows. */
-interface TextFormat extends Serializable {
+public interface TextFormat extends Serializable {
     /** In words, for people. */
     String title();
 

@@ -12,8 +12,8 @@ import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 
 /** Rows of delimited text. */
-final class TextRecords extends Records {
-    static final String TOO_WIDE = "more than the limit of " + Labels.count(Fields.MOST) + " columns";
+public final class TextRecords extends Records {
+    public static final String TOO_WIDE = "more than the limit of " + Labels.count(Fields.MOST) + " columns";
 
     private final LineRange range;
     private final Lines lines;

@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 
 /** Turns a sheet of an .xlsx workbook into tab-separated text, line for row, so that it is read as any table is. */
-final class Workbook {
+public final class Workbook {
     /** Beyond this, a spreadsheet keeps only the first 15 digits of a number. */
     private static final BigDecimal ROUNDED_FROM = new BigDecimal("1e15");
 
     private Workbook() {}
 
     /** The names of the sheets that are visible and hold something. */
-    static List<String> sheets(InputStream file) throws IOException {
+    public static List<String> sheets(InputStream file) throws IOException {
         try (ReadableWorkbook book = new ReadableWorkbook(file)) {
             List<String> names = new ArrayList<>();
             for (Sheet sheet : book.getSheets().toList()) {

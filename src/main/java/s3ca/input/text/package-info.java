@@ -1,4 +1,4 @@
-/** Tables in text files and spreadsheets. The driver looks at the head of each file and executors read the rest. */
+/** Reads the rows of text files and spreadsheets, once their format is known. */
 @NullMarked
 package s3ca.input.text;
 

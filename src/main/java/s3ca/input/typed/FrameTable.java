@@ -14,15 +14,15 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
-import s3ca.input.Binder;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Declared;
 import s3ca.input.IdType;
 import s3ca.input.Reading;
 import s3ca.input.Table;
-import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
+import s3ca.input.detect.Binder;
+import s3ca.input.detect.TieEnds;
 import s3ca.model.BadInputException;
 import s3ca.spark.Distributed;
 

@@ -28,6 +28,7 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.Records;
 import s3ca.input.source.DataFiles;
+import s3ca.input.source.TextTable;
 import s3ca.model.BadInputException;
 import s3ca.testing.Cases;
 

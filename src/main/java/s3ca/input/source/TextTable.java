@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.source;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,7 +18,17 @@ import s3ca.input.Layout;
 import s3ca.input.Parts;
 import s3ca.input.Reading;
 import s3ca.input.Table;
-import s3ca.input.TableNames;
+import s3ca.input.detect.AdjacencyListDetector;
+import s3ca.input.detect.DialectDetector;
+import s3ca.input.detect.FileHead;
+import s3ca.input.detect.KeyedLinesDetector;
+import s3ca.input.detect.TableNames;
+import s3ca.input.detect.TableStreams;
+import s3ca.input.detect.TextHeads;
+import s3ca.input.text.Dialect;
+import s3ca.input.text.LineRange;
+import s3ca.input.text.TextFile;
+import s3ca.input.text.TextFormat;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
@@ -59,7 +69,7 @@ public final class TextTable implements Table {
         return new TextTable(spark, facts.checkedAgainst(formats.stream().map(TextFormat::binding)), splits);
     }
 
-    static List<LineRange.Split> splits(Configuration conf, List<DataFile> files, long size, Reading reading)
+    public static List<LineRange.Split> splits(Configuration conf, List<DataFile> files, long size, Reading reading)
             throws IOException {
         List<LineRange.Split> splits = new ArrayList<>();
         List<LineRange.Split> headerAlone = List.of();

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.Comparator;
 import java.util.List;

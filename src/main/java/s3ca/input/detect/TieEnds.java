@@ -1,4 +1,4 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +13,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import s3ca.input.Binding;
+import s3ca.input.Column;
+import s3ca.input.IdSpelling;
+import s3ca.input.Layout;
+import s3ca.input.Numbers;
+import s3ca.input.ReadOptions;
+import s3ca.input.Reading;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;

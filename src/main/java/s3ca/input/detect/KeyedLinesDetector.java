@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,15 +14,18 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import s3ca.input.Binding;
 import s3ca.input.Reading;
-import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
+import s3ca.input.text.KeyedLines;
+import s3ca.input.text.KeyedSyntax;
+import s3ca.input.text.OtherFormats;
+import s3ca.input.text.TextFormat;
 import s3ca.model.BadInputException;
 
 /** Tells {@link KeyedLines} from a file's head, and finds our columns among its keys. */
-final class KeyedLinesDetector {
+public final class KeyedLinesDetector {
     private KeyedLinesDetector() {}
 
-    static Optional<TextFormat> of(FileHead head, Reading reading) {
+    public static Optional<TextFormat> of(FileHead head, Reading reading) {
         List<FileHead.Line> lines = head.wholeLines(false);
         return Arrays.stream(KeyedSyntax.values())
                 .filter(syntax -> !lines.isEmpty() && syntax.opens(lines.get(0).text()))

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,20 +7,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import s3ca.input.Binder;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
-import s3ca.input.TieEnds;
+import s3ca.input.text.Dialect;
+import s3ca.input.text.Fields;
+import s3ca.input.text.TextRecords;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 
 /** Tells a delimited file's dialect from its head: delimiter, title, header, size line and decimal mark. */
-final class DialectDetector {
+public final class DialectDetector {
     private static final Map<Character, String> SEPARATED_BY =
             Map.of('\t', "tabs", ';', "semicolons", '|', "pipes", ',', "commas", Fields.SPACES, "spaces");
 
@@ -31,7 +32,7 @@ final class DialectDetector {
     private final Binder binder;
     private final Splits splits;
 
-    DialectDetector(FileHead head, Reading given) {
+    public DialectDetector(FileHead head, Reading given) {
         this.head = head;
         options = given.options();
         splits = new Splits(head, options);
@@ -45,7 +46,7 @@ final class DialectDetector {
      *
      * @param sibling that of the first part file, whose header holds for parts without one
      */
-    Optional<Dialect> dialect(@Nullable Dialect sibling) {
+    public Optional<Dialect> dialect(@Nullable Dialect sibling) {
         if (splits.haveNoRows()) {
             BadInputException.require(head.isWhole(), head.name() + ": no rows among its first lines");
             return Optional.empty();

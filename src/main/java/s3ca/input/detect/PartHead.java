@@ -1,10 +1,12 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import s3ca.input.Layout;
+import s3ca.input.Numbers;
 
 /**
  * What the start of one file among several shows of the table that it belongs to.

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,14 +14,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import s3ca.input.Binder;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.Records;
+import s3ca.input.text.Fields;
+import s3ca.input.text.LineRange;
+import s3ca.input.text.Lines;
+import s3ca.input.text.TextFile;
 import s3ca.model.BadInputException;
 
 /** The first lines of a text file, from which its dialect is told. */
-final class FileHead {
+public final class FileHead {
     private static final int MOST_LINES = 2000;
     private static final int MOST_BYTES = 1 << 20;
 
@@ -54,7 +57,7 @@ final class FileHead {
     private final boolean whole;
 
     /** The partition holds the columns that the names of the file's folders give it. */
-    FileHead(Configuration conf, TextFile file, Map<String, String> partition, ReadOptions options) {
+    public FileHead(Configuration conf, TextFile file, Map<String, String> partition, ReadOptions options) {
         this.conf = conf;
         this.partition = partition;
         this.file = file;

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,10 +9,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import s3ca.input.Numbers;
-import s3ca.input.ProbabilityColumn;
 import s3ca.input.Reading;
-import s3ca.input.TieEnds;
-import s3ca.input.ValueKind;
+import s3ca.input.text.AdjacencyList;
 import s3ca.model.BadInputException;
 
 /**

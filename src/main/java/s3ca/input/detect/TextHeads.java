@@ -1,15 +1,14 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import s3ca.input.Binder;
 import s3ca.input.DataFile;
 import s3ca.input.Layout;
-import s3ca.input.PartHead;
 import s3ca.input.Reading;
+import s3ca.input.text.TextFile;
 
 /** Looks at the start of a text file, to tell which of the tables in a folder, an archive or a workbook it belongs to. */
 public final class TextHeads {
@@ -23,7 +22,7 @@ public final class TextHeads {
                 .orElse(PartHead.UNKNOWN);
     }
 
-    static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
+    public static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
         FileHead head = new FileHead(conf, file, part.partition(), reading.options());
         if (file.isSheet()) {
             return delimited(head, reading);

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,9 +11,7 @@ import java.util.stream.Stream;
 import s3ca.input.Column;
 import s3ca.input.IdSpelling;
 import s3ca.input.Numbers;
-import s3ca.input.ProbabilityColumn;
 import s3ca.input.Reading;
-import s3ca.input.TieEnds;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 

@@ -1,10 +1,12 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import s3ca.input.IdSpelling;
+import s3ca.input.Numbers;
 
 /** What a field looks like. The ids of one graph are mostly of one kind, and a header is of another. */
 public enum ValueKind {

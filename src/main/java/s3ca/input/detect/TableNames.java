@@ -1,4 +1,4 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import s3ca.input.Layout;
+import s3ca.input.Reading;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 

@@ -1,4 +1,4 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -10,6 +10,12 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import s3ca.input.Binding;
+import s3ca.input.Column;
+import s3ca.input.DataFile;
+import s3ca.input.Layout;
+import s3ca.input.Reading;
+import s3ca.input.Table;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 

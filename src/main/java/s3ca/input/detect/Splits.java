@@ -1,14 +1,13 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import s3ca.input.Binder;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
-import s3ca.input.ProbabilityColumn;
 import s3ca.input.ReadOptions;
+import s3ca.input.text.Fields;
 
 /** The head of a file under each delimiter that it may have, and the choice among them. */
 final class Splits {

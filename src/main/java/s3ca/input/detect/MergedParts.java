@@ -1,10 +1,11 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import s3ca.input.Reading;
 
 /**
  * Looks at whether files that are read as one table are one. A published data set has its ties beside ratings, classes and

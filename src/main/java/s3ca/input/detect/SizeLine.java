@@ -1,7 +1,8 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import s3ca.input.text.Fields;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
 

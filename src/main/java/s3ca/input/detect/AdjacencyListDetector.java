@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.List;
 import java.util.Map;
@@ -7,27 +7,28 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import s3ca.input.Binder;
 import s3ca.input.Binding;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
-import s3ca.input.TieEnds;
 import s3ca.input.ValueRecords;
+import s3ca.input.text.AdjacencyList;
+import s3ca.input.text.Fields;
+import s3ca.input.text.TextFormat;
 import s3ca.model.BadInputException;
 
 /**
  * Tells an {@link AdjacencyList} from a file's head. Rows of unequal length are also how METIS, lists of communities and much else is
  * written, so the file has to say that it is one: by its name, by NetworkX's heading, or by "user:".
  */
-final class AdjacencyListDetector {
+public final class AdjacencyListDetector {
     private static final Pattern NAMED = Pattern.compile("(?i).*\\.adjlist(\\.\\w+)?\\)?");
     private static final Pattern NETWORKX_HEADING = Pattern.compile("GMT \\w{3} \\w{3} .* \\d{4}");
     private static final Pattern WITH_COLON = Pattern.compile("\\d+ ?:([ \t,]++\\d++)*+");
 
     private AdjacencyListDetector() {}
 
-    static Optional<TextFormat> of(FileHead head, Reading reading) {
+    public static Optional<TextFormat> of(FileHead head, Reading reading) {
         List<FileHead.Line> lines = head.wholeLines(false);
         if (reading.layout() != Layout.EDGES
                 || lines.isEmpty()

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.util.List;
 import java.util.Map;
@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 import s3ca.input.IdSpelling;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
-import s3ca.input.ProbabilityColumn;
-import s3ca.input.ValueKind;
 
 /** Tells whether a first row that names none of our columns is unlike the rows below it, and so may be a header or a title. */
 final class FirstRow {

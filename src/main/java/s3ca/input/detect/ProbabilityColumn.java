@@ -1,9 +1,13 @@
-package s3ca.input;
+package s3ca.input.detect;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import s3ca.input.Binding;
+import s3ca.input.Column;
+import s3ca.input.Numbers;
+import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;

@@ -1,4 +1,4 @@
-package s3ca.input.text;
+package s3ca.input.detect;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,12 +14,13 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.hadoop.conf.Configuration;
 import s3ca.input.DataFile;
 import s3ca.input.Reading;
-import s3ca.input.TableNames;
+import s3ca.input.text.TextFile;
+import s3ca.input.text.Workbook;
 import s3ca.model.BadInputException;
 import s3ca.store.Storage;
 
 /** Tells a file's compression from its first bytes, and finds the members of an archive or the sheets of a workbook that hold a table. */
-final class TableStreams {
+public final class TableStreams {
     private static final String WORKBOOK = "xl/";
     private static final String ZIP_END = "PK\5\6";
     private static final int ZIP_END_BYTES = 22;
@@ -40,7 +41,7 @@ final class TableStreams {
     private TableStreams() {}
 
     /** The streams in a file that make up the table. */
-    static List<TextFile> in(Configuration conf, DataFile file, Reading reading) throws IOException {
+    public static List<TextFile> in(Configuration conf, DataFile file, Reading reading) throws IOException {
         String magic = HexFormat.of().formatHex(file.peek(conf, 0, 10));
         String compression = COMPRESSIONS.entrySet().stream()
                 .filter(known -> magic.matches(known.getKey() + ".*"))
