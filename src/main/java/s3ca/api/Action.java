@@ -5,10 +5,10 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.RunResult;
-import s3ca.run.ScoringSettings;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.run.settings.TableSource;
 
 /**
  * The settings that planning and evaluating share.

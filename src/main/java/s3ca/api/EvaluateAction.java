@@ -6,10 +6,10 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Setting;
-import s3ca.run.EvaluateRun;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.RunResult;
-import s3ca.run.TableSource;
+import s3ca.run.evaluate.EvaluateRun;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.TableSource;
 
 /** Scores a deployment as it is given, in fresh worlds. */
 public final class EvaluateAction extends Action<EvaluateAction> {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import s3ca.run.LearnRun;
-import s3ca.run.TableSource;
+import s3ca.run.learn.LearnRun;
+import s3ca.run.settings.TableSource;
 
 /** Learns the chances of referrals from a log of joins, from invitations, or from both. docs/learning.md has the details. */
 public final class LearnAction {

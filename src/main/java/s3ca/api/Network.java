@@ -1,6 +1,6 @@
 package s3ca.api;
 
-import s3ca.run.LoadedNetwork;
+import s3ca.run.load.LoadedNetwork;
 
 /** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
 public final class Network implements AutoCloseable {

@@ -6,9 +6,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import s3ca.model.Progress;
-import s3ca.run.LearnRun;
-import s3ca.run.NetworkInput;
-import s3ca.run.TableSource;
+import s3ca.run.learn.LearnRun;
+import s3ca.run.load.NetworkInput;
+import s3ca.run.settings.TableSource;
 
 /** Says where a graph and its prices are. A path is a Hadoop URI or {@code table:NAME}; docs/inputs.md has the details. */
 public final class NetworkLoader {

@@ -4,13 +4,13 @@ import java.time.Duration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import s3ca.model.Objective;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.PlanRun;
-import s3ca.run.PlanSettings;
-import s3ca.run.PlannerKind;
-import s3ca.run.RehearsalRun;
-import s3ca.run.RunResult;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.plan.PlanRun;
+import s3ca.run.rehearse.RehearsalRun;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.PlannerKind;
+import s3ca.run.settings.TableSource;
 
 /** Finds a deployment for a budget. Only the budget must be set; docs/commands.md describes the rest. */
 public final class PlanAction extends Action<PlanAction> {

@@ -3,8 +3,8 @@ package s3ca.api;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import s3ca.run.RehearsalRun;
-import s3ca.run.TableSource;
+import s3ca.run.rehearse.RehearsalRun;
+import s3ca.run.settings.TableSource;
 
 /** Plays whole campaigns in simulation, in waves and at once. docs/nightly.md has the details. */
 public final class RehearseAction {

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import s3ca.run.ExplanationJson;
-import s3ca.run.ResultFolder;
-import s3ca.run.RunResult;
-import s3ca.run.SummaryJson;
+import s3ca.run.result.ExplanationJson;
+import s3ca.run.result.ResultFolder;
+import s3ca.run.result.RunResult;
+import s3ca.run.result.SummaryJson;
 
 /** A deployment and what it is worth. Every figure comes from worlds that no search saw. */
 public final class Result {

@@ -10,10 +10,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
-import s3ca.run.EvaluateRun;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.RunResult;
-import s3ca.run.TableSource;
+import s3ca.run.evaluate.EvaluateRun;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 

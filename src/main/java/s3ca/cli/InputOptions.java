@@ -11,9 +11,9 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.NetworkInput;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.NetworkInput;
+import s3ca.run.settings.TableSource;
 
 /** The options that say where the graph and its prices are, and how their files are written. */
 final class InputOptions {

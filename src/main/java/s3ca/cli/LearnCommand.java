@@ -15,9 +15,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.report.ModelReport;
-import s3ca.run.LearnRun;
-import s3ca.run.LearnSummary;
-import s3ca.run.TableSource;
+import s3ca.run.learn.LearnRun;
+import s3ca.run.result.LearnSummary;
+import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 

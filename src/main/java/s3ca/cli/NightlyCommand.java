@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import s3ca.campaign.CampaignFolder;
 import s3ca.model.BadInputException;
-import s3ca.run.TableSource;
+import s3ca.run.settings.TableSource;
 import s3ca.store.DatedPlans;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;

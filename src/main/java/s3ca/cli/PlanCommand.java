@@ -11,12 +11,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.PlanRun;
-import s3ca.run.PlanSettings;
-import s3ca.run.RunResult;
-import s3ca.run.ScoringSettings;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.plan.PlanRun;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 

@@ -11,10 +11,10 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Objective;
-import s3ca.run.PlanSettings;
-import s3ca.run.PlannerKind;
-import s3ca.run.ScoringSettings;
-import s3ca.run.TableSource;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.PlannerKind;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.run.settings.TableSource;
 
 /** The options of a search. */
 final class PlanOptions {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import s3ca.model.wording.Labels;
-import s3ca.run.NetworkInput;
+import s3ca.run.load.NetworkInput;
 import s3ca.store.OutputFolder;
 
 /** Stores a cleaned graph. */

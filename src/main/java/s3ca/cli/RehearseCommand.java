@@ -11,10 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.report.RehearsalReport;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.RehearsalFolder;
-import s3ca.run.RehearsalRun;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.rehearse.RehearsalRun;
+import s3ca.run.result.RehearsalFolder;
+import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 

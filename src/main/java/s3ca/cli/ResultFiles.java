@@ -2,8 +2,8 @@ package s3ca.cli;
 
 import java.io.IOException;
 import s3ca.report.Report;
-import s3ca.run.ResultFolder;
-import s3ca.run.RunResult;
+import s3ca.run.result.ResultFolder;
+import s3ca.run.result.RunResult;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 

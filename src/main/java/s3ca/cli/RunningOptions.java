@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.run.RunningSettings;
-import s3ca.run.ScoringSettings;
-import s3ca.run.TableSource;
+import s3ca.run.settings.RunningSettings;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.run.settings.TableSource;
 
 /** The options that say what is known of a running campaign. */
 final class RunningOptions {

@@ -7,7 +7,7 @@ import picocli.CommandLine.Option;
 import s3ca.graph.PriceSettings;
 import s3ca.model.CostModel;
 import s3ca.model.Enums;
-import s3ca.run.ScoringSettings;
+import s3ca.run.settings.ScoringSettings;
 
 /** The options that planning and evaluating share. */
 final class ScoringOptions {

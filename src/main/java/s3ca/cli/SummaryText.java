@@ -17,8 +17,8 @@ import s3ca.report.ModelFigures;
 import s3ca.report.RehearsalReport;
 import s3ca.report.RunningFigures;
 import s3ca.report.TextGrid;
-import s3ca.run.LearnSummary;
-import s3ca.run.RunResult;
+import s3ca.run.result.LearnSummary;
+import s3ca.run.result.RunResult;
 
 /** The few lines that a plan or an evaluation prints. */
 final class SummaryText {

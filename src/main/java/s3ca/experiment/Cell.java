@@ -12,9 +12,9 @@ import s3ca.model.CostModel;
 import s3ca.model.Enums;
 import s3ca.model.Objective;
 import s3ca.model.wording.Labels;
-import s3ca.run.PlanSettings;
-import s3ca.run.PlannerKind;
-import s3ca.run.ScoringSettings;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.PlannerKind;
+import s3ca.run.settings.ScoringSettings;
 
 /**
  * One setting, in which all algorithms meet the same prices and the same fresh worlds.

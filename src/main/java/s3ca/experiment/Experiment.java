@@ -21,11 +21,11 @@ import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
-import s3ca.run.LoadedNetwork;
-import s3ca.run.NetworkInput;
-import s3ca.run.PlanRun;
-import s3ca.run.PlannerKind;
-import s3ca.run.TableSource;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.NetworkInput;
+import s3ca.run.plan.PlanRun;
+import s3ca.run.settings.PlannerKind;
+import s3ca.run.settings.TableSource;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 

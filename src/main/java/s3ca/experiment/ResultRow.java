@@ -7,9 +7,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Forecast;
 import s3ca.model.wording.Labels;
-import s3ca.run.InputFacts;
-import s3ca.run.PlannerKind;
-import s3ca.run.RunResult;
+import s3ca.run.load.InputFacts;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlannerKind;
 
 /**
  * What one algorithm did in one cell.

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.model.Enums;
-import s3ca.run.PlannerKind;
+import s3ca.run.settings.PlannerKind;
 
 /**
  * One grid of cells and algorithms, and what to plot of it.

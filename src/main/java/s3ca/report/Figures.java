@@ -8,9 +8,9 @@ import s3ca.analysis.Forecast;
 import s3ca.model.CostModel;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.run.InputFacts;
-import s3ca.run.PlannerKind;
-import s3ca.run.RunResult;
+import s3ca.run.load.InputFacts;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlannerKind;
 
 /** The headline figures of a result as text, the same in the report and on the command line. */
 public record Figures(RunResult result) {

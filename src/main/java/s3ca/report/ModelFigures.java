@@ -11,7 +11,7 @@ import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.wording.Labels;
-import s3ca.run.LearnSummary;
+import s3ca.run.result.LearnSummary;
 
 /** The headline figures of a model as text, the same in its report and on the command line. */
 public record ModelFigures(LearnSummary summary) {

@@ -9,8 +9,8 @@ import s3ca.learn.check.Scores;
 import s3ca.learn.features.Term;
 import s3ca.learn.fit.Fit;
 import s3ca.model.wording.Labels;
-import s3ca.run.Inspection;
-import s3ca.run.LearnSummary;
+import s3ca.run.load.Inspection;
+import s3ca.run.result.LearnSummary;
 import s3ca.store.JsonObject;
 
 /** The page that explains a model to an analyst. Its words are in {@code model.mustache}. */

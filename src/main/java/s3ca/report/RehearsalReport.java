@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.model.wording.Labels;
-import s3ca.run.Rehearsal;
+import s3ca.run.result.Rehearsal;
 
 /** A rehearsal in words and tables, the same on its page and on the command line. The page is {@code rehearsal.mustache}. */
 public record RehearsalReport(Rehearsal rehearsal) {

@@ -14,10 +14,10 @@ import s3ca.analysis.Sensitivity;
 import s3ca.analysis.Summary;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
-import s3ca.run.ExplanationJson;
-import s3ca.run.Inspection;
-import s3ca.run.RunResult;
-import s3ca.run.SummaryJson;
+import s3ca.run.load.Inspection;
+import s3ca.run.result.ExplanationJson;
+import s3ca.run.result.RunResult;
+import s3ca.run.result.SummaryJson;
 
 /** The page that explains a result to whoever owns the budget. Its words are in {@code report.mustache}. */
 public final class Report {

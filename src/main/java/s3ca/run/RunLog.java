@@ -12,14 +12,14 @@ import s3ca.spark.JobDescription;
 /**
  * Tells what one run is doing to its listener, the log and the Spark UI, and keeps the notices for the result.
  */
-final class RunLog implements Progress, AutoCloseable {
+public final class RunLog implements Progress, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RunLog.class);
 
     private final JobDescription jobs;
     private final Progress listener;
     private final List<String> notices;
 
-    RunLog(SparkSession spark, Progress listener, List<String> earlier) {
+    public RunLog(SparkSession spark, Progress listener, List<String> earlier) {
         jobs = new JobDescription(spark);
         this.listener = listener;
         notices = new ArrayList<>(earlier);
@@ -47,7 +47,7 @@ final class RunLog implements Progress, AutoCloseable {
     }
 
     /** A log for a part of this run, on the caller's thread, which keeps its notices and tells no listener. */
-    RunLog quiet(SparkSession spark) {
+    public RunLog quiet(SparkSession spark) {
         Spelling spelling = spelling();
         Progress deaf = new Progress() {
             @Override
@@ -64,7 +64,7 @@ final class RunLog implements Progress, AutoCloseable {
         return new RunLog(spark, deaf, List.of());
     }
 
-    List<String> notices() {
+    public List<String> notices() {
         return List.copyOf(notices);
     }
 

@@ -6,7 +6,7 @@ import org.apache.spark.sql.SparkSession;
 public final class Stopwatch {
     /** What some work took. */
     public record Lap(double seconds, int jobs) {
-        Lap plus(Lap other) {
+        public Lap plus(Lap other) {
             return new Lap(Math.round(1e3 * (seconds + other.seconds)) / 1e3, jobs + other.jobs);
         }
     }
@@ -15,13 +15,13 @@ public final class Stopwatch {
     private long start = System.nanoTime();
     private int firstJob;
 
-    Stopwatch(SparkSession spark) {
+    public Stopwatch(SparkSession spark) {
         this.spark = spark;
         firstJob = jobs();
     }
 
     /** What was taken since the last lap. */
-    Lap lap() {
+    public Lap lap() {
         Lap lap = new Lap(Math.round((System.nanoTime() - start) / 1e6) / 1e3, jobs() - firstJob);
         start = System.nanoTime();
         firstJob = jobs();

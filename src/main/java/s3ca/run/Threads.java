@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs pieces of the driver's work side by side. */
-final class Threads {
+public final class Threads {
     private Threads() {}
 
     /** The results for 0 up to {@code count}. After a failure no more are begun, and those under way end before it is thrown. */
-    static <T> List<T> map(int count, int threads, IntFunction<T> work) {
+    public static <T> List<T> map(int count, int threads, IntFunction<T> work) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         AtomicBoolean failed = new AtomicBoolean();
         try {

@@ -1,4 +1,7 @@
-/** The pipelines: load, prepare, plan and evaluate, with their settings. The library and the command line both call these. */
+/**
+ * What all pipelines share: the log of a run, its stopwatch and its threads. Each pipeline has a sub-package, which the library
+ * and the command line both call.
+ */
 @NullMarked
 package s3ca.run;
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.api.Algorithm;
-import s3ca.run.PlannerKind;
+import s3ca.run.settings.PlannerKind;
 
 /** A program written against a release keeps working. */
 class SurfaceTest {

@@ -12,7 +12,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import s3ca.model.CostModel;
 import s3ca.report.ChartRenderer;
-import s3ca.run.PlannerKind;
+import s3ca.run.settings.PlannerKind;
 
 class PlotTest {
     private static final Plot PLOT =

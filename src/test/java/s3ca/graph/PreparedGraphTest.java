@@ -26,8 +26,8 @@ import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.storage.Shard;
-import s3ca.run.NetworkInput;
-import s3ca.run.TableSource;
+import s3ca.run.load.NetworkInput;
+import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 import s3ca.testing.TestSpark;
 

@@ -1,6 +1,0 @@
-package s3ca.run;
-
-import s3ca.analysis.Summary;
-
-/** What a plan or an evaluation gives: the figures, how they came about, and the tables. */
-public record RunResult(Summary summary, RunDetails details, ResultTables tables) {}

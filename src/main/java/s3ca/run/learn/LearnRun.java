@@ -1,0 +1,215 @@
+package s3ca.run.learn;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.AddedEdges;
+import s3ca.graph.CleanGraph;
+import s3ca.graph.EdgeFrame;
+import s3ca.graph.GraphProfile;
+import s3ca.input.Column;
+import s3ca.input.Layout;
+import s3ca.input.Table;
+import s3ca.input.time.DateOrder;
+import s3ca.learn.Coverage;
+import s3ca.learn.Learner;
+import s3ca.learn.Model;
+import s3ca.learn.ModelFolder;
+import s3ca.learn.check.Scores;
+import s3ca.learn.features.Features;
+import s3ca.learn.features.Term;
+import s3ca.learn.history.History;
+import s3ca.learn.history.HistoryReader;
+import s3ca.model.BadInputException;
+import s3ca.model.Enums;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.load.Inspection;
+import s3ca.run.load.NetworkInput;
+import s3ca.run.result.LearnSummary;
+import s3ca.run.settings.TableSource;
+import s3ca.spark.Failures;
+import s3ca.store.Folder;
+import s3ca.store.OutputFolder;
+import s3ca.store.Storage;
+
+/** Learns a model from history, and stores it with today's chances. */
+public final class LearnRun {
+    /** Adds files to the model's folder. */
+    @FunctionalInterface
+    public interface Extras {
+        void writeTo(Folder target, LearnSummary summary) throws IOException;
+    }
+
+    /** From this share of the edges up, the graph looks like the list of referrals itself. */
+    private static final double MOSTLY_REFERRALS = 0.8;
+
+    private final NetworkInput input;
+    private final SparkSession spark;
+    private final Set<String> columns = new LinkedHashSet<>();
+    private @Nullable TableSource log;
+    private @Nullable TableSource invitations;
+    private @Nullable DateOrder dateOrder;
+
+    public LearnRun(NetworkInput input) {
+        this.input = input;
+        spark = input.spark();
+    }
+
+    public void log(TableSource table) {
+        log = table;
+    }
+
+    public void invitations(TableSource table) {
+        invitations = table;
+    }
+
+    public void feature(String column) {
+        BadInputException.require(!Column.plain(column).isEmpty(), Setting.FEATURE + " needs the name of a column");
+        columns.add(column);
+    }
+
+    public void dateOrder(String order) {
+        dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+    }
+
+    public LearnSummary execute(String folder, boolean overwrite, Extras extras) throws IOException {
+        BadInputException.require(
+                log != null || invitations != null, "give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
+        List<String> inputs = Stream.concat(
+                        input.paths().stream(),
+                        Stream.of(log, invitations)
+                                .filter(Objects::nonNull)
+                                .map(TableSource::path)
+                                .filter(Objects::nonNull))
+                .toList();
+        Configuration conf = Storage.configuration(spark);
+        OutputFolder.check(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs);
+        try (RunLog told = new RunLog(spark, input.listener(), List.of())) {
+            Learnt learnt = Failures.unwrapping(() -> learn(told));
+            try (CleanGraph graph = learnt.graph;
+                    OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs)) {
+                out.commit(target -> {
+                    told.update("Writing the model", 0);
+                    ModelFolder.write(target, learnt.model, graph);
+                    told.update("Writing the edges", 0);
+                    EdgeFrame.of(spark, graph)
+                            .write()
+                            .parquet(target.path("edges").toString());
+                    target.json("summary.json", learnt.summary.json());
+                    extras.writeTo(target, learnt.summary);
+                });
+                return learnt.summary;
+            }
+        }
+    }
+
+    private record Learnt(Model model, CleanGraph graph, LearnSummary summary) {}
+
+    private Learnt learn(RunLog told) {
+        Stopwatch watch = new Stopwatch(spark);
+        Table logTable = log == null ? null : log.open(spark, Layout.LOG, input.options(), told);
+        Table invitationTable =
+                invitations == null ? null : invitations.open(spark, Layout.INVITATIONS, input.options(), told);
+        NetworkInput.Loaded loaded = input.read(told, NetworkInput.Purpose.LEARNING);
+        CleanGraph graph = loaded.clean();
+        try {
+            told.update("Reading the history", 0);
+            HistoryReader.Result read = HistoryReader.read(logTable, invitationTable, graph, dateOrder, told::notice);
+            AddedEdges added = AddedEdges.missingFrom(graph, read.ties());
+            noteTies(read, added, graph, told);
+            Features features = new Features(graph, loaded.columns());
+            Learner.Learnt learnt = new Learner(features, read.history(), told)
+                    .learn(candidates(features, read.history(), loaded.inspection(), told));
+            BadInputException.require(
+                    learnt.result().trials() > 0,
+                    Stream.of(log, invitations)
+                                    .filter(Objects::nonNull)
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .name()
+                            + ": has no usable exposure: nobody who joined with coupons has a friend who had not joined yet");
+            noteFindings(learnt, told);
+
+            told.update("Applying the model", 0);
+            Model model = new Model(learnt.result().fit(), added);
+            Coverage coverage = Coverage.of(model.fit(), features);
+            graph = model.applyTo(features);
+            List<Inspection.Source> sources =
+                    new ArrayList<>(loaded.inspection().sources());
+            Stream.ofNullable(logTable).forEach(table -> sources.add(Inspection.Source.of("Log", table, false)));
+            Stream.ofNullable(invitationTable)
+                    .forEach(table -> sources.add(Inspection.Source.of("Invitations", table, false)));
+            return new Learnt(
+                    model,
+                    graph,
+                    new LearnSummary(
+                            read.history(),
+                            learnt,
+                            coverage,
+                            graph.meanProbability(),
+                            added.edges().length,
+                            new Inspection(sources, graph.facts(), GraphProfile.of(graph), null),
+                            watch.lap(),
+                            told.notices()));
+        } catch (Exception e) {
+            graph.close();
+            throw e;
+        }
+    }
+
+    private List<Term> candidates(Features features, History history, Inspection inspection, RunLog told) {
+        List<Term> terms = new ArrayList<>(Term.structural(inspection.profile().mutualShare() == 1));
+        // In a few campaigns, an unprompted join mostly says that this very one was no referral.
+        if (history.holdsOutCampaigns()) {
+            terms.add(Term.of(Term.Side.RECEIVER, Term.Kind.UNPROMPTED_JOINS));
+        }
+        for (String column : columns) {
+            List<Term> own = features.termsOf(column);
+            if (own.isEmpty()) {
+                told.notice(Setting.FEATURE + " " + Labels.quoted(column) + " has one value only, and is not used");
+            }
+            terms.addAll(own);
+        }
+        return terms;
+    }
+
+    private static void noteTies(HistoryReader.Result read, AddedEdges added, CleanGraph graph, RunLog told) {
+        int missing = added.edges().length;
+        if (missing > 0) {
+            told.notice(Labels.count(missing) + " of the " + Labels.count(read.ties().length)
+                    + " tie(s) that referrals or invitations ran along are not in the graph, and are added to it"
+                    + (4 * missing > read.ties().length && !graph.facts().undirected()
+                            ? "; if its ties run both ways, set " + Setting.UNDIRECTED
+                                    + ", and check that src is the one who refers"
+                            : ""));
+        }
+        if (read.history().invitations().size() == 0
+                && read.ties().length - missing
+                        > MOSTLY_REFERRALS
+                                * graph.facts().edges()
+                                / (graph.facts().undirected() ? 2 : 1)) {
+            told.notice(
+                    "nearly every tie carried a referral; if the graph was made from the referrals, it lacks the friends who did not join, and the chances are far too high");
+        }
+    }
+
+    private static void noteFindings(Learner.Learnt learnt, RunLog told) {
+        if (!learnt.result().showsInfluence()) {
+            told.notice(LearnSummary.NO_INFLUENCE);
+        }
+        Scores checked = learnt.heldOut().timed().learnt();
+        if (checked.joined() < Scores.ENOUGH_JOINS) {
+            told.notice("the held-out check rests on " + Labels.count(checked.joined()) + " join(s), and says little");
+        }
+    }
+}

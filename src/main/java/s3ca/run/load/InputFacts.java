@@ -1,0 +1,25 @@
+package s3ca.run.load;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.GraphFacts;
+import s3ca.graph.PriceRecipe;
+import s3ca.input.ReadOptions;
+import s3ca.model.NetworkTotals;
+
+/**
+ * What a network was loaded from, and what it holds.
+ *
+ * @param sources the name of each input; null for one that was not given
+ * @param syntheticPrices null if there was a users table
+ */
+public record InputFacts(
+        Map<String, Object> sources,
+        ReadOptions options,
+        Inspection inspection,
+        NetworkTotals totals,
+        @Nullable PriceRecipe syntheticPrices) {
+    public GraphFacts graph() {
+        return inspection.graph();
+    }
+}

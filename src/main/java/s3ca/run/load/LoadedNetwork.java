@@ -1,0 +1,134 @@
+package s3ca.run.load;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.campaign.Beliefs;
+import s3ca.graph.CleanGraph;
+import s3ca.graph.EdgeLoader;
+import s3ca.graph.PriceRecipe;
+import s3ca.graph.PriceSettings;
+import s3ca.graph.PricedGraph;
+import s3ca.input.Layout;
+import s3ca.input.ReadOptions;
+import s3ca.model.Progress;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.settings.TableSource;
+
+/** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
+public final class LoadedNetwork implements AutoCloseable {
+    /** How it was loaded. */
+    public record Origin(
+            SparkSession spark,
+            ReadOptions options,
+            Map<String, Object> inputs,
+            Inspection inspection,
+            Progress listener,
+            Beliefs beliefs) {}
+
+    private final Origin origin;
+    private final PricedGraph priced;
+    private final boolean ownsGraph;
+    private final @Nullable PriceRecipe priceRecipe;
+    private final List<String> notices;
+    private final Stopwatch.Lap loading;
+
+    LoadedNetwork(Origin origin, PricedGraph priced, RunLog log, Stopwatch watch) {
+        this.origin = origin;
+        this.priced = priced;
+        ownsGraph = true;
+        priceRecipe = null;
+        notices = log.notices();
+        loading = finishLoading(priced, watch);
+    }
+
+    LoadedNetwork(
+            Origin origin, CleanGraph clean, boolean ownsGraph, PriceSettings prices, RunLog log, Stopwatch watch) {
+        this.origin = origin;
+        this.ownsGraph = ownsGraph;
+        priceRecipe = prices.resolve(clean.facts());
+        priced = PricedGraph.of(clean, priceRecipe);
+        log.notice("no users table: benefits and costs are synthetic, by the paper's recipe");
+        notices = log.notices();
+        loading = finishLoading(priced, watch);
+    }
+
+    private LoadedNetwork(LoadedNetwork of, PricedGraph priced) {
+        Origin usual = of.origin;
+        origin = new Origin(
+                usual.spark(), usual.options(), usual.inputs(), usual.inspection(), usual.listener(), Beliefs.GIVEN);
+        this.priced = priced;
+        ownsGraph = false;
+        priceRecipe = of.priceRecipe;
+        notices = of.notices;
+        loading = of.loading;
+    }
+
+    private static Stopwatch.Lap finishLoading(PricedGraph priced, Stopwatch watch) {
+        priced.graph();
+        return watch.lap();
+    }
+
+    /** The same users on other edges, whose chances are known. They are read as this network's were. Close the result first. */
+    public LoadedNetwork withEdges(TableSource edges, RunLog log) {
+        ReadOptions usual = origin.options();
+        ReadOptions options = new ReadOptions(
+                usual.columns(), usual.encoding(), usual.delimiter(), usual.decimalMark(), usual.header(), true, false);
+        boolean undirected =
+                origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
+        try (CleanGraph other =
+                EdgeLoader.load(edges.open(spark(), Layout.EDGES, options, log), undirected, null, 0, log)) {
+            return new LoadedNetwork(this, priced.onEdges(other));
+        }
+    }
+
+    /** The same edges with made-up prices. Close the result before this network. */
+    public LoadedNetwork withPrices(PriceSettings prices) {
+        try (RunLog log = openLog()) {
+            log.update("Pricing the users", 0);
+            return new LoadedNetwork(origin, priced.clean(), false, prices, log, new Stopwatch(origin.spark()));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (origin.spark().sparkContext().isStopped()) {
+            return;
+        }
+        priced.close();
+        if (ownsGraph) {
+            priced.clean().close();
+        }
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public SparkSession spark() {
+        return origin.spark();
+    }
+
+    public PricedGraph priced() {
+        return priced;
+    }
+
+    public Stopwatch.Lap loading() {
+        return loading;
+    }
+
+    public RunLog openLog() {
+        return new RunLog(origin.spark(), origin.listener(), notices);
+    }
+
+    public InputFacts facts() {
+        return new InputFacts(
+                origin.inputs(),
+                origin.options(),
+                origin.inspection(),
+                priced.graph().totals(),
+                priceRecipe);
+    }
+}

@@ -1,0 +1,329 @@
+package s3ca.run.load;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.campaign.Beliefs;
+import s3ca.graph.CleanGraph;
+import s3ca.graph.EdgeLoader;
+import s3ca.graph.GraphProfile;
+import s3ca.graph.PreparedGraph;
+import s3ca.graph.PriceProfile;
+import s3ca.graph.PriceSettings;
+import s3ca.graph.PricedGraph;
+import s3ca.graph.Probability;
+import s3ca.graph.StoredPrices;
+import s3ca.graph.Suspicions;
+import s3ca.input.Column;
+import s3ca.input.Layout;
+import s3ca.input.ReadOptions;
+import s3ca.input.Table;
+import s3ca.learn.Model;
+import s3ca.learn.ModelFolder;
+import s3ca.learn.features.Features;
+import s3ca.model.BadInputException;
+import s3ca.model.Progress;
+import s3ca.model.Time;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.settings.TableSource;
+import s3ca.spark.Failures;
+import s3ca.store.OutputFolder;
+import s3ca.store.Storage;
+
+/** Where a graph and its prices are, and the pipelines that load and prepare them. */
+public final class NetworkInput {
+    private static final int MOST_PARTITIONS = 100_000;
+
+    private final SparkSession spark;
+    private final Map<Column, String> columns = new EnumMap<>(Column.class);
+    private @Nullable TableSource edges;
+    private @Nullable String graph;
+    private @Nullable TableSource users;
+    private boolean undirected;
+    private @Nullable Probability probability;
+    private @Nullable String model;
+    private PriceSettings synthetic = new PriceSettings();
+    private @Nullable String encoding;
+    private @Nullable Character delimiter;
+    private @Nullable Character decimalMark;
+    private @Nullable Boolean header;
+    private int partitions;
+    private Progress listener = Progress.SILENT;
+
+    public NetworkInput(SparkSession spark) {
+        this.spark = spark;
+    }
+
+    public void edges(TableSource table) {
+        edges = table;
+    }
+
+    public void graph(String path) {
+        graph = path;
+    }
+
+    public void users(TableSource table) {
+        users = table;
+    }
+
+    public void undirected(boolean bothWays) {
+        undirected = bothWays;
+    }
+
+    public void probability(String source) {
+        probability = Probability.parse(source);
+    }
+
+    public void model(String path) {
+        model = path;
+    }
+
+    public void syntheticPrices(PriceSettings prices) {
+        synthetic = prices;
+    }
+
+    public void column(String name, String found) {
+        columns.put(Column.named(name), found);
+    }
+
+    public void encoding(String charset) {
+        try {
+            encoding = Charset.forName(charset).name();
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(Setting.ENCODING + ": unknown encoding " + Labels.quoted(charset), e);
+        }
+    }
+
+    public void delimiter(char character) {
+        BadInputException.require(
+                character < 127 && character != '"' && character != '\n' && character != '\r',
+                Setting.DELIMITER + " must be a plain character other than a quote");
+        delimiter = character;
+    }
+
+    public void decimalComma(boolean comma) {
+        decimalMark = comma ? ',' : '.';
+    }
+
+    public void header(boolean present) {
+        header = present;
+    }
+
+    public void partitions(int count) {
+        BadInputException.require(
+                count >= 1 && count <= MOST_PARTITIONS,
+                Setting.PARTITIONS + " must be from 1 to " + Labels.count(MOST_PARTITIONS));
+        partitions = count;
+    }
+
+    public void progress(Progress hearer) {
+        listener = hearer;
+    }
+
+    /** The size of a prepared graph. */
+    public record Size(long users, long edges) {}
+
+    /** Reads and checks the input, and keeps it on the executors until the network is closed. */
+    public LoadedNetwork load() {
+        try (RunLog log = new RunLog(spark, listener, List.of())) {
+            return Failures.unwrapping(() -> load(log));
+        }
+    }
+
+    private LoadedNetwork load(RunLog log) {
+        Stopwatch watch = new Stopwatch(spark);
+        Loaded loaded = read(log, Purpose.PLANNING);
+        if (loaded.clean().facts().probability().isGuess()) {
+            log.notice(
+                    "the chances are a guess, and the forecast may be many times too high; learn them from past campaigns, and give "
+                            + Setting.MODEL);
+        }
+        Map<String, Object> inputs = new LinkedHashMap<>();
+        inputs.put(edges == null ? "graph" : "edges", edges == null ? graph : edges.name());
+        inputs.put("users", users == null ? null : users.name());
+        if (model != null) {
+            inputs.put("model", model);
+        }
+        LoadedNetwork.Origin origin =
+                new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener, loaded.beliefs());
+        return loaded.priced() == null
+                ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
+                : new LoadedNetwork(origin, loaded.priced(), log, watch);
+    }
+
+    /** Stores the cleaned graph in a folder, with the users table if there is one. */
+    public Size prepare(String folder, boolean overwrite) throws IOException {
+        BadInputException.require(
+                model == null, Setting.MODEL + " is given when planning, and is not prepared with a graph");
+        List<String> inputs = paths();
+        Configuration conf = Storage.configuration(spark);
+        OutputFolder.check(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs);
+        try (RunLog log = new RunLog(spark, listener, List.of())) {
+            Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.PLANNING));
+            try (CleanGraph clean = loaded.clean();
+                    PricedGraph priced = loaded.priced();
+                    OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
+                out.commit(target -> PreparedGraph.write(target, clean, priced, log));
+                return new Size(
+                        priced == null ? clean.facts().users() : priced.users(),
+                        clean.facts().edges());
+            }
+        }
+    }
+
+    /** Reads the input and says what it holds. */
+    public String inspect() {
+        try (RunLog log = new RunLog(spark, listener, List.of())) {
+            Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.INSPECTING));
+            if (loaded.priced() != null) {
+                loaded.priced().close();
+            }
+            loaded.clean().close();
+            return loaded.inspection().text(log.notices());
+        }
+    }
+
+    public SparkSession spark() {
+        return spark;
+    }
+
+    public Progress listener() {
+        return listener;
+    }
+
+    public List<String> paths() {
+        return Stream.of(edges == null ? graph : edges.path(), users == null ? null : users.path())
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** What the input is read for. Learning needs neither chances nor prices. */
+    public enum Purpose {
+        PLANNING,
+        INSPECTING,
+        LEARNING
+    }
+
+    /** What was read. */
+    public record Loaded(
+            CleanGraph clean,
+            @Nullable PricedGraph priced,
+            Inspection inspection,
+            Features.Columns columns,
+            Beliefs beliefs) {}
+
+    public Loaded read(RunLog log, Purpose purpose) {
+        BadInputException.require(
+                model == null || probability == null, "give either " + Setting.MODEL + " or " + Setting.PROBABILITY);
+        BadInputException.require(
+                (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
+        BadInputException.require(
+                graph == null || !undirected,
+                Setting.UNDIRECTED + " goes with " + Setting.EDGES + "; a prepared graph has its directions already");
+        log.update("Opening the input", 0);
+        boolean learning = purpose == Purpose.LEARNING;
+        ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);
+        Probability chances = learning || stored != null ? Probability.MODEL : probability;
+        Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(chances), log);
+        Table userTable = users == null || learning ? null : users.open(spark, Layout.USERS, options(), log);
+        String misfit = Setting.MU + ", " + Setting.SIGMA + ", " + Setting.LAMBDA + " and " + Setting.KAPPA
+                + " make up prices, so they do not go with a users table";
+        BadInputException.require(userTable == null || synthetic.isDefault(), misfit);
+        CleanGraph clean;
+        StoredPrices ownPrices = null;
+        if (edgeTable != null) {
+            clean = EdgeLoader.load(edgeTable, undirected, chances, partitions, log);
+        } else {
+            PreparedGraph.Opened opened = PreparedGraph.open(spark, requireNonNull(graph), log);
+            clean = chances == null ? opened.graph() : opened.graph().reweighed(chances);
+            if (userTable == null && !learning && opened.prices().isPresent()) {
+                BadInputException.require(synthetic.isDefault(), misfit + ", and " + graph + " was prepared with one");
+                ownPrices = opened.prices().get();
+                userTable = TableSource.of(ownPrices.path()).open(spark, Layout.USERS, ReadOptions.STORED, log);
+            }
+        }
+        if (clean.facts().isSynthetic()) {
+            log.notice("the graph is synthetic (" + clean.facts().origin().get("name") + ")");
+        }
+        Features.Columns featureColumns = new FeatureColumns(
+                spark,
+                edges,
+                edgeTable == null ? List.of() : edgeTable.facts().binding().headers(),
+                users,
+                options());
+        try {
+            Beliefs beliefs = new Beliefs(clean.facts().probability().isGuess(), null, Time.UNKNOWN);
+            if (stored != null) {
+                log.update("Applying the model", 0);
+                Features features = new Features(clean, featureColumns);
+                Model learnt = stored.read(clean, log::notice);
+                beliefs = new Beliefs(false, learnt.uncertainty(features), stored.meanDelay(learnt.fit()));
+                clean = learnt.applyTo(features);
+            }
+            boolean withRows = purpose == Purpose.INSPECTING;
+            GraphProfile profile = check(clean, edgeTable, log);
+            List<Inspection.Source> sources = new ArrayList<>();
+            sources.add(
+                    edgeTable == null
+                            ? new Inspection.Source("Edges", requireNonNull(graph), null, List.of())
+                            : Inspection.Source.of("Edges", edgeTable, withRows));
+            PricedGraph priced = null;
+            if (userTable != null) {
+                log.update("Pricing the users", 0);
+                sources.add(Inspection.Source.of("Users", userTable, withRows));
+                priced =
+                        ownPrices == null ? PricedGraph.of(clean, userTable) : ownPrices.price(spark, clean, userTable);
+            }
+            return new Loaded(
+                    clean,
+                    priced,
+                    new Inspection(sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced)),
+                    featureColumns,
+                    beliefs);
+        } catch (Exception e) {
+            clean.close();
+            throw e;
+        }
+    }
+
+    private GraphProfile check(CleanGraph clean, @Nullable Table edgeTable, RunLog log) {
+        log.update("Checking the graph", 0);
+        GraphProfile profile = GraphProfile.of(clean);
+        if (edgeTable != null) {
+            Suspicions.refuseTotals(clean, profile);
+        }
+        String name =
+                edgeTable == null ? requireNonNull(graph) : edgeTable.facts().name();
+        Suspicions.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
+        return profile;
+    }
+
+    public ReadOptions options() {
+        return options(probability);
+    }
+
+    private ReadOptions options(@Nullable Probability chances) {
+        return new ReadOptions(
+                Map.copyOf(columns),
+                encoding,
+                delimiter,
+                decimalMark,
+                header,
+                chances == null ? null : chances.source() == Probability.Source.COLUMN,
+                false);
+    }
+}

@@ -1,0 +1,39 @@
+package s3ca.run.load;
+
+import java.util.Arrays;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import s3ca.campaign.CampaignDeployment;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.UserKeys;
+import s3ca.graph.DeploymentTable;
+import s3ca.input.Column;
+import s3ca.input.Table;
+import s3ca.model.wording.Labels;
+import s3ca.run.RunLog;
+import s3ca.run.settings.TableSource;
+
+/** An earlier deployment, with its users who have left the graph, and its plan's folder if that holds books. */
+public record PreviousDeployment(
+        CampaignState state, @Nullable Path books) {
+    public static final PreviousDeployment NONE = new PreviousDeployment(CampaignState.UNSTARTED, null);
+
+    public static PreviousDeployment read(LoadedNetwork network, TableSource source, UserKeys users, RunLog log) {
+        log.update("Reading the previous plan", 0);
+        DeploymentSource opened = DeploymentSource.open(network, source, log);
+        Table table = opened.table();
+        if (!table.facts().binding().has(Column.COUPONS)) {
+            log.notice(source.name() + " is read as a list of seeds, with no coupons");
+        }
+        DeploymentTable rows = DeploymentTable.read(table);
+        int[] keys = users.keysOf(rows.ids());
+        long departed = Arrays.stream(keys).filter(users::isOutside).count();
+        if (departed > 0) {
+            log.notice(Labels.count(departed) + " user(s) of the previous plan are no longer in the graph");
+        }
+        CampaignDeployment planned = new CampaignDeployment(rows.byKey(keys));
+        return new PreviousDeployment(
+                CampaignState.of(planned, new CampaignDeployment(rows.launched(planned.byKey(), keys))),
+                opened.books());
+    }
+}

@@ -1,0 +1,87 @@
+package s3ca.run.night;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import s3ca.campaign.RunningLog;
+import s3ca.campaign.books.LogEntry;
+import s3ca.input.time.TimeColumn;
+import s3ca.model.BadInputException;
+import s3ca.model.Progress;
+import s3ca.model.Time;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.run.settings.RunningSettings;
+
+/** What time it is tonight, and the rows of the log that are not later. */
+record CampaignClock(Time now, List<LogEntry> past) {
+    /** From the start of the night's date to the end of the next day, which allows for every time zone. */
+    private static final int DAYS_ALLOWED = 2;
+
+    static CampaignClock of(RunningSettings settings, RunningLog log, Time lastNight, Progress progress) {
+        Time lastRow = last(log.rows(), log.inDays());
+        requireOneClock(lastRow, "the log's times are", lastNight, "the previous plan's were");
+        Time clock = lastRow.isKnown() ? lastRow : lastNight;
+        if (settings.asOf == null) {
+            return byLog(settings, log, lastNight, clock.inDays(), progress);
+        }
+        Time given =
+                TimeColumn.parse(Setting.AS_OF, settings.asOf, settings.dateOrder, clock.isKnown() && !clock.inDays());
+        requireOneClock(given, Setting.AS_OF + " is in", clock, "the campaign's times are");
+        if (given.value() < lastNight.value()) {
+            throw new BadInputException(
+                    Setting.AS_OF + " is before the time of the previous plan, " + lastNight.written());
+        }
+        List<LogEntry> past =
+                log.rows().stream().filter(row -> row.time() <= given.value()).toList();
+        if (past.size() < log.rows().size()) {
+            progress.notice(Labels.count(log.rows().size() - past.size()) + " join(s) are later than " + Setting.AS_OF
+                    + ", and are left out");
+        }
+        return new CampaignClock(given, past);
+    }
+
+    /** The last join sets the clock, unless its date is still to come. */
+    private static CampaignClock byLog(
+            RunningSettings settings, RunningLog log, Time lastNight, boolean inDays, Progress progress) {
+        LocalDate date = settings.date;
+        double day = DoubleStream.concat(
+                        log.rows().stream().mapToDouble(LogEntry::time), DoubleStream.of(lastNight.value()))
+                .map(time -> TimeColumn.lengthOfDay(new Time(time, inDays)))
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(Double.NaN);
+        double today = date == null || Double.isNaN(day) ? Double.POSITIVE_INFINITY : date.toEpochDay() * day;
+        double tooLate = Double.isFinite(today) ? today + DAYS_ALLOWED * day : today;
+        List<LogEntry> past =
+                log.rows().stream().filter(row -> row.time() < tooLate).toList();
+        if (past.size() < log.rows().size()) {
+            progress.notice(Labels.count(log.rows().size() - past.size()) + " join(s) are more than a day after "
+                    + date + ", and are held back; the last is at "
+                    + last(log.rows(), inDays).written());
+        }
+        Time earliest = lastNight;
+        if (lastNight.value() >= tooLate) {
+            progress.notice("the previous plan's time, " + lastNight.written() + ", is more than a day after " + date
+                    + ", so the campaign's clock is set back");
+            earliest = new Time(today, inDays);
+        }
+        Time lastJoin = last(past, inDays);
+        return new CampaignClock(
+                lastJoin.isKnown() && !(earliest.value() > lastJoin.value()) ? lastJoin : earliest, past);
+    }
+
+    private static Time last(List<LogEntry> rows, boolean inDays) {
+        return rows.isEmpty()
+                ? Time.UNKNOWN
+                : new Time(rows.stream().mapToDouble(LogEntry::time).max().orElseThrow(), inDays);
+    }
+
+    private static void requireOneClock(Time one, String oneIs, Time other, String otherIs) {
+        Function<Time, String> kind = time -> time.inDays() ? " dates" : " numbers";
+        BadInputException.require(
+                !one.isKnown() || !other.isKnown() || one.inDays() == other.inDays(),
+                oneIs + kind.apply(one) + ", while " + otherIs + kind.apply(other) + "; write all times alike");
+    }
+}

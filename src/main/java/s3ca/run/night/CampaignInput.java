@@ -1,0 +1,63 @@
+package s3ca.run.night;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.SparkSession;
+import s3ca.campaign.CampaignDeployment;
+import s3ca.campaign.CampaignFolder;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.RunningLog;
+import s3ca.campaign.UserKeys;
+import s3ca.campaign.books.Observation;
+import s3ca.input.Layout;
+import s3ca.model.BadInputException;
+import s3ca.model.wording.Setting;
+import s3ca.run.RunLog;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PreviousDeployment;
+import s3ca.run.search.Campaign;
+import s3ca.run.settings.RunningSettings;
+
+/** Reads the campaign that a plan or an evaluation starts from. */
+public final class CampaignInput {
+    private CampaignInput() {}
+
+    /** A campaign without a log or books, in which all of the previous plan counts as launched. */
+    public static Campaign unstarted(
+            LoadedNetwork network, RunningSettings settings, PreviousDeployment earlier, UserKeys keys) {
+        BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
+        CampaignDeployment planned = earlier.state().planned();
+        return Campaign.unstarted(network.priced(), keys, CampaignState.of(planned, planned));
+    }
+
+    /** Reads the log, and the books that an earlier night left. */
+    public static RunningCampaign running(
+            LoadedNetwork network, RunningSettings settings, PreviousDeployment earlier, UserKeys keys, RunLog log) {
+        SparkSession spark = network.spark();
+        log.update("Reading the campaign so far", 0);
+        CampaignState before = earlier.books() == null
+                ? earlier.state()
+                : CampaignFolder.read(spark, earlier.books(), earlier.state(), keys);
+        RunningLog joins = settings.joined == null
+                ? RunningLog.EMPTY
+                : RunningLog.read(
+                        settings.joined.open(
+                                spark, Layout.RUNNING_LOG, network.origin().options(), log),
+                        keys,
+                        settings.dateOrder,
+                        settings.statuses,
+                        log::notice);
+        CampaignClock clock = CampaignClock.of(settings, joins, before.ledger().asOf(), log);
+        double delay =
+                settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
+        Set<Integer> nobody =
+                Arrays.stream(keys.keysOf(settings.nobody())).boxed().collect(Collectors.toSet());
+        return new RunningCampaign(
+                network,
+                keys,
+                before,
+                new Observation(clock.past(), joins.namesReferrers(), nobody, clock.now(), delay),
+                log);
+    }
+}

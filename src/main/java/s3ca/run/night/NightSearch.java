@@ -1,0 +1,112 @@
+package s3ca.run.night;
+
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Assessment;
+import s3ca.campaign.Remainder;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.wording.Labels;
+import s3ca.planner.PhaseJournal;
+import s3ca.planner.Plan;
+import s3ca.planner.Planner;
+import s3ca.planner.Search;
+import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Risk;
+import s3ca.planner.plus.PlusPlanner;
+import s3ca.planner.plus.Replanner;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.planner.waves.FewerChanges;
+import s3ca.planner.waves.Wave;
+import s3ca.run.search.Campaign;
+import s3ca.run.search.PlanSearch;
+import s3ca.run.settings.PlanSettings;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.scoring.Precision;
+
+/**
+ * The search of one night of a running campaign. It keeps the promises, shortens the to-do list, and chooses the wave to launch.
+ *
+ * @param share the share of the money left to commit
+ */
+public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch planning, double share) {
+    public PlanSearch.Found run(@Nullable PreviousPlan before) {
+        Search search = planning.search();
+        KeyedDeployment promised = search.graph().promised();
+        Remainder remainder = campaign.remainder();
+        Risk risk = remainder.risk(settings.overrunRisk);
+        BudgetFit fit = new BudgetFit(search, risk, null);
+        if (campaign.hasBegun() && !fit.fitsPromises()) {
+            noteOverspent(remainder.soFar().paid());
+            return PlanSearch.Found.of(promised);
+        }
+        if (share == 0) {
+            return PlanSearch.Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), risk));
+        }
+        // What is provisional can still be withdrawn, so the risk binds only what is launched.
+        Risk ofWhole = share == 1 ? risk : Risk.NONE;
+        PlanSearch.Found best = planning.best(before, ofWhole, NightSearch::replanner);
+        Plan whole = best.plan()
+                .then("Shortening the to-do list", withFewerChanges(best.plan().chosen(), ofWhole));
+        if (share == 1) {
+            return new PlanSearch.Found(whole, whole.chosen(), best.explored());
+        }
+        double committed = search.measure(inForce(), Worlds.Purpose.VALIDATION, Precision.ROUGH)
+                .cost();
+        KeyedDeployment launched = Wave.of(
+                search,
+                whole.chosen(),
+                new Wave.Size(committed, share, risk),
+                remainder::hasJoined,
+                campaign.inForce());
+        if (launched.equals(promised) && !launched.equals(whole.chosen())) {
+            search.progress()
+                    .notice("nothing new of the plan fits into " + Labels.percent(share) + " of the money left");
+        }
+        return new PlanSearch.Found(
+                whole.then("Choosing the wave", remainder.settled(whole.chosen(), launched)),
+                launched,
+                best.explored());
+    }
+
+    /** Tells the user of a night that leaves money unspent. */
+    public void noteShortfall(PlanSearch.Found found, Assessment assessment) {
+        if (share == 0) {
+            planning.search()
+                    .progress()
+                    .notice("nothing new is launched or planned; what is in force stays, as far as the budget allows");
+        } else {
+            planning.noteShortfall(found, assessment);
+        }
+    }
+
+    /** Nobody has been told of what is provisional, so the previous plan is only stayed near if that is asked. */
+    private static Planner replanner(PreviousPlan before, PhaseJournal journal) {
+        return before.limitsChange() ? new Replanner(before, journal) : new PlusPlanner(journal, before.kept());
+    }
+
+    private KeyedDeployment inForce() {
+        return PreviousPlan.of(planning.search(), campaign.inForce(), Double.POSITIVE_INFINITY)
+                .kept();
+    }
+
+    private KeyedDeployment withFewerChanges(KeyedDeployment plan, Risk risk) {
+        Remainder remainder = campaign.remainder();
+        return !campaign.hasBegun()
+                ? plan
+                : new FewerChanges(
+                                planning.search(),
+                                campaign.inForce(),
+                                remainder.soFar().certain().score(),
+                                remainder::hasJoined)
+                        .of(plan, risk);
+    }
+
+    private void noteOverspent(double paid) {
+        Search search = planning.search();
+        search.progress()
+                .notice((search.goal().affords(paid)
+                                ? "what is paid and promised may already pass the budget"
+                                : "the budget is already overspent, by "
+                                        + Labels.amount(paid - search.goal().budget()))
+                        + ", so nothing new is launched; promises are kept, and other coupons are withdrawn");
+    }
+}

@@ -1,0 +1,164 @@
+package s3ca.run.night;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import s3ca.analysis.Assessment;
+import s3ca.analysis.CampaignStatus;
+import s3ca.analysis.Correction;
+import s3ca.analysis.DeploymentSize;
+import s3ca.analysis.SoFar;
+import s3ca.analysis.Track;
+import s3ca.campaign.Basis;
+import s3ca.campaign.Books;
+import s3ca.campaign.CampaignDeployment;
+import s3ca.campaign.CampaignFolder;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.Launched;
+import s3ca.campaign.Remainder;
+import s3ca.campaign.UserKeys;
+import s3ca.campaign.UserLookup;
+import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.UserRows;
+import s3ca.graph.PricedGraph;
+import s3ca.input.IdList;
+import s3ca.model.Deployment;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Progress;
+import s3ca.model.wording.Setting;
+import s3ca.planner.Search;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.search.Campaign;
+import s3ca.run.settings.RunningSettings;
+import s3ca.simulation.scoring.Precision;
+
+/** A campaign with tonight's books. Its graphs stay on the executors until this is closed. */
+public final class RunningCampaign implements AutoCloseable {
+    private final PricedGraph listed;
+
+    /** The listed graph, but that nobody who came with this campaign counts as a customer. */
+    private final PricedGraph priced;
+
+    private final CampaignState before;
+    private final Observation seen;
+    private final UserKeys keys;
+    private final Books books;
+    private final Track track;
+    private final Remainder remainder;
+
+    public RunningCampaign(
+            LoadedNetwork network, UserKeys keys, CampaignState before, Observation seen, Progress progress) {
+        listed = network.priced();
+        this.before = before;
+        this.keys = keys;
+        this.seen = seen;
+        progress.update("Keeping the books", 0);
+        books = Books.keep(listed, keys, before, seen, progress::notice);
+        Ledger ledger = books.ledger();
+        BitSet marked = new BitSet();
+        ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
+        marked.and(listed.customers());
+        priced = marked.isEmpty() ? listed : listed.withoutCustomers(marked);
+        remainder =
+                new Remainder(priced, ledger, seen.meanDelay(), network.origin().beliefs());
+        track = tracked(before, seen, remainder.soFar(), books.corrections());
+        track.warning().ifPresent(progress::notice);
+    }
+
+    private static Track tracked(CampaignState before, Observation seen, SoFar soFar, List<Correction> corrections) {
+        double delays = (seen.asOf().value() - seen.since(before.ledger().asOf())) / seen.meanDelay();
+        return !seen.asOf().isKnown()
+                ? before.track()
+                : before.track()
+                        .then(
+                                new Track.Night(
+                                        seen.asOf(),
+                                        soFar.joined() - soFar.unprompted().joined(),
+                                        soFar.paid(),
+                                        soFar.pending(),
+                                        before.outlook().after(delays).orElse(null)),
+                                corrections);
+    }
+
+    public Campaign campaign() {
+        return new Campaign(priced, keys, before, books.ledger(), remainder);
+    }
+
+    /** Whether tonight's log has left the books as they were. */
+    boolean isUnchanged() {
+        return books.unchanged();
+    }
+
+    /** Some settings, with those of the campaign. */
+    public Map<Setting, Object> describe(Map<Setting, Object> settings, RunningSettings running) {
+        running.describe(settings, seen);
+        return settings;
+    }
+
+    /** Launches a part of a plan, both on the remainder. */
+    public Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part, Basis basis) {
+        CampaignDeployment launched = remainder.whole(part);
+        DeploymentSize added = DeploymentSize.of(
+                launched.byKey()
+                        .only(entry ->
+                                !before.launched().byKey().given(entry.user()).seed()),
+                priced.customers());
+        try (Assessment own =
+                part.equals(plan) ? null : new Assessment(search, part, Precision.SPEND, remainder.soFar())) {
+            Assessment ofPart = own == null ? ofPlan : own;
+            Ledger ledger = launching(launched, part, ofPart);
+            CampaignState state = new CampaignState(
+                    remainder.whole(plan),
+                    launched,
+                    ledger,
+                    track,
+                    ofPart.outlook(ledger.promptedJoins(), remainder.levelError()),
+                    basis);
+            return new Launched(
+                    new CampaignStatus(
+                            remainder.soFar(),
+                            namedCorrections(),
+                            seen.asOf(),
+                            new CampaignStatus.Launch(added.seeds(), added.customers()),
+                            ofPart.forecast(),
+                            track,
+                            remainder.update()),
+                    state,
+                    CampaignFolder.of(state, keys));
+        }
+    }
+
+    private Ledger launching(CampaignDeployment launched, KeyedDeployment part, Assessment ofPart) {
+        int[] seeds = part.inWholeGraph().seeds();
+        double[] reserved = ofPart.reservedBySeeds();
+        Deployment inForce = launched.byKey();
+        UserRows users =
+                new UserLookup(priced).rows(Arrays.stream(inForce.seeds()).filter(user -> !keys.isOutside(user)));
+        return books.ledger().launching(inForce, users, priced.customers()::get).reserving(account -> {
+            int at = Arrays.binarySearch(seeds, account.user());
+            return keys.isOutside(account.user()) ? account.coupons().reserved() : at < 0 ? 0 : reserved[at];
+        });
+    }
+
+    private List<Correction.Named> namedCorrections() {
+        List<Correction> corrections = books.corrections();
+        if (corrections.isEmpty()) {
+            return List.of();
+        }
+        IdList ids = keys.idsOf(corrections.stream().mapToInt(Correction::user).toArray());
+        return Arrays.stream(ids.order())
+                .mapToObj(at -> new Correction.Named(ids.text(at), corrections.get(at)))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        remainder.close();
+        if (priced != listed) {
+            priced.close();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package s3ca.run.plan;
+
+import s3ca.analysis.Assessment;
+import s3ca.campaign.UserKeys;
+import s3ca.planner.budget.Risk;
+import s3ca.planner.plus.Replanner;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PreviousDeployment;
+import s3ca.run.night.CampaignInput;
+import s3ca.run.night.NightRun;
+import s3ca.run.night.RunningCampaign;
+import s3ca.run.result.RunResult;
+import s3ca.run.search.Campaign;
+import s3ca.run.search.PlanReview;
+import s3ca.run.search.PlanSearch;
+import s3ca.run.settings.PlanSettings;
+import s3ca.simulation.scoring.Precision;
+import s3ca.spark.Failures;
+
+/** One plan, from a loaded network to its result. That of a running campaign is handed to {@link NightRun}. */
+public final class PlanRun {
+    private final LoadedNetwork network;
+    private final PlanSettings settings;
+    private final RunLog log;
+    private final Stopwatch watch;
+
+    private PlanRun(LoadedNetwork network, PlanSettings settings, RunLog log) {
+        this.network = network;
+        this.settings = settings;
+        this.log = log;
+        watch = new Stopwatch(network.spark());
+    }
+
+    public static RunResult execute(LoadedNetwork network, PlanSettings settings) {
+        settings.check();
+        try (RunLog log = network.openLog()) {
+            return Failures.unwrapping(new PlanRun(network, settings, log)::run);
+        }
+    }
+
+    private RunResult run() {
+        UserKeys keys = new UserKeys(network.priced());
+        PreviousDeployment earlier = settings.previous == null
+                ? PreviousDeployment.NONE
+                : PreviousDeployment.read(network, settings.previous, keys, log);
+        if (!settings.isRunning() && earlier.books() == null) {
+            return plan(CampaignInput.unstarted(network, settings.scoring.running, earlier, keys));
+        }
+        try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, earlier, keys, log)) {
+            return new NightRun(network, settings, watch, log).run(running);
+        }
+    }
+
+    private RunResult plan(Campaign campaign) {
+        try (PlanSearch planning = new PlanSearch(network, settings, campaign, log)) {
+            planning.requireASeed();
+            planning.checkpoint(settings.describe());
+            PreviousPlan before = planning.previous();
+            PlanSearch.Found found = planning.best(before, new Risk(settings.overrunRisk, 0), Replanner::new);
+            PlanReview review = new PlanReview(network, settings, campaign, planning, watch, log);
+            try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
+                planning.noteShortfall(found, assessment);
+                return review.result(found, assessment, before, null, settings.describe());
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The pipeline of a plan. */
+@NullMarked
+package s3ca.run.plan;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,217 @@
+package s3ca.run.rehearse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.CampaignStatus;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.UserKeys;
+import s3ca.campaign.books.Observation;
+import s3ca.graph.PricedGraph;
+import s3ca.model.BadInputException;
+import s3ca.model.Progress;
+import s3ca.model.Time;
+import s3ca.model.storage.Subgraph;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.planner.PartitionedGraph;
+import s3ca.planner.Search;
+import s3ca.planner.SearchClock;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.Threads;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.night.RunningCampaign;
+import s3ca.run.result.Rehearsal;
+import s3ca.run.result.RehearsalFolder;
+import s3ca.run.search.Campaign;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.TableSource;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.events.TimedCascade;
+import s3ca.simulation.scoring.Precision;
+import s3ca.spark.Failures;
+
+/** Plays whole campaigns in simulation: the nightly loop, wave by wave, beside launching everything at once. */
+public final class RehearsalRun {
+    private static final int USUAL_WAVES = 5;
+    private static final int USUAL_RUNS = 10;
+    private static final int MOST = 10_000;
+
+    /** The time between waves in mean delays, unless it is set. */
+    private static final double USUAL_GAP = 3;
+
+    /** Much of a search is one task, so runs go side by side while the copies of the graph that they need have so few edges. */
+    private static final long MOST_EDGES_AT_ONCE = 8_000_000;
+
+    private final PlanSettings settings;
+    private int waves = USUAL_WAVES;
+    private int runs = USUAL_RUNS;
+    private double gap = Double.NaN;
+    private @Nullable TableSource truth;
+
+    public RehearsalRun(PlanSettings settings) {
+        this.settings = settings;
+    }
+
+    public void waves(int count) {
+        waves = counted(Setting.WAVES, count);
+    }
+
+    public void runs(int count) {
+        runs = counted(Setting.RUNS, count);
+    }
+
+    public void gap(double time) {
+        BadInputException.require(time > 0 && time <= 1e30, Setting.GAP + " must be a positive number");
+        gap = time;
+    }
+
+    public void truth(TableSource edges) {
+        truth = edges;
+    }
+
+    public void check() {
+        settings.checkSearch();
+        BadInputException.require(
+                settings.previous == null && !settings.isRunning(),
+                "a rehearsal starts from nothing and sets its own waves, so it takes no " + Setting.PREVIOUS + ", "
+                        + Setting.JOINED + " or " + Setting.LAUNCH);
+    }
+
+    public RehearsalFolder execute(LoadedNetwork network) {
+        check();
+        try (RunLog log = network.openLog()) {
+            return Failures.unwrapping(() -> {
+                Stopwatch watch = new Stopwatch(network.spark());
+                try (LoadedNetwork other = truth == null ? null : network.withEdges(truth, log)) {
+                    return new Play(network, other, log).all(watch);
+                }
+            });
+        }
+    }
+
+    private static int counted(Setting setting, int count) {
+        BadInputException.require(count >= 1 && count <= MOST, setting + " must be from 1 to " + Labels.count(MOST));
+        return count;
+    }
+
+    private final class Play {
+        private final LoadedNetwork believed;
+        private final @Nullable LoadedNetwork known;
+        private final PricedGraph real;
+        private final ReplicatedGraph copy;
+        private final RunLog log;
+        private final double delay;
+        private final double between;
+        private int nightsDone;
+
+        Play(LoadedNetwork believed, @Nullable LoadedNetwork known, RunLog log) {
+            this.believed = believed;
+            this.known = known;
+            this.log = log;
+            real = (known == null ? believed : known).priced();
+            copy = real.graph()
+                    .replicate(
+                            Subgraph.Selection.everyone(real.graph().totals().users()), PartitionedGraph.Use.SCORING);
+            delay = settings.scoring.running.meanDelay(
+                    Time.UNKNOWN, believed.origin().beliefs().meanDelay(), log);
+            between = Double.isNaN(gap) ? USUAL_GAP * delay : gap;
+        }
+
+        RehearsalFolder all(Stopwatch watch) {
+            log.update("Rehearsing", 0);
+            // Nothing has been seen on the first night, so all runs share its plan.
+            Observation nothing = world(0).observe(0);
+            RehearsedNight first = plan(believed, CampaignState.UNSTARTED, nothing, 1.0 / waves);
+            first.notices().forEach(log::notice);
+            List<Rehearsal.Outcome> atOnce =
+                    launchedAtOnce(waves == 1 ? first : plan(believed, CampaignState.UNSTARTED, nothing, 1));
+            List<Rehearsal.Outcome> knowing =
+                    known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
+            SimulatedWorld example = world(0);
+            List<Rehearsal.Run> inWaves = sideBySide(run -> inWaves(run == 0 ? example : world(run), first));
+            Map<Setting, Object> described = settings.describe();
+            described.put(Setting.WAVES, waves);
+            described.put(Setting.RUNS, runs);
+            described.put(Setting.GAP, between);
+            described.put(Setting.DELAY, delay);
+            described.put(Setting.TRUTH, truth == null ? null : truth.name());
+            Rehearsal.Facts facts = new Rehearsal.Facts(described, watch.lap().seconds(), log.notices());
+            return RehearsalFolder.of(
+                    believed,
+                    new Rehearsal(settings.goal().budget(), between, delay, inWaves, atOnce, knowing, facts),
+                    example.joins());
+        }
+
+        private List<Rehearsal.Outcome> launchedAtOnce(RehearsedNight plan) {
+            return sideBySide(run -> {
+                SimulatedWorld world = world(run);
+                world.play(plan.state().launched(), 0, Double.POSITIVE_INFINITY);
+                return world.outcome();
+            });
+        }
+
+        private Rehearsal.Run inWaves(SimulatedWorld world, RehearsedNight first) {
+            List<Rehearsal.Night> nights = new ArrayList<>();
+            CampaignState state = CampaignState.UNSTARTED;
+            for (int wave = 0; wave < waves; wave++) {
+                Observation seen = world.observe(wave * between);
+                RehearsedNight result = wave == 0 ? first : plan(believed, state, seen, 1.0 / (waves - wave));
+                state = result.state();
+                CampaignStatus status = result.status();
+                nights.add(Rehearsal.Night.of(
+                        status, result.benefit(), trueBenefit(state, seen), world.audit(status, state.launched())));
+                world.play(
+                        state.launched(),
+                        wave * between,
+                        wave + 1 < waves ? (wave + 1) * between : Double.POSITIVE_INFINITY);
+                synchronized (this) {
+                    nightsDone++;
+                    log.update("Rehearsing", (double) nightsDone / waves / runs);
+                }
+            }
+            return new Rehearsal.Run(nights, world.outcome());
+        }
+
+        private RehearsedNight plan(LoadedNetwork network, CampaignState before, Observation seen, double share) {
+            try (RunLog quiet = log.quiet(network.spark());
+                    RunningCampaign running =
+                            new RunningCampaign(network, new UserKeys(network.priced()), before, seen, quiet)) {
+                return RehearsedNight.plan(network, settings, running, share, quiet);
+            }
+        }
+
+        private double trueBenefit(CampaignState state, Observation seen) {
+            if (known == null) {
+                return Double.NaN;
+            }
+            try (RunningCampaign running =
+                    new RunningCampaign(known, new UserKeys(real), state, seen, Progress.SILENT)) {
+                Campaign campaign = running.campaign();
+                Search search = new Search(
+                        settings.goal(),
+                        campaign.remainder().graph(),
+                        settings.sampling(),
+                        SearchClock.unlimited(),
+                        Progress.SILENT);
+                return search.measure(campaign.planned(), Worlds.Purpose.REPORTING, Precision.ROUGH)
+                        .benefit();
+            }
+        }
+
+        private SimulatedWorld world(int run) {
+            Worlds worlds = Worlds.of(settings.scoring.randomSeed, Worlds.Purpose.REHEARSAL, runs);
+            return new SimulatedWorld(real, copy, new TimedCascade.World(worlds, run, 1), delay);
+        }
+
+        private <T> List<T> sideBySide(IntFunction<T> run) {
+            long fitting =
+                    MOST_EDGES_AT_ONCE / (1 + believed.priced().graph().totals().edges() + copy.users());
+            return Threads.map(runs, (int) Math.max(1, Math.min(copy.cores(), fitting)), run);
+        }
+    }
+}

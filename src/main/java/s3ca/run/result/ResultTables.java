@@ -1,0 +1,65 @@
+package s3ca.run.result;
+
+import java.util.Optional;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Frontier;
+import s3ca.campaign.CampaignFolder;
+import s3ca.campaign.Launched;
+import s3ca.store.RowSource;
+
+/** A result's tables, which become data frames when asked for. */
+public final class ResultTables {
+    private final SparkSession spark;
+    private final DeploymentRows deployment;
+    private final @Nullable Frontier frontier;
+    private final @Nullable ChangeRows changes;
+    private final @Nullable Launched launched;
+
+    public ResultTables(
+            SparkSession spark,
+            DeploymentRows deployment,
+            @Nullable Frontier frontier,
+            @Nullable ChangeRows changes,
+            @Nullable Launched launched) {
+        this.launched = launched;
+        this.spark = spark;
+        this.deployment = deployment;
+        this.frontier = frontier;
+        this.changes = changes;
+    }
+
+    public Dataset<Row> deployment() {
+        return deployment.frame(spark);
+    }
+
+    public Optional<Dataset<Row>> frontier() {
+        return frontierRows().map(rows -> rows.frame(spark));
+    }
+
+    public Optional<Dataset<Row>> changes() {
+        return changeRows().map(rows -> rows.frame(spark));
+    }
+
+    RowSource deploymentRows() {
+        return deployment;
+    }
+
+    Optional<RowSource> frontierRows() {
+        return Optional.ofNullable(frontier).map(FrontierRows::of);
+    }
+
+    Optional<RowSource> changeRows() {
+        return Optional.ofNullable(changes);
+    }
+
+    Optional<CampaignFolder.Stored> books() {
+        return Optional.ofNullable(launched).map(Launched::stored);
+    }
+
+    SparkSession spark() {
+        return spark;
+    }
+}

@@ -1,0 +1,38 @@
+package s3ca.run.result;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.wording.Setting;
+import s3ca.run.Stopwatch;
+import s3ca.run.load.InputFacts;
+import s3ca.run.settings.PlannerKind;
+
+/**
+ * How a result came about.
+ *
+ * @param algorithm null for a deployment that was given
+ * @param settings what is needed to repeat the run
+ */
+public record RunDetails(
+        @Nullable PlannerKind algorithm,
+        Map<Setting, Object> settings,
+        InputFacts input,
+        RunDetails.Timings timings,
+        RunDetails.Explored explored,
+        List<String> notices) {
+    /** What each part of the run took. Spark's start and the writing are not counted. */
+    public record Timings(Stopwatch.Lap load, Stopwatch.Lap search, Stopwatch.Lap evaluate) {
+        Stopwatch.Lap total() {
+            return load.plus(search).plus(evaluate);
+        }
+    }
+
+    /** The size of the working set. */
+    public record Explored(int users, long edges) {}
+
+    /** The share of users that the driver looked at. */
+    public double exploredRatio() {
+        return (double) explored.users() / input.totals().users();
+    }
+}

@@ -1,0 +1,6 @@
+package s3ca.run.result;
+
+import s3ca.analysis.Summary;
+
+/** What a plan or an evaluation gives: the figures, how they came about, and the tables. */
+public record RunResult(Summary summary, RunDetails details, ResultTables tables) {}

@@ -1,0 +1,113 @@
+package s3ca.run.search;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Assessment;
+import s3ca.analysis.Changes;
+import s3ca.analysis.Comparisons;
+import s3ca.analysis.Summary;
+import s3ca.analysis.UpperBound;
+import s3ca.campaign.Launched;
+import s3ca.campaign.Remainder;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.planner.Search;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.run.RunLog;
+import s3ca.run.Stopwatch;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.result.ChangeRows;
+import s3ca.run.result.DeploymentRows;
+import s3ca.run.result.ResultTables;
+import s3ca.run.result.RunDetails;
+import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlanSettings;
+
+/** Works out all that is reported of a plan beside its forecast, and makes the result. */
+public final class PlanReview {
+    private final LoadedNetwork network;
+    private final PlanSettings settings;
+    private final Campaign campaign;
+    private final Search search;
+    private final RunLog log;
+    private final Stopwatch watch;
+    private final Stopwatch.Lap searching;
+
+    /** Takes a search that has just ended, and the watch that has timed it. */
+    public PlanReview(
+            LoadedNetwork network,
+            PlanSettings settings,
+            Campaign campaign,
+            PlanSearch ended,
+            Stopwatch watch,
+            RunLog log) {
+        this.network = network;
+        this.settings = settings;
+        this.campaign = campaign;
+        this.log = log;
+        this.watch = watch;
+        search = ended.untimed();
+        searching = watch.lap().plus(new Stopwatch.Lap(ended.search().clock().borrowedSeconds(), 0));
+    }
+
+    /**
+     * The result of a run with these settings.
+     *
+     * @param launched null unless the campaign is running
+     */
+    public RunResult result(
+            PlanSearch.Found found,
+            Assessment assessment,
+            @Nullable PreviousPlan before,
+            @Nullable Launched launched,
+            Map<Setting, Object> described) {
+        Remainder remainder = campaign.remainder();
+        KeyedDeployment chosen = found.plan().chosen();
+        ChangeRows changed = before == null && launched == null ? null : campaign.changes(found.launched());
+        Changes changes = before == null || changed == null
+                ? null
+                : Changes.of(search, before, chosen, assessment.worlds(), changed.changes());
+        if (changes != null) {
+            noteChange(changes.spendMoved());
+        }
+        Summary summary = new Summary(
+                assessment.forecast(),
+                remainder.size(chosen),
+                assessment.doubts(network.origin().beliefs().uncertainty(), settings.explain),
+                settings.explain
+                        ? Comparisons.of(
+                                search, found.plan(), assessment, remainder.risk(settings.overrunRisk), remainder::size)
+                        : null,
+                settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
+                changes,
+                settings.certify ? UpperBound.of(search, assessment.forecast().score()) : null,
+                launched == null ? null : launched.status());
+        DeploymentRows rows = campaign.rows(chosen, assessment, launched);
+        log.update("Evaluating", 1);
+        return new RunResult(
+                summary,
+                new RunDetails(
+                        settings.algorithm,
+                        described,
+                        network.facts(),
+                        new RunDetails.Timings(network.loading(), searching, watch.lap()),
+                        found.explored(),
+                        log.notices()),
+                new ResultTables(
+                        network.spark(),
+                        rows,
+                        summary.comparisons() == null
+                                ? null
+                                : summary.comparisons().frontier(),
+                        changed,
+                        launched));
+    }
+
+    private void noteChange(double moved) {
+        if (moved > settings.maxChange && Double.isFinite(moved)) {
+            log.notice("the previous plan no longer fits the budget; fitting it moves " + Labels.percent(moved)
+                    + " of its spend, more than " + Setting.MAX_CHANGE);
+        }
+    }
+}

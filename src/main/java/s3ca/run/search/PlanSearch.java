@@ -1,0 +1,227 @@
+package s3ca.run.search;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Assessment;
+import s3ca.model.BadInputException;
+import s3ca.model.Goal;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Prices;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.planner.BesidePromises;
+import s3ca.planner.PhaseJournal;
+import s3ca.planner.Plan;
+import s3ca.planner.Planner;
+import s3ca.planner.Search;
+import s3ca.planner.SearchClock;
+import s3ca.planner.budget.BudgetCheck;
+import s3ca.planner.budget.Risk;
+import s3ca.planner.turnover.PreviousPlan;
+import s3ca.planner.workingset.WorkingSetLoader;
+import s3ca.run.RunLog;
+import s3ca.run.load.Exclusions;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.result.RunDetails;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.PlannerKind;
+import s3ca.simulation.scoring.Precision;
+import s3ca.spark.SparkGraph;
+import s3ca.spark.SparkSampler;
+import s3ca.store.Checkpoint;
+import s3ca.store.Folder;
+import s3ca.store.Storage;
+
+/** The search of one plan: it applies the exclusions, picks the planner, and holds it to the budget and the promises. */
+public final class PlanSearch implements AutoCloseable {
+    /** The part of the driver's heap that Spark itself takes. */
+    private static final long SPARK_BYTES = 300L << 20;
+
+    private static final double SHORTFALL_WORTH_TELLING = 0.01;
+
+    private final LoadedNetwork network;
+    private final PlanSettings settings;
+    private final Campaign campaign;
+    private final RunLog log;
+    private final Goal goal;
+    private final int[] excluded;
+    private final SparkGraph graph;
+    private final SparkSampler sampler;
+    private final Search search;
+    private @Nullable Checkpoint checkpoint;
+
+    /**
+     * What was found, on the campaign's remainder.
+     *
+     * @param launched the part of the plan to put in force now
+     */
+    public record Found(Plan plan, KeyedDeployment launched, RunDetails.Explored explored) {
+        public static Found of(KeyedDeployment all) {
+            return new Found(Plan.of(all), all, new RunDetails.Explored(0, 0));
+        }
+    }
+
+    public PlanSearch(LoadedNetwork network, PlanSettings settings, Campaign campaign, RunLog log) {
+        this.network = network;
+        this.settings = settings;
+        this.campaign = campaign;
+        this.log = log;
+        goal = settings.goal();
+        int[] barred = settings.exclude == null ? new int[0] : Exclusions.read(network, settings.exclude, log);
+        excluded = barred;
+        SparkGraph open = campaign.remainder().graph();
+        graph = barred.length == 0 ? open : open.repriced(all -> all.excluding(barred));
+        sampler = new SparkSampler(
+                JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
+        log.update("Starting the search", 0);
+        search = new Search(goal, graph, settings.sampling(), new SearchClock(settings.timeLimit), log);
+    }
+
+    public Search search() {
+        return search;
+    }
+
+    /** The search without its time limit, for what follows it. */
+    public Search untimed() {
+        return new Search(goal, graph, search.sampling(), SearchClock.unlimited(), log);
+    }
+
+    public IntStream excluded() {
+        return Arrays.stream(excluded);
+    }
+
+    /** Refuses a new campaign whose budget buys nothing. */
+    public void requireASeed() {
+        double cheapest = graph.totals().cheapestSeed();
+        BadInputException.require(
+                campaign.hasBegun() || goal.affords(cheapest),
+                Setting.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
+                        + (Double.isFinite(cheapest)
+                                ? "the cheapest costs " + Labels.amount(cheapest)
+                                : "no user may be seeded"));
+    }
+
+    /** Keeps the search's answers where the settings say, under a description of the run. */
+    public void checkpoint(Map<Setting, Object> described) {
+        if (settings.checkpoint == null) {
+            return;
+        }
+        try {
+            Configuration conf = Storage.configuration(network.spark());
+            Path folder = Storage.resolve(conf, settings.checkpoint);
+            checkpoint = new Checkpoint(
+                    new Folder(Storage.fileSystem(conf, folder), folder),
+                    identity(described),
+                    settings.resume,
+                    sampler,
+                    log::notice);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Map<String, String> identity(Map<Setting, Object> described) {
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("the graph", Long.toHexString(campaign.priced().edgeFingerprint()));
+        identity.put("the campaign so far", Long.toHexString(campaign.ledger().fingerprint()));
+        identity.put(
+                "the users table or " + Setting.EXCLUDE,
+                Long.toHexString(graph.totals().fingerprint()));
+        identity.put(
+                "the previous plan",
+                settings.previous == null
+                        ? ""
+                        : Long.toHexString(campaign.before()
+                                .planned()
+                                .byKey()
+                                .only(entry -> entry.user() < network.priced().users())
+                                .fingerprint(0)));
+        described.forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
+        return identity;
+    }
+
+    /** What is still allowed of the previous plan, or null if there was none. */
+    public @Nullable PreviousPlan previous() {
+        return settings.previous == null && campaign.before().planned().byKey().size() == 0
+                ? null
+                : PreviousPlan.of(search, campaign.planned(), settings.maxChange);
+    }
+
+    /**
+     * The best plan within the budget, all of it launched.
+     *
+     * @param replanner makes the default planner if there is a previous plan
+     */
+    public Found best(
+            @Nullable PreviousPlan before, Risk risk, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
+        boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
+        BadInputException.require(
+                !beside || settings.algorithm != PlannerKind.OPTIMAL,
+                Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
+        long heap = Runtime.getRuntime().maxMemory();
+        PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
+        try (SparkGraph unpromised = beside ? graph.repriced(Prices::withoutPromises) : null) {
+            WorkingSetLoader loader = new WorkingSetLoader(
+                    unpromised == null ? graph : unpromised,
+                    checkpoint == null ? sampler : checkpoint,
+                    settings.workingSet,
+                    Math.max(heap / 4, heap - SPARK_BYTES));
+            Planner planner = before == null || settings.algorithm != PlannerKind.S3CA_PLUS
+                    ? settings.algorithm.planner(settings, loader, journal)
+                    : replanner.apply(before, journal);
+            Plan plan = new BudgetCheck(
+                            unpromised == null ? planner : new BesidePromises(planner, unpromised), risk, before)
+                    .plan(search)
+                    .map(campaign.remainder()::tidied);
+            if (search.outOfTime()) {
+                log.notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
+            }
+            if (loader.wasCutShort()) {
+                log.notice("the search stopped looking further at " + Setting.WORKING_SET + " " + settings.workingSet
+                        + " edges; a larger one may find a better plan");
+            }
+            return new Found(
+                    plan,
+                    plan.chosen(),
+                    new RunDetails.Explored(
+                            loader.users().size(), loader.users().edges()));
+        }
+    }
+
+    /** Measures what was found in fresh worlds, as closely as the settings say or else as is usual. */
+    public Assessment assess(Found found, Precision usual) {
+        return new Assessment(
+                untimed(),
+                found.plan().chosen(),
+                settings.scoring.precision(usual),
+                campaign.remainder().soFar());
+    }
+
+    /** Tells the user of a plan that leaves money unspent. */
+    public void noteShortfall(Found found, Assessment assessment) {
+        double spent = assessment.forecast().totalCost();
+        if (found.plan().chosen().isEmpty()) {
+            log.notice("nothing that the budget buys improves the objective, so the plan is empty");
+        } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && settings.overrunRisk == 0) {
+            log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
+                    + Setting.MIN_SPEND + ": the planner found no useful way to spend more");
+        }
+    }
+
+    @Override
+    public void close() {
+        sampler.close();
+        if (excluded.length > 0) {
+            graph.close();
+        }
+    }
+}

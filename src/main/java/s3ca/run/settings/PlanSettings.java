@@ -1,0 +1,197 @@
+package s3ca.run.settings;
+
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.BadInputException;
+import s3ca.model.CouponBilling;
+import s3ca.model.Goal;
+import s3ca.model.Objective;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.planner.Sampling;
+import s3ca.planner.baseline.BreadthFirst;
+import s3ca.planner.s3ca.S3caPlanner;
+import s3ca.store.JsonObject;
+
+/** The settings of a plan. Each is checked as it is set, and {@link #check} says whether they go together. */
+public final class PlanSettings {
+    private static final double DEFAULT_MIN_SPEND = 0.99;
+    private static final double LEAST_RISK = 0.001;
+    private static final long DEFAULT_WORKING_SET = 2_000_000;
+
+    public final ScoringSettings scoring;
+    public long workingSet = DEFAULT_WORKING_SET;
+    public PlannerKind algorithm = PlannerKind.S3CA_PLUS;
+    Objective objective = Objective.RATE;
+    double minSpend = DEFAULT_MIN_SPEND;
+    int worlds;
+    double pathChance = S3caPlanner.Parameters.DEFAULT.pathChance();
+    int pathCount = S3caPlanner.Parameters.DEFAULT.pathCount();
+    int couponLimit = BreadthFirst.USUAL_LIMIT;
+    int seedCount;
+    public double overrunRisk;
+    public double timeLimit = Double.POSITIVE_INFINITY;
+    public double maxChange = Double.POSITIVE_INFINITY;
+
+    /** NaN unless it was set. */
+    public double launch = Double.NaN;
+
+    public boolean certify;
+    public boolean explain = true;
+
+    public @Nullable TableSource previous;
+
+    public @Nullable TableSource exclude;
+
+    public @Nullable String checkpoint;
+
+    public boolean resume;
+
+    public PlanSettings(ScoringSettings scoring) {
+        this.scoring = scoring;
+    }
+
+    public void algorithm(PlannerKind planner) {
+        algorithm = planner;
+    }
+
+    public void objective(Objective goal) {
+        objective = goal;
+    }
+
+    public void minSpend(double share) {
+        BadInputException.require(share >= 0 && share <= 1, Setting.MIN_SPEND + " must be from 0 to 1");
+        minSpend = share;
+    }
+
+    public void worlds(long count) {
+        worlds = ScoringSettings.worldCount(Setting.WORLDS, count);
+    }
+
+    public void overrunRisk(double chance) {
+        BadInputException.require(
+                chance >= LEAST_RISK && chance <= 0.5,
+                Setting.OVERRUN_RISK + " must be from " + LEAST_RISK + " to 0.5");
+        overrunRisk = chance;
+    }
+
+    public void timeLimit(Duration limit) {
+        BadInputException.require(!limit.isNegative(), Setting.TIME_LIMIT + " must not be negative");
+        timeLimit = limit.toMillis() / 1e3;
+    }
+
+    public void certify(boolean prove) {
+        certify = prove;
+    }
+
+    public void explain(boolean inFull) {
+        explain = inFull;
+    }
+
+    public void previous(TableSource table) {
+        previous = table;
+    }
+
+    public void maxChange(double share) {
+        BadInputException.require(share >= 0 && share <= 1, Setting.MAX_CHANGE + " must be from 0 to 1");
+        maxChange = share;
+    }
+
+    public void launch(double share) {
+        BadInputException.require(share >= 0 && share <= 1, Setting.LAUNCH + " must be from 0 to 1");
+        launch = share;
+    }
+
+    public void exclude(TableSource table) {
+        exclude = table;
+    }
+
+    public void checkpoint(String folder, boolean resumeFromIt) {
+        checkpoint = folder;
+        resume = resumeFromIt;
+    }
+
+    public void workingSet(long edges) {
+        BadInputException.require(
+                edges >= 0 && edges < Integer.MAX_VALUE,
+                Setting.WORKING_SET + " must be from 0 to " + Labels.count(Integer.MAX_VALUE - 1));
+        workingSet = edges;
+    }
+
+    public void pathChance(double chance) {
+        BadInputException.require(chance > 0 && chance <= 1, Setting.PATH_CHANCE + " must be above 0 and at most 1");
+        pathChance = chance;
+    }
+
+    public void pathCount(int count) {
+        BadInputException.require(count >= 0, Setting.PATH_COUNT + " must not be negative");
+        pathCount = count;
+    }
+
+    public void couponLimit(int count) {
+        BadInputException.require(count >= 0, Setting.COUPON_LIMIT + " must not be negative");
+        couponLimit = count;
+    }
+
+    public void seedCount(int count) {
+        BadInputException.require(count >= 1, Setting.SEED_COUNT + " must be at least 1");
+        seedCount = count;
+    }
+
+    public void check() {
+        BadInputException.require(
+                Double.isInfinite(maxChange) || previous != null, Setting.MAX_CHANGE + " needs " + Setting.PREVIOUS);
+        checkSearch();
+    }
+
+    public void checkSearch() {
+        BadInputException.require(!Double.isNaN(scoring.budget), Setting.BUDGET + " is required");
+        BadInputException.require(
+                overrunRisk == 0 || CouponBilling.of(scoring.costModel).isRandom(),
+                Setting.OVERRUN_RISK + " needs " + Setting.COST_MODEL.to("redeemed")
+                        + "; a reserved cost is not random");
+        BadInputException.require(
+                !certify || CouponBilling.of(scoring.costModel).hasUpperBounds(),
+                Setting.CERTIFY + " bounds deployments under " + Setting.COST_MODEL.to("reserved") + " only");
+
+        BadInputException.require(
+                Double.isInfinite(maxChange) || algorithm == PlannerKind.S3CA_PLUS,
+                Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
+                        + "; the others always plan from nothing");
+    }
+
+    /** Whether they speak of a running campaign. One whose previous plan has books is running too. */
+    public boolean isRunning() {
+        return scoring.running.joined != null || !Double.isNaN(launch);
+    }
+
+    public Goal goal() {
+        return new Goal(scoring.budget, objective, minSpend, scoring.costModel);
+    }
+
+    public Sampling sampling() {
+        return new Sampling(worlds, scoring.exact || algorithm == PlannerKind.OPTIMAL, scoring.randomSeed);
+    }
+
+    /** As the summary and a checkpoint record them. */
+    public Map<Setting, Object> describe() {
+        Map<Setting, Object> settings = scoring.describe();
+        settings.put(Setting.ALGORITHM, Labels.of(algorithm));
+        settings.put(Setting.OBJECTIVE, Labels.of(objective));
+        settings.put(Setting.MIN_SPEND, minSpend);
+        settings.put(Setting.WORLDS, worlds > 0 ? worlds : Sampling.USUAL_WORLDS);
+        settings.put(Setting.WORKING_SET, workingSet);
+        settings.put(Setting.PATH_CHANCE, pathChance);
+        settings.put(Setting.PATH_COUNT, pathCount);
+        settings.put(Setting.COUPON_LIMIT, couponLimit);
+        settings.put(Setting.SEED_COUNT, seedCount == 0 ? null : seedCount);
+        settings.put(Setting.OVERRUN_RISK, overrunRisk == 0 ? null : overrunRisk);
+        settings.put(Setting.TIME_LIMIT, JsonObject.finite(timeLimit));
+        settings.put(Setting.CERTIFY, certify);
+        settings.put(Setting.PREVIOUS, previous == null ? null : previous.name());
+        settings.put(Setting.MAX_CHANGE, JsonObject.finite(maxChange));
+        settings.put(Setting.EXCLUDE, exclude == null ? null : exclude.name());
+        return settings;
+    }
+}
