@@ -83,9 +83,9 @@ public final class Assessment implements AutoCloseable {
     }
 
     /** How the forecast depends on the chances being right. The uncertainty is that of the model, if there is one. */
-    public Doubts doubts(@Nullable ChanceUncertainty uncertainty, boolean withSensitivity) {
+    public ForecastUncertainty doubts(@Nullable ChanceUncertainty uncertainty, boolean withSensitivity) {
         progress.update("Trying other chances", 0);
-        return new Doubts(
+        return new ForecastUncertainty(
                 withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
                 uncertainty == null ? null : BenefitRange.of(graph, local, forecast, uncertainty, worlds().key()));
     }

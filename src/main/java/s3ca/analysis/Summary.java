@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         Forecast forecast,
         DeploymentSize size,
-        Doubts doubts,
+        ForecastUncertainty doubts,
         @Nullable Comparisons comparisons,
         @Nullable Reasons reasons,
         @Nullable Changes changes,

@@ -66,7 +66,7 @@ public final class Remainder implements AutoCloseable {
                 : beliefs.uncertainty() == null ? 0 : beliefs.uncertainty().levelError();
         graph = !ownsGraph
                 ? whole
-                : new Standing(
+                : new RemainderTransform(
                                 present,
                                 present.stream().mapToInt(Account::user).toArray(),
                                 joined.get(0, users),

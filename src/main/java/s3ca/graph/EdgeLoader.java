@@ -143,7 +143,7 @@ public final class EdgeLoader {
                     id -> table.locate(id, Column.SRC, Column.DST).get(0));
             refuseSnapshots(table, graph);
             if (listing != null) {
-                new TwoKinds(listing, graph.facts())
+                new BipartiteSigns(listing, graph.facts())
                         .any()
                         .ifPresent(sign -> progress.notice(facts.name() + ": " + sign));
             }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.HeldOut;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.ExposedTies;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
@@ -82,7 +82,7 @@ public final class Learner {
     public Learnt learn(List<Term> candidates) {
         History sample = history.sample(Math.min(1, TRIAL_TIES / Math.max(1, tried)));
         progress.update("Working out features", 0);
-        Distributed<Ties> ties = ties(sample, candidates, TIES_PER_TRIAL_BLOCK);
+        Distributed<TieBlock> ties = ties(sample, candidates, TIES_PER_TRIAL_BLOCK);
         try {
             Trial best = choose(ties, sample, candidates);
             List<Term> terms = best.fit.terms();
@@ -106,7 +106,7 @@ public final class Learner {
     }
 
     /** A term is kept if its weight is clearly not 0, and those that are forecast better together than the basic ones do. */
-    private Trial choose(Distributed<Ties> ties, History sample, List<Term> candidates) {
+    private Trial choose(Distributed<TieBlock> ties, History sample, List<Term> candidates) {
         progress.update("Choosing features", 0);
         double size = tried * sample.share();
         try (ExposedTies training = new ExposedTies(ties, sample.part(false))) {
@@ -137,7 +137,7 @@ public final class Learner {
     }
 
     /** The ties that this history may have tried: the edges of all who joined, and those along which invitations ran. */
-    private Distributed<Ties> ties(History part, List<Term> terms, long perBlock) {
+    private Distributed<TieBlock> ties(History part, List<Term> terms, long perBlock) {
         JavaSparkContext spark = features.graph().shards().spark();
         EdgeBatch invited = new EdgeBatch(
                         Arrays.stream(part.invitations().ties())

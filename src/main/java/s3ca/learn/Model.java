@@ -5,7 +5,7 @@ import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
@@ -35,7 +35,7 @@ public record Model(Fit fit, AddedEdges referralTies) {
                 return graph.with(shards.map(chances, Model::weigh), referralTies.edges());
             }
             int blocks = CleanGraph.partitions(shards.spark(), 0, graph.facts().edges());
-            Distributed<Ties> ties =
+            Distributed<TieBlock> ties =
                     features.ofTies(shards.map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, fit.terms());
             try {
                 return graph.with(
@@ -74,7 +74,7 @@ public record Model(Fit fit, AddedEdges referralTies) {
         return Shard.sorting(shard.owners(), shard.offsets(), shard.friends().clone(), weights);
     }
 
-    private static EdgeBatch edges(Ties ties, Chances chances) {
+    private static EdgeBatch edges(TieBlock ties, Chances chances) {
         EdgeBatch edges = new EdgeBatch(new long[ties.senders().length], new double[ties.senders().length]);
         float[][] values = ties.columns(chances.terms());
         for (int row = 0; row < ties.receivers().length; row++) {

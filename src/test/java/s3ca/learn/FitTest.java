@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.learn.features.Term;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.spark.EdgeBatch;
 import s3ca.testing.Histories;
@@ -141,7 +141,7 @@ class FitTest {
                 List.of(Term.of(Term.Side.TIE, Term.Kind.MUTUAL), Term.of(Term.Side.TIE, Term.Kind.SHARED_FRIENDS));
         int seen = 0;
         try (Histories histories = new Histories(file)) {
-            for (Ties block : histories.ties(3, terms).collect(ties -> ties)) {
+            for (TieBlock block : histories.ties(3, terms).collect(ties -> ties)) {
                 for (int row = 0; row < block.receivers().length; row++) {
                     int receiver = block.receivers()[row];
                     for (int tie = block.offsets()[row]; tie < block.offsets()[row + 1]; tie++, seen++) {

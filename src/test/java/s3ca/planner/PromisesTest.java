@@ -71,7 +71,8 @@ class PromisesTest {
         Search search = bare.withGoal(goal);
         LocalGraph open = new LocalGraph(
                 new Instance(instance.ids(), instance.edges(), instance.prices().withoutPromises()));
-        List<Score> scores = Stream.of(Plans.PLUS, new SeedsOnly(), new Hubs(), new BesidePromises(Plans.ID, open))
+        List<Score> scores = Stream.of(
+                        Plans.PLUS, new SeedsOnly(), new Hubs(), new PromiseKeepingPlanner(Plans.ID, open))
                 .map(planner -> Plans.run(search, new BudgetCheck(planner, 0)))
                 .peek(plan -> assertThat(plan.union(promised)).isEqualTo(plan))
                 .map(plan -> Plans.score(search, plan, FRESH))

@@ -18,7 +18,7 @@ import s3ca.input.source.Tables;
 import s3ca.input.time.DateOrder;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.ExposedTies;
 import s3ca.learn.fit.Fit;
@@ -47,12 +47,12 @@ public final class Histories implements AutoCloseable {
                 table(log, Layout.LOG), table(invitations, Layout.INVITATIONS), graph, order, notices::add));
     }
 
-    public Distributed<Ties> ties(int blocks, List<Term> terms) {
+    public Distributed<TieBlock> ties(int blocks, List<Term> terms) {
         return features.ofTies(graph.shards().map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, terms);
     }
 
     public GibbsSampler.Result fit(History history, int blocks, int steps) {
-        Distributed<Ties> ties = ties(blocks, Term.BASIC);
+        Distributed<TieBlock> ties = ties(blocks, Term.BASIC);
         try (ExposedTies exposed = new ExposedTies(ties, history)) {
             return GibbsSampler.fit(exposed, features, Term.BASIC, null, new GibbsSampler.Steps(steps / 2, steps / 2));
         } finally {

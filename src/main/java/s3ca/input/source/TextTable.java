@@ -13,9 +13,9 @@ import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.DataFile;
 import s3ca.input.Declared;
+import s3ca.input.FileTasks;
 import s3ca.input.IdType;
 import s3ca.input.Layout;
-import s3ca.input.Parts;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.detect.AdjacencyListDetector;
@@ -50,7 +50,7 @@ public final class TextTable implements Table {
             throws IOException {
         JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
         List<LineRange.Split> splits =
-                splits(Storage.configuration(session), files, Parts.bytesPerTask(spark, files), reading);
+                splits(Storage.configuration(session), files, FileTasks.bytesPerTask(spark, files), reading);
         List<TextFormat> formats = splits.stream()
                 .filter(split -> split.start() == 0)
                 .map(LineRange.Split::format)
@@ -62,7 +62,7 @@ public final class TextTable implements Table {
         }
         Facts facts = new Facts(
                 name,
-                Parts.counted(formats.get(0).title(), formats.size()),
+                FileTasks.counted(formats.get(0).title(), formats.size()),
                 formats.get(0).binding(),
                 IdType.LONG,
                 formats.stream().map(TextFormat::declared).reduce(Declared::and).orElseThrow());
@@ -147,6 +147,6 @@ public final class TextTable implements Table {
 
     @Override
     public <T> Distributed<T> scan(Chunker<T> chunker) {
-        return Parts.scan(spark, splits, (conf, split) -> split.open(conf), chunker);
+        return FileTasks.scan(spark, splits, (conf, split) -> split.open(conf), chunker);
     }
 }

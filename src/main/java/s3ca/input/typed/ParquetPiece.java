@@ -16,7 +16,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.DataFile;
-import s3ca.input.Parts;
+import s3ca.input.FileTasks;
 import s3ca.model.BadInputException;
 import s3ca.spark.Failures;
 import s3ca.store.Storage;
@@ -29,7 +29,7 @@ import s3ca.store.Storage;
 record ParquetPiece(int file, URI path, long start, long end) implements Serializable {
     /** Large files are cut up, and small ones share a task. */
     static List<List<ParquetPiece>> tasks(JavaSparkContext spark, List<DataFile> files) {
-        long size = Parts.bytesPerTask(spark, files);
+        long size = FileTasks.bytesPerTask(spark, files);
         List<List<ParquetPiece>> tasks = new ArrayList<>();
         long taken = size;
         for (int at = 0; at < files.size(); at++) {

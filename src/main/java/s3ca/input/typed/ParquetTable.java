@@ -23,8 +23,8 @@ import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.DataFile;
 import s3ca.input.Declared;
+import s3ca.input.FileTasks;
 import s3ca.input.IdType;
-import s3ca.input.Parts;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.ValueRecords;
@@ -79,7 +79,7 @@ public final class ParquetTable implements Table {
                     reading,
                     position -> sample(schemas.get(0).getFieldName(position), false));
         }
-        facts = new Facts(name, Parts.counted("Parquet", files.size()), bindings.get(0), idType, Declared.NOTHING)
+        facts = new Facts(name, FileTasks.counted("Parquet", files.size()), bindings.get(0), idType, Declared.NOTHING)
                 .checkedAgainst(bindings.stream());
     }
 
@@ -106,7 +106,7 @@ public final class ParquetTable implements Table {
     public <T> Distributed<T> scan(Chunker<T> chunker) {
         boolean binary = binaryIds;
         ValueRecords.Cells how = cells;
-        return Parts.scan(
+        return FileTasks.scan(
                 spark, tasks(), (settings, pieces) -> new ParquetRecords(settings, pieces, binary, how), chunker);
     }
 

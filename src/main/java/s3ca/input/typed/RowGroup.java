@@ -14,9 +14,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import s3ca.input.DataFile;
+import s3ca.input.FileTasks;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
-import s3ca.input.Parts;
 import s3ca.spark.Distributed;
 
 /** Some rows of a table that s3ca stored, read a whole column at a time into arrays. That spares Spark's copy of each row. */
@@ -49,7 +49,7 @@ public final class RowGroup {
     /** Makes a value of each row group of some files. */
     public static <T> Distributed<T> read(
             JavaSparkContext spark, List<DataFile> files, Distributed.Task<RowGroup, T> reader) {
-        Broadcast<SerializableConfiguration> conf = Parts.shared(spark);
+        Broadcast<SerializableConfiguration> conf = FileTasks.shared(spark);
         return Distributed.of(spark, ParquetPiece.tasks(spark, files))
                 .flatMap(List::iterator)
                 .flatMap(piece -> read(conf.value().value(), piece, reader).iterator());

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Windows;
@@ -35,7 +35,7 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
         int own = -1;
     }
 
-    Counts count(Ties ties) {
+    Counts count(TieBlock ties) {
         Counts counts = new Counts(new int[history.log().size()], new BitSet());
         visit(ties, new HeldOut(), user -> {
             counts.firstExposed[user.first]++;
@@ -46,7 +46,7 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
         return counts;
     }
 
-    HeldOut score(Ties ties, Unreferred background) {
+    HeldOut score(TieBlock ties, Unreferred background) {
         HeldOut scores = new HeldOut();
         visit(ties, scores, user -> {
             double stays = Math.exp(-background.byCampaign()[history.log().campaigns()[user.first]]);
@@ -60,7 +60,7 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
     }
 
     /** Scores the cases that are one trial of a tie, and passes the users on. */
-    private void visit(Ties ties, HeldOut scores, Consumer<Exposed> visitor) {
+    private void visit(TieBlock ties, HeldOut scores, Consumer<Exposed> visitor) {
         Invitations invitations = history.invitations();
         float[][] values = ties.columns(chances.terms());
         Int2ObjectLinkedOpenHashMap<Exposed> byCampaign = new Int2ObjectLinkedOpenHashMap<>();

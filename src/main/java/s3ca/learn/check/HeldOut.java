@@ -3,7 +3,7 @@ package s3ca.learn.check;
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.learn.fit.Windows;
 import s3ca.learn.history.History;
@@ -45,7 +45,8 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Seria
         this(new Rules(), new Rules());
     }
 
-    public static HeldOut of(Distributed<Ties> ties, History history, GibbsSampler.Result trained, Features features) {
+    public static HeldOut of(
+            Distributed<TieBlock> ties, History history, GibbsSampler.Result trained, Features features) {
         JoinLog log = history.log();
         Cases cases = new Cases(
                 history,

@@ -129,7 +129,7 @@ public final class Features {
     }
 
     /** Shuffles edges into so many blocks by receiver, with the values of the terms that are a tie's. The caller releases the result. */
-    public Distributed<Ties> ofTies(Distributed<EdgeBatch> edges, int blocks, List<Term> terms) {
+    public Distributed<TieBlock> ofTies(Distributed<EdgeBatch> edges, int blocks, List<Term> terms) {
         Distributed<Shard> byReceiver = EdgeBatch.toShards(edges.map(batch -> batch.reversed()), blocks, false);
         List<Term> wanted = Term.on(Term.Side.TIE, terms);
         try (CommonFriends common =
@@ -137,7 +137,7 @@ public final class Features {
             Distributed<CommonFriends.Part> parts = common == null
                     ? null
                     : Distributed.pack(common.parts(), all -> all).keep();
-            Distributed<Ties> ties = byReceiver.map(Ties::of);
+            Distributed<TieBlock> ties = byReceiver.map(TieBlock::of);
             for (Term term : wanted) {
                 Distributed<EdgeBatch> values =
                         term.isColumn() ? read(term) : requireNonNull(parts).map(part -> valuesIn(part, term));

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
 import s3ca.spark.Distributed;
@@ -26,10 +26,10 @@ public final class ExposedTies implements AutoCloseable {
     /** Null if no join has to be shared among its possible causes. */
     final @Nullable Background background;
 
-    public ExposedTies(Distributed<Ties> ties, History history) {
+    public ExposedTies(Distributed<TieBlock> ties, History history) {
         this.history = history;
         JoinLog log = history.log();
-        ends = new Ends(users(ties, Ties::senders), users(ties, Ties::receivers));
+        ends = new Ends(users(ties, TieBlock::senders), users(ties, TieBlock::receivers));
         List<Distributed.Pair<Long, BitSet>> found;
         try (Shared<Distributed.Pair<History, Ends>> shared =
                 new Shared<>(ties.spark(), new Distributed.Pair<>(history, ends))) {
@@ -57,7 +57,7 @@ public final class ExposedTies implements AutoCloseable {
         blocks.release();
     }
 
-    private static int[] users(Distributed<Ties> ties, Distributed.Task<Ties, int[]> end) {
+    private static int[] users(Distributed<TieBlock> ties, Distributed.Task<TieBlock, int[]> end) {
         return ties.usersIn(block -> Arrays.stream(end.apply(block))).stream().toArray();
     }
 }

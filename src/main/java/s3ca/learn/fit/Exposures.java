@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import s3ca.learn.features.Ties;
+import s3ca.learn.features.TieBlock;
 import s3ca.learn.history.History;
 import s3ca.learn.history.Invitations;
 import s3ca.learn.history.JoinLog;
@@ -24,7 +24,7 @@ final class Exposures implements Serializable {
     /** In place of a receiver's join, a contact that cannot have caused it. */
     static final int NO_CAUSE = -1;
 
-    final Ties ties;
+    final TieBlock ties;
     /** Users go by their places among all {@link ExposedTies.Ends}. */
     final int[] receivers;
 
@@ -93,7 +93,7 @@ final class Exposures implements Serializable {
     }
 
     /** Receivers who do not count in this history are marked by a {@code joinsFrom} of -1. */
-    Exposures(Ties ties, History history, ExposedTies.Ends ends) {
+    Exposures(TieBlock ties, History history, ExposedTies.Ends ends) {
         JoinLog log = history.log();
         int[] users = ties.receivers();
         receivers = Arrays.stream(users)

@@ -11,7 +11,7 @@ import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.spark.Shared;
 
 /**
- * Fits the model. Each step is one {@link Sweep} of the ties on the executors; the driver then draws the senders' factors and the
+ * Fits the model. Each step is one {@link GibbsBlockStep} of the ties on the executors; the driver then draws the senders' factors and the
  * parameters. All draws are keyed by step and user, so the result does not depend on the cores.
  */
 public final class GibbsSampler {
@@ -70,9 +70,9 @@ public final class GibbsSampler {
                 : Parameters.flat(terms, Math.min(0.2, (successes + 1) / (exposed.trials + 1)), Delay.first(log));
         referrers = log.uncredited();
         windows = exposed.windows;
-        senders = new float[Sweep.EACH * users.length];
+        senders = new float[GibbsBlockStep.EACH * users.length];
         for (int sender = 0; sender < users.length; sender++) {
-            senders[Sweep.EACH * sender + Sweep.FACTOR] =
+            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR] =
                     (float) Regression.predict(parameters.senders().weights(), senderFeatures, sender);
         }
         receivers = parameters.receivers().means(receiverFeatures, exposed.ends.receivers().length);
@@ -94,9 +94,9 @@ public final class GibbsSampler {
         Delay.Table delay = parameters.delay().table(log.clock());
         watch(delay);
         Findings found;
-        try (Shared<Sweep.State> state = new Shared<>(
+        try (Shared<GibbsBlockStep.State> state = new Shared<>(
                 exposed.blocks.spark(),
-                new Sweep.State(
+                new GibbsBlockStep.State(
                         random.nextLong(),
                         senders,
                         receivers,
@@ -107,7 +107,7 @@ public final class GibbsSampler {
                         windows,
                         exposed.background == null ? new float[0] : exposed.background.next(referrers, random)))) {
             found = new Findings(
-                    Sums.collect(exposed.blocks.map(state, Sweep::run), exposed.blockCount, users.length),
+                    Sums.collect(exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
                     exposed.ends,
                     parameters.ties().length - 1);
         }
@@ -127,7 +127,7 @@ public final class GibbsSampler {
         }
         for (int sender = 0; sender < users.length; sender++) {
             double shape = posterior.shapes()[sender];
-            senders[Sweep.EACH * sender + Sweep.FACTOR] =
+            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR] =
                     (float) (posterior.means()[sender] * random.nextGamma(shape) / shape);
         }
         if (!log.hasReferrers()) {
@@ -147,8 +147,8 @@ public final class GibbsSampler {
                 sum += arrived;
                 squares += arrived * arrived;
             }
-            senders[Sweep.EACH * sender + Sweep.WATCHED] = (float) sum;
-            senders[Sweep.EACH * sender + Sweep.TYPICAL] = sum == 0 ? 0 : (float) (squares / sum);
+            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED] = (float) sum;
+            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.TYPICAL] = sum == 0 ? 0 : (float) (squares / sum);
         }
     }
 
@@ -156,10 +156,11 @@ public final class GibbsSampler {
     private double[] shareAmongJoins(Findings found, Delay.Table delay) {
         double[] expected = new double[log.campaignCount()];
         for (int sender = 0; sender < users.length; sender++) {
-            double watched = senders[Sweep.EACH * sender + Sweep.WATCHED];
+            double watched = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED];
             if (watched > 0) {
-                senders[Sweep.EACH * sender + Sweep.SILENT] = (float) (found.silent(sender) / watched);
-                double each = senders[Sweep.EACH * sender + Sweep.FACTOR]
+                senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.SILENT] =
+                        (float) (found.silent(sender) / watched);
+                double each = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR]
                         * found.senders.exposure()[sender]
                         / watched;
                 for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {

@@ -31,7 +31,7 @@ import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.DeploymentSource;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.PreviousDeployment;
+import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.result.ResultTables;
@@ -99,7 +99,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         settings.put(Setting.COUPONS_FOR_ALL, couponsForAll == Prices.UNLIMITED ? "unlimited" : couponsForAll);
         Deployment given =
                 couponsForAll == 0 ? listed : completed(graph, listed, onlySeeds ? new int[0] : keys, couponsForAll);
-        PreviousDeployment deployed = new PreviousDeployment(
+        PreviousPlanFiles deployed = new PreviousPlanFiles(
                 CampaignState.of(new CampaignDeployment(given), new CampaignDeployment(rows.launched(given, keys))),
                 books);
         if (!running) {

@@ -18,13 +18,13 @@ import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.GraphProfile;
+import s3ca.graph.MisreadSigns;
 import s3ca.graph.PreparedGraph;
 import s3ca.graph.PriceProfile;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
 import s3ca.graph.StoredPrices;
-import s3ca.graph.Suspicions;
 import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
@@ -304,11 +304,11 @@ public final class NetworkInput {
         log.update("Checking the graph", 0);
         GraphProfile profile = GraphProfile.of(clean);
         if (edgeTable != null) {
-            Suspicions.refuseTotals(clean, profile);
+            MisreadSigns.refuseTotals(clean, profile);
         }
         String name =
                 edgeTable == null ? requireNonNull(graph) : edgeTable.facts().name();
-        Suspicions.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
+        MisreadSigns.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
         return profile;
     }
 

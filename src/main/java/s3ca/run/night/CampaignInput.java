@@ -15,7 +15,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.PreviousDeployment;
+import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.search.Campaign;
 import s3ca.run.settings.RunningSettings;
 
@@ -25,7 +25,7 @@ public final class CampaignInput {
 
     /** A campaign without a log or books, in which all of the previous plan counts as launched. */
     public static Campaign unstarted(
-            LoadedNetwork network, RunningSettings settings, PreviousDeployment earlier, UserKeys keys) {
+            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles earlier, UserKeys keys) {
         BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
         CampaignDeployment planned = earlier.state().planned();
         return Campaign.unstarted(network.priced(), keys, CampaignState.of(planned, planned));
@@ -33,7 +33,7 @@ public final class CampaignInput {
 
     /** Reads the log, and the books that an earlier night left. */
     public static RunningCampaign running(
-            LoadedNetwork network, RunningSettings settings, PreviousDeployment earlier, UserKeys keys, RunLog log) {
+            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles earlier, UserKeys keys, RunLog log) {
         SparkSession spark = network.spark();
         log.update("Reading the campaign so far", 0);
         CampaignState before = earlier.books() == null

@@ -8,7 +8,7 @@ import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.PreviousDeployment;
+import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.NightRun;
 import s3ca.run.night.RunningCampaign;
@@ -43,9 +43,9 @@ public final class PlanRun {
 
     private RunResult run() {
         UserKeys keys = new UserKeys(network.priced());
-        PreviousDeployment earlier = settings.previous == null
-                ? PreviousDeployment.NONE
-                : PreviousDeployment.read(network, settings.previous, keys, log);
+        PreviousPlanFiles earlier = settings.previous == null
+                ? PreviousPlanFiles.NONE
+                : PreviousPlanFiles.read(network, settings.previous, keys, log);
         if (!settings.isRunning() && earlier.books() == null) {
             return plan(CampaignInput.unstarted(network, settings.scoring.running, earlier, keys));
         }

@@ -9,8 +9,8 @@ import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
-import s3ca.analysis.Doubts;
 import s3ca.analysis.Forecast;
+import s3ca.analysis.ForecastUncertainty;
 import s3ca.analysis.Frontier;
 import s3ca.analysis.Outlook;
 import s3ca.analysis.RulesOfThumb;
@@ -160,7 +160,7 @@ public final class SummaryJson {
                 .with("outside_band", night.isOutsideBand());
     }
 
-    private static JsonObject doubts(Doubts doubts) {
+    private static JsonObject doubts(ForecastUncertainty doubts) {
         JsonObject json = new JsonObject();
         if (doubts.range() != null) {
             json.with(

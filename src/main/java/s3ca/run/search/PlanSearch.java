@@ -18,10 +18,10 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
-import s3ca.planner.BesidePromises;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
+import s3ca.planner.PromiseKeepingPlanner;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
 import s3ca.planner.budget.BudgetCheck;
@@ -179,7 +179,7 @@ public final class PlanSearch implements AutoCloseable {
                     ? settings.algorithm.planner(settings, loader, journal)
                     : replanner.apply(before, journal);
             Plan plan = new BudgetCheck(
-                            unpromised == null ? planner : new BesidePromises(planner, unpromised), risk, before)
+                            unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), risk, before)
                     .plan(search)
                     .map(campaign.remainder()::tidied);
             if (search.outOfTime()) {

@@ -8,8 +8,8 @@ import s3ca.simulation.Outcome;
 import s3ca.simulation.Replica;
 
 /**
- * Activation chances and their gradient by belief propagation (the cavity method): {@link Messages} pass along the edges, and
- * their {@link Worths} back.
+ * Activation chances and their gradient by belief propagation (the cavity method): {@link ForwardMessages} pass along the edges, and
+ * their {@link BackwardMessages} back.
  *
  * <p>It is exact on a tree whose edges run one way or both. Around longer cycles it counts too much, and it takes the
  * faintest chance of setting off a dense group for a certainty. A sweep is linear in the edges, and starts from the
@@ -29,8 +29,8 @@ public final class BeliefPropagation implements Gradient {
 
     private final Subgraph graph;
     private final int settlingSweeps;
-    private final Messages messages;
-    private final Worths worths;
+    private final ForwardMessages messages;
+    private final BackwardMessages worths;
     private boolean started;
 
     /**
@@ -42,8 +42,8 @@ public final class BeliefPropagation implements Gradient {
         graph = replica.graph();
         settlingSweeps = (int) Math.max(LEAST_SWEEPS, Math.min(MOST_SWEEPS, SETTLING_WORK / graph.friends().length));
         MessageSlots slots = replica.derived(MessageSlots.class, MessageSlots::of);
-        messages = new Messages(replica, slots, discount);
-        worths = new Worths(replica, slots, messages);
+        messages = new ForwardMessages(replica, slots, discount);
+        worths = new BackwardMessages(replica, slots, messages);
     }
 
     @Override

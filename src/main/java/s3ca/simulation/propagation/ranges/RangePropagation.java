@@ -35,7 +35,7 @@ public final class RangePropagation implements GradientByRange, AutoCloseable {
     /** Starts with nothing deployed. */
     public RangePropagation(ReplicatedGraph graph, int ranges) {
         this.ranges = ranges;
-        int[] bounds = graph.read((replica, share) -> Ties.bounds(replica.graph(), ranges));
+        int[] bounds = graph.read((replica, share) -> RangeTies.bounds(replica.graph(), ranges));
         parts = graph.parts(
                 ranges, (replica, range) -> UserRange.of(replica.graph(), bounds[range], bounds[range + 1]));
         mostBenefit = graph.read((replica, share) ->

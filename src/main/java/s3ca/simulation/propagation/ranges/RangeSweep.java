@@ -110,7 +110,7 @@ final class RangeSweep {
 
     /** Out is from this user to the other, and back is the other way. */
     private long update(int user, int friends, long belief, boolean keepWorths) {
-        Ties ties = range.ties();
+        RangeTies ties = range.ties();
         double share = own.seedShare()[user];
         double missed = Belief.missed(belief);
         double benefit = Belief.benefit(belief);
@@ -183,7 +183,7 @@ final class RangeSweep {
                 missed * allFail * (1 + echo) / (missed + echo * allFail), scale * newBenefit, scale * newCost);
     }
 
-    private void fetch(Ties ties) {
+    private void fetch(RangeTies ties) {
         int count = Math.min(WINDOW, ties.other().length - windowEnd);
         for (int at = 0; at < count; at++) {
             int other = ties.other()[windowEnd + at];
@@ -193,8 +193,8 @@ final class RangeSweep {
         windowEnd += count;
     }
 
-    private static double handedBack(Ties ties, int tie, int coupons) {
-        return ties.probability()[tie] * ListPlace.couponLeft(ties.place()[tie], coupons);
+    private static double handedBack(RangeTies ties, int tie, int coupons) {
+        return ties.probability()[tie] * CouponAvailability.couponLeft(ties.place()[tie], coupons);
     }
 
     /** A referred user's coupon only counts where they were referred by someone besides that friend. */

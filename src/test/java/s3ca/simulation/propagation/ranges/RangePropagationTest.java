@@ -127,11 +127,11 @@ class RangePropagationTest {
         for (int coupons : new int[] {0, 1, 2, 7, 8, 20, 300}) {
             double[] exact = new double[size];
             new CouponArithmetic(CouponArithmetic.EXACT).chances(list, coupons, exact, 0);
-            ListPlace walk = new ListPlace();
+            CouponAvailability walk = new CouponAvailability();
             walk.restart();
             double handed = 0;
             for (int position = 0; position < size; position++) {
-                double left = ListPlace.couponLeft(walk.describe(position), coupons);
+                double left = CouponAvailability.couponLeft(walk.describe(position), coupons);
                 assertThat(left)
                         .isCloseTo(exact[position] / probabilities[position], within(coupons <= 7 ? 1 / 63.0 : 0.12));
                 handed += left * probabilities[position];

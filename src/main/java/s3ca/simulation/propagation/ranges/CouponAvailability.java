@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>Small counts have their Poisson-binomial chance, to within a sixty-third. Larger ones take a smooth step with the mean and the
  * variance of the coupons taken before.
  */
-final class ListPlace {
+final class CouponAvailability {
     private static final int SMALL_COUNTS = 7;
     private static final int CHANCE_BITS = 6;
     private static final int SURE = (1 << CHANCE_BITS) - 1;

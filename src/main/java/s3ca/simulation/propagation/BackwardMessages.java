@@ -9,14 +9,14 @@ import s3ca.simulation.MarginalGains;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Replica;
 
-/** The backward half of belief propagation: what each of the {@link Messages} is worth, by the adjoint of their equations. */
-final class Worths {
+/** The backward half of belief propagation: what each of the {@link ForwardMessages} is worth, by the adjoint of their equations. */
+final class BackwardMessages {
     private static final double RARELY = 1e-7;
 
     private final Subgraph graph;
 
     private final MessageSlots slots;
-    private final Messages messages;
+    private final ForwardMessages messages;
     private final FractionalDeployment held;
     private final float[] message;
     private final double[] missed;
@@ -33,7 +33,7 @@ final class Worths {
     private OutcomeArray parts = OutcomeArray.zeros(0);
     private double[] scratch = new double[0];
 
-    Worths(Replica replica, MessageSlots slots, Messages messages) {
+    BackwardMessages(Replica replica, MessageSlots slots, ForwardMessages messages) {
         this.slots = slots;
         this.messages = messages;
         graph = replica.graph();
@@ -55,7 +55,7 @@ final class Worths {
 
     /** One sweep; returns by what share downstream benefits moved. The last one also fills the gains. */
     double passBack(double[] referralCost, boolean last) {
-        double total = Messages.NEGLIGIBLE * mostBenefit;
+        double total = ForwardMessages.NEGLIGIBLE * mostBenefit;
         double moved = 0;
         for (int block = slots.blocks() - 1; block >= 0; block--) {
             int first = slots.firstUser(block);

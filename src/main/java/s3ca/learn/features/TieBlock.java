@@ -13,14 +13,14 @@ import s3ca.model.storage.Shard;
  * @param senders rising for each receiver
  * @param values for each term, its value on each tie
  */
-public record Ties(int[] receivers, int[] offsets, int[] senders, List<Term> terms, List<float[]> values)
+public record TieBlock(int[] receivers, int[] offsets, int[] senders, List<Term> terms, List<float[]> values)
         implements Serializable {
-    static Ties of(Shard byReceiver) {
-        return new Ties(byReceiver.owners(), byReceiver.offsets(), byReceiver.friends(), List.of(), List.of());
+    static TieBlock of(Shard byReceiver) {
+        return new TieBlock(byReceiver.owners(), byReceiver.offsets(), byReceiver.friends(), List.of(), List.of());
     }
 
     /** With one more term, whose values stand in place of a shard's probabilities. A tie that it lacks gets 0. */
-    Ties with(Term term, Shard byReceiver) {
+    TieBlock with(Term term, Shard byReceiver) {
         float[] column = new float[senders.length];
         for (int row = 0; row < receivers.length; row++) {
             int theirs = Arrays.binarySearch(byReceiver.owners(), receivers[row]);
@@ -33,7 +33,7 @@ public record Ties(int[] receivers, int[] offsets, int[] senders, List<Term> ter
                 column[tie] = at < 0 ? 0 : (float) byReceiver.probabilities()[at];
             }
         }
-        return new Ties(
+        return new TieBlock(
                 receivers,
                 offsets,
                 senders,

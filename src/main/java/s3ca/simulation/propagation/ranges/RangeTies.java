@@ -13,9 +13,9 @@ import s3ca.model.storage.Subgraph;
  *
  * @param start by user, counted from the first of the range, their first tie
  * @param probability by tie, that of the edge from the other user, or 0
- * @param place by tie, that edge's {@link ListPlace}
+ * @param place by tie, that edge's {@link CouponAvailability}
  */
-record Ties(int[] start, int[] other, float[] probability, long[] place) implements Serializable {
+record RangeTies(int[] start, int[] other, float[] probability, long[] place) implements Serializable {
     /** A user is as much work as so many ends of edges. */
     private static final int USER_WEIGHT = 12;
 
@@ -41,10 +41,10 @@ record Ties(int[] start, int[] other, float[] probability, long[] place) impleme
     }
 
     /** For the users {@code first} up to {@code end}. */
-    static Ties of(Subgraph graph, int first, int end) {
-        Ties inward = inward(graph, first, end);
+    static RangeTies of(Subgraph graph, int first, int end) {
+        RangeTies inward = inward(graph, first, end);
         int most = inward.other.length + graph.offsets()[end] - graph.offsets()[first];
-        Ties all = new Ties(new int[end - first + 1], new int[most], new float[most], new long[most]);
+        RangeTies all = new RangeTies(new int[end - first + 1], new int[most], new float[most], new long[most]);
         BitSet mutual = new BitSet();
         int tie = 0;
         for (int user = 0; user < end - first; user++) {
@@ -65,29 +65,29 @@ record Ties(int[] start, int[] other, float[] probability, long[] place) impleme
             }
             all.start[user + 1] = tie;
         }
-        return new Ties(
+        return new RangeTies(
                 all.start,
                 Arrays.copyOf(all.other, tie),
                 Arrays.copyOf(all.probability, tie),
                 Arrays.copyOf(all.place, tie));
     }
 
-    private void copy(int tie, Ties source, int from) {
+    private void copy(int tie, RangeTies source, int from) {
         other[tie] = source.other[from];
         probability[tie] = source.probability[from];
         place[tie] = source.place[from];
     }
 
     /** The edges into each user, by rising sender. One scan of the executor's copy finds them sooner than a shuffle would. */
-    private static Ties inward(Subgraph graph, int first, int end) {
+    private static RangeTies inward(Subgraph graph, int first, int end) {
         int[] friends = graph.friends();
         IntArrayList edges = edgesInto(friends, first, end);
         int[] start = new int[end - first + 1];
         edges.forEach((int edge) -> start[friends[edge] - first + 1]++);
         Arrays.setAll(start, user -> user == 0 ? 0 : start[user - 1] + start[user]);
-        Ties inward = new Ties(start, new int[edges.size()], new float[edges.size()], new long[edges.size()]);
+        RangeTies inward = new RangeTies(start, new int[edges.size()], new float[edges.size()], new long[edges.size()]);
         int[] next = start.clone();
-        ListPlace walk = new ListPlace();
+        CouponAvailability walk = new CouponAvailability();
         for (int at = 0, sender = -1, passed = 0; at < edges.size(); at++) {
             int edge = edges.getInt(at);
             if (edge >= graph.offsets()[sender + 1]) {

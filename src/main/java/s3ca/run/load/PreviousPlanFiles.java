@@ -14,11 +14,11 @@ import s3ca.run.RunLog;
 import s3ca.run.settings.TableSource;
 
 /** An earlier deployment, with its users who have left the graph, and its plan's folder if that holds books. */
-public record PreviousDeployment(
+public record PreviousPlanFiles(
         CampaignState state, @Nullable Path books) {
-    public static final PreviousDeployment NONE = new PreviousDeployment(CampaignState.UNSTARTED, null);
+    public static final PreviousPlanFiles NONE = new PreviousPlanFiles(CampaignState.UNSTARTED, null);
 
-    public static PreviousDeployment read(LoadedNetwork network, TableSource source, UserKeys users, RunLog log) {
+    public static PreviousPlanFiles read(LoadedNetwork network, TableSource source, UserKeys users, RunLog log) {
         log.update("Reading the previous plan", 0);
         DeploymentSource opened = DeploymentSource.open(network, source, log);
         Table table = opened.table();
@@ -32,7 +32,7 @@ public record PreviousDeployment(
             log.notice(Labels.count(departed) + " user(s) of the previous plan are no longer in the graph");
         }
         CampaignDeployment planned = new CampaignDeployment(rows.byKey(keys));
-        return new PreviousDeployment(
+        return new PreviousPlanFiles(
                 CampaignState.of(planned, new CampaignDeployment(rows.launched(planned.byKey(), keys))),
                 opened.books());
     }

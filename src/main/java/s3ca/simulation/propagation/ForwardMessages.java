@@ -17,7 +17,7 @@ import s3ca.simulation.Replica;
  * The forward half of belief propagation. An edge's message is the chance that its owner is active without the friend's help
  * and hands them a coupon; a user is missed with the product of the chances that each message fails.
  */
-final class Messages {
+final class ForwardMessages {
     static final double NEGLIGIBLE = 1e-8;
 
     /** Keeps the division that leaves one message out well defined. */
@@ -43,7 +43,7 @@ final class Messages {
 
     private double[] scratch = new double[0];
 
-    Messages(Replica replica, MessageSlots slots, float[] discount) {
+    ForwardMessages(Replica replica, MessageSlots slots, float[] discount) {
         this.slots = slots;
         this.discount = discount;
         graph = replica.graph();

@@ -7,7 +7,7 @@ import s3ca.model.KeyedDeployment;
  *
  * @param unpromised the same graph, in which users with a promise can be given nothing
  */
-public record BesidePromises(Planner planner, PartitionedGraph unpromised) implements Planner {
+public record PromiseKeepingPlanner(Planner planner, PartitionedGraph unpromised) implements Planner {
     @Override
     public Plan plan(Search search) {
         KeyedDeployment promised = search.graph().promised();

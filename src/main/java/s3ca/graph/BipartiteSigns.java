@@ -7,7 +7,7 @@ import s3ca.model.wording.Labels;
  * Signs that src and dst are two kinds of thing, such as users and items. If each kind is numbered from the start they share ids by
  * chance, and then look like users who refer each other.
  */
-record TwoKinds(Listing listing, GraphFacts facts) {
+record BipartiteSigns(Listing listing, GraphFacts facts) {
     private static final String SUSPECTED = "; src and dst may be different kinds of id, such as users and items";
     private static final long SENDERS_FOR_EACH_CLASS = 10;
     private static final double MOST = 0.9;
@@ -28,7 +28,7 @@ record TwoKinds(Listing listing, GraphFacts facts) {
                     ? Optional.of("no id stands in both src and dst" + SUSPECTED)
                     : Optional.empty();
         }
-        if (listing.rows() + facts.selfLoops() < Suspicions.ENOUGH_EDGES) {
+        if (listing.rows() + facts.selfLoops() < MisreadSigns.ENOUGH_EDGES) {
             return Optional.empty();
         }
         boolean oneEach = senders.count() >= MOST * edges;

@@ -34,7 +34,7 @@ import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
 
 /** Forecasts under other chances, against enumeration and integration. */
-class DoubtsTest {
+class ForecastUncertaintyTest {
     @ParameterizedTest
     @EnumSource(CostModel.class)
     void scaledChancesAgreeWithEnumeration(CostModel costs) {
@@ -132,7 +132,7 @@ class DoubtsTest {
         }
     }
 
-    private static Doubts doubts(
+    private static ForecastUncertainty doubts(
             Instance instance, Deployment deployment, CostModel costs, ChanceUncertainty uncertainty) {
         Search search = new LocalGraph(instance).search(new Goal(Double.NaN, Objective.BENEFIT, 0, costs), false);
         try (Assessment assessment =

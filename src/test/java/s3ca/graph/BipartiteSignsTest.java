@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import s3ca.cli.Run;
 
 /** Tables of users and items are pointed out, with or without --undirected, and friendships of the same size are not. */
-class TwoKindsTest {
+class BipartiteSignsTest {
     private static final String SUSPECTED = "different kinds of id";
 
     @TempDir

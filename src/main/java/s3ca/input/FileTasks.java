@@ -13,7 +13,7 @@ import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 
 /** Shares the files of a table out among tasks. */
-public final class Parts {
+public final class FileTasks {
     /** Above the size of a text file's head, so that titles and headers all lie in the first range. */
     private static final long FEWEST_BYTES = 4L << 20;
 
@@ -25,7 +25,7 @@ public final class Parts {
         Records open(Configuration conf, P part);
     }
 
-    private Parts() {}
+    private FileTasks() {}
 
     public static long bytesPerTask(JavaSparkContext spark, List<DataFile> files) {
         long bytes = files.stream().mapToLong(DataFile::length).sum();

@@ -15,7 +15,7 @@ import s3ca.model.random.RandomStream;
  * <p>The likelihood of a trial is replaced by the Poisson one of the same slope at the present hazard, which makes each factor's
  * posterior a gamma distribution.
  */
-final class Sweep {
+final class GibbsBlockStep {
     /** A higher hazard is a chance of 1 for all purposes. */
     private static final double MOST_HAZARD = 10;
 
@@ -75,7 +75,7 @@ final class Sweep {
     private final int[] referrals;
     private double trials;
 
-    private Sweep(Exposures block, State state) {
+    private GibbsBlockStep(Exposures block, State state) {
         this.block = block;
         this.state = state;
         features = block.ties.columns(state.terms);
@@ -97,7 +97,7 @@ final class Sweep {
     }
 
     static Sums run(Exposures block, State state) {
-        Sweep sweep = new Sweep(block, state);
+        GibbsBlockStep sweep = new GibbsBlockStep(block, state);
         Evidence evidence = Evidence.none(block.receivers.length);
         float[] factors = new float[block.receivers.length];
         for (int row = 0; row < factors.length; row++) {

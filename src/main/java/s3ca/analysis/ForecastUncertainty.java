@@ -8,5 +8,5 @@ import org.jspecify.annotations.Nullable;
  * @param sensitivity null for a plan that was not to be explained
  * @param range null without a model
  */
-public record Doubts(
+public record ForecastUncertainty(
         @Nullable Sensitivity sensitivity, @Nullable BenefitRange range) {}

@@ -19,7 +19,7 @@ import s3ca.spark.SparkGraph;
  *
  * @param users those of the accounts, rising
  */
-record Standing(
+record RemainderTransform(
         List<Account> accounts,
         int[] users,
         BitSet joined,
@@ -31,7 +31,7 @@ record Standing(
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
             return whole.repriced(same -> same);
         }
-        Shared<Standing> shared = new Shared<>(whole.shards().spark(), this);
+        Shared<RemainderTransform> shared = new Shared<>(whole.shards().spark(), this);
         return SparkGraph.ofChanged(
                 whole.shards()
                         .map(shared, (lists, standing) -> standing.edges(lists))

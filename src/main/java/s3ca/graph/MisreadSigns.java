@@ -10,14 +10,14 @@ import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 
 /** Signs, in a graph as a whole, that its table was not what it was taken for. */
-public final class Suspicions {
+public final class MisreadSigns {
     /** In a smaller graph, most of these may well be chance. */
     static final int ENOUGH_EDGES = 6;
 
     private static final Pattern NOBODY = Pattern.compile(
             "(?i)0|-1|organic|direct|unknown|anonymous|nobody|system|admin|deleted|\\[deleted\\]|none|null|0[0-]+");
 
-    private Suspicions() {}
+    private MisreadSigns() {}
 
     /** Refuses a row of totals that was read as a tie. */
     public static void refuseTotals(CleanGraph graph, GraphProfile profile) {
@@ -45,7 +45,7 @@ public final class Suspicions {
             found.add("most rows tie a user to themselves; src and dst may be the wrong columns");
         }
         // The loader has looked at the rows of an undirected graph.
-        TwoKinds kinds = new TwoKinds(Listing.of(facts, profile), facts);
+        BipartiteSigns kinds = new BipartiteSigns(Listing.of(facts, profile), facts);
         if (!facts.undirected()) {
             kinds.any().ifPresent(found::add);
         }
