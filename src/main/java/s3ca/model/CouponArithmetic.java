@@ -4,26 +4,16 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/**
- * Who gets an active holder's coupons, by the Poisson-binomial recurrence over the friend list.
- *
- * <p>Only counts that are not negligible are tracked. They form a band about the mean, so a list of d friends costs at
- * most d times the square root of d, however many coupons there are. An instance is scratch space for one thread.
- */
+/** Each friend's chance of getting one of an active holder's coupons under {@link HandOut#PAPER}. An instance is for one thread. */
 public final class CouponArithmetic {
     /** Below the precision of a double. */
     public static final double EXACT = 1e-19;
 
-    private final double negligible;
-    /** The chance that exactly so many earlier friends took a coupon, from low to high inclusive. */
-    private double[] taken = new double[16];
-
+    private final PoissonBinomial taken;
     private double[] handed = new double[16];
-    private int low;
-    private int high;
 
     public CouponArithmetic(double negligible) {
-        this.negligible = negligible;
+        taken = new PoissonBinomial(negligible);
     }
 
     /**
@@ -33,17 +23,17 @@ public final class CouponArithmetic {
      */
     public double[][] byCount(FriendList list, int most, double[]... weights) {
         double[][] byCount = new double[weights.length][most + 1];
-        begin(most);
-        for (int position = 0; position < list.size() && low <= high; position++) {
+        taken.begin(most);
+        for (int position = 0; position < list.size() && !taken.isExhausted(); position++) {
             double probability = list.probability(position);
             for (int i = 0; i < weights.length; i++) {
                 double[] sums = byCount[i];
                 double weight = probability * weights[i][position];
-                for (int count = low; count <= high; count++) {
-                    sums[count + 1] += weight * taken[count];
+                for (int count = taken.low(), high = taken.high(); count <= high; count++) {
+                    sums[count + 1] += weight * taken.chance(count);
                 }
             }
-            toss(probability, most);
+            taken.pass(probability);
         }
         for (double[] sums : byCount) {
             for (int count = 1; count <= most; count++) {
@@ -59,16 +49,16 @@ public final class CouponArithmetic {
             System.arraycopy(list.probabilities(), list.from(), out, offset, list.size());
             return;
         }
-        begin(coupons);
+        taken.begin(coupons);
         double left = 1;
         int position = 0;
-        for (; position < list.size() && low <= high; position++) {
+        for (; position < list.size() && !taken.isExhausted(); position++) {
             double probability = list.probability(position);
             out[offset + position] = probability * left;
-            if (high == coupons - 1) {
-                left = Math.max(0, left - probability * taken[high]);
+            if (taken.high() == coupons - 1) {
+                left = Math.max(0, left - probability * taken.chance(coupons - 1));
             }
-            toss(probability, coupons);
+            taken.pass(probability);
         }
         Arrays.fill(out, offset + position, offset + list.size(), 0);
     }
@@ -96,28 +86,5 @@ public final class CouponArithmetic {
             left *= 1 - list.probability(position);
         }
         return expected;
-    }
-
-    private void begin(int coupons) {
-        taken = DoubleArrays.grow(taken, coupons + 1);
-        taken[0] = 1;
-        low = 0;
-        high = Math.min(0, coupons - 1);
-    }
-
-    private void toss(double probability, int coupons) {
-        double miss = 1 - probability;
-        double top = taken[high] * probability;
-        for (int count = high; count > low; count--) {
-            taken[count] = taken[count] * miss + taken[count - 1] * probability;
-        }
-        taken[low] *= miss;
-        // Scaled by the probability, so that many unlikely friends cannot add up to a loss that matters.
-        if (high + 1 < coupons && top > negligible * probability) {
-            taken[++high] = top;
-        }
-        while (low <= high && taken[low] <= negligible) {
-            low++;
-        }
     }
 }

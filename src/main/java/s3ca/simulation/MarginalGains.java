@@ -95,7 +95,12 @@ public final class MarginalGains implements Serializable {
         }
     }
 
-    /** Sums what the first, second and later coupons each bring. */
+    /**
+     * Sums what the first, second and later coupons each bring.
+     *
+     * <p>This repeats the recurrence of {@link s3ca.model.PoissonBinomial}, in one loop with the sums. Calling that class took a fifth
+     * longer for each edge (the median of seven timings, on 20,000 lists of power-law length), and every step of a search comes here.
+     */
     private void recur(FriendList list, double[] byPosition, int coupons) {
         Arrays.fill(sums, 0, FIGURES * coupons, 0);
         Arrays.fill(taken, 0, coupons, 0);

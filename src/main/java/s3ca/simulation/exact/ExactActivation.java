@@ -5,6 +5,7 @@ import java.util.Arrays;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
+import s3ca.model.PoissonBinomial;
 import s3ca.model.Prices;
 import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.Outcome;
@@ -29,6 +30,7 @@ public final class ExactActivation {
     private final IntArrayList queue = new IntArrayList();
     private final double[] missed;
     private final double[] activation;
+    private final PoissonBinomial behind = new PoissonBinomial(0);
     private int depth;
 
     private ExactActivation(WorkingSet users, StepLimit stepLimit) {
@@ -124,19 +126,15 @@ public final class ExactActivation {
         if (likelihood == 0) {
             return;
         }
-        double[] behind = new double[width];
-        behind[0] = 1;
+        behind.begin(held);
         double[] missedBefore = list.gather(missed);
         for (int position = 0; position < size; position++) {
+            double gets = decided[position] == PASSED ? 0 : list.probability(position);
             double handed = 0;
-            for (int taken = held; taken >= 0; taken--) {
-                double gets = taken < held ? list.probability(position) : 0;
-                if (taken < held && decided[position] != PASSED) {
-                    handed += behind[taken] * gets * ahead[(position + 1) * width + taken + 1];
-                    behind[taken + 1] += behind[taken] * gets;
-                }
-                behind[taken] *= decided[position] == HANDED ? 0 : 1 - gets;
+            for (int taken = behind.high(); taken >= behind.low(); taken--) {
+                handed += behind.chance(taken) * gets * ahead[(position + 1) * width + taken + 1];
             }
+            behind.pass(gets, decided[position] == HANDED ? 0 : 1 - list.probability(position));
             int friend = list.friend(position);
             if (decided[position] == HANDED) {
                 activation[friend] += chance * likelihood;

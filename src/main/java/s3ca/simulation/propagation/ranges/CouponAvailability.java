@@ -1,6 +1,6 @@
 package s3ca.simulation.propagation.ranges;
 
-import java.util.Arrays;
+import s3ca.model.PoissonBinomial;
 
 /**
  * Walks down a friend list, and describes each place in one long, from which the chance that the holder still has a coupon there
@@ -27,16 +27,13 @@ final class CouponAvailability {
 
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 
-    /** The chance that exactly so many earlier friends took a coupon. */
-    private final double[] taken = new double[SMALL_COUNTS];
-
+    private final PoissonBinomial taken = new PoissonBinomial(0);
     private double mean;
     private double variance;
 
     /** Goes to the head of a list. */
     void restart() {
-        Arrays.fill(taken, 0);
-        taken[0] = 1;
+        taken.begin(SMALL_COUNTS);
         mean = 0;
         variance = 0;
     }
@@ -44,10 +41,7 @@ final class CouponAvailability {
     /** Passes a friend. */
     void pass(double probability) {
         if (mean < EXHAUSTED) {
-            for (int count = SMALL_COUNTS - 1; count > 0; count--) {
-                taken[count] += probability * (taken[count - 1] - taken[count]);
-            }
-            taken[0] *= 1 - probability;
+            taken.pass(probability);
         }
         mean += probability;
         variance += probability * (1 - probability);
@@ -60,7 +54,7 @@ final class CouponAvailability {
         place |= (mean > 0 ? Math.round(WIDEST * Math.sqrt(variance / mean)) : 0) << SPREAD_SHIFT;
         double left = 0;
         for (int count = 0; count < SMALL_COUNTS && mean < EXHAUSTED; count++) {
-            left += taken[count];
+            left += count < taken.low() || count > taken.high() ? 0 : taken.chance(count);
             place |= Math.min(SURE, (long) (SURE * left + rounding)) << (count * CHANCE_BITS);
         }
         return place;
