@@ -49,6 +49,23 @@ public record Prices(
         return Math.min(maxCoupons[user], degree[user]);
     }
 
+    /** What is paid for a user who joins: a seed's price or a coupon, and never both. */
+    public double costOfJoin(int user, boolean referred) {
+        return referred ? couponCost[user] : seedCost[user];
+    }
+
+    /** What the seeds of a deployment cost. */
+    public double costOfSeeds(Deployment deployment) {
+        return Arrays.stream(deployment.seeds())
+                .mapToDouble(seed -> seedCost[seed])
+                .sum();
+    }
+
+    /** Whether a user may be seeded, and the budget would pay for that. */
+    public boolean maySeed(int user, Goal goal) {
+        return canSeed[user] && goal.affords(seedCost[user]);
+    }
+
     /** What was promised, as far as each user has friends to hand it to. */
     public Deployment promised() {
         return Deployment.of(IntStream.range(0, size())

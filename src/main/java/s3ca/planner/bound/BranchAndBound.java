@@ -96,7 +96,7 @@ public final class BranchAndBound implements Planner {
             Prices prices = users.prices();
             isReachable = new boolean[users.size()];
             candidates = IntStream.range(0, users.size())
-                    .filter(user -> prices.canSeed()[user] && goal.affords(prices.seedCost()[user]))
+                    .filter(user -> prices.maySeed(user, goal))
                     .toArray();
             double[] rate = new double[users.size()];
             Arrays.setAll(

@@ -44,7 +44,7 @@ public final class UserTerms {
     }
 
     public boolean maySeed(int user) {
-        return mustSeed(user) || (prices.canSeed()[user] && goal.affords(prices.seedCost()[user]));
+        return mustSeed(user) || prices.maySeed(user, goal);
     }
 
     boolean mustSeed(int user) {

@@ -94,11 +94,7 @@ public final class FrankWolfe {
         int[] coupons = run.state.seedCoupons();
         System.arraycopy(coupons, 0, run.state.referredCoupons(), 0, coupons.length);
         double[] weight = new double[coupons.length];
-        Arrays.setAll(
-                weight,
-                user -> prices.canSeed()[user] && goal.affords(prices.seedCost()[user]) && coupons[user] > 0
-                        ? prices.degree()[user]
-                        : 0);
+        Arrays.setAll(weight, user -> prices.maySeed(user, goal) && coupons[user] > 0 ? prices.degree()[user] : 0);
         double promised = Arrays.stream(run.promised)
                 .mapToDouble(user -> prices.seedCost()[user])
                 .sum();

@@ -133,8 +133,7 @@ final class Screening {
     private static Subgraph.Selection follow(
             PartitionedGraph.Resident<Worth> worth, NetworkTotals totals, Goal goal, double price) {
         int[] seeds = worth.read((prices, known) -> IntStream.range(0, prices.size())
-                .filter(user -> prices.canSeed()[user]
-                        && goal.affords(prices.seedCost()[user])
+                .filter(user -> prices.maySeed(user, goal)
                         && (prices.mustSeed()[user]
                                 || (known.net()[user] > 0 && known.net()[user] >= price * prices.seedCost()[user])))
                 .toArray());

@@ -52,9 +52,7 @@ public final class Costs {
     }
 
     public double seeds(Deployment deployment) {
-        return Arrays.stream(deployment.seeds())
-                .mapToDouble(user -> users.get().prices().seedCost()[user])
-                .sum();
+        return users.get().prices().costOfSeeds(deployment);
     }
 
     public double reserved(Deployment deployment) {

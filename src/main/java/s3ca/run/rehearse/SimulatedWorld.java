@@ -48,7 +48,7 @@ final class SimulatedWorld {
         Prices prices = priced.pricesOf(added.stream().mapToInt(Join::user).toArray());
         for (int at = 0; at < added.size(); at++) {
             benefit += prices.benefit()[at];
-            paid += added.get(at).isReferred() ? prices.couponCost()[at] : prices.seedCost()[at];
+            paid += prices.costOfJoin(at, added.get(at).isReferred());
         }
         joins.addAll(added);
         inForce = deployment;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import s3ca.model.Deployment;
+import s3ca.model.HandOut;
 import s3ca.model.Join;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
@@ -15,8 +16,8 @@ import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.EdgeSampler;
 
 /**
- * Plays a campaign through time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after
- * an exponential delay. Coupons go first come, first served, and a friend who has joined already uses none.
+ * The definition of a campaign in time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after
+ * an exponential delay. Coupons go by {@link HandOut#FIRST_COME}.
  *
  * <p>That is not the paper's rule, under which coupons follow the order of the friends and may be wasted. The two agree where no
  * limit binds. Here the joins so far are the whole state, so a campaign that is stopped and taken up again has the very same joins.
@@ -88,10 +89,11 @@ public final class TimedCascade {
         }
 
         void invite(int holder, double now) {
-            int live = hasCoupon(holder) ? coins.toss(holder, Integer.MAX_VALUE) : 0;
+            int live = limits[holder] == 0 ? 0 : coins.toss(holder, Integer.MAX_VALUE);
             for (int position = 0; position < live; position++) {
                 int friend = graph.friends()[coins.live(position)];
-                if (!joined.get(friend)) {
+                // Whoever would be refused now would be refused later too.
+                if (gives(holder, friend)) {
                     double time = times.next(graph.keys()[holder], graph.keys()[friend], now);
                     if (time <= end) {
                         due.add(new Join(friend, time, holder));
@@ -103,7 +105,7 @@ public final class TimedCascade {
         void referUntil(double time, List<Join> joins) {
             while (!due.isEmpty() && due.element().time() <= time) {
                 Join join = due.remove();
-                if (!joined.get(join.user()) && hasCoupon(join.referrer())) {
+                if (gives(join.referrer(), join.user())) {
                     record(join);
                     joins.add(join);
                     invite(join.user(), join.time());
@@ -111,8 +113,8 @@ public final class TimedCascade {
             }
         }
 
-        private boolean hasCoupon(int holder) {
-            return limits[holder] > 0 && used.get(holder) < limits[holder];
+        private boolean gives(int holder, int friend) {
+            return HandOut.FIRST_COME.gives(used.get(holder), limits[holder], joined.get(friend));
         }
     }
 }

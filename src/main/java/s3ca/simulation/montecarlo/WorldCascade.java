@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.Deployment;
+import s3ca.model.HandOut;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Outcome;
@@ -17,14 +18,17 @@ import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /**
- * Follows a cascade breadth first through one world at a time. It needs 4 bytes a user and nothing by edge, so it serves
- * graphs that are too large for the 64-world kernel. A world takes time in proportion to its active users.
+ * The definition of the paper's cascade: it plays a {@link HandOut} rule breadth first, one world at a time.
+ *
+ * <p>It needs 4 bytes a user and nothing by edge, so it also serves graphs that are too large for the 64-world kernel. A world takes
+ * time in proportion to its active users.
  */
 public final class WorldCascade {
     private static final int READ_AHEAD = 64;
     private static final double USERS_SCANNED_PER_ACTIVATION = 2048;
 
     private final Subgraph graph;
+    private final HandOut rule;
     private final Coins sampler;
     private final BitSet active = new BitSet();
     private final IntArrayList queue = new IntArrayList();
@@ -47,22 +51,24 @@ public final class WorldCascade {
     public record Mean(Outcome outcome, double benefitVariance) implements Serializable {}
 
     public WorldCascade(Subgraph graph) {
-        this(graph, new EdgeSampler(graph));
+        this(graph, HandOut.PAPER, new EdgeSampler(graph));
     }
 
-    private WorldCascade(Subgraph graph, Coins coins) {
+    WorldCascade(Subgraph graph, HandOut rule, Coins coins) {
         this.graph = graph;
+        this.rule = rule;
         sampler = coins;
     }
 
     /** With every probability so many times as high, up to 1. */
     public static WorldCascade scaled(Subgraph graph, double scale) {
-        return new WorldCascade(graph, new EdgeSampler(graph, scale));
+        return new WorldCascade(graph, HandOut.PAPER, new EdgeSampler(graph, scale));
     }
 
     /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
     public static WorldCascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
-        return new WorldCascade(graph, new DrawnCoins(graph, uncertainty, Hashing.combine(key, draw), draw));
+        return new WorldCascade(
+                graph, HandOut.PAPER, new DrawnCoins(graph, uncertainty, Hashing.combine(key, draw), draw));
     }
 
     /** One deployment in these worlds, or in as many of the first as it takes to activate so many users. */
@@ -178,13 +184,22 @@ public final class WorldCascade {
             hopEnds.add(queue.size());
             for (int end = queue.size(), read = next; next < end; next++) {
                 read = read > next ? read : readAhead(next, Math.min(end, next + READ_AHEAD));
-                int user = queue.getInt(next);
-                int handed = coupons[user] == 0 ? 0 : sampler.toss(user, coupons[user]);
-                for (int i = 0; i < handed; i++) {
-                    int friend = graph.friends()[sampler.live(i)];
-                    if (!active.get(friend)) {
-                        activate(friend);
-                    }
+                handOut(queue.getInt(next));
+            }
+        }
+    }
+
+    private void handOut(int holder) {
+        int limit = coupons[holder];
+        int live = limit == 0 ? 0 : sampler.toss(holder, rule.mostLiveTies(limit));
+        int handed = 0;
+        for (int position = 0; position < live; position++) {
+            int friend = graph.friends()[sampler.live(position)];
+            boolean hasJoined = active.get(friend);
+            if (rule.gives(handed, limit, hasJoined)) {
+                handed++;
+                if (!hasJoined) {
+                    activate(friend);
                 }
             }
         }

@@ -40,10 +40,7 @@ class TimedCascadeTest {
             List<List<Join>> courses = play(instance, deployment, Double.POSITIVE_INFINITY);
             BruteForce.Value exact = new BruteForce(instance).value(deployment);
             assertMean(courses, join -> prices.benefit()[join.user()], exact.benefit());
-            assertMean(
-                    courses,
-                    join -> (join.isReferred() ? prices.couponCost() : prices.seedCost())[join.user()],
-                    exact.redeemed());
+            assertMean(courses, join -> prices.costOfJoin(join.user(), join.isReferred()), exact.redeemed());
         }
     }
 
