@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -11,17 +13,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import s3ca.model.Goal;
 import s3ca.model.Score;
+import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
+import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
 import s3ca.testing.LocalReplica;
+import s3ca.testing.OneHopPlans;
 import s3ca.testing.Plans;
 import s3ca.testing.RandomCampaign;
 
-/** The default planner beside every other, on campaigns unlike any that its constants were chosen on. */
+/** The default planner beside plans that it does not make itself, on campaigns unlike any that its constants were chosen on. */
 class AnyCampaignTest {
     /** The planners compare plans to within 0.3%, and cannot be expected to tell closer ones apart. */
     private static final double RESOLUTION = 0.003;
@@ -58,7 +63,7 @@ class AnyCampaignTest {
                 .as(campaign.description())
                 .isLessThanOrEqualTo(goal.budget() * (!goal.billing().isRandom() ? 1 + 1e-9 : 1.005));
         List<String> behind = new ArrayList<>();
-        Plans.rivals().forEach((name, planner) -> {
+        rivals(campaign.instance()).forEach((name, planner) -> {
             Evaluator.Estimate theirs = run.apply(planner);
             double error = 3 * Math.hypot(ours.benefitError(), theirs.benefitError())
                     + RESOLUTION * ours.score().benefit();
@@ -68,5 +73,16 @@ class AnyCampaignTest {
             }
         });
         return behind;
+    }
+
+    /** The default planner tries both rules of thumb itself, so it could not be behind those. */
+    private static Map<String, Planner> rivals(Instance instance) {
+        Map<String, Planner> rivals = new TreeMap<>(Plans.rivals());
+        rivals.keySet().removeAll(List.of("hubs", "seeds-only"));
+        rivals.put(
+                "the best single seed", search -> Plan.of(new OneHopPlans(instance, search.goal()).bestSingleSeed()));
+        rivals.put(
+                "the best seeds by one hop", search -> Plan.of(new OneHopPlans(instance, search.goal()).bestSeeds()));
+        return rivals;
     }
 }
