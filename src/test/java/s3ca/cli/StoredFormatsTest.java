@@ -154,4 +154,26 @@ class StoredFormatsTest {
         assertThat(hubs.figure(4, "/books/paid")).isEqualTo(540);
         assertThat(hubs.summary(4).get("nights")).hasSize(3);
     }
+
+    /** Release 0.2 prepared the graph, learnt the model, and planned on both. */
+    @Test
+    void whatTheSecondReleaseStoredGivesTheSameForecast() throws IOException {
+        Path stored = VERSION_1.resolve("release-0.2");
+        Run.of(
+                        "evaluate --graph",
+                        stored.resolve("graph"),
+                        "--model",
+                        stored.resolve("model"),
+                        "--deployment",
+                        stored.resolve("plan"),
+                        "--out",
+                        temp)
+                .succeeded();
+        for (String key : List.of("/benefit", "/total_cost", "/benefit_range/p5", "/benefit_range/p95")) {
+            assertThat(Run.summary(temp).at(key).asDouble())
+                    .as(key)
+                    .isPositive()
+                    .isCloseTo(Run.summary(stored.resolve("plan")).at(key).asDouble(), within(1e-6));
+        }
+    }
 }
