@@ -15,7 +15,6 @@ import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
 import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
-import s3ca.store.Storage;
 
 /** Scores a deployment that is given. */
 @Command(
@@ -56,19 +55,16 @@ final class EvaluateCommand extends WritingCommand {
         running.applyTo(evaluation.scoring());
         List<String> inputs =
                 inputs(Stream.concat(input.paths(), Stream.of(scoring.model, deployment, running.joined)));
-        if (out != null) {
-            OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
-        }
+        checkIfNamed(OutputFolder.Kind.RESULT, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {
             RunResult result = evaluation.execute(network);
-            if (out != null) {
-                try (OutputFolder folder = OutputFolder.open(
-                        Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
-                    folder.commit(new ResultFiles(result, scoring.csv));
-                }
-            }
-            console().print(SummaryText.of(result) + (out == null ? "" : "\nWritten to " + out));
+            finish(
+                    spark,
+                    OutputFolder.Kind.RESULT,
+                    inputs,
+                    new ResultFiles(result, scoring.csv),
+                    SummaryText.of(result));
         }
     }
 

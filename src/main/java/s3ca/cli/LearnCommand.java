@@ -54,12 +54,8 @@ final class LearnCommand extends WritingCommand {
             description = "A column of the edges or of --users that may bear on the chances. May be repeated.")
     private List<String> features = new ArrayList<>();
 
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            order = 506,
-            description = "day-first or month-first, for dates such as 03/04/2026 (default: by content).")
-    private @Nullable String dateOrder;
+    @Mixin
+    private DateOrderOption dateOrder = new DateOrderOption();
 
     @Option(names = "--csv", order = 899, description = "Also write edges.csv.")
     private boolean csv;
@@ -77,7 +73,7 @@ final class LearnCommand extends WritingCommand {
         LearnRun run = new LearnRun(input.loader(spark, console()));
         ifSet(log, path -> run.log(TableSource.of(path)));
         ifSet(invitations, path -> run.invitations(TableSource.of(path)));
-        ifSet(dateOrder, run::dateOrder);
+        ifSet(dateOrder.value, run::dateOrder);
         features.forEach(run::feature);
         LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {
             target.text("report.html", ModelReport.html(learnt));

@@ -16,7 +16,6 @@ import s3ca.run.rehearse.RehearsalRun;
 import s3ca.run.result.RehearsalFolder;
 import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
-import s3ca.store.Storage;
 
 /** Shows what waves are worth, in simulation. */
 @Command(
@@ -73,23 +72,16 @@ final class RehearseCommand extends WritingCommand {
         ifSet(truth, path -> run.truth(TableSource.of(path)));
         run.check();
         List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(scoring.model, options.exclude, truth)));
-        if (out != null) {
-            OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.REHEARSAL, overwrite, inputs);
-        }
+        checkIfNamed(OutputFolder.Kind.REHEARSAL, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {
             RehearsalFolder result = run.execute(network);
             RehearsalReport report = new RehearsalReport(result.rehearsal());
-            if (out != null) {
-                try (OutputFolder folder = OutputFolder.open(
-                        Storage.configuration(spark), out, OutputFolder.Kind.REHEARSAL, overwrite, inputs)) {
-                    folder.commit(target -> {
-                        result.writeTo(target, scoring.csv);
-                        target.text("report.html", report.html());
-                    });
-                }
-            }
-            console().print(SummaryText.of(report) + (out == null ? "" : "\nWritten to " + out));
+            OutputFolder.Content files = target -> {
+                result.writeTo(target, scoring.csv);
+                target.text("report.html", report.html());
+            };
+            finish(spark, OutputFolder.Kind.REHEARSAL, inputs, files, SummaryText.of(report));
         }
     }
 }

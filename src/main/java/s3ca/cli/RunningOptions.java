@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
@@ -30,12 +31,8 @@ final class RunningOptions {
             description = "Now, as the log writes times (default: its last join).")
     private @Nullable String asOf;
 
-    @Option(
-            names = "--date-order",
-            paramLabel = "ORDER",
-            order = 506,
-            description = "day-first or month-first, for dates such as 03/04/2026 (default: by content).")
-    private @Nullable String dateOrder;
+    @Mixin
+    private DateOrderOption dateOrder = new DateOrderOption();
 
     @Option(
             names = "--nobody",
@@ -59,7 +56,7 @@ final class RunningOptions {
         RunningSettings settings = scoring.running();
         ifSet(joined, path -> settings.joined(TableSource.of(path)));
         ifSet(asOf, settings::asOf);
-        ifSet(dateOrder, settings::dateOrder);
+        ifSet(dateOrder.value, settings::dateOrder);
         ifSet(date, settings::date);
         nobody.forEach(settings::nobody);
         for (String status : statuses) {
