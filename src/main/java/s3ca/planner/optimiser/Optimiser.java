@@ -31,8 +31,6 @@ import s3ca.simulation.scoring.Precision;
 
 /** Runs the method on one part of the graph, with either gradient. */
 public final class Optimiser implements AutoCloseable {
-    /** Edges that the exchanges of one run may sweep over, once a round. */
-    private static final double EXCHANGE_WORK = 4e6;
 
     /** How many times fewer rounds there are in worlds. */
     private static final double SAMPLED_ROUND_COST = 5;
@@ -42,8 +40,6 @@ public final class Optimiser implements AutoCloseable {
     private static final int MOST_SEEDS_TRIED = 4;
     private static final int WORLDS_SAVED_PER_SEED = 3;
     private static final int FEWEST_SHARED_WORLDS = 4096;
-    /** The work of the worlds of one gradient, in about edges looked at. */
-    private static final double SAMPLING_WORK = 3e7;
 
     private static final double FAR_BEYOND = 30;
     private static final int PROBE_WORLDS = 8;
@@ -53,6 +49,7 @@ public final class Optimiser implements AutoCloseable {
     private static final double MEMORY = 0.4;
 
     private final Search search;
+    private final SearchParameters parameters;
     private final Goal goal;
     private final ReplicatedGraph graph;
     private final Evaluator evaluator;
@@ -60,8 +57,10 @@ public final class Optimiser implements AutoCloseable {
     private final PreviousPlan.@Nullable Local near;
 
     /** Keeps within the limit of a previous plan, if one is given. */
-    public Optimiser(Search search, Subgraph.Selection users, @Nullable PreviousPlan previous) {
+    public Optimiser(
+            Search search, SearchParameters parameters, Subgraph.Selection users, @Nullable PreviousPlan previous) {
         this.search = search;
+        this.parameters = parameters;
         goal = search.goal();
         graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING);
         evaluator = search.evaluator(graph);
@@ -98,7 +97,7 @@ public final class Optimiser implements AutoCloseable {
                 goal,
                 graph.local(start),
                 schedules,
-                breadth(EXCHANGE_WORK / size()),
+                breadth(parameters.exchangeWork() / size()),
                 near,
                 search.clock().secondsLeft());
         List<PropagatedRun.Result> results = propagation.run(
@@ -129,14 +128,14 @@ public final class Optimiser implements AutoCloseable {
 
     /** The work of a gradient from the fewest worlds at a deployment, as a share of the usual work; infinite if far beyond. */
     public double samplingEffort(KeyedDeployment typical) {
-        if (LEAST_WORLDS * size() > FAR_BEYOND * SAMPLING_WORK) {
+        if (LEAST_WORLDS * size() > FAR_BEYOND * parameters.samplingWork()) {
             return Double.POSITIVE_INFINITY;
         }
         Deployment deployment = graph.local(typical);
         Worlds few = Worlds.of(search.sampling().randomSeed(), Worlds.Purpose.SEARCH, PROBE_WORLDS);
         return LEAST_WORLDS
                 * graph.read((replica, share) -> SampledGradient.stepsPerWorld(replica, deployment, few))
-                / SAMPLING_WORK;
+                / parameters.samplingWork();
     }
 
     public boolean canRestart() {
@@ -191,7 +190,7 @@ public final class Optimiser implements AutoCloseable {
                     ? null
                     : previous.limit(() -> graph.read((replica, share) -> previous.turnover(replica.graph())));
             TradeRanker ranker = new TradeRanker(gains, goal, limit);
-            Exchange.Breadth breadth = breadth(EXCHANGE_WORK / SAMPLED_ROUND_COST / size());
+            Exchange.Breadth breadth = breadth(parameters.exchangeWork() / SAMPLED_ROUND_COST / size());
             Worlds precise = validationWorlds(start);
             Worlds few = shared(precise, breadth);
             Deployment best = Optimiser.this.exchange(few).improve(start, ranker, breadth, search::outOfTime);
@@ -215,7 +214,7 @@ public final class Optimiser implements AutoCloseable {
                 return search.sampling().worlds();
             }
             double steps = gradient.stepsPerWorld() > 0 ? gradient.stepsPerWorld() : size();
-            return (int) Math.max(LEAST_WORLDS, Math.min(MOST_WORLDS, SAMPLING_WORK / steps));
+            return (int) Math.max(LEAST_WORLDS, Math.min(MOST_WORLDS, parameters.samplingWork() / steps));
         }
     }
 

@@ -16,6 +16,7 @@ import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
 import s3ca.planner.optimiser.PhaseResult;
+import s3ca.planner.optimiser.SearchParameters;
 
 /**
  * The default planner: Lagrangian relaxation of the budget, solved by {@link FrankWolfe} steps on a fractional deployment,
@@ -27,26 +28,12 @@ import s3ca.planner.optimiser.PhaseResult;
  *
  * @param previous a deployment that challenges the result, or an empty one
  */
-public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implements Planner {
-    /** How far off belief propagation may be before worlds go over its work, and before they start afresh. */
-    static final double DOUBTFUL = 0.01;
-
-    private static final double MISLEADING = 0.15;
-
+public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, SearchParameters parameters)
+        implements Planner {
     /** For so few users the exact search needs no better start. */
     private static final int TINY = 20;
 
-    private static final int STEPS = 32;
-    /** Soft charges find the chains, and hard ones the plans that need none. */
-    private static final List<FrankWolfe.Schedule> FROM_NOTHING =
-            List.of(new FrankWolfe.Schedule(STEPS, 1, 0.3), new FrankWolfe.Schedule(STEPS, 0.002, 0.2));
-
-    private static final List<FrankWolfe.Schedule> FROM_INCUMBENT =
-            List.of(new FrankWolfe.Schedule(STEPS, 1, 0.12), new FrankWolfe.Schedule(STEPS, 0.1, 0.12));
-    private static final FrankWolfe.Schedule IN_WORLDS = new FrankWolfe.Schedule(20, 0.05, 0.15);
-    /** A dense group only lights if coupons are everywhere and money is cheap at first. */
-    private static final FrankWolfe.Schedule AFRESH = new FrankWolfe.Schedule(STEPS, 1, 0.15);
-
+    /** A dense group only takes off if coupons are everywhere and money is cheap at first. */
     private static final double AFRESH_PRICE = 0.5;
     /** The sampling effort up to which worlds go over a plan, and over their own. */
     private static final double AFFORDABLE = 3;
@@ -54,7 +41,7 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implem
     private static final double CHEAP = 0.5;
 
     public PlusPlanner(PhaseJournal journal) {
-        this(journal, KeyedDeployment.EMPTY);
+        this(journal, KeyedDeployment.EMPTY, SearchParameters.DEFAULT);
     }
 
     @Override
@@ -74,7 +61,10 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implem
         }
         if (search.graph().totals().users() <= ExactLocalSearch.MOST_USERS && !search.outOfTime()) {
             try (Optimiser optimiser = new Optimiser(
-                    search, Subgraph.Selection.everyone(search.graph().totals().users()), null)) {
+                    search,
+                    parameters,
+                    Subgraph.Selection.everyone(search.graph().totals().users()),
+                    null)) {
                 incumbent.run("Exact search", () -> optimiser.searchExactly(incumbent.best()));
             }
         }
@@ -87,14 +77,15 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implem
     }
 
     /** A screening only holds if money earns as much as it assumed; if not, it is done again for less. */
-    private static PhaseResult fromNothing(Search search) {
+    private PhaseResult fromNothing(Search search) {
         for (double least = Screening.leastPrice(search); ; ) {
             Subgraph.Selection users =
                     Screening.select(search, least).and(search.graph().promised());
-            try (Optimiser optimiser = new Optimiser(search, users, null)) {
+            try (Optimiser optimiser = new Optimiser(search, parameters, users, null)) {
                 // A redeemed charge has nothing to harden, so one run does.
-                List<FrankWolfe.Schedule> schedules =
-                        search.goal().billing().reserves() ? FROM_NOTHING : List.of(FROM_NOTHING.get(0));
+                List<FrankWolfe.Schedule> schedules = search.goal().billing().reserves()
+                        ? parameters.fromNothing()
+                        : parameters.fromNothing().subList(0, 1);
                 PhaseResult result =
                         optimiser.propagate("Belief propagation", search.graph().promised(), schedules, new float[0]);
                 if (result.price() >= least
@@ -107,35 +98,41 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous) implem
         }
     }
 
-    private static void refine(Search search, Incumbent incumbent, PhaseResult first) {
+    private void refine(Search search, Incumbent incumbent, PhaseResult first) {
         boolean reserved = search.goal().billing().reserves();
-        if (first.error() <= DOUBTFUL && first.disagreement() <= DOUBTFUL) {
+        if (first.error() <= parameters.doubtful() && first.disagreement() <= parameters.doubtful()) {
             return;
         }
         Subgraph.Selection contenders = new Subgraph.Selection(first.contenders(), new BitSet()).and(incumbent.best());
         for (KeyedDeployment found : first.deployments()) {
             contenders = contenders.and(found);
         }
-        try (Optimiser optimiser = new Optimiser(search, contenders, null)) {
-            double effort =
-                    first.error() > DOUBTFUL ? optimiser.samplingEffort(incumbent.best()) : Double.POSITIVE_INFINITY;
-            boolean afresh = first.error() > MISLEADING && Double.isFinite(effort);
+        try (Optimiser optimiser = new Optimiser(search, parameters, contenders, null)) {
+            double effort = first.error() > parameters.doubtful()
+                    ? optimiser.samplingEffort(incumbent.best())
+                    : Double.POSITIVE_INFINITY;
+            boolean afresh = first.error() > parameters.misleading() && Double.isFinite(effort);
             if (afresh) {
                 incumbent.run(
                         "Worlds, afresh",
-                        () -> optimiser.sampleAfresh("Worlds, afresh", AFRESH, AFRESH_PRICE * first.price()));
-            } else if ((reserved || first.error() > MISLEADING) && optimiser.canRestart() && !search.outOfTime()) {
+                        () -> optimiser.sampleAfresh(
+                                "Worlds, afresh", parameters.afresh(), AFRESH_PRICE * first.price()));
+            } else if ((reserved || first.error() > parameters.misleading())
+                    && optimiser.canRestart()
+                    && !search.outOfTime()) {
                 KeyedDeployment all = first.deployments().stream().reduce(incumbent.best(), KeyedDeployment::union);
                 incumbent.run(
                         "Calibrated restart",
                         () -> optimiser.propagate(
                                 "Calibrated restart",
                                 incumbent.best(),
-                                FROM_INCUMBENT,
-                                first.error() > DOUBTFUL ? optimiser.calibrate(all) : new float[0]));
+                                parameters.fromIncumbent(),
+                                first.error() > parameters.doubtful() ? optimiser.calibrate(all) : new float[0]));
             }
             if (effort <= (afresh ? CHEAP : AFFORDABLE) && !search.outOfTime()) {
-                incumbent.run("Worlds", () -> optimiser.sample("Worlds", incumbent.best(), IN_WORLDS, first.price()));
+                incumbent.run(
+                        "Worlds",
+                        () -> optimiser.sample("Worlds", incumbent.best(), parameters.inWorlds(), first.price()));
             }
         }
     }

@@ -11,6 +11,7 @@ import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.planner.optimiser.Optimiser;
+import s3ca.planner.optimiser.SearchParameters;
 import s3ca.planner.turnover.PreviousPlan;
 
 /**
@@ -31,11 +32,12 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
         incumbent.start("Previous plan", new BudgetFit(search, Risk.NONE, null).fit(previous.kept()));
         Subgraph.Selection users =
                 Screening.select(search, Screening.leastPrice(search)).and(previous.kept());
-        try (Optimiser optimiser = new Optimiser(search, users, previous)) {
+        try (Optimiser optimiser = new Optimiser(search, SearchParameters.DEFAULT, users, previous)) {
             double error = incumbent
                     .run("Exchange", () -> optimiser.propagate("Exchange", incumbent.best(), List.of(), new float[0]))
                     .error();
-            if (error > PlusPlanner.DOUBTFUL && Double.isFinite(optimiser.samplingEffort(incumbent.best()))) {
+            if (error > SearchParameters.DEFAULT.doubtful()
+                    && Double.isFinite(optimiser.samplingEffort(incumbent.best()))) {
                 incumbent.run(
                         "Exchange in worlds", () -> optimiser.exchangeInWorlds("Exchange in worlds", incumbent.best()));
             }

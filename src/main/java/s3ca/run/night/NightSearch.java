@@ -11,6 +11,7 @@ import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
+import s3ca.planner.optimiser.SearchParameters;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
@@ -28,7 +29,7 @@ import s3ca.simulation.scoring.Precision;
  * @param share the share of the money left to commit
  */
 public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch planning, double share) {
-    public PlanSearch.Found run(@Nullable PreviousPlan before) {
+    public PlanSearch.Found run(@Nullable PreviousPlan previous) {
         Search search = planning.search();
         KeyedDeployment promised = search.graph().promised();
         Remainder remainder = campaign.remainder();
@@ -43,7 +44,7 @@ public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch p
         }
         // What is provisional can still be withdrawn, so the risk binds only what is launched.
         Risk ofWhole = share == 1 ? risk : Risk.NONE;
-        PlanSearch.Found best = planning.best(before, ofWhole, NightSearch::replanner);
+        PlanSearch.Found best = planning.best(previous, ofWhole, NightSearch::replanner);
         Plan whole = best.plan()
                 .then("Shortening the to-do list", withFewerChanges(best.plan().chosen(), ofWhole));
         if (share == 1) {
@@ -79,8 +80,10 @@ public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch p
     }
 
     /** Nobody has been told of what is provisional, so the previous plan is only stayed near if that is asked. */
-    private static Planner replanner(PreviousPlan before, PhaseJournal journal) {
-        return before.limitsChange() ? new Replanner(before, journal) : new PlusPlanner(journal, before.kept());
+    private static Planner replanner(PreviousPlan previous, PhaseJournal journal) {
+        return previous.limitsChange()
+                ? new Replanner(previous, journal)
+                : new PlusPlanner(journal, previous.kept(), SearchParameters.DEFAULT);
     }
 
     private KeyedDeployment inForce() {

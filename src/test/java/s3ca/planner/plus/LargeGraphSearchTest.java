@@ -20,6 +20,7 @@ import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
+import s3ca.planner.optimiser.SearchParameters;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.Worlds;
 import s3ca.testing.LocalGraph;
@@ -87,7 +88,10 @@ class LargeGraphSearchTest {
 
     private static KeyedDeployment propagate(Search search) {
         try (Optimiser optimiser = new Optimiser(
-                search, Subgraph.Selection.everyone(search.graph().totals().users()), null)) {
+                search,
+                SearchParameters.DEFAULT,
+                Subgraph.Selection.everyone(search.graph().totals().users()),
+                null)) {
             return optimiser
                     .propagate(
                             "first", KeyedDeployment.EMPTY, List.of(new FrankWolfe.Schedule(32, 1, 0.3)), new float[0])

@@ -19,6 +19,7 @@ import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
 import s3ca.planner.optimiser.PhaseResult;
+import s3ca.planner.optimiser.SearchParameters;
 import s3ca.simulation.Worlds;
 import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
@@ -36,7 +37,7 @@ class ScreeningTest {
         assertThat(screened.holders().cardinality()).isBetween(50, 1500);
         double[] benefits = Stream.of(screened, Subgraph.Selection.everyone(4000))
                 .mapToDouble(users -> {
-                    try (Optimiser optimiser = new Optimiser(search, users, null)) {
+                    try (Optimiser optimiser = new Optimiser(search, SearchParameters.DEFAULT, users, null)) {
                         PhaseResult findings = optimiser.propagate(
                                 "", KeyedDeployment.EMPTY, List.of(new FrankWolfe.Schedule(32, 1, 0.3)), new float[0]);
                         return search.score(findings.deployments(), new Worlds(1, 20_000))
