@@ -82,12 +82,12 @@ public final class Assessment implements AutoCloseable {
         return Reasons.of(evaluator, local, activation(), fewerWorlds(Precision.ROUGH), idsOf);
     }
 
-    /** How the forecast depends on the chances being right. The uncertainty is that of the model, if there is one. */
-    public ForecastUncertainty doubts(@Nullable ChanceUncertainty uncertainty, boolean withSensitivity) {
+    /** How the forecast depends on the chances being right. */
+    public ForecastUncertainty uncertainty(@Nullable ChanceUncertainty ofModel, boolean withSensitivity) {
         progress.update("Trying other chances", 0);
         return new ForecastUncertainty(
                 withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
-                uncertainty == null ? null : BenefitRange.of(graph, local, forecast, uncertainty, worlds().key()));
+                ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()));
     }
 
     /** How the deployment will unfold in time, from so many joins. */

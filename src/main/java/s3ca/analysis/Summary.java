@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         Forecast forecast,
         DeploymentSize size,
-        ForecastUncertainty doubts,
+        ForecastUncertainty uncertainty,
         @Nullable Comparisons comparisons,
         @Nullable Reasons reasons,
         @Nullable Changes changes,

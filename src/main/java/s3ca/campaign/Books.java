@@ -27,11 +27,11 @@ import s3ca.model.wording.Labels;
 public record Books(Ledger ledger, List<Correction> corrections, boolean unchanged) {
     /** Refuses tables that cannot be this campaign's. */
     public static Books keep(
-            PricedGraph priced, UserKeys keys, CampaignState before, Observation seen, Consumer<String> notices) {
-        Deployment launched = before.launched().byKey();
+            PricedGraph priced, UserKeys keys, CampaignState previous, Observation seen, Consumer<String> notices) {
+        Deployment launched = previous.launched().byKey();
         UserLookup lookup = new UserLookup(priced);
         IntStream needed = Stream.of(
-                        before.ledger().users(),
+                        previous.ledger().users(),
                         IntStream.of(launched.seeds()),
                         seen.rows().stream().mapToInt(LogEntry::user),
                         seen.rows().stream()
@@ -40,21 +40,21 @@ public record Books(Ledger ledger, List<Correction> corrections, boolean unchang
                 .flatMapToInt(some -> some);
         UserRows users = lookup.rows(needed);
         Function<Observation, Bookkeeper.Update> booking =
-                log -> Bookkeeper.update(before.ledger(), launched, log, users, lookup);
+                log -> Bookkeeper.update(previous.ledger(), launched, log, users, lookup);
         Bookkeeper.Update update = booking.apply(seen);
-        requireMostUsers(before, update.ledger(), keys);
+        requireMostUsers(previous, update.ledger(), keys);
         new BookNotices(priced, keys, update.ledger(), notices).tell(seen);
         // Last night's own ledger will not do for comparing: the customers whom it enrolled start tonight.
-        boolean unchanged = seen.asOf().equals(before.ledger().asOf())
+        boolean unchanged = seen.asOf().equals(previous.ledger().asOf())
                 && booking.apply(seen.withoutRows()).ledger().fingerprint()
                         == update.ledger().fingerprint();
         return new Books(update.ledger(), update.corrections(), unchanged);
     }
 
     /** Under other ids everyone would join a second time. */
-    private static void requireMostUsers(CampaignState before, Ledger tonight, UserKeys keys) {
+    private static void requireMostUsers(CampaignState previous, Ledger tonight, UserKeys keys) {
         Set<Integer> earlier =
-                before.ledger().accounts().stream().map(Account::user).collect(Collectors.toSet());
+                previous.ledger().accounts().stream().map(Account::user).collect(Collectors.toSet());
         List<Integer> known = tonight.accounts().stream()
                 .filter(account -> account.wasListed()
                         && (earlier.contains(account.user()) || account.role().isLaunched()))

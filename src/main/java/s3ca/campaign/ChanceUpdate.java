@@ -78,14 +78,14 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
                             .sum()
                     / expected
         };
-        double[] doubts = beliefs.guessed() ? OF_GUESS : OF_MODEL;
+        double[] priorDeviations = beliefs.guessed() ? OF_GUESS : OF_MODEL;
         if (beliefs.guessed()) {
             weights[ChanceCorrection.LEVEL] = Math.log((referrals + 1) / (expected + 1));
             holders = sums(trials, weights, centre);
         }
         for (int step = 0; ; step++) {
             double[] shapes = shapes(holders, beliefs);
-            Newton newton = Newton.at(holders, shapes, weights, centre, doubts);
+            Newton newton = Newton.at(holders, shapes, weights, centre, priorDeviations);
             double[] next = newton.next(weights);
             if (step == MOST_STEPS || MathArrays.distanceInf(next, weights) < SETTLED) {
                 List<Trials.Sums> last = holders;
@@ -160,7 +160,11 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
     /** The slope and the curvature of the log of the posterior, with the senders' factors integrated out. */
     private record Newton(RealVector slope, RealMatrix covariance) {
         static Newton at(
-                List<Trials.Sums> holders, double[] shapes, double[] weights, double[] centre, double[] doubts) {
+                List<Trials.Sums> holders,
+                double[] shapes,
+                double[] weights,
+                double[] centre,
+                double[] priorDeviations) {
             double[] slope = new double[ChanceCorrection.WEIGHTS];
             double[][] curvature = new double[slope.length][slope.length];
             for (int at = 0; at < shapes.length; at++) {
@@ -190,8 +194,8 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
                 }
             }
             for (int row = 0; row < slope.length; row++) {
-                slope[row] -= weights[row] / (doubts[row] * doubts[row]);
-                curvature[row][row] += 1 / (doubts[row] * doubts[row]);
+                slope[row] -= weights[row] / (priorDeviations[row] * priorDeviations[row]);
+                curvature[row][row] += 1 / (priorDeviations[row] * priorDeviations[row]);
             }
             return new Newton(new ArrayRealVector(slope), MatrixUtils.inverse(MatrixUtils.createRealMatrix(curvature)));
         }

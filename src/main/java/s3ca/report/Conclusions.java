@@ -62,7 +62,7 @@ public record Conclusions(Summary summary, Spelling spelling) {
     }
 
     public @Nullable String breakEven() {
-        Sensitivity sensitivity = summary.doubts().sensitivity();
+        Sensitivity sensitivity = summary.uncertainty().sensitivity();
         if (sensitivity == null || summary.forecast().totalCost() == 0) {
             return null;
         }

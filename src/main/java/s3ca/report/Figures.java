@@ -98,12 +98,12 @@ public record Figures(RunResult result) {
 
     /** Where the expected benefit lies, if a model says. */
     public @Nullable String expectedRange() {
-        BenefitRange range = result.summary().doubts().range();
+        BenefitRange range = result.summary().uncertainty().range();
         return range == null ? null : Labels.amount(range.p5()) + " to " + Labels.amount(range.p95());
     }
 
     public @Nullable String expectedMean() {
-        BenefitRange range = result.summary().doubts().range();
+        BenefitRange range = result.summary().uncertainty().range();
         return range == null ? null : Labels.amount(range.mean());
     }
 

@@ -61,7 +61,7 @@ public final class Report {
                                 leaders(summary.reasons(), Reasons::holders),
                                 changes(summary.changes()),
                                 phases(summary, figures),
-                                sensitivity(summary.doubts().sensitivity())),
+                                sensitivity(summary.uncertainty().sensitivity())),
                         charts(result),
                         result.details().input().inspection().lines(),
                         result.details().notices()));

@@ -51,7 +51,7 @@ class ForecastUncertaintyTest {
                             new Instance(instance.ids(), scaled(instance.edges(), factor), instance.prices()))
                     .value(deployment)
                     .score(costs);
-            Sensitivity found = doubts(instance, deployment, costs, null).sensitivity();
+            Sensitivity found = uncertainty(instance, deployment, costs, null).sensitivity();
             assertThat(found.points()).extracting(Sensitivity.Point::factor).containsExactly(0.25, 0.5, 1.0, 2.0);
             for (Sensitivity.Point point : found.points()) {
                 assertThat(point.score().benefit())
@@ -83,7 +83,7 @@ class ForecastUncertaintyTest {
                         .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
                         .toList(),
                 prices);
-        BenefitRange range = doubts(
+        BenefitRange range = uncertainty(
                         star,
                         Deployment.of(List.of(new Move(0, true, users - 1))),
                         CostModel.RESERVED,
@@ -132,12 +132,12 @@ class ForecastUncertaintyTest {
         }
     }
 
-    private static ForecastUncertainty doubts(
+    private static ForecastUncertainty uncertainty(
             Instance instance, Deployment deployment, CostModel costs, ChanceUncertainty uncertainty) {
         Search search = new LocalGraph(instance).search(new Goal(Double.NaN, Objective.BENEFIT, 0, costs), false);
         try (Assessment assessment =
                 new Assessment(search, new KeyedDeployment(deployment), Precision.fixed(20_000), SoFar.NOTHING)) {
-            return assessment.doubts(uncertainty, uncertainty == null);
+            return assessment.uncertainty(uncertainty, uncertainty == null);
         }
     }
 

@@ -141,7 +141,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             Summary summary = new Summary(
                     assessment.forecast(),
                     remainder.size(rest),
-                    assessment.doubts(network.origin().beliefs().uncertainty(), true),
+                    assessment.uncertainty(network.origin().beliefs().uncertainty(), true),
                     null,
                     assessment.reasons(network.priced()::idTextsOf),
                     null,

@@ -25,20 +25,19 @@ public final class CampaignInput {
 
     /** A campaign without a log or books, in which all of the previous plan counts as launched. */
     public static Campaign unstarted(
-            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles earlier, UserKeys keys) {
+            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys) {
         BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
-        CampaignDeployment planned = earlier.state().planned();
+        CampaignDeployment planned = files.state().planned();
         return Campaign.unstarted(network.priced(), keys, CampaignState.of(planned, planned));
     }
 
-    /** Reads the log, and the books that an earlier night left. */
+    /** Reads the log, and the books that the previous night left. */
     public static RunningCampaign running(
-            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles earlier, UserKeys keys, RunLog log) {
+            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys, RunLog log) {
         SparkSession spark = network.spark();
         log.update("Reading the campaign so far", 0);
-        CampaignState before = earlier.books() == null
-                ? earlier.state()
-                : CampaignFolder.read(spark, earlier.books(), earlier.state(), keys);
+        CampaignState previous =
+                files.books() == null ? files.state() : CampaignFolder.read(spark, files.books(), files.state(), keys);
         RunningLog joins = settings.joined == null
                 ? RunningLog.EMPTY
                 : RunningLog.read(
@@ -48,7 +47,8 @@ public final class CampaignInput {
                         settings.dateOrder,
                         settings.statuses,
                         log::notice);
-        CampaignClock clock = CampaignClock.of(settings, joins, before.ledger().asOf(), log);
+        CampaignClock clock =
+                CampaignClock.of(settings, joins, previous.ledger().asOf(), log);
         double delay =
                 settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
         Set<Integer> nobody =
@@ -56,7 +56,7 @@ public final class CampaignInput {
         return new RunningCampaign(
                 network,
                 keys,
-                before,
+                previous,
                 new Observation(clock.past(), joins.namesReferrers(), nobody, clock.now(), delay),
                 log);
     }

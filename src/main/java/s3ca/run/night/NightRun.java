@@ -31,21 +31,22 @@ public record NightRun(LoadedNetwork network, PlanSettings settings, Stopwatch w
         try (PlanSearch planning = new PlanSearch(network, settings, campaign, log)) {
             planning.requireASeed();
             planning.checkpoint(described);
-            PreviousPlan before = planning.previous();
+            PreviousPlan previous = planning.previous();
             String inputs = inputs(described, campaign.priced(), planning);
-            boolean settled = running.isUnchanged() && campaign.before().basis().settles(inputs, share);
+            boolean settled =
+                    running.isUnchanged() && campaign.previous().basis().settles(inputs, share);
             if (settled) {
                 log.notice("nothing has changed since the previous plan, so what is in force stays");
             }
             NightSearch night = new NightSearch(settings, campaign, planning, share);
-            PlanSearch.Found found = settled ? PlanSearch.Found.of(campaign.inForce()) : night.run(before);
-            Basis basis = settled ? campaign.before().basis() : new Basis(inputs, share == 1);
+            PlanSearch.Found found = settled ? PlanSearch.Found.of(campaign.inForce()) : night.run(previous);
+            Basis basis = settled ? campaign.previous().basis() : new Basis(inputs, share == 1);
             PlanReview review = new PlanReview(network, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 Launched launched =
                         running.launch(planning.untimed(), found.plan().chosen(), assessment, found.launched(), basis);
                 night.noteShortfall(found, assessment);
-                return review.result(found, assessment, before, launched, described);
+                return review.result(found, assessment, previous, launched, described);
             }
         }
     }

@@ -42,7 +42,7 @@ public final class RunningCampaign implements AutoCloseable {
     /** The listed graph, but that nobody who came with this campaign counts as a customer. */
     private final PricedGraph priced;
 
-    private final CampaignState before;
+    private final CampaignState previous;
     private final Observation seen;
     private final UserKeys keys;
     private final Books books;
@@ -50,13 +50,13 @@ public final class RunningCampaign implements AutoCloseable {
     private final Remainder remainder;
 
     public RunningCampaign(
-            LoadedNetwork network, UserKeys keys, CampaignState before, Observation seen, Progress progress) {
+            LoadedNetwork network, UserKeys keys, CampaignState previous, Observation seen, Progress progress) {
         listed = network.priced();
-        this.before = before;
+        this.previous = previous;
         this.keys = keys;
         this.seen = seen;
         progress.update("Keeping the books", 0);
-        books = Books.keep(listed, keys, before, seen, progress::notice);
+        books = Books.keep(listed, keys, previous, seen, progress::notice);
         Ledger ledger = books.ledger();
         BitSet marked = new BitSet();
         ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
@@ -64,27 +64,27 @@ public final class RunningCampaign implements AutoCloseable {
         priced = marked.isEmpty() ? listed : listed.withoutCustomers(marked);
         remainder =
                 new Remainder(priced, ledger, seen.meanDelay(), network.origin().beliefs());
-        track = tracked(before, seen, remainder.soFar(), books.corrections());
+        track = tracked(previous, seen, remainder.soFar(), books.corrections());
         track.warning().ifPresent(progress::notice);
     }
 
-    private static Track tracked(CampaignState before, Observation seen, SoFar soFar, List<Correction> corrections) {
-        double delays = (seen.asOf().value() - seen.since(before.ledger().asOf())) / seen.meanDelay();
+    private static Track tracked(CampaignState previous, Observation seen, SoFar soFar, List<Correction> corrections) {
+        double delays = (seen.asOf().value() - seen.since(previous.ledger().asOf())) / seen.meanDelay();
         return !seen.asOf().isKnown()
-                ? before.track()
-                : before.track()
+                ? previous.track()
+                : previous.track()
                         .then(
                                 new Track.Night(
                                         seen.asOf(),
                                         soFar.joined() - soFar.unprompted().joined(),
                                         soFar.paid(),
                                         soFar.pending(),
-                                        before.outlook().after(delays).orElse(null)),
+                                        previous.outlook().after(delays).orElse(null)),
                                 corrections);
     }
 
     public Campaign campaign() {
-        return new Campaign(priced, keys, before, books.ledger(), remainder);
+        return new Campaign(priced, keys, previous, books.ledger(), remainder);
     }
 
     /** Whether tonight's log has left the books as they were. */
@@ -104,7 +104,7 @@ public final class RunningCampaign implements AutoCloseable {
         DeploymentSize added = DeploymentSize.of(
                 launched.byKey()
                         .only(entry ->
-                                !before.launched().byKey().given(entry.user()).seed()),
+                                !previous.launched().byKey().given(entry.user()).seed()),
                 priced.customers());
         try (Assessment own =
                 part.equals(plan) ? null : new Assessment(search, part, Precision.SPEND, remainder.soFar())) {

@@ -43,13 +43,13 @@ public final class PlanRun {
 
     private RunResult run() {
         UserKeys keys = new UserKeys(network.priced());
-        PreviousPlanFiles earlier = settings.previous == null
+        PreviousPlanFiles files = settings.previous == null
                 ? PreviousPlanFiles.NONE
                 : PreviousPlanFiles.read(network, settings.previous, keys, log);
-        if (!settings.isRunning() && earlier.books() == null) {
-            return plan(CampaignInput.unstarted(network, settings.scoring.running, earlier, keys));
+        if (!settings.isRunning() && files.books() == null) {
+            return plan(CampaignInput.unstarted(network, settings.scoring.running, files, keys));
         }
-        try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, earlier, keys, log)) {
+        try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, files, keys, log)) {
             return new NightRun(network, settings, watch, log).run(running);
         }
     }
@@ -58,12 +58,12 @@ public final class PlanRun {
         try (PlanSearch planning = new PlanSearch(network, settings, campaign, log)) {
             planning.requireASeed();
             planning.checkpoint(settings.describe());
-            PreviousPlan before = planning.previous();
-            PlanSearch.Found found = planning.best(before, new Risk(settings.overrunRisk, 0), Replanner::new);
+            PreviousPlan previous = planning.previous();
+            PlanSearch.Found found = planning.best(previous, new Risk(settings.overrunRisk, 0), Replanner::new);
             PlanReview review = new PlanReview(network, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
-                return review.result(found, assessment, before, null, settings.describe());
+                return review.result(found, assessment, previous, null, settings.describe());
             }
         }
     }

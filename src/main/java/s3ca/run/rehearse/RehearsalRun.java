@@ -177,10 +177,10 @@ public final class RehearsalRun {
             return new Rehearsal.Run(nights, world.outcome());
         }
 
-        private RehearsedNight plan(LoadedNetwork network, CampaignState before, Observation seen, double share) {
+        private RehearsedNight plan(LoadedNetwork network, CampaignState previous, Observation seen, double share) {
             try (RunLog quiet = log.quiet(network.spark());
                     RunningCampaign running =
-                            new RunningCampaign(network, new UserKeys(network.priced()), before, seen, quiet)) {
+                            new RunningCampaign(network, new UserKeys(network.priced()), previous, seen, quiet)) {
                 return RehearsedNight.plan(network, settings, running, share, quiet);
             }
         }

@@ -43,7 +43,7 @@ public final class SummaryJson {
                                 ? "guess"
                                 : details.input().graph().probability().label())
                 .withAll(forecast(summary.forecast(), summary.size()))
-                .withAll(doubts(summary.doubts()))
+                .withAll(uncertainty(summary.uncertainty()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
         if (summary.running() != null) {
@@ -160,24 +160,24 @@ public final class SummaryJson {
                 .with("outside_band", night.isOutsideBand());
     }
 
-    private static JsonObject doubts(ForecastUncertainty doubts) {
+    private static JsonObject uncertainty(ForecastUncertainty uncertainty) {
         JsonObject json = new JsonObject();
-        if (doubts.range() != null) {
+        if (uncertainty.range() != null) {
             json.with(
                     "benefit_range",
                     new JsonObject()
-                            .with("p5", doubts.range().p5())
-                            .with("mean", doubts.range().mean())
-                            .with("p95", doubts.range().p95()));
+                            .with("p5", uncertainty.range().p5())
+                            .with("mean", uncertainty.range().mean())
+                            .with("p95", uncertainty.range().p95()));
         }
-        if (doubts.sensitivity() != null) {
+        if (uncertainty.sensitivity() != null) {
             json.withEach(
                             "sensitivity",
-                            doubts.sensitivity().points(),
+                            uncertainty.sensitivity().points(),
                             point -> new JsonObject()
                                     .with("factor", point.factor())
                                     .withAll(score(point.score())))
-                    .with("break_even_factor", doubts.sensitivity().breakEven());
+                    .with("break_even_factor", uncertainty.sensitivity().breakEven());
         }
         return json;
     }

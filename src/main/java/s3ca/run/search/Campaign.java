@@ -16,13 +16,13 @@ import s3ca.run.result.DeploymentRows;
 /**
  * The campaign that a plan or an evaluation is about. It gives the problem that is left, and puts the answer back into the whole.
  *
- * @param before what the previous plan left
+ * @param previous what the previous plan left
  * @param ledger tonight's books
  */
-public record Campaign(PricedGraph priced, UserKeys keys, CampaignState before, Ledger ledger, Remainder remainder) {
+public record Campaign(PricedGraph priced, UserKeys keys, CampaignState previous, Ledger ledger, Remainder remainder) {
     /** A campaign that has no log and no books. */
-    public static Campaign unstarted(PricedGraph priced, UserKeys keys, CampaignState before) {
-        return new Campaign(priced, keys, before, Ledger.EMPTY, new Remainder(priced));
+    public static Campaign unstarted(PricedGraph priced, UserKeys keys, CampaignState previous) {
+        return new Campaign(priced, keys, previous, Ledger.EMPTY, new Remainder(priced));
     }
 
     public boolean hasBegun() {
@@ -31,17 +31,17 @@ public record Campaign(PricedGraph priced, UserKeys keys, CampaignState before, 
 
     /** The previous plan, on the remainder. */
     public KeyedDeployment planned() {
-        return remainder.rest(before.planned());
+        return remainder.rest(previous.planned());
     }
 
     /** What was launched before tonight, on the remainder. */
     public KeyedDeployment inForce() {
-        return remainder.rest(before.launched());
+        return remainder.rest(previous.launched());
     }
 
     /** The changes from what was in force to a deployment on the remainder. */
     ChangeRows changes(KeyedDeployment rest) {
-        return ChangeRows.of(keys, priced.customers(), before.launched(), remainder.whole(rest));
+        return ChangeRows.of(keys, priced.customers(), previous.launched(), remainder.whole(rest));
     }
 
     /** The table of the whole campaign's deployment, from the assessment of its rest. */

@@ -59,22 +59,22 @@ public final class PlanReview {
     public RunResult result(
             PlanSearch.Found found,
             Assessment assessment,
-            @Nullable PreviousPlan before,
+            @Nullable PreviousPlan previous,
             @Nullable Launched launched,
             Map<Setting, Object> described) {
         Remainder remainder = campaign.remainder();
         KeyedDeployment chosen = found.plan().chosen();
-        ChangeRows changed = before == null && launched == null ? null : campaign.changes(found.launched());
-        Changes changes = before == null || changed == null
+        ChangeRows changed = previous == null && launched == null ? null : campaign.changes(found.launched());
+        Changes changes = previous == null || changed == null
                 ? null
-                : Changes.of(search, before, chosen, assessment.worlds(), changed.changes());
+                : Changes.of(search, previous, chosen, assessment.worlds(), changed.changes());
         if (changes != null) {
             noteChange(changes.spendMoved());
         }
         Summary summary = new Summary(
                 assessment.forecast(),
                 remainder.size(chosen),
-                assessment.doubts(network.origin().beliefs().uncertainty(), settings.explain),
+                assessment.uncertainty(network.origin().beliefs().uncertainty(), settings.explain),
                 settings.explain
                         ? Comparisons.of(
                                 search, found.plan(), assessment, remainder.risk(settings.overrunRisk), remainder::size)

@@ -140,7 +140,7 @@ public final class PlanSearch implements AutoCloseable {
                 "the previous plan",
                 settings.previous == null
                         ? ""
-                        : Long.toHexString(campaign.before()
+                        : Long.toHexString(campaign.previous()
                                 .planned()
                                 .byKey()
                                 .only(entry -> entry.user() < network.priced().users())
@@ -151,7 +151,8 @@ public final class PlanSearch implements AutoCloseable {
 
     /** What is still allowed of the previous plan, or null if there was none. */
     public @Nullable PreviousPlan previous() {
-        return settings.previous == null && campaign.before().planned().byKey().size() == 0
+        return settings.previous == null
+                        && campaign.previous().planned().byKey().size() == 0
                 ? null
                 : PreviousPlan.of(search, campaign.planned(), settings.maxChange);
     }
@@ -162,7 +163,7 @@ public final class PlanSearch implements AutoCloseable {
      * @param replanner makes the default planner if there is a previous plan
      */
     public Found best(
-            @Nullable PreviousPlan before, Risk risk, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
+            @Nullable PreviousPlan previous, Risk risk, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
         boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
         BadInputException.require(
                 !beside || settings.algorithm != PlannerKind.OPTIMAL,
@@ -175,11 +176,13 @@ public final class PlanSearch implements AutoCloseable {
                     checkpoint == null ? sampler : checkpoint,
                     settings.workingSet,
                     Math.max(heap / 4, heap - SPARK_BYTES));
-            Planner planner = before == null || settings.algorithm != PlannerKind.S3CA_PLUS
+            Planner planner = previous == null || settings.algorithm != PlannerKind.S3CA_PLUS
                     ? settings.algorithm.planner(settings, loader, journal)
-                    : replanner.apply(before, journal);
+                    : replanner.apply(previous, journal);
             Plan plan = new BudgetCheck(
-                            unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), risk, before)
+                            unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised),
+                            risk,
+                            previous)
                     .plan(search)
                     .map(campaign.remainder()::tidied);
             if (search.outOfTime()) {
