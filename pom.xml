@@ -6,7 +6,7 @@
 
   <groupId>s3ca</groupId>
   <artifactId>s3ca</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>s3ca</name>
   <description>Plans referral campaigns on Apache Spark: whom to seed, and how many coupons each user gets.</description>
 
@@ -227,6 +227,24 @@
             <s3ca.warehouse>${s3ca.warehouse}</s3ca.warehouse>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludesFile>src/test/slow-tests.txt</excludesFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow-tests</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includesFile>src/test/slow-tests.txt</includesFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.apache.maven.plugins</groupId>

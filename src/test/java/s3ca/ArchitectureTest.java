@@ -91,7 +91,14 @@ class ArchitectureTest {
     void theDefaultPlannerAndTheHubsPullNoEdgeToTheDriver() {
         noClasses()
                 .that()
-                .resideInAnyPackage("s3ca.planner.plus", "s3ca.planner.exchange", "s3ca.analysis")
+                .resideInAnyPackage(
+                        "s3ca.planner.plus",
+                        "s3ca.planner.optimiser",
+                        "s3ca.planner.exchange",
+                        "s3ca.planner.budget",
+                        "s3ca.planner.turnover",
+                        "s3ca.planner.waves",
+                        "s3ca.analysis")
                 .or()
                 .haveSimpleName("Hubs")
                 .should()
