@@ -242,6 +242,8 @@
             </goals>
             <configuration>
               <includesFile>src/test/slow-tests.txt</includesFile>
+              <!-- Surefire skips an execution whose settings it has seen, and it does not count the file above among them. -->
+              <reportsDirectory>${project.build.directory}/surefire-reports/slow</reportsDirectory>
             </configuration>
           </execution>
         </executions>
