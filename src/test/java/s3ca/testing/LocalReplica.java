@@ -1,8 +1,10 @@
 package s3ca.testing;
 
+import java.io.OutputStream;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
@@ -44,6 +46,8 @@ public record LocalReplica(Replica replica, int ranges) implements ReplicatedGra
 
     @Override
     public <R> List<R> run(int shares, Task<R> task) {
+        // Spark would refuse a task that cannot be sent.
+        SerializationUtils.serialize(task, OutputStream.nullOutputStream());
         return IntStream.range(0, shares)
                 .parallel()
                 .mapToObj(share -> task.run(replica, share))

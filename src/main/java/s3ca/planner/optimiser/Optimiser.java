@@ -96,7 +96,7 @@ public final class Optimiser implements AutoCloseable {
         PropagatedRun run = new PropagatedRun(
                 goal,
                 graph.local(start),
-                schedules,
+                List.copyOf(schedules),
                 breadth(parameters.exchangeWork() / size()),
                 near,
                 search.clock().secondsLeft());
