@@ -96,7 +96,7 @@ public final class Optimiser implements AutoCloseable {
         PropagatedRun run = new PropagatedRun(
                 goal,
                 graph.local(start),
-                List.copyOf(schedules),
+                schedules,
                 breadth(parameters.exchangeWork() / size()),
                 near,
                 search.clock().secondsLeft());

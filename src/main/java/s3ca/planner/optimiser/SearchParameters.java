@@ -1,6 +1,7 @@
 package s3ca.planner.optimiser;
 
 import java.util.List;
+import s3ca.model.CouponBilling;
 
 /**
  * The few values that trade the default planner's time against the quality of its plan. Work is counted and never timed, so that
@@ -22,9 +23,10 @@ public record SearchParameters(
         require(0 <= doubtful && doubtful <= misleading, "doubtful must lie between 0 and misleading");
     }
 
-    /** Soft charges find the chains, and hard ones the plans that need none. */
-    public List<FrankWolfe.Schedule> fromNothing() {
-        return List.of(new FrankWolfe.Schedule(steps, 1, 0.3), new FrankWolfe.Schedule(steps, 0.002, 0.2));
+    /** Soft charges find the chains, and hard ones the plans that need none. A redeemed charge has nothing to harden, so one run does. */
+    public List<FrankWolfe.Schedule> fromNothing(CouponBilling billing) {
+        FrankWolfe.Schedule soft = new FrankWolfe.Schedule(steps, 1, 0.3);
+        return billing.reserves() ? List.of(soft, new FrankWolfe.Schedule(steps, 0.002, 0.2)) : List.of(soft);
     }
 
     public List<FrankWolfe.Schedule> fromIncumbent() {

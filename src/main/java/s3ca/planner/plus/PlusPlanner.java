@@ -82,10 +82,8 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
             Subgraph.Selection users =
                     Screening.select(search, least).and(search.graph().promised());
             try (Optimiser optimiser = new Optimiser(search, parameters, users, null)) {
-                // A redeemed charge has nothing to harden, so one run does.
-                List<FrankWolfe.Schedule> schedules = search.goal().billing().reserves()
-                        ? parameters.fromNothing()
-                        : parameters.fromNothing().subList(0, 1);
+                List<FrankWolfe.Schedule> schedules =
+                        parameters.fromNothing(search.goal().billing());
                 PhaseResult result =
                         optimiser.propagate("Belief propagation", search.graph().promised(), schedules, new float[0]);
                 if (result.price() >= least
