@@ -34,6 +34,10 @@ public record Score(double benefit, double cost) implements Serializable {
         return new Score(benefit + other.benefit, cost + other.cost);
     }
 
+    public Score times(double factor) {
+        return new Score(factor * benefit, factor * cost);
+    }
+
     public Score minus(Score other) {
         return new Score(benefit - other.benefit, cost - other.cost);
     }

@@ -1,5 +1,6 @@
 package s3ca.simulation;
 
+import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,6 +22,17 @@ public final class Replica {
     /** The one value of a type that follows from the graph alone, made when it is first asked for. */
     public synchronized <T> T derived(Class<T> type, Function<Subgraph, T> maker) {
         return type.cast(derived.computeIfAbsent(type, unseen -> maker.apply(graph)));
+    }
+
+    /** As {@link #derived}, for a large value that later work may not need. It is made again if memory ran short in between. */
+    public synchronized <T> T derivedWhileThereIsRoom(Class<T> type, Function<Subgraph, T> maker) {
+        SoftReference<?> kept = (SoftReference<?>) derived.get(type);
+        Object value = kept == null ? null : kept.get();
+        if (value == null) {
+            value = maker.apply(graph);
+            derived.put(type, new SoftReference<>(value));
+        }
+        return type.cast(value);
     }
 
     public CouponOptions couponOptions() {
