@@ -25,9 +25,18 @@ public interface PartitionedGraph {
     /** Gives each executor a copy of at least these users, or refuses if one has not the memory. The caller closes it. */
     ReplicatedGraph replicate(Subgraph.Selection selection, Use use);
 
+    /** A copy of the whole graph, whose numbers are the keys. */
+    default ReplicatedGraph whole(Use use) {
+        return replicate(Subgraph.Selection.everyone(totals().users()), use);
+    }
+
+    /** Whether executors have the memory for that. */
+    boolean fitsWhole(Use use);
+
     /** What a copy is for, and the bytes of an executor's memory that this takes beside the copy. */
     enum Use {
         SCORING(0, 60),
+        REVERSE_SAMPLING(8, 100),
         PLANNING(26, 280);
 
         private static final int SPREAD_PER_USER = 100;
@@ -42,7 +51,7 @@ public interface PartitionedGraph {
 
         public long bytes(long edges, long users) {
             // What a large graph's sweeps keep is spread over the executors, and Spark can put it on disk.
-            return ReplicatedGraph.rangesFor(edges) > 1
+            return this == PLANNING && ReplicatedGraph.rangesFor(edges) > 1
                     ? Math.min(perUser, SPREAD_PER_USER) * users
                     : perEdge * edges + perUser * users;
         }
@@ -75,9 +84,6 @@ public interface PartitionedGraph {
     interface Resident<T> extends AutoCloseable {
         <R> R read(Reader<T, R> reader);
 
-        /** Runs as many workers as there are cores, and returns their results in order. */
-        <R> List<R> readInParallel(Worker<T, R> worker);
-
         /** Brings something small from each shard to the driver. */
         <P> List<P> scan(Scan<T, P> scan);
 
@@ -94,12 +100,6 @@ public interface PartitionedGraph {
     @FunctionalInterface
     interface Reader<T, R> extends Serializable {
         R read(Prices prices, T value);
-    }
-
-    /** Does one share of some work. */
-    @FunctionalInterface
-    interface Worker<T, R> extends Serializable {
-        R work(Prices prices, T value, int share, int shares);
     }
 
     /** Looks at one shard. */

@@ -100,6 +100,11 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         return picked.copy(selection, edges);
     }
 
+    @Override
+    public boolean fitsWhole(Use use) {
+        return SparkReplicas.bytes(totals.edges(), totals.users(), use) <= executorHeap;
+    }
+
     private SparkReplicas wholeCopy() {
         SparkReplicas copy = new SparkReplicas(
                 shards.gatherInPlace(
@@ -164,14 +169,6 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
         @Override
         public <R> R read(Reader<T, R> reader) {
             return priced.read(both -> reader.read(both.first(), both.second()));
-        }
-
-        @Override
-        public <R> List<R> readInParallel(Worker<T, R> worker) {
-            int shares = shards.spark().defaultParallelism();
-            return Distributed.range(shards.spark(), shares)
-                    .map(priced, (share, both) -> worker.work(both.first(), both.second(), share, shares))
-                    .collect(result -> result);
         }
 
         @Override

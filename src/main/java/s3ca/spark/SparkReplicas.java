@@ -53,9 +53,13 @@ final class SparkReplicas implements ReplicatedGraph {
         keys = read((replica, share) -> replica.graph().keys());
     }
 
+    static long bytes(long edges, long users, PartitionedGraph.Use use) {
+        return SPARK_BYTES + BYTES_PER_EDGE * edges + BYTES_PER_USER * users + use.bytes(edges, users);
+    }
+
     /** Refuses work for which an executor's heap is too small. Cached shards are not counted: Spark can put them on disk. */
     static void requireMemory(JavaSparkContext spark, long heap, long edges, long users, PartitionedGraph.Use use) {
-        long needed = SPARK_BYTES + BYTES_PER_EDGE * edges + BYTES_PER_USER * users + use.bytes(edges, users);
+        long needed = bytes(edges, users, use);
         BadInputException.require(
                 needed <= heap,
                 "this campaign can touch " + Labels.count(edges) + " edges, for which each executor needs about "

@@ -85,6 +85,11 @@ public final class LocalGraph implements PartitionedGraph {
     }
 
     @Override
+    public boolean fitsWhole(Use use) {
+        return true;
+    }
+
+    @Override
     public Resident<NetworkTotals> root() {
         return hold(totals);
     }
@@ -108,14 +113,6 @@ public final class LocalGraph implements PartitionedGraph {
             @Override
             public <R> R read(Reader<T, R> reader) {
                 return reader.read(prices, value);
-            }
-
-            @Override
-            public <R> List<R> readInParallel(Worker<T, R> worker) {
-                return IntStream.range(0, 2)
-                        .parallel()
-                        .mapToObj(share -> worker.work(prices, value, share, 2))
-                        .toList();
             }
 
             @Override

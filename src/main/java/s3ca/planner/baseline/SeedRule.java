@@ -5,13 +5,19 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import s3ca.model.Goal;
 import s3ca.model.NetworkTotals;
+import s3ca.model.Score;
 import s3ca.model.random.Hashing;
+import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.planner.coverage.LazyGreedyCoverage;
+import s3ca.planner.coverage.SeedPrices;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.reverse.ReverseSample;
 
 /**
  * Seeds chosen under plain independent cascade, greedily on reverse-reachable sets.
@@ -28,7 +34,7 @@ public enum SeedRule {
 
     private static final double EPSILON = 0.02;
     private static final double GREEDY_SHARE = 1 - 1 / Math.E;
-    private static final int FIRST_SETS = 1 << 10;
+    private static final int FEWEST_SETS = 1 << 10;
     private static final int LEAST_SETS = 1 << 17;
     private static final int MOST_SETS = 1 << 23;
     private static final int MOST_ENTRIES = 1 << 25;
@@ -56,77 +62,102 @@ public enum SeedRule {
 
     private List<int[]> select(Search search, int seedCount) {
         NetworkTotals totals = search.graph().totals();
-        double[] seedCost = search.graph()
-                .root()
-                .read((prices, unused) -> IntStream.range(0, prices.size())
-                        .mapToDouble(
-                                user -> prices.canSeed()[user] ? prices.seedCost()[user] : Double.POSITIVE_INFINITY)
-                        .toArray());
-        boolean byBenefit = this == PROFIT && totals.totalBenefit() > 0;
-        ReachableSets chooser = new ReachableSets(
-                search.graph(), Hashing.combine(search.sampling().randomSeed(), -1), byBenefit);
-        ReachableSets judge = new ReachableSets(
-                search.graph(), Hashing.combine(search.sampling().randomSeed(), -2), byBenefit);
-        chooser.growTo(FIRST_SETS);
-        int most =
-                (int) Math.max(FIRST_SETS, Math.min(MOST_SETS, (long) MOST_ENTRIES * FIRST_SETS / chooser.entries()));
-        int sets = Math.min(most, LEAST_SETS);
-        while (true) {
-            search.progress().update("Reverse-reachable sets", (double) sets / most);
-            chooser.growTo(sets);
-            LazyGreedyCoverage coverage = new LazyGreedyCoverage(chooser, totals.users());
-            double perSet = byBenefit ? totals.totalBenefit() / sets : 1;
-            Greedy greedy = new Greedy(this == PROFIT, coverage, seedCost, perSet, search.goal(), seedCount);
-            int[] seeds = greedy.pick(1, false);
-            int covered = chooser.covered(seeds);
-            boolean last = sets >= most || search.outOfTime();
-            // The judge is only sampled once the rule could be met at all.
-            if (!last && certified(covered, covered, totals.users())) {
-                judge.growTo(sets);
-                last = certified(covered, judge.covered(seeds), totals.users());
-            }
-            if (last) {
-                if (seedCount > 0) {
-                    return List.of(seeds);
+        SeedPrices prices = SeedPrices.of(search.graph());
+        long key = Hashing.combine(search.sampling().randomSeed(), -1);
+        try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.REVERSE_SAMPLING)) {
+            ReverseSample.Source source =
+                    ReverseSample.Source.probe(graph, this == PROFIT && totals.totalBenefit() > 0, key);
+            int most = Math.max(FEWEST_SETS, Math.min(MOST_SETS, source.setsFor(MOST_ENTRIES)));
+            for (int sets = Math.min(most, LEAST_SETS); ; sets = Math.min(most, 2 * sets)) {
+                search.progress().update("Reverse-reachable sets", (double) sets / most);
+                try (ReverseSample chooser = source.draw(Hashing.combine(key, sets), sets)) {
+                    BiFunction<Double, Boolean, int[]> pick = (cap, perCost) -> LazyGreedyCoverage.pick(
+                            chooser,
+                            prices,
+                            new Greedy(prices, search.goal(), this == PROFIT, seedCount, cap, perCost));
+                    int[] seeds = pick.apply(1.0, false);
+                    if (sets >= most || search.outOfTime() || isCertified(seeds, chooser, source, key, sets)) {
+                        return seedCount > 0 ? List.of(seeds) : variants(seeds, pick, totals.users());
+                    }
                 }
-                List<int[]> orders = new ArrayList<>(List.of(seeds));
-                Arrays.stream(SEED_COST_CAPS).forEach(cap -> orders.add(greedy.pick(cap, false)));
-                if (this == PROFIT) {
-                    // Under a budget, the largest profits need not be the best use of the money.
-                    orders.add(greedy.pick(1, true));
-                }
-                return orders.stream()
-                        .flatMap(order -> prefixes(order, totals.users()))
-                        .distinct()
-                        .map(IntList::toIntArray)
-                        .toList();
             }
-            sets = Math.min(most, 2 * sets);
         }
     }
 
-    /**
-     * Picks seeds on one sample.
-     *
-     * @param perSet what covering one set is worth
-     */
-    private record Greedy(
-            boolean forProfit,
-            LazyGreedyCoverage coverage,
-            double[] seedCost,
-            double perSet,
-            Goal goal,
-            int seedCount) {
-        /** Among the users whose seed cost is at most {@code cap} of the budget. */
-        int[] pick(double cap, boolean perCost) {
-            IntToDoubleFunction charge = user -> !goal.affords(seedCost[user] / cap)
-                    ? Double.POSITIVE_INFINITY
-                    : forProfit ? seedCost[user] / perSet : 0;
-            return coverage.greedy(
-                    new LazyGreedyCoverage.Rule(charge, perCost, forProfit || seedCount > 0),
-                    seedCost,
-                    goal,
-                    seedCount > 0 ? seedCount : Integer.MAX_VALUE);
+    private List<int[]> variants(int[] seeds, BiFunction<Double, Boolean, int[]> pick, int users) {
+        List<int[]> orders = new ArrayList<>(List.of(seeds));
+        Arrays.stream(SEED_COST_CAPS).forEach(cap -> orders.add(pick.apply(cap, false)));
+        if (this == PROFIT) {
+            // Under a budget, the largest profits need not be the best use of the money.
+            orders.add(pick.apply(1.0, true));
+        }
+        return orders.stream()
+                .flatMap(order -> prefixes(order, users))
+                .distinct()
+                .map(IntList::toIntArray)
+                .toList();
+    }
+
+    private static boolean isCertified(
+            int[] seeds, ReverseSample chooser, ReverseSample.Source source, long key, int sets) {
+        int users = source.graph().users();
+        double covered = chooser.setsCovered(seeds);
+        // The judge is only sampled once the rule could be met at all.
+        if (!certified(covered, covered, users)) {
+            return false;
+        }
+        try (ReverseSample judge = source.draw(Hashing.combine(key, -sets), sets)) {
+            return certified(covered, judge.setsCovered(seeds), users);
+        }
+    }
+
+    /** One picking, among the users whose seed cost is at most a share of the budget. The first is picked even at a loss. */
+    private static final class Greedy implements LazyGreedyCoverage.Rule {
+        private final double[] seedCost;
+        private final double cheapest;
+        private final Goal goal;
+        private final boolean forProfit;
+        private final int seedCount;
+        private final double cap;
+        private final boolean perCost;
+        private double spent;
+        private int picked;
+
+        Greedy(SeedPrices prices, Goal goal, boolean forProfit, int seedCount, double cap, boolean perCost) {
+            seedCost = prices.seedCost();
+            cheapest = prices.cheapest();
+            this.goal = goal;
+            this.forProfit = forProfit;
+            this.seedCount = seedCount;
+            this.cap = cap;
+            this.perCost = perCost;
+        }
+
+        @Override
+        public double rank(int user, Score gain) {
+            boolean skipsMisfits = forProfit || seedCount > 0;
+            if (!goal.affords(seedCost[user] / cap) || (skipsMisfits && !goal.affords(spent + seedCost[user]))) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            double net = gain.benefit() - (forProfit ? seedCost[user] : 0);
+            return perCost ? new Score(net, seedCost[user]).rate() : net;
+        }
+
+        @Override
+        public boolean buy(int user, Score gain) {
+            if (!goal.affords(spent + seedCost[user]) || (picked > 0 && rank(user, gain) <= 0)) {
+                return false;
+            }
+            spent += seedCost[user];
+            picked++;
+            return true;
+        }
+
+        @Override
+        public double left() {
+            return goal.affords(spent + cheapest) && (seedCount == 0 || picked < seedCount)
+                    ? Math.max(0, goal.budget() - spent)
+                    : -1;
         }
     }
 
@@ -139,7 +170,7 @@ public enum SeedRule {
     }
 
     /** OPIM-C's lower bound on these seeds over its upper bound on the best, failing with a chance of 1 / users. */
-    private static boolean certified(int coveredWhenChosen, int coveredWhenJudged, int users) {
+    private static boolean certified(double coveredWhenChosen, double coveredWhenJudged, int users) {
         double confidence = Math.log(3.0 * users * Integer.numberOfTrailingZeros(MOST_SETS));
         double lower = Math.pow(Math.sqrt(coveredWhenJudged + 2 * confidence / 9) - Math.sqrt(confidence / 2), 2)
                 - confidence / 18;

@@ -11,10 +11,11 @@ import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
 import s3ca.model.Move;
-import s3ca.model.storage.Shard;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.workingset.WorkingSetScorer;
+import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.reverse.ReverseGraph;
 
 /**
  * Spreads coupons evenly over the users on the shortest paths between seeds, an edge being 1 - p long.
@@ -27,9 +28,11 @@ public final class ShortestPaths implements CouponRule {
         int[] keys = Arrays.stream(seeds.seeds()).map(scorer.users()::key).toArray();
         IntLinkedOpenHashSet onPaths = new IntLinkedOpenHashSet(keys);
         if (keys.length > 1) {
-            ReverseGraph.of(search.graph()).readInParallel(finder(keys)).stream()
-                    .flatMapToInt(Arrays::stream)
-                    .forEach(onPaths::add);
+            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.REVERSE_SAMPLING)) {
+                graph.run(graph.cores(), finder(keys, graph.cores())).stream()
+                        .flatMapToInt(Arrays::stream)
+                        .forEach(onPaths::add);
+            }
         }
         int[] holders = scorer.loader().pullIfRoom(scorer.loader().admit(onPaths.toIntArray()));
         List<Move> moves = new ArrayList<>();
@@ -43,18 +46,17 @@ public final class ShortestPaths implements CouponRule {
         return CouponRule.whileAffordable(search, scorer, seeds, moves);
     }
 
-    private static PartitionedGraph.Worker<Shard, int[]> finder(int[] seeds) {
-        return (prices, reverse, share, shares) -> IntStream.range(
-                        seeds.length * share / shares, seeds.length * (share + 1) / shares)
-                .flatMap(target -> Arrays.stream(pathsTo(reverse, seeds[target], seeds)))
+    private static ReplicatedGraph.Task<int[]> finder(int[] seeds, int shares) {
+        return (replica, share) -> IntStream.range(seeds.length * share / shares, seeds.length * (share + 1) / shares)
+                .flatMap(target -> Arrays.stream(pathsTo(ReverseGraph.of(replica), seeds[target], seeds)))
                 .distinct()
                 .toArray();
     }
 
     /** Dijkstra's algorithm backwards from one seed, until the others are settled. Each path starts at its seed. */
-    private static int[] pathsTo(Shard reverse, int target, int[] seeds) {
-        float[] distance = new float[reverse.rows()];
-        int[] next = new int[reverse.rows()];
+    private static int[] pathsTo(ReverseGraph reverse, int target, int[] seeds) {
+        float[] distance = new float[reverse.users()];
+        int[] next = new int[reverse.users()];
         Arrays.fill(distance, Float.POSITIVE_INFINITY);
         distance[target] = 0;
         // Floats that are not negative sort as their bits do, so distance and user fit one heap entry.
@@ -69,7 +71,7 @@ public final class ShortestPaths implements CouponRule {
                 continue;
             }
             unsettled.remove(user);
-            FriendList list = reverse.row(user);
+            FriendList list = reverse.into(user);
             for (int position = 0; position < list.size() && list.probability(position) > 0; position++) {
                 int source = list.friend(position);
                 float through = distance[user] + (float) (1 - list.probability(position));

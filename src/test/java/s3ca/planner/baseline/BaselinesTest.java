@@ -40,7 +40,8 @@ class BaselinesTest {
         }
         Simulator exact = Plans.enumerated(instance);
         ToDoubleFunction<List<Integer>> worth = seeds -> exact.compare(List.of(Deployment.of(IntStream.range(0, 9)
-                                .mapToObj(user -> new Move(user, seeds.contains(user), 9))
+                                .mapToObj(user ->
+                                        new Move(user, seeds.contains(user), prices.couponLimit(user) > 0 ? 9 : 0))
                                 .toList())))
                         .get(0)
                         .outcome()

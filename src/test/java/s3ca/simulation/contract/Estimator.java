@@ -11,7 +11,6 @@ import s3ca.model.Goal;
 import s3ca.model.Join;
 import s3ca.model.Objective;
 import s3ca.model.Score;
-import s3ca.planner.baseline.Coverage;
 import s3ca.planner.exchange.CouponCharge;
 import s3ca.planner.exchange.Linearisation;
 import s3ca.planner.workingset.Costs;
@@ -28,8 +27,10 @@ import s3ca.simulation.events.TimedCascade;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.propagation.BeliefPropagation;
 import s3ca.simulation.propagation.ranges.RangePropagation;
+import s3ca.simulation.reverse.ReverseSample;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.BruteForce;
+import s3ca.testing.LocalReplica;
 import s3ca.testing.Plans;
 
 /** Every way in which s3ca works out what a deployment brings or costs, with the examples that it supports and the error that it may make. */
@@ -187,9 +188,13 @@ enum Estimator {
     REVERSE_SAMPLING(Kind.NO_LIMIT_BINDS, Tolerance.COARSE) {
         @Override
         Map<Figure, Double> of(Example example) {
-            return Map.of(
-                    Figure.BENEFIT,
-                    Coverage.benefit(example.instance(), example.deployment().seeds(), 100_000));
+            try (ReverseSample sample = ReverseSample.Source.probe(LocalReplica.of(example.instance()), true, 1)
+                    .draw(1, 100_000)) {
+                return Map.of(
+                        Figure.BENEFIT,
+                        sample.perSet()
+                                * sample.setsCovered(example.deployment().seeds()));
+            }
         }
     },
     /** The other definition, stopped once and taken up again. The two agree where no limit binds. */
