@@ -8,6 +8,33 @@ public record Goal(double budget, Objective objective, double minSpend, CostMode
     /** Differences this small, relative to the amounts, come from the order of a sum. */
     public static final double ROUNDING = 1e-12;
 
+    /** Doubling a spend must bring about 0.14% more to be worth it, which is what sampling can just tell. */
+    private static final double THRIFT = 0.002;
+
+    /** The benefit for each unit of cost under which a deployment with this score is as good without a purchase. */
+    public static double leastRate(Score score) {
+        return score.cost() > 0 ? THRIFT * score.rate() : 0;
+    }
+
+    /**
+     * The score to compare by, such that of two plans that bring as good as the same, the cheaper wins. It credits a little benefit for
+     * money that is left where the objective itself does not care.
+     */
+    public Score withThrift(Score score) {
+        double uncounted = objective == Objective.BENEFIT ? budget : floor();
+        return score.cost() >= uncounted
+                ? score
+                : new Score(
+                        score.benefit()
+                                * StrictMath.pow(uncounted / Math.max(score.cost(), ROUNDING * uncounted), THRIFT),
+                        score.cost());
+    }
+
+    /** What to aim at with a cost that is only predicted: this share below the budget, and as far above the floor. */
+    public Goal withMargin(double share) {
+        return new Goal(budget * (1 - share), objective, Math.min(1, minSpend * (1 + 2 * share)), costModel);
+    }
+
     public Goal withBudget(double amount) {
         return new Goal(amount, objective, minSpend, costModel);
     }

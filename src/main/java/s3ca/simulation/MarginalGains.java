@@ -53,8 +53,8 @@ public final class MarginalGains implements Serializable {
         table[FIGURES * (options.first(user) + option - 1) + figure] = (float) value;
     }
 
-    /** The option with the most benefit less cost at a price, with this share of what it reserves counted as cost. */
-    public int best(int user, boolean seed, double price, double reservedShare) {
+    /** The option with the most benefit less cost at a price, with this share of what it reserves counted as cost. It reserves at most {@code mostReserved}, unless it was promised. */
+    public int best(int user, boolean seed, double price, double reservedShare, double mostReserved) {
         int first = options.first(user);
         int end = options.first(user + 1);
         int benefit = seed ? SEED_BENEFIT : REFERRED_BENEFIT;
@@ -62,7 +62,7 @@ public final class MarginalGains implements Serializable {
         int lowest = seed ? options.lowest(user) : 0;
         int best = first + lowest - 1;
         double most = lowest == 0 ? 0 : Double.NEGATIVE_INFINITY;
-        for (int at = Math.max(first, best); at < end; at++) {
+        for (int at = Math.max(first, best); at < end && reserved[at] <= mostReserved; at++) {
             double net = table[FIGURES * at + benefit]
                     - price * (table[FIGURES * at + benefit + 1] + reservedShare * reserved[at]);
             best = net > most ? at : best;

@@ -171,7 +171,8 @@ class GradientTest {
                 new GradientByRange.Range(
                         0, instance.prices(), gains, gains.options().fractional(deployment)),
                 new CouponCharge(CouponBilling.of(CostModel.REDEEMED), 0),
-                goal);
+                goal,
+                0);
         Function<Move, Score> term = given -> {
             int option = gains.options().option(given.user(), given.coupons());
             return new Score(

@@ -53,12 +53,7 @@ public final class Exchange {
     public Exchange(Goal goal, Scorer scorer) {
         this.goal = goal;
         this.scorer = scorer;
-        double margin = goal.billing().isRandom() ? MARGIN : 0;
-        aim = new Goal(
-                goal.budget() * (1 - margin),
-                goal.objective(),
-                Math.min(1, goal.minSpend() * (1 + 2 * margin)),
-                goal.costModel());
+        aim = goal.withMargin(goal.billing().isRandom() ? MARGIN : 0);
         judge = new Goal(goal.budget(), goal.objective(), aim.floor() / goal.budget(), goal.costModel());
     }
 

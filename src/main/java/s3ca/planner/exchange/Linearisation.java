@@ -27,12 +27,19 @@ public final class Linearisation {
     private final GradientByRange gradient;
     private final CouponCharge charge;
     private final Goal goal;
+    private final double promisedCost;
     private final Score total;
     /** The cost less the sum of all users' terms, which count what lies downstream several times. */
     private final double offset;
 
     /** About the deployment that the gradient was last moved to. */
     public Linearisation(GradientByRange gradient, CouponCharge charge, Goal goal) {
+        this(gradient, charge, goal, 0);
+    }
+
+    /** The same where promised seeds take so much of the budget, which no user's coupons can have. */
+    public Linearisation(GradientByRange gradient, CouponCharge charge, Goal goal, double promisedCost) {
+        this.promisedCost = promisedCost;
         this.gradient = gradient;
         this.charge = charge;
         this.goal = goal;
@@ -55,7 +62,8 @@ public final class Linearisation {
     public <R> List<R> read(Reader<R> reader) {
         CouponCharge charged = charge;
         Goal wanted = goal;
-        return gradient.read(range -> reader.read(new UserTerms(range, charged, wanted)));
+        double promised = promisedCost;
+        return gradient.read(range -> reader.read(new UserTerms(range, charged, wanted, promised)));
     }
 
     /**

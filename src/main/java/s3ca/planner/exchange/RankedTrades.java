@@ -1,5 +1,7 @@
 package s3ca.planner.exchange;
 
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -43,7 +45,7 @@ public final class RankedTrades implements Serializable {
                 break;
             }
             if (bought <= sold) {
-                bought += selection.spend(purchases.get(purchase++));
+                bought += selection.spend(selection.payable(purchases.get(purchase++), goal, sale));
             } else {
                 sold -= selection.spend(sales.get(sale++));
             }
@@ -79,7 +81,7 @@ public final class RankedTrades implements Serializable {
             selection.shed(limit);
         }
         for (int i = 0; i < sales.size() && selection.expected.cost() > limit; i++) {
-            selection.spend(sales.get(i));
+            selection.spend(selection.enough(sales.get(i), limit));
         }
         return selection.tradeSet();
     }
@@ -119,18 +121,56 @@ public final class RankedTrades implements Serializable {
             return trade.change().cost();
         }
 
+        /** As much of a purchase as the money left and the worse of the sales from {@code next} on would pay for. */
+        Trade payable(Trade purchase, Goal goal, int next) {
+            if (purchase.curve() == null) {
+                return purchase;
+            }
+            double money = goal.budget() - expected.cost();
+            for (int i = next;
+                    i < sales.size()
+                            && sales.get(i).rate() < purchase.rate()
+                            && money < purchase.change().cost();
+                    i++) {
+                money -= sales.get(i).to().user() == purchase.to().user()
+                        ? 0
+                        : sales.get(i).change().cost();
+            }
+            return requireNonNullElse(purchase.within(money), purchase);
+        }
+
+        /** No more of a sale than it takes to bring the cost down to a limit. */
+        Trade enough(Trade sale, double limit) {
+            return requireNonNullElse(sale.within(limit - expected.cost()), sale);
+        }
+
         /** Gets within the budget, then takes every trade that the objective likes. */
         TradeSet balance(Goal goal) {
             shed(goal.budget() * (1 + Goal.ROUNDING));
             for (List<Trade> side : List.of(sales, purchases, sales)) {
-                for (Trade trade : side) {
+                for (Trade whole : side) {
+                    Trade trade = bestPart(whole, goal);
                     // With no seed left, the prediction's error would pass for benefit at no cost.
-                    if (seeds + trade.seedsAdded() > 0 && goal.prefers(expected.plus(trade.change()), expected)) {
+                    if (seeds + trade.seedsAdded() > 0
+                            && (side == sales || trade.rate() > Goal.leastRate(expected))
+                            && goal.prefers(expected.plus(trade.change()), expected)) {
                         spend(trade);
                     }
                 }
             }
             return tradeSet();
+        }
+
+        /** The objective turns at the floor and at the budget, so the best part of a trade is all of it, or ends at one of those. */
+        private Trade bestPart(Trade whole, Goal goal) {
+            Trade best = whole;
+            for (int turn = 0; turn < 2 && whole.curve() != null; turn++) {
+                Trade part = whole.within((turn == 0 ? goal.budget() : goal.floor()) - expected.cost());
+                if (part != null && goal.prefers(expected.plus(part.change()), expected.plus(best.change()))) {
+                    best = part;
+                }
+            }
+            return best;
         }
 
         /** Sells the worst first, but ends with whichever sale then covers the rest at the least loss. */
@@ -139,7 +179,7 @@ public final class RankedTrades implements Serializable {
             int before = 0;
             double kept = Double.NEGATIVE_INFINITY;
             for (int i = 0; i < sales.size() && expected.cost() > limit && expected.benefit() > kept; i++) {
-                Trade sale = sales.get(i);
+                Trade sale = enough(sales.get(i), limit);
                 Score after = expected.plus(sale.change());
                 if (after.cost() > limit) {
                     spend(sale);

@@ -1,9 +1,13 @@
 package s3ca.planner.exchange;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
@@ -24,6 +28,8 @@ final class TradeFinder {
     private static final double SMALL = 2e-4;
 
     private static final double NEAR = 0.1;
+    /** A trade can be divided if its coupons cost this share of the budget. */
+    private static final double LARGE = 5e-3;
 
     /** What one range offers, and how much of the turnover it has used. */
     private record Offers(List<Trade> purchases, List<Trade> sales, Turnover.Moved moved, int seeds)
@@ -52,8 +58,8 @@ final class TradeFinder {
             GradientByRange gradient, CouponCharge charge, Goal goal, Turnover.@Nullable Limit limit) {
         int most = MOST_TRADES / gradient.ranges();
         Turnover turnover = limit == null ? null : limit.from();
-        List<Offers> offers = gradient.read(
-                range -> new TradeFinder(new UserTerms(range, charge, goal), most, goal.budget(), turnover).offers());
+        List<Offers> offers = gradient.read(range ->
+                new TradeFinder(new UserTerms(range, charge, goal, 0), most, goal.budget(), turnover).offers());
         // The margin covers the seven digits to which options know their cost.
         double allowed = limit == null
                 ? Double.POSITIVE_INFINITY
@@ -113,8 +119,10 @@ final class TradeFinder {
             if (after == null
                     || size > SMALL
                     || (size > SMALL * SMALL && Math.abs(change(to, after).rate() / change.rate() - 1) > NEAR)) {
-                side.add(new Trade(
-                        from, to, from.equals(given), change, moved(to).minus(moved(from))));
+                Trade whole = new Trade(
+                        from, to, from.equals(given), change, moved(to).minus(moved(from)), curve(from, to, change));
+                // A purchase that outruns the budget is ranked by the part of it that does not.
+                side.add(change.cost() > budget ? requireNonNullElse(whole.within(budget), whole) : whole);
                 if (side.size() > mostTrades) {
                     side.remove();
                 }
@@ -128,15 +136,16 @@ final class TradeFinder {
     private @Nullable Move next(Move from, boolean seed, int direction) {
         int user = from.user() - firstUser;
         int held = options.option(user, from.coupons());
-        double benefit = terms.benefit(user, from.seed(), held);
-        double cost = terms.cost(user, from.seed(), held);
+        Score now = term(from);
         int best = -1;
         double bestRate = 0;
         int first = seed == from.seed() && direction > 0 ? held + 1 : options.lowest(user);
-        int last = seed == from.seed() && direction < 0 ? held - 1 : options.last(user);
+        int last = seed != from.seed() || direction > 0
+                ? options.last(user)
+                : isBetweenOptions(from, held) ? held : held - 1;
         for (int option = first; option <= last; option++) {
-            double gained = terms.benefit(user, seed, option) - benefit;
-            double paid = terms.cost(user, seed, option) - cost;
+            double gained = terms.benefit(user, seed, option) - now.benefit();
+            double paid = terms.cost(user, seed, option) - now.cost();
             if (direction > 0 ? paid >= 0 && gained > 0 : paid < 0) {
                 double rate = direction * gained / paid;
                 if (best < 0 || rate > bestRate || (rate == bestRate && paid == 0)) {
@@ -149,12 +158,51 @@ final class TradeFinder {
     }
 
     private Score change(Move from, Move to) {
+        return term(to).minus(term(from));
+    }
+
+    private Score term(Move move) {
+        int user = move.user() - firstUser;
+        int option = options.option(user, move.coupons());
+        Score term = terms.of(user, move.seed(), option);
+        if (!isBetweenOptions(move, option)) {
+            return term;
+        }
+        int below = options.coupons(user, option);
+        double share = (double) (move.coupons() - below) / (options.coupons(user, option + 1) - below);
+        return term.times(1 - share)
+                .plus(terms.of(user, move.seed(), option + 1).times(share));
+    }
+
+    private boolean isBetweenOptions(Move move, int option) {
+        int user = move.user() - firstUser;
+        return option < options.last(user) && move.coupons() > options.coupons(user, option);
+    }
+
+    /** Under a limit on the turnover nothing is divided, since only the options' stakes are known closely. */
+    private @Nullable CouponCurve curve(Move from, Move to, Score change) {
+        if (turnover != null || Math.abs(change.cost()) < LARGE * budget || (from.seed() && !to.seed())) {
+            return null;
+        }
         int user = from.user() - firstUser;
-        int before = options.option(user, from.coupons());
-        int after = options.option(user, to.coupons());
-        return new Score(
-                terms.benefit(user, to.seed(), after) - terms.benefit(user, from.seed(), before),
-                terms.cost(user, to.seed(), after) - terms.cost(user, from.seed(), before));
+        int start = from.seed() == to.seed() ? from.coupons() : 0;
+        int fewest = Math.min(start, to.coupons());
+        int most = Math.max(start, to.coupons());
+        if (most - fewest < 2
+                || Math.abs(change(to.withCoupons(fewest), to.withCoupons(most)).cost()) < LARGE * budget) {
+            return null;
+        }
+        int[] counts = IntStream.rangeClosed(options.option(user, fewest), options.option(user, most) + 1)
+                .map(option -> option > options.last(user)
+                        ? most
+                        : Math.max(fewest, Math.min(most, options.coupons(user, option))))
+                .distinct()
+                .toArray();
+        return new CouponCurve(
+                counts,
+                Arrays.stream(counts)
+                        .mapToObj(count -> change(from, to.withCoupons(count)))
+                        .toList());
     }
 
     private Turnover.Moved moved(Move move) {

@@ -25,8 +25,10 @@ public final class UserTerms {
     private final CouponOptions options;
     private final CouponCharge charge;
     private final Goal goal;
+    private final double spare;
 
-    public UserTerms(GradientByRange.Range range, CouponCharge charge, Goal goal) {
+    public UserTerms(GradientByRange.Range range, CouponCharge charge, Goal goal, double promisedCost) {
+        spare = goal.budget() - promisedCost;
         this.range = range;
         this.charge = charge;
         this.goal = goal;
@@ -51,6 +53,10 @@ public final class UserTerms {
         return prices.mustSeed()[user];
     }
 
+    Score of(int user, boolean seed, int option) {
+        return new Score(benefit(user, seed, option), cost(user, seed, option));
+    }
+
     public double benefit(int user, boolean seed, int option) {
         return seed
                 ? prices.benefit()[user] + gains.get(user, option, MarginalGains.SEED_BENEFIT)
@@ -72,9 +78,20 @@ public final class UserTerms {
                 + charge.ofHolder(reached) * reserved;
     }
 
-    /** The option that gains most at a price. For a user who is never referred, it is what would if they ever were. */
+    /**
+     * The option that gains most at a price, among those whose own coupons the budget could pay for. For a user who is never referred, it
+     * is what would if they ever were.
+     */
     public int bestOption(int user, boolean seed, double price) {
-        return gains.best(user, seed, price, seed ? charge.ofSeed() : charge.perChance(gains.reached(user)));
+        double reached = gains.reached(user);
+        return seed
+                ? gains.best(user, true, price, charge.ofSeed(), spare - (mustSeed(user) ? 0 : prices.seedCost()[user]))
+                : gains.best(
+                        user,
+                        false,
+                        price,
+                        charge.perChance(reached),
+                        spare / charge.billing().cost(1, reached));
     }
 
     Sums sums() {

@@ -136,13 +136,15 @@ public final class FrankWolfe {
         int rounding = (int) Math.ceil(ROUNDING_STEPS * schedule.steps());
         Score before = Score.ZERO;
         int calm = 0;
+        double promisedCost = 0;
         for (int step = 0, left = schedule.steps(); left > 0; step++, left--) {
             double along = (double) step / (schedule.steps() - 1);
             left = proceed.test(along) ? left : 1;
             CouponCharge charge = new CouponCharge(
                     goal.billing(), schedule.softness() * StrictMath.pow(FINAL_SOFTNESS / schedule.softness(), along));
             gradient.moveTo(state, charge);
-            Linearisation terms = new Linearisation(gradient, charge, goal);
+            promisedCost = step == 0 && promised.length > 0 ? promisedCost() : promisedCost;
+            Linearisation terms = new Linearisation(gradient, charge, goal, promisedCost);
             price = Double.isNaN(price) ? terms.clearingPrice(1) : nextPrice(terms);
             // Once nothing moves any more, only the rounding is left.
             calm = steady(before, terms) ? calm + 1 : 0;
@@ -170,6 +172,12 @@ public final class FrankWolfe {
                     .forEach(users -> Arrays.stream(users).forEach(user -> state.referredCoupons()[user] = 0));
         }
         return state.wholeSeeds();
+    }
+
+    private double promisedCost() {
+        return gradient.read(range -> range.prices().costOfSeeds(range.prices().promised())).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
     }
 
     /** Those whose coupons were charged next to nothing, even in the last step. */
