@@ -28,7 +28,7 @@ public record CouponBilling(double reservedShare, double redeemedShare) implemen
         return redeemedShare > 0;
     }
 
-    /** Whether the upper bounds hold. They take the cost to be exactly what is reserved. */
+    /** Whether the exact upper bounds hold. They take the cost to be exactly what is reserved. */
     public boolean hasUpperBounds() {
         return reservedShare == 1 && !isRandom();
     }

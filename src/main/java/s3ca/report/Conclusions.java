@@ -83,8 +83,11 @@ public record Conclusions(Summary summary, Spelling spelling) {
         if (bound == null) {
             return null;
         }
+        String sure = bound.confidence() < 1
+                ? "With " + Figures.fixed(100 * bound.confidence(), 0) + "% confidence, no"
+                : "No";
         return bound.gap().isPresent()
-                ? "No deployment within the budget has a benefit above " + Labels.amount(bound.benefit())
+                ? sure + " deployment within the budget has a benefit above " + Labels.amount(bound.benefit())
                         + "; this one is at most " + Labels.percent(bound.gap().getAsDouble()) + " short of the best."
                 : "The proven bound is too loose at these prices to say how far from the best this plan is.";
     }

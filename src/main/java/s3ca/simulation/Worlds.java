@@ -20,7 +20,11 @@ public record Worlds(long key, int count) implements Serializable {
         /** Checks that a finished plan keeps to the budget. */
         BUDGET_CHECK(5),
         /** Stands in for reality in a rehearsal. */
-        REHEARSAL(6);
+        REHEARSAL(6),
+        /** Gives the reverse-reachable sets of an upper bound. */
+        BOUND(7),
+        /** Gives those of the default planner. */
+        REVERSE_SEARCH(8);
 
         private final int stream;
 

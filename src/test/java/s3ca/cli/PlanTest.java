@@ -55,6 +55,18 @@ class PlanTest {
     }
 
     @Test
+    void aRedeemedPlanGetsASampledBoundAndSaysHowSureItIs() throws IOException {
+        Run run = Run.of(PLAN, Run.sample(), "--cost-model redeemed --certify --out", temp)
+                .succeeded();
+        JsonNode summary = Run.summary(temp);
+        assertThat(summary.get("bound_confidence").asDouble()).isEqualTo(0.99);
+        assertThat(summary.get("benefit_upper_bound").asDouble()
+                        / summary.get("benefit").asDouble())
+                .isBetween(1.0, 1.25);
+        assertThat(run.out()).contains("With 99% confidence, no deployment");
+    }
+
+    @Test
     void theReadmesCampaignGetsThePlanThatItDescribes() throws IOException {
         List<String> tables = Pattern.compile("(?s)```csv\n(.*?)```")
                 .matcher(Files.readString(Path.of("README.md")))

@@ -57,7 +57,8 @@ public final class SummaryJson {
         }
         if (summary.bound() != null) {
             json.with("benefit_upper_bound", summary.bound().benefit())
-                    .with("optimality_gap", summary.bound().gap());
+                    .with("optimality_gap", summary.bound().gap())
+                    .with("bound_confidence", summary.bound().confidence());
         }
         JsonObject settings = new JsonObject();
         details.settings().forEach((setting, value) -> settings.with(Labels.key(setting), value));

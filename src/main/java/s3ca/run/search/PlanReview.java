@@ -81,7 +81,10 @@ public final class PlanReview {
                         : null,
                 settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,
-                settings.certify ? UpperBound.of(search, assessment.forecast().score()) : null,
+                settings.certify
+                        ? UpperBound.of(
+                                search, found.plan(), assessment.forecast().score())
+                        : null,
                 launched == null ? null : launched.status());
         DeploymentRows rows = campaign.rows(chosen, assessment, launched);
         log.update("Evaluating", 1);

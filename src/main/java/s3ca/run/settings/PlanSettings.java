@@ -152,10 +152,6 @@ public final class PlanSettings {
                 Setting.OVERRUN_RISK + " needs " + Setting.COST_MODEL.to("redeemed")
                         + "; a reserved cost is not random");
         BadInputException.require(
-                !certify || CouponBilling.of(scoring.costModel).hasUpperBounds(),
-                Setting.CERTIFY + " bounds deployments under " + Setting.COST_MODEL.to("reserved") + " only");
-
-        BadInputException.require(
                 Double.isInfinite(maxChange) || algorithm == PlannerKind.S3CA_PLUS,
                 Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
                         + "; the others always plan from nothing");
