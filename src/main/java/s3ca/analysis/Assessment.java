@@ -19,6 +19,7 @@ import s3ca.simulation.scoring.Precision;
 
 /** A finished deployment, measured in the reporting worlds. Its copy of the graph stays on the executors until this is closed. */
 public final class Assessment implements AutoCloseable {
+    private final Search search;
     private final Progress progress;
     private final ReplicatedGraph graph;
     private final Evaluator evaluator;
@@ -27,6 +28,7 @@ public final class Assessment implements AutoCloseable {
     private final Forecast forecast;
 
     public Assessment(Search search, KeyedDeployment deployment, Precision precision, SoFar soFar) {
+        this.search = search;
         progress = search.progress();
         progress.update("Evaluating", 0);
         graph = search.graph().replicate(Subgraph.Selection.of(deployment), PartitionedGraph.Use.SCORING);
@@ -96,7 +98,12 @@ public final class Assessment implements AutoCloseable {
         return Outlook.of(graph, local, forecast, joins, levelError, worlds().key());
     }
 
-    Worlds fewerWorlds(Precision precision) {
+    /** Other deployments, in as many of the same worlds as a precision calls for. */
+    List<Evaluator.Estimate> beside(List<KeyedDeployment> others, Precision precision) {
+        return search.estimates(others, fewerWorlds(precision), measured.profile());
+    }
+
+    private Worlds fewerWorlds(Precision precision) {
         return evaluator.fewer(local, measured, precision);
     }
 

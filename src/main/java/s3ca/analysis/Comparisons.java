@@ -2,12 +2,12 @@ package s3ca.analysis;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.budget.Risk;
-import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -24,24 +24,24 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
             Risk overrunRisk,
             Function<KeyedDeployment, DeploymentSize> sizeOf) {
         search.progress().update("Comparing", 0);
-        Worlds worlds = measured.fewerWorlds(Precision.COMPARED);
-        RulesOfThumb rules = RulesOfThumb.of(search, overrunRisk, worlds);
-        List<KeyedDeployment> earlier = plan.stages().stream()
-                .map(Plan.Stage::deployment)
-                .filter(stage -> !stage.equals(plan.chosen()))
+
+        KeyedDeployment hubs = RulesOfThumb.hubs(search, overrunRisk);
+        List<KeyedDeployment> others = Stream.concat(
+                        Stream.of(hubs), plan.stages().stream().map(Plan.Stage::deployment))
+                .filter(other -> !other.equals(plan.chosen()))
                 .distinct()
                 .toList();
-        List<Score> scores = search.score(earlier, worlds);
+        List<Evaluator.Estimate> estimates = measured.beside(others, Precision.COMPARED);
         Forecast forecast = measured.forecast();
+        Function<KeyedDeployment, Score> scoreOf = one -> one.equals(plan.chosen())
+                ? forecast.score()
+                : estimates.get(others.indexOf(one)).score();
         List<Phase> phases = plan.stages().stream()
-                .map(stage -> new Phase(
-                        stage.name(),
-                        stage.deployment().equals(plan.chosen())
-                                ? forecast.score()
-                                : scores.get(earlier.indexOf(stage.deployment()))))
+                .map(stage -> new Phase(stage.name(), scoreOf.apply(stage.deployment())))
                 .toList();
-        Evaluator.Estimate estimate = new Evaluator.Estimate(forecast.score(), forecast.benefitError());
-        return new Comparisons(
-                phases, Frontier.of(search, plan, estimate, measured.fewerWorlds(Precision.ROUGH), sizeOf), rules);
+        RulesOfThumb rules = RulesOfThumb.of(
+                search, hubs.isEmpty() || hubs.equals(search.graph().promised()) ? null : scoreOf.apply(hubs));
+
+        return new Comparisons(phases, Frontier.of(search, plan, measured, sizeOf), rules);
     }
 }

@@ -6,20 +6,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
-import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
-import s3ca.planner.budget.GreedyRemoval;
-import s3ca.planner.optimiser.Propagation;
-import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.Worlds;
+import s3ca.planner.budget.FrontierLayers;
 import s3ca.simulation.scoring.Evaluator;
+import s3ca.simulation.scoring.Precision;
 
 /**
  * Benefit against spend: the plan for the whole budget, cut down to nothing or to the promises, with the chosen plan among the points.
@@ -27,13 +21,6 @@ import s3ca.simulation.scoring.Evaluator;
  * @param points by rising spend
  */
 public record Frontier(List<Frontier.Point> points) {
-    private static final int MOST_LAYERS = 20;
-    private static final int FEWEST_LAYERS = 4;
-    /** Layers times edges. */
-    private static final double WORK = 1e7;
-    /** Beyond this, belief propagation would take gigabytes and minutes for a chart. */
-    private static final int MOST_HOLDERS_PROPAGATED = 1_000_000;
-
     /** One deployment on the frontier. */
     public record Point(Evaluator.Estimate estimate, int seeds, long coupons, boolean isPlan) {
         Point(DeploymentSize size, Evaluator.Estimate estimate, boolean isPlan) {
@@ -46,42 +33,21 @@ public record Frontier(List<Frontier.Point> points) {
     }
 
     static Frontier of(
-            Search search,
-            Plan plan,
-            Evaluator.Estimate measured,
-            Worlds worlds,
-            Function<KeyedDeployment, DeploymentSize> sizeOf) {
+            Search search, Plan plan, Assessment assessment, Function<KeyedDeployment, DeploymentSize> sizeOf) {
         Goal goal = search.goal();
+        Evaluator.Estimate measured = new Evaluator.Estimate(
+                assessment.forecast().score(), assessment.forecast().benefitError());
         KeyedDeployment full =
                 measured.score().cost() >= Plan.NEARLY_FULL * goal.budget() ? plan.chosen() : plan.fullest();
         List<Point> points = new ArrayList<>(List.of(new Point(sizeOf.apply(plan.chosen()), measured, true)));
-        boolean propagate = full.inWholeGraph().holderCount() <= MOST_HOLDERS_PROPAGATED;
-        search.progress().update("Frontier", 0);
-        try (ReplicatedGraph graph = search.graph()
-                .replicate(
-                        Subgraph.Selection.of(full),
-                        propagate ? PartitionedGraph.Use.PLANNING : PartitionedGraph.Use.SCORING)) {
-            Deployment given = graph.local(full);
-            Deployment top = graph.read((replica, share) -> replica.graph().withinLimits(given));
-            int count = (int) Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, WORK / graph.edges()));
-            List<Deployment> reduced = propagate
-                    ? new Propagation(search, graph)
-                            .run(
-                                    (model, number, done) -> GreedyRemoval.layers(model, goal, top, count, done),
-                                    done -> search.progress().update("Frontier", done / 2))
-                    : GreedyRemoval.layersOfSeeds(search.evaluator(graph), top, count, worlds);
-            search.progress().update("Frontier", 0.5);
-            List<Deployment> layers = Stream.concat(
-                            Stream.of(graph.local(search.graph().promised())), reduced.stream())
-                    .distinct()
-                    .filter(layer -> !graph.byKey(layer).equals(plan.chosen()))
-                    .toList();
-            List<Evaluator.Estimate> estimates = search.evaluator(graph).compare(layers, worlds);
-            IntStream.range(0, layers.size())
-                    .filter(i -> goal.affords(estimates.get(i).score().cost()))
-                    .forEach(i ->
-                            points.add(new Point(sizeOf.apply(graph.byKey(layers.get(i))), estimates.get(i), false)));
-        }
+        List<KeyedDeployment> layers = FrontierLayers.of(search, full).stream()
+                .filter(layer -> !layer.equals(plan.chosen()))
+                .toList();
+        search.progress().update("Frontier", 0.5);
+        List<Evaluator.Estimate> estimates = assessment.beside(layers, Precision.ROUGH);
+        IntStream.range(0, layers.size())
+                .filter(i -> goal.affords(estimates.get(i).score().cost()))
+                .forEach(i -> points.add(new Point(sizeOf.apply(layers.get(i)), estimates.get(i), false)));
         points.sort(Comparator.comparingDouble(point -> point.score().cost()));
         return new Frontier(List.copyOf(points));
     }

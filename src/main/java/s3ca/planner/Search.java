@@ -1,12 +1,14 @@
 package s3ca.planner;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
+import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
@@ -44,13 +46,21 @@ public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, Searc
 
     /** Scores deployments on the executors' copies. */
     public List<Score> score(List<KeyedDeployment> deployments, Worlds worlds) {
+        return estimates(deployments, worlds, null).stream()
+                .map(Evaluator.Estimate::score)
+                .toList();
+    }
+
+    /** The same with their errors, and with the help of a profile in more of these worlds if there is one. */
+    public List<Evaluator.Estimate> estimates(
+            List<KeyedDeployment> deployments, Worlds worlds, @Nullable Profile inMore) {
         if (deployments.isEmpty()) {
             return List.of();
         }
         try (ReplicatedGraph copies =
                 graph.replicate(Subgraph.Selection.of(deployments), PartitionedGraph.Use.SCORING)) {
             return evaluator(copies)
-                    .scores(deployments.stream().map(copies::local).toList(), worlds);
+                    .compare(deployments.stream().map(copies::local).toList(), worlds, inMore);
         }
     }
 

@@ -11,15 +11,16 @@ public final class Distribution implements Serializable {
     private final double[] values;
     private final double[] weights;
     private final double total;
-    private final int samples;
+    /** By world; empty unless it is a sample. */
+    private final double[] sample;
 
     /** Takes each value with its weight, which need not add up to 1. */
     public Distribution(double[] values, double[] weights) {
-        this(values, weights, 0);
+        this(values, weights, new double[0]);
     }
 
-    private Distribution(double[] values, double[] weights, int samples) {
-        this.samples = samples;
+    private Distribution(double[] values, double[] weights, double[] sample) {
+        this.sample = sample;
         this.values = values.clone();
         this.weights = weights.clone();
         DoubleArrays.quickSort(this.values, this.weights);
@@ -29,12 +30,17 @@ public final class Distribution implements Serializable {
     public static Distribution ofSample(double[] values) {
         double[] weights = new double[values.length];
         Arrays.fill(weights, 1);
-        return new Distribution(values, weights, values.length);
+        return new Distribution(values, weights, values.clone());
     }
 
     /** How many worlds were sampled; 0 if all were enumerated. */
     public int samples() {
-        return samples;
+        return sample.length;
+    }
+
+    /** The amount in one of the sampled worlds. */
+    public double inWorld(int world) {
+        return sample[world];
     }
 
     public double mean() {

@@ -39,8 +39,9 @@ class WorldsTest {
         Deployment deployment = instance.randomDeployment(new Random(seed));
         Profile exact = Plans.enumerated(instance).profile(deployment);
         Worlds worlds = new Worlds(seed, 40_000);
-        Profile sampled = ProfileSums.readNarrow(
-                new WorldCascade(graph(instance)).profile(deployment, worlds, 0, worlds.count()), 7, worlds);
+        Profile sampled = new ProfileSums.Narrow(
+                        new WorldCascade(graph(instance)).profile(deployment, worlds, 0, worlds.count()), 7, worlds)
+                .profile();
         Profiles.assertAgree(sampled, worlds.count(), exact);
     }
 
@@ -53,7 +54,7 @@ class WorldsTest {
             QueryAnswer halves = QueryAnswer.merge(List.of(
                     new WorldCascade(graph).profile(seeds, worlds, 0, 100),
                     new WorldCascade(graph).profile(seeds, worlds, 100, count)));
-            assertThat(ProfileSums.readNarrow(halves, 19, worlds).activation())
+            assertThat(new ProfileSums.Narrow(halves, 19, worlds).profile().activation())
                     .containsExactly(IntStream.range(0, 19)
                             .mapToDouble(user -> 1 - user % 2)
                             .toArray());
@@ -73,8 +74,9 @@ class WorldsTest {
         for (int coupons : new int[] {2, friends}) {
             QueryAnswer answer = new WorldCascade(graph(star))
                     .profile(Deployment.of(List.of(new Move(0, true, coupons))), worlds, 0, worlds.count());
-            double[] activation =
-                    ProfileSums.readNarrow(answer, friends + 1, worlds).activation();
+            double[] activation = new ProfileSums.Narrow(answer, friends + 1, worlds)
+                    .profile()
+                    .activation();
             double[] chances = new double[friends];
             new CouponArithmetic(CouponArithmetic.EXACT).chances(star.edges().friendsOf(0), coupons, chances, 0);
             for (int friend = 1; friend <= friends; friend++) {
@@ -133,7 +135,7 @@ class WorldsTest {
         Evaluator evaluator = new Evaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.RESERVED), false);
         Deployment deployment = Cases.deployment(instance, "1", "1:2 2:2 3:2 4:2");
         Function<Double, Evaluator.Measurement> measure = error -> evaluator.measure(
-                deployment, 1, Worlds.Purpose.REPORTING, new Precision(error, 1e9, 128, 128, 1_000_000));
+                deployment, 1, Worlds.Purpose.REPORTING, new Precision(error, 1e9, 128, 128, 128, 1_000_000));
         Evaluator.Measurement fine = measure.apply(0.002);
         assertThat(fine.profile().standardError().benefit()
                         / fine.profile().mean().benefit())
@@ -145,7 +147,7 @@ class WorldsTest {
                                 deployment,
                                 1,
                                 Worlds.Purpose.REPORTING,
-                                new Precision(0.002, 1000, 128, 128, 1_000_000))
+                                new Precision(0.002, 1000, 128, 128, 128, 1_000_000))
                         .worlds()
                         .count())
                 .as("within an allowance of work")

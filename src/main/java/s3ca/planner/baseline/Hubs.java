@@ -6,20 +6,17 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.NetworkTotals;
 import s3ca.model.Prices;
-import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
+import s3ca.simulation.Outcome;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.WorldCascade;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -34,11 +31,15 @@ public final class Hubs implements Planner {
 
     @Override
     public Plan plan(Search search) {
-        KeyedDeployment found = find(search);
-        if (found.isEmpty()) {
+        if (find(search).isEmpty()) {
             search.progress().notice("the budget does not cover coupons for everyone and one seed");
         }
-        return Plan.of(found.union(search.graph().promised()));
+        return quietly(search);
+    }
+
+    /** The plan, with no notice if it is empty. */
+    public static Plan quietly(Search search) {
+        return Plan.of(find(search).union(search.graph().promised()));
     }
 
     /** The deployment; empty if not even one seed fits, or not all that were promised. */
@@ -47,46 +48,21 @@ public final class Hubs implements Planner {
         String name = "hubs for " + goal.budget() + " " + goal.costModel() + " " + search.sampling();
         return search.graph().memo(name, () -> {
             search.progress().update("Seeding the hubs", 0);
-            double reserved =
-                    goal.billing().reserves() ? goal.billing().cost(reservedForAll(search.graph(), goal), 0) : 0;
+            double reserved = CouponsForAll.reserved(search);
             Queue queue = goal.affords(reserved)
                     ? search.graph().root().read((prices, totals) -> queue(prices, goal, reserved))
                     : new Queue(new int[0], new double[0]);
             if (queue.keys().length == 0) {
                 return KeyedDeployment.EMPTY;
             }
-            Subgraph.Selection everyone =
-                    Subgraph.Selection.everyone(search.graph().totals().users());
-            try (ReplicatedGraph graph = search.graph().replicate(everyone, PartitionedGraph.Use.SCORING)) {
-                Deployment open = graph.read((replica, share) -> Deployment.of(user -> false, limits(replica.graph())));
-                int count = goal.billing().isRandom() ? fitting(search, graph, open, queue) : queue.keys().length;
+            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
+
+                int count = goal.billing().isRandom() ? fitting(search, graph, queue) : queue.keys().length;
                 return count < search.graph().totals().promises()
                         ? KeyedDeployment.EMPTY
-                        : graph.byKey(graph.pruned(seeded(open, Arrays.copyOf(queue.keys(), count))));
+                        : graph.byKey(graph.pruned(CouponsForAll.from(search, Arrays.copyOf(queue.keys(), count))));
             }
         });
-    }
-
-    /**
-     * The reserved cost of coupons for everyone, or some of it that is beyond the budget. It is summed in fixed point, rounded up, so
-     * that shards can come in any order.
-     */
-    private static double reservedForAll(PartitionedGraph graph, Goal goal) {
-        double unit = goal.budget() * 0x1p-50;
-        long most = 1L << 51;
-        PartitionedGraph.Scan<NetworkTotals, Long> ofShard = (shard, prices, totals) -> {
-            CouponArithmetic arithmetic = new CouponArithmetic(CouponArithmetic.EXACT);
-            long units = 0;
-            for (int row = 0; row < shard.rows() && units < most; row++) {
-                double cost = arithmetic.expected(
-                        shard.row(row), prices.couponLimit(shard.owners()[row]), friend -> prices.couponCost()[friend]);
-                units += (long) Math.min((double) most, Math.ceil(cost / unit));
-            }
-            return units;
-        };
-        // In a shallow campaign one shard settles it, which spares a pass.
-        boolean beyond = graph.root().scanOne(ofShard).orElse(0L) >= most;
-        return unit * (beyond ? most : graph.root().scan(ofShard).stream().reduce(0L, (a, b) -> Math.min(most, a + b)));
     }
 
     private static Queue queue(Prices prices, Goal goal, double reserved) {
@@ -115,16 +91,16 @@ public final class Hubs implements Planner {
     }
 
     /** How many of the queue fit with the coupons that they set off. The budget check has the last word. */
-    private static int fitting(Search search, ReplicatedGraph graph, Deployment open, Queue queue) {
+    private static int fitting(Search search, ReplicatedGraph graph, Queue queue) {
         Evaluator sampler = new Evaluator(graph, search.goal().billing(), false);
         int[] keys = queue.keys();
-        Evaluator.Measurement all = sampler.measure(
-                seeded(open, keys), search.sampling().randomSeed(), Worlds.Purpose.SEARCH, Precision.ROUGH);
-        Worlds worlds = all.worlds();
-        double[] redeemed = sampler.meanOver(
-                worlds,
-                (replica, from, to) -> new WorldCascade(replica.graph())
-                        .redeemedBySeeds(limits(replica.graph()), keys, worlds, from, to));
+        Deployment open = CouponsForAll.from(search, keys);
+        Evaluator.Measurement all =
+                sampler.measure(open, search.sampling().randomSeed(), Worlds.Purpose.SEARCH, Precision.ROUGH);
+        double[] redeemed = sampler.gainsInTurn(open, keys, all.worlds()).stream()
+                .mapToDouble(Outcome::redeemed)
+                .toArray();
+        Arrays.setAll(redeemed, at -> redeemed[at] + (at == 0 ? 0 : redeemed[at - 1]));
         double margin =
                 Precision.ERRORS_OF_MARGIN * all.profile().standardError().redeemed();
         double share = search.goal().billing().redeemedShare();
@@ -137,15 +113,5 @@ public final class Hubs implements Planner {
             count--;
         }
         return count;
-    }
-
-    private static Deployment seeded(Deployment open, int[] seeds) {
-        return open.with(Arrays.stream(seeds)
-                .mapToObj(seed -> open.given(seed).withSeed(true))
-                .toList());
-    }
-
-    private static int[] limits(Subgraph graph) {
-        return IntStream.range(0, graph.size()).map(graph::couponLimit).toArray();
     }
 }

@@ -2,6 +2,7 @@ package s3ca.planner.budget;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.CouponBilling;
@@ -34,6 +35,10 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
 
     private static final int LEAST_OVERRUNS = 10;
     private static final int CLOSER = 3;
+    /** However alike the first worlds are, a rare large cascade must have some chance to show. */
+    private static final int FEWEST_WORLDS = 64;
+    /** A mean spend that is so many standard errors under the budget needs no more dear worlds. */
+    private static final double CLEARLY = 3;
 
     /** The deployment, cut down if it does not fit. */
     public KeyedDeployment fit(KeyedDeployment byKey) {
@@ -119,7 +124,7 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
     record Measured(KeyedDeployment deployment, Spend spend) {}
 
     /** The mean spend, the figure that the budget binds, and the benefit that they buy. */
-    record Spend(double mean, double binding, double benefit) {
+    public record Spend(double mean, double binding, double benefit) {
         static Spend of(CouponBilling billing, double certain, Profile profile) {
             double mean = certain + billing.cost(0, profile.mean().redeemed());
             return new Spend(
@@ -135,7 +140,16 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
         return new Measured(byKey, spend(byKey));
     }
 
-    private Spend spend(KeyedDeployment byKey) {
+    /** It is kept, so that a plan which was aimed by it is not measured again. */
+    public Spend spend(KeyedDeployment byKey) {
+        return search.graph()
+                .memo(
+                        "spend of " + byKey.inWholeGraph().fingerprint(0) + " for " + search.goal() + " " + risk + " "
+                                + search.sampling(),
+                        () -> sampleSpend(byKey));
+    }
+
+    private Spend sampleSpend(KeyedDeployment byKey) {
         if (!search.goal().billing().isRandom()) {
             Score score = search.measure(byKey, Worlds.Purpose.BUDGET_CHECK, Precision.ROUGH);
             return new Spend(score.cost(), score.cost(), score.benefit());
@@ -144,15 +158,30 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
                 search.graph().replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
             Deployment deployment = graph.local(byKey);
             Evaluator evaluator = search.evaluator(graph);
+
             Precision precision = !risk.binds()
-                    ? Precision.SPEND
+                    ? Precision.SPEND.atLeast(FEWEST_WORLDS)
                     : Precision.SPEND
-                            .atLeast((int) (LEAST_OVERRUNS / risk.chance()))
+                            .atLeast(Math.max(Precision.SPEND.least(), (int) (LEAST_OVERRUNS / risk.chance())))
                             .preferring((int) (OVERRUNS / risk.chance()));
             CouponBilling billing = search.goal().billing();
             double certain = evaluator.certainCost(deployment);
+            Predicate<Profile> clearlyFits = seen -> !risk.binds()
+                    && search.goal()
+                            .affords(certain
+                                    + billing.cost(
+                                            0,
+                                            seen.mean().redeemed()
+                                                    + CLEARLY
+                                                            * seen.standardError()
+                                                                    .redeemed()));
             Function<Precision, Profile> sample = wanted -> evaluator
-                    .measure(deployment, search.sampling().randomSeed(), Worlds.Purpose.BUDGET_CHECK, wanted)
+                    .measure(
+                            deployment,
+                            search.sampling().randomSeed(),
+                            Worlds.Purpose.BUDGET_CHECK,
+                            wanted,
+                            clearlyFits)
                     .profile();
             Profile profile = sample.apply(precision);
             if (!risk.binds()) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Move;
+import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.planner.exchange.RankedTrades;
 import s3ca.planner.exchange.TradeRanker;
@@ -56,28 +57,33 @@ public final class GreedyRemoval {
         return List.copyOf(layers);
     }
 
-    /** As {@link #layers}, but only seeds are sold, by what they add in these worlds. That needs no memory by edge. */
-    public static List<Deployment> layersOfSeeds(Evaluator evaluator, Deployment full, int count, Worlds worlds) {
+    /** As {@link #layers}, but only seeds are sold, by what each adds in these worlds to the better connected ones. That needs no memory by edge. */
+    static List<Deployment> layersOfSeeds(Evaluator evaluator, Deployment full, int count, Worlds worlds) {
         int[] all = full.seeds();
-        int[] seeds = evaluator
+        Prices prices = evaluator
                 .graph()
-                .read((replica, share) -> Arrays.stream(all)
-                        .filter(seed -> !replica.graph().prices().mustSeed()[seed])
-                        .toArray());
-        List<Outcome> losses = evaluator.losses(full, seeds, worlds);
-        double[] seedCosts = evaluator
-                .graph()
-                .read((replica, share) -> Arrays.stream(seeds)
-                        .mapToDouble(seed -> replica.graph().prices().seedCost()[seed])
-                        .toArray());
-        List<Move> worstFirst = IntStream.range(0, seeds.length)
+                .read((replica, share) -> replica.graph().prices().select(all));
+        int[] order = IntStream.range(0, all.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> losses.get(i).benefit()
-                        / (seedCosts[i] + Math.max(0, losses.get(i).redeemed()))))
+                .sorted(Comparator.comparingInt(at -> prices.mustSeed()[at] ? Integer.MIN_VALUE : -prices.degree()[at]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        int[] seeds = Arrays.stream(order).map(at -> all[at]).toArray();
+        List<Outcome> gains = evaluator.gainsInTurn(full, seeds, worlds);
+        List<Move> worstFirst = IntStream.range(0, seeds.length)
+                .filter(i -> !prices.mustSeed()[order[i]])
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> new Score(
+                                gains.get(i).benefit(),
+                                Math.max(
+                                        0,
+                                        prices.seedCost()[order[i]]
+                                                + gains.get(i).redeemed()))
+                        .rate()))
                 .map(i -> new Move(seeds[i], false, full.given(seeds[i]).coupons()))
                 .toList();
         List<Deployment> cut = IntStream.range(1, count)
-                .map(layer -> (int) ((long) seeds.length * (count - layer) / count))
+                .map(layer -> (int) ((long) worstFirst.size() * (count - layer) / count))
                 .distinct()
                 .filter(sold -> sold > 0)
                 .mapToObj(sold -> full.with(worstFirst.subList(0, sold)))

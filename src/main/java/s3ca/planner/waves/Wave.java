@@ -40,7 +40,7 @@ public final class Wave {
 
     /** For costs in a bisection, where even the fewest of the usual worlds are dear: an error well under the grain. */
     private static final Precision WITHIN_GRAIN =
-            new Precision(GRAIN / 4, Double.POSITIVE_INFINITY, 16, 0, Precision.ROUGH.least());
+            new Precision(GRAIN / 4, Double.POSITIVE_INFINITY, 16, 16, 0, Precision.ROUGH.least());
 
     private final Goal goal;
     private final ReplicatedGraph graph;

@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.Deployment;
 import s3ca.model.HandOut;
+import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Outcome;
@@ -15,6 +16,7 @@ import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.simulation.montecarlo.kernel.ComparisonQuery;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /**
@@ -89,7 +91,7 @@ public final class WorldCascade {
                 new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
     }
 
-    /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums#readNarrow} takes it. */
+    /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums.Narrow} takes it. */
     public QueryAnswer profile(Deployment deployment, Worlds worlds, int from, int to) {
         coupons = deployment.couponsByUser(graph.size());
         int[] seeds = deployment.seeds();
@@ -120,24 +122,25 @@ public final class WorldCascade {
         return new QueryAnswer(new long[0], outcomes.packed());
     }
 
-    /** The redeemed cost as each of the seeds is added in turn, summed over those worlds. */
-    public double[] redeemedBySeeds(int[] couponsByUser, int[] seeds, Worlds worlds, int from, int to) {
+    /** The benefit and redeemed cost that each of the seeds adds to those before it, summed over those worlds. */
+    public OutcomeArray gainsInTurn(int[] couponsByUser, int[] seeds, Worlds worlds, int from, int to) {
         coupons = couponsByUser;
-        double[] sums = new double[seeds.length];
+        Prices prices = graph.prices();
+        OutcomeArray sums = OutcomeArray.zeros(seeds.length);
         for (int world = from; world < to; world++) {
             run(new int[0], worlds, world);
             for (int i = 0; i < seeds.length; i++) {
-                int next = queue.size();
                 if (active.get(seeds[i])) {
-                    redeemed -= graph.prices().couponCost()[seeds[i]];
-                } else {
-                    activate(seeds[i]);
-                    spread(next);
-                    for (int referred = next + 1; referred < queue.size(); referred++) {
-                        redeemed += graph.prices().couponCost()[queue.getInt(referred)];
-                    }
+                    sums.add(i, 0, -prices.couponCost()[seeds[i]]);
+                    continue;
                 }
-                sums[i] += redeemed;
+                int first = queue.size();
+                activate(seeds[i]);
+                spread(first);
+                for (int next = first; next < queue.size(); next++) {
+                    int user = queue.getInt(next);
+                    sums.add(i, prices.benefit()[user], next == first ? 0 : prices.couponCost()[user]);
+                }
             }
         }
         return sums;

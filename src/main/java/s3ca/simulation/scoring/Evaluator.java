@@ -3,7 +3,9 @@ package s3ca.simulation.scoring;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
@@ -55,13 +57,28 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     /** Measures in more and more of a set of worlds, until the precision is met. */
     public Measurement measure(Deployment deployment, long randomSeed, Worlds.Purpose purpose, Precision precision) {
+        return measure(deployment, randomSeed, purpose, precision, profile -> false);
+    }
+
+    /** The same for a decision, which ends it once the allowance of work is spent and the worlds so far leave no doubt. */
+    public Measurement measure(
+            Deployment deployment,
+            long randomSeed,
+            Worlds.Purpose purpose,
+            Precision precision,
+            Predicate<Profile> decided) {
         int count = exact && precision.least() < precision.most()
                 ? Math.max(FALLBACK_WORLDS, precision.least())
-                : precision.least();
+                : fewest(precision);
+        ProfileSums.Narrow earlier = null;
         while (true) {
             Worlds worlds = Worlds.of(randomSeed, purpose, count);
-            Profile profile = profile(deployment, worlds);
-            count = exact ? count : precision.worldsAfter(profile, count, workPerWorld(deployment, profile));
+            earlier = exact || usesKernel() ? null : sumWorldByWorld(deployment, worlds, earlier);
+            Profile profile = earlier == null ? profile(deployment, worlds) : earlier.profile();
+            double work = workPerWorld(deployment, profile);
+            count = exact || (count * work >= precision.work() && decided.test(profile))
+                    ? count
+                    : precision.worldsAfter(profile, count, work);
             if (count == worlds.count()) {
                 return new Measurement(profile, worlds);
             }
@@ -79,7 +96,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         return Worlds.of(
                 randomSeed,
                 purpose,
-                Math.max(precision.least(), precision.worldsAfter(pilot, few.count(), workPerWorld(typical, pilot))));
+                Math.max(fewest(precision), precision.worldsAfter(pilot, few.count(), workPerWorld(typical, pilot))));
     }
 
     /** The same set of worlds, cut down to as many as another precision calls for. */
@@ -87,7 +104,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         Worlds taken = measured.worlds();
         double wanted =
                 precision.wanted(measured.profile(), taken.count(), workPerWorld(deployment, measured.profile()));
-        return new Worlds(taken.key(), (int) Math.min(taken.count(), Math.max(precision.least(), wanted)));
+        return new Worlds(taken.key(), (int) Math.min(taken.count(), Math.max(fewest(precision), wanted)));
     }
 
     public Profile profile(Deployment deployment, Worlds worlds) {
@@ -104,9 +121,21 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     /** Without the kernel, whose coins differ, so that every copy of the graph gives the same. */
     public Profile profileWorldByWorld(Deployment deployment, Worlds worlds) {
-        RangeTask<QueryAnswer> task =
-                (replica, from, to) -> new WorldCascade(replica.graph()).profile(deployment, worlds, from, to);
-        return ProfileSums.readNarrow(inRanges(worlds.count(), task), graph.users(), worlds);
+        return sumWorldByWorld(deployment, worlds, null).profile();
+    }
+
+    /** Goes on from the sums of the first of these worlds, if there are any. */
+    private ProfileSums.Narrow sumWorldByWorld(
+            Deployment deployment, Worlds worlds, ProfileSums.@Nullable Narrow earlier) {
+        int taken = earlier == null ? 0 : earlier.worlds().count();
+        QueryAnswer rest = inRanges(
+                worlds.count() - taken,
+                (replica, from, to) ->
+                        new WorldCascade(replica.graph()).profile(deployment, worlds, taken + from, taken + to));
+        return new ProfileSums.Narrow(
+                earlier == null ? rest : QueryAnswer.merge(List.of(earlier.widenedFor(worlds), rest)),
+                graph.users(),
+                worlds);
     }
 
     public List<Score> scores(List<Deployment> deployments, Worlds worlds) {
@@ -115,27 +144,53 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     /** Several deployments in the same worlds. */
     public List<Estimate> compare(List<Deployment> deployments, Worlds worlds) {
+        return compare(deployments, worlds, null);
+    }
+
+    /**
+     * The same in the first worlds of a profile that was measured already. Where worlds are few, each deployment is corrected by
+     * how lucky they were for that one.
+     */
+    public List<Estimate> compare(List<Deployment> deployments, Worlds worlds, @Nullable Profile inMore) {
         if (deployments.isEmpty()) {
             return List.of();
         }
         List<Deployment> sent = List.copyOf(deployments);
-        boolean kernel = usesKernel();
-        ComparisonQuery comparison = new ComparisonQuery(sent);
-        List<OutcomeEstimate> points = exact
-                ? graph.read((replica, share) -> enumerator(replica, worlds).compare(sent))
-                : comparison.read(
-                        inRanges(
-                                kernel ? worlds.blocks() : worlds.count(),
-                                (replica, from, to) -> kernel
-                                        ? comparison.ask(SamplingGraph.of(replica), worlds, from, to)
-                                        : new WorldCascade(replica.graph()).comparison(sent, worlds, from, to)),
-                        worlds,
-                        kernel ? Long.SIZE : 1);
+        List<OutcomeEstimate> points = outcomes(sent, worlds, inMore);
         List<Commitment> commitments = commitments(sent, billing.reserves());
         return IntStream.range(0, sent.size())
                 .mapToObj(i -> new Estimate(
                         commitments.get(i).score(billing, points.get(i).outcome()),
                         points.get(i).benefitError()))
+                .toList();
+    }
+
+    private List<OutcomeEstimate> outcomes(List<Deployment> sent, Worlds worlds, @Nullable Profile inMore) {
+        if (exact) {
+            return graph.read((replica, share) -> enumerator(replica, worlds).compare(sent));
+        }
+        ComparisonQuery comparison = new ComparisonQuery(sent);
+        if (usesKernel()) {
+            return comparison.read(
+                    inRanges(
+                            worlds.blocks(),
+                            (replica, from, to) -> comparison.ask(SamplingGraph.of(replica), worlds, from, to)),
+                    worlds,
+                    Long.SIZE);
+        }
+        QueryAnswer answer = inRanges(
+                worlds.count(),
+                (replica, from, to) -> new WorldCascade(replica.graph()).comparison(sent, worlds, from, to));
+        if (inMore == null || worlds.count() < PILOT_WORLDS) {
+            return comparison.read(answer, worlds, 1);
+        }
+        OutcomeArray rows = new OutcomeArray(answer.rows());
+        return IntStream.range(0, sent.size())
+                .mapToObj(i -> PairedEstimate.of(
+                        IntStream.range(0, worlds.count())
+                                .mapToObj(world -> rows.get(world * sent.size() + i))
+                                .toList(),
+                        inMore))
                 .toList();
     }
 
@@ -188,6 +243,16 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         return IntStream.range(0, users.length).mapToObj(means::get).toList();
     }
 
+    /** What each of some seeds adds to those before it, given a deployment's coupons and none of its own seeds. It is always sampled. */
+    public List<Outcome> gainsInTurn(Deployment coupons, int[] seeds, Worlds worlds) {
+        OutcomeArray means = new OutcomeArray(meanOver(
+                worlds,
+                (replica, from, to) -> new WorldCascade(replica.graph())
+                        .gainsInTurn(coupons.couponsByUser(replica.graph().size()), seeds, worlds, from, to)
+                        .packed()));
+        return IntStream.range(0, seeds.length).mapToObj(means::get).toList();
+    }
+
     /** Work on the worlds, blocks of worlds or users {@code from} up to {@code to}. */
     @FunctionalInterface
     public interface RangeTask<R> extends Serializable {
@@ -209,6 +274,11 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         // friends.
         double tossed = Math.min(1, HUB_BIAS * deployment.holderCount() / graph.users()) * graph.edges();
         return usesKernel() ? activations / KERNEL_SPEED_UP + tossed / EDGES_PER_ACTIVATION : activations;
+    }
+
+    /** The kernel's worlds come in blocks, and its errors from the spread between those. */
+    private int fewest(Precision precision) {
+        return usesKernel() ? precision.least() : precision.fewest();
     }
 
     private boolean usesKernel() {

@@ -55,9 +55,25 @@ public final class ProfileSums {
         return new ProfileSums(users, Long.SIZE, answer.sums()).profile(new OutcomeArray(answer.rows()), worlds);
     }
 
-    /** For the answer of {@link #narrow} sums. */
-    public static Profile readNarrow(QueryAnswer answer, int users, Worlds worlds) {
-        return new ProfileSums(users, bitsFor(worlds), answer.sums()).profile(new OutcomeArray(answer.rows()), worlds);
+    /** The answer of {@link #narrow} sums, over all of some worlds. */
+    public record Narrow(QueryAnswer answer, int users, Worlds worlds) {
+        public Profile profile() {
+            return sums().profile(new OutcomeArray(answer.rows()), worlds);
+        }
+
+        /** The same answer, packed so that those for further worlds can be added to it. */
+        public QueryAnswer widenedFor(Worlds more) {
+            ProfileSums own = sums();
+            ProfileSums wider = narrow(users, more);
+            IntStream.range(0, users).forEach(user -> wider.addActivations(user, (int) own.activations(user)));
+            IntStream.range(0, own.hops())
+                    .forEach(hop -> wider.addHop(hop, (int) own.worldsReaching(hop), own.activationsAt(hop)));
+            return wider.answer(answer.rows());
+        }
+
+        private ProfileSums sums() {
+            return new ProfileSums(users, bitsFor(worlds), answer.sums());
+        }
     }
 
     private Profile profile(OutcomeArray outcomes, Worlds worlds) {
