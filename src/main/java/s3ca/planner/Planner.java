@@ -1,14 +1,14 @@
 package s3ca.planner;
 
-import s3ca.model.KeyedDeployment;
+import java.util.List;
 
 /** Finds a deployment for a goal. */
 @FunctionalInterface
 public interface Planner {
     Plan plan(Search search);
 
-    /** A deployment whose spend is certain, for when the plan must be cut deep to fit the budget; empty if it has none. */
-    default KeyedDeployment fallback(Search search) {
-        return KeyedDeployment.EMPTY;
+    /** The simple planners that it must not fall behind when its plan is cut to fit the budget. */
+    default List<Planner> rivals() {
+        return List.of();
     }
 }

@@ -7,6 +7,7 @@ import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.turnover.PreviousPlan;
+import s3ca.simulation.scoring.Precision;
 
 /**
  * Holds any planner to the budget when spend is random. A search measures redeemed cost in the worlds it chose its moves
@@ -15,7 +16,7 @@ import s3ca.planner.turnover.PreviousPlan;
 public record BudgetCheck(
         Planner planner, Risk risk, @Nullable PreviousPlan previous) implements Planner {
     /** A cut that loses less than this share of the benefit is not worth looking for another plan. */
-    private static final double SLIGHT = 0.01;
+    private static final double SLIGHT = Precision.COMPARED.error();
 
     public BudgetCheck(Planner planner, double risk) {
         this(planner, new Risk(risk, 0), null);
@@ -43,23 +44,30 @@ public record BudgetCheck(
             }
         }
         BudgetFit.Measured fitted = fit.cut(found);
-        if (fitted.spend().benefit() < (1 - SLIGHT) * uncut.benefit()) {
-            // After a deep cut, an earlier phase's result or the planner's fallback may be the better plan.
-            KeyedDeployment overspent = plan.chosen();
-            // Promised coupons make even the fallback's spend random, so it may need a cut as well.
-            Stream<BudgetFit.Measured> earlier = Stream.concat(
-                            plan.stages().stream()
-                                    .map(Plan.Stage::deployment)
-                                    .filter(other -> !other.isEmpty() && !other.equals(overspent))
-                                    .distinct()
-                                    .map(fit::measure),
-                            Stream.of(planner.fallback(search))
-                                    .filter(other -> !other.isEmpty())
-                                    .map(fit::measure)
-                                    .map(fit::cut))
-                    .filter(other -> search.goal().affords(other.spend().binding()));
-            fitted = fit.best(Stream.concat(Stream.of(fitted), earlier));
+        KeyedDeployment overspent = plan.chosen();
+        Stream<BudgetFit.Measured> others = Stream.empty();
+        boolean deep = fitted.spend().benefit() < (1 - SLIGHT) * uncut.benefit();
+        if (deep) {
+            others = plan.stages().stream()
+                    .map(Plan.Stage::deployment)
+                    .filter(other -> !other.isEmpty() && !other.equals(overspent))
+                    .distinct()
+                    .map(fit::measure);
         }
+        // The search met its rivals under the mean budget. Under a risk each gives up another share of it.
+        if (deep || (risk.binds() && uncut.binding() > budget)) {
+            others = Stream.concat(
+                    others,
+                    planner.rivals().stream()
+                            .map(rival -> new BudgetCheck(rival, risk, null)
+                                    .plan(search)
+                                    .chosen())
+                            .filter(other -> !other.isEmpty())
+                            .map(fit::measure));
+        }
+        fitted = fit.best(Stream.concat(
+                Stream.of(fitted),
+                others.filter(other -> search.goal().affords(other.spend().binding()))));
         return plan.then("Fitting the budget", fitted.deployment());
     }
 }

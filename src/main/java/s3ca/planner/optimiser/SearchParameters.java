@@ -12,15 +12,17 @@ import s3ca.model.CouponBilling;
  * @param samplingWork the edges that the worlds of one gradient may look at in all
  * @param doubtful the relative error of belief propagation above which worlds go over its plan
  * @param misleading the relative error above which they start afresh
+ * @param provenGap the share of the objective within which a plan that is proven ends the search
  */
 public record SearchParameters(
-        int steps, double exchangeWork, double samplingWork, double doubtful, double misleading) {
-    public static final SearchParameters DEFAULT = new SearchParameters(32, 4e6, 3e7, 0.01, 0.15);
+        int steps, double exchangeWork, double samplingWork, double doubtful, double misleading, double provenGap) {
+    public static final SearchParameters DEFAULT = new SearchParameters(32, 4e6, 3e7, 0.01, 0.15, 0.02);
 
     public SearchParameters {
         require(steps >= 2, "steps must be at least 2");
         require(exchangeWork > 0 && samplingWork > 0, "exchangeWork and samplingWork must be above 0");
         require(0 <= doubtful && doubtful <= misleading, "doubtful must lie between 0 and misleading");
+        require(0 <= provenGap && provenGap < 1, "provenGap must be at least 0 and below 1");
     }
 
     /** Soft charges find the chains, and hard ones the plans that need none. A redeemed charge has nothing to harden, so one run does. */

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +16,17 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
+import s3ca.planner.BenefitBound;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.optimiser.PhaseResult;
+import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
+import s3ca.simulation.scoring.Precision;
 
 /** The best deployment so far, as phases follow one another. Their results meet in worlds that choose no moves. */
 final class Incumbent {
@@ -33,12 +35,14 @@ final class Incumbent {
     private final List<Plan.Stage> stages = new ArrayList<>();
     private final Map<KeyedDeployment, Score> scores = new HashMap<>();
     private @Nullable Worlds worlds;
+    private Precision precision;
     private KeyedDeployment best;
 
     Incumbent(Search search, PhaseJournal journal) {
         this.journal = journal;
         this.search = search;
         best = search.graph().promised();
+        precision = search.sampling().comparisons();
     }
 
     KeyedDeployment best() {
@@ -51,13 +55,32 @@ final class Incumbent {
         stages.add(new Plan.Stage(phase, first));
     }
 
-    /** Runs a phase from the best, or recalls it from the checkpoint, and lets what it found challenge. */
-    PhaseResult run(String phase, Supplier<PhaseResult> work) {
+    /** The score of the best, in the worlds that chose it. */
+    Score score() {
+        measure(List.of(best));
+        return requireNonNull(scores.get(best));
+    }
+
+    /** Compares at this precision from now on. */
+    void compareAt(Precision wanted) {
+        if (!wanted.equals(precision)) {
+            precision = wanted;
+            worlds = null;
+            scores.clear();
+        }
+    }
+
+    /** Does a phase's work, or recalls it from the checkpoint. */
+    QueryAnswer recall(String phase, Supplier<QueryAnswer> work) {
         search.progress().update(phase, 0);
         long key =
                 best.inWholeGraph().fingerprint(Hashing.of(phase + stages.size() + search.goal() + search.sampling()));
-        PhaseResult result =
-                PhaseResult.of(journal.recall(key, () -> work.get().toAnswer(), () -> !search.outOfTime()));
+        return journal.recall(key, work, () -> !search.outOfTime());
+    }
+
+    /** Runs a phase from the best, and lets what it found challenge. */
+    PhaseResult run(String phase, Supplier<PhaseResult> work) {
+        PhaseResult result = PhaseResult.of(recall(phase, () -> work.get().toAnswer()));
         challenge(phase, result.deployments(), 0);
         return result;
     }
@@ -71,28 +94,46 @@ final class Incumbent {
                 .distinct()
                 .toList();
         if (field.size() > 1) {
-            measure(field.stream()
-                    .filter(deployment -> !scores.containsKey(deployment))
-                    .toList());
+            measure(field);
             List<Score> judged = field.stream()
                     .map(deployment -> {
-                        Score score = requireNonNull(scores.get(deployment));
+                        Score measured = requireNonNull(scores.get(deployment));
+                        Score score = search.sampling().exact()
+                                ? measured
+                                : search.goal().withThrift(measured);
                         return deployment.equals(best)
                                 ? score
                                 : new Score(score.benefit() * (1 - handicap), score.cost());
                     })
                     .toList();
             best = field.get(search.goal().best(judged));
-            scores.keySet().retainAll(Set.of(best));
+            field.stream().filter(beaten -> !beaten.equals(best)).forEach(scores::remove);
         }
         stages.add(new Plan.Stage(phase, best));
     }
 
-    Plan plan(KeyedDeployment fullest) {
-        return new Plan(best, fullest, List.copyOf(stages));
+    /** As {@link #challenge}, for a check that is only listed among the phases if it changes the plan. It says whether it did. */
+    boolean check(String phase, List<KeyedDeployment> challengers) {
+        KeyedDeployment before = best;
+        challenge(phase, challengers, 0);
+        if (best.equals(before)) {
+            stages.remove(stages.size() - 1);
+        }
+        return !best.equals(before);
     }
 
-    private void measure(List<KeyedDeployment> unseen) {
+    Plan plan(KeyedDeployment fullest, @Nullable BenefitBound proof) {
+        return new Plan(best, fullest, List.copyOf(stages), proof);
+    }
+
+    private void measure(List<KeyedDeployment> deployments) {
+        List<KeyedDeployment> unseen = deployments.stream()
+                .filter(one -> !scores.containsKey(one))
+                .distinct()
+                .toList();
+        if (unseen.isEmpty()) {
+            return;
+        }
         try (ReplicatedGraph graph =
                 search.graph().replicate(Subgraph.Selection.of(unseen), PartitionedGraph.Use.SCORING)) {
             List<Deployment> local = unseen.stream().map(graph::local).toList();
@@ -101,10 +142,7 @@ final class Incumbent {
             if (same == null) {
                 Deployment largest = Collections.max(local, Comparator.comparingInt(Deployment::holderCount));
                 same = evaluator.worldsFor(
-                        largest,
-                        search.sampling().randomSeed(),
-                        Worlds.Purpose.SELECTION,
-                        search.sampling().comparisons());
+                        largest, search.sampling().randomSeed(), Worlds.Purpose.SELECTION, precision);
                 // Without coupons nothing is random, which says nothing of the worlds that later challengers need.
                 worlds = largest.holderCount() > 0 ? same : null;
             }

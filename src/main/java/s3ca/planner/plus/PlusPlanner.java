@@ -2,21 +2,27 @@ package s3ca.planner.plus;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
+import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
+import s3ca.planner.BenefitBound;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
+import s3ca.planner.budget.FrontierLayers;
 import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
 import s3ca.planner.optimiser.PhaseResult;
 import s3ca.planner.optimiser.SearchParameters;
+import s3ca.simulation.scoring.Precision;
 
 /**
  * The default planner: Lagrangian relaxation of the budget, solved by {@link FrankWolfe} steps on a fractional deployment,
@@ -24,7 +30,7 @@ import s3ca.planner.optimiser.SearchParameters;
  * propagation goes over the whole graph first. Later runs keep to the users who came near to being given something, and
  * take the gradient from worlds as far as belief propagation was seen to be off.
  *
- * <p>A run takes a fixed number of steps, each linear in the edges.
+ * <p>A run takes a fixed number of steps, each linear in the edges. None is made if the {@link ReverseSearch} proves its plan first.
  *
  * @param previous a deployment that challenges the result, or an empty one
  */
@@ -32,6 +38,9 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         implements Planner {
     /** For so few users the exact search needs no better start. */
     private static final int TINY = 20;
+
+    /** With so few edges the whole search takes about a second, which is worth the last percent that a proof leaves open. */
+    private static final int SEARCHED_ANYWAY = 50_000;
 
     /** A dense group only takes off if coupons are everywhere and money is cheap at first. */
     private static final double AFRESH_PRICE = 0.5;
@@ -47,17 +56,25 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
     @Override
     public Plan plan(Search search) {
         Incumbent incumbent = new Incumbent(search, journal);
-        PhaseResult first = search.outOfTime()
-                ? PhaseResult.of(KeyedDeployment.EMPTY)
-                : incumbent.run("Belief propagation", () -> fromNothing(search));
-        KeyedDeployment hubs = search.outOfTime() ? KeyedDeployment.EMPTY : Hubs.find(search);
-        incumbent.challenge(
-                "Rules of thumb", List.of(new SeedsOnly().plan(search).chosen(), hubs), 0);
+        // The report prints the hubs whatever the time limit, so they are found first and their time counts against it.
+        Hubs.find(search);
+        BenefitBound proof = tryCouponsForAll(search, incumbent);
+        boolean searching =
+                (proof == null || search.graph().totals().edges() <= SEARCHED_ANYWAY) && !search.outOfTime();
+        PhaseResult first = searching
+                ? incumbent.run("Belief propagation", () -> fromNothing(search))
+                : PhaseResult.of(KeyedDeployment.EMPTY);
+        if (trySimplePlans(search, incumbent)) {
+            exchange(search, incumbent);
+        }
         if (!previous.isEmpty()) {
             incumbent.challenge("Previous plan", List.of(previous), 0);
         }
         if (!search.outOfTime() && search.graph().totals().users() > TINY) {
             refine(search, incumbent, first);
+        }
+        if (!search.outOfTime()) {
+            dropNeedlessSeeds(search, incumbent);
         }
         if (search.graph().totals().users() <= ExactLocalSearch.MOST_USERS && !search.outOfTime()) {
             try (Optimiser optimiser = new Optimiser(
@@ -68,12 +85,88 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
                 incumbent.run("Exact search", () -> optimiser.searchExactly(incumbent.best()));
             }
         }
-        return incumbent.plan(fullest(search, incumbent.best()));
+        return incumbent.plan(tryFrontier(search, incumbent, () -> forTheWholeBudget(search, incumbent)), proof);
     }
 
     @Override
-    public KeyedDeployment fallback(Search search) {
-        return new SeedsOnly().plan(search).chosen();
+    public List<Planner> rivals() {
+        return List.of(new SeedsOnly(), Hubs::quietly, BestSingleSeed::plan);
+    }
+
+    /** Returns a bound if it proves the result to be close to the best. */
+    private @Nullable BenefitBound tryCouponsForAll(Search search, Incumbent incumbent) {
+        ReverseSearch route = new ReverseSearch(search, parameters.provenGap());
+        if (search.outOfTime() || !route.applies()) {
+            return null;
+        }
+        ReverseSearch.Found found = ReverseSearch.Found.of(
+                incumbent.recall(ReverseSearch.PHASE, () -> route.run().toAnswer()));
+        if (found.seeds().length == 0) {
+            return null;
+        }
+
+        BenefitBound bound = found.bound();
+        Precision usual = search.sampling().comparisons();
+        // A proof needs only a first look, unless that would leave the cost in doubt or more phases are to follow.
+        boolean glance = bound != null
+                && !search.goal().billing().isRandom()
+                && search.sampling().worlds() == 0
+                && search.graph().totals().edges() > SEARCHED_ANYWAY;
+        incumbent.compareAt(glance ? Precision.ROUGH : usual);
+        incumbent.challenge(ReverseSearch.PHASE, List.of(route.deployment(found.seeds())), 0);
+        if (bound != null && !route.proves(bound, incumbent.score())) {
+            incumbent.compareAt(usual);
+        }
+        return bound != null && route.proves(bound, incumbent.score()) ? bound : null;
+    }
+
+    /** Whatever the time limit, so that the plan is never behind them. Says whether a single seed now leads. */
+    static boolean trySimplePlans(Search search, Incumbent incumbent) {
+        incumbent.challenge(
+                "Rules of thumb", List.of(new SeedsOnly().plan(search).chosen(), Hubs.find(search)), 0);
+        return incumbent.check(
+                "Best single seed",
+                BestSingleSeed.beating(search, incumbent.score()).stream().toList());
+    }
+
+    private void dropNeedlessSeeds(Search search, Incumbent incumbent) {
+        Score before = incumbent.score();
+        if (incumbent.check(
+                        "Dropping needless seeds",
+                        NeedlessSeeds.droppedFrom(search, incumbent.best(), before).stream()
+                                .toList())
+                && before.cost() >= Plan.NEARLY_FULL * search.goal().floor()) {
+            exchange(search, incumbent);
+        }
+    }
+
+    /** Finds a use for what a plan leaves of the budget. */
+    private void exchange(Search search, Incumbent incumbent) {
+        if (search.outOfTime()) {
+            return;
+        }
+        Subgraph.Selection users =
+                Screening.select(search, Screening.leastPrice(search)).and(incumbent.best());
+        try (Optimiser optimiser = new Optimiser(search, parameters, users, null)) {
+            incumbent.run("Exchange", () -> optimiser.propagate("Exchange", incumbent.best(), List.of(), new float[0]));
+        }
+    }
+
+    /**
+     * Returns the plan from which the frontier is drawn. Under an objective that may leave money unspent, a point of that frontier could
+     * beat the plan, so those challenge it.
+     */
+    static KeyedDeployment tryFrontier(
+            Search search, Incumbent incumbent, Supplier<KeyedDeployment> forTheWholeBudget) {
+        Goal goal = search.goal();
+        if (goal.objective() == Objective.BENEFIT || goal.floor() >= Plan.NEARLY_FULL * goal.budget()) {
+            return incumbent.best();
+        }
+        KeyedDeployment fullest = incumbent.score().cost() >= Plan.NEARLY_FULL * goal.budget()
+                ? incumbent.best()
+                : forTheWholeBudget.get();
+        incumbent.check("Frontier", FrontierLayers.of(search, fullest));
+        return fullest;
     }
 
     /** A screening only holds if money earns as much as it assumed; if not, it is done again for less. */
@@ -135,17 +228,13 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         }
     }
 
-    /** The frontier goes up to the whole budget, which only some objectives spend. */
-    private KeyedDeployment fullest(Search search, KeyedDeployment chosen) {
+    private KeyedDeployment forTheWholeBudget(Search search, Incumbent chosen) {
         Goal goal = search.goal();
-        if (goal.objective() == Objective.BENEFIT
-                || goal.floor() >= Plan.NEARLY_FULL * goal.budget()
-                || search.outOfTime()) {
-            return chosen;
-        }
         Search allIn = search.withGoal(new Goal(goal.budget(), Objective.BENEFIT, 0, goal.costModel()));
         Incumbent incumbent = new Incumbent(allIn, journal);
-        incumbent.run("The whole budget", () -> fromNothing(allIn));
-        return incumbent.best();
+        if (tryCouponsForAll(allIn, incumbent) == null && !search.outOfTime()) {
+            incumbent.run("The whole budget", () -> fromNothing(allIn));
+        }
+        return incumbent.best().equals(search.graph().promised()) ? chosen.best() : incumbent.best();
     }
 }

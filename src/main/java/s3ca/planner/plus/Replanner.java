@@ -1,7 +1,6 @@
 package s3ca.planner.plus;
 
 import java.util.List;
-import s3ca.model.KeyedDeployment;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
@@ -45,17 +44,17 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
                 incumbent.run("Exact search", () -> optimiser.searchExactly(incumbent.best()));
             }
         }
-        if (!previous.limitsChange() && !search.outOfTime()) {
-            incumbent.challenge(
-                    "Starting over",
-                    List.of(new PlusPlanner(journal).plan(search).chosen()),
-                    WORTH_STARTING_OVER);
+        if (previous.limitsChange()) {
+            return incumbent.plan(incumbent.best(), null);
         }
-        return incumbent.plan(incumbent.best());
+        PlusPlanner.trySimplePlans(search, incumbent);
+        Plan afresh = new PlusPlanner(journal).plan(search);
+        incumbent.challenge("Starting over", List.of(afresh.chosen()), WORTH_STARTING_OVER);
+        return incumbent.plan(PlusPlanner.tryFrontier(search, incumbent, incumbent::best), null);
     }
 
     @Override
-    public KeyedDeployment fallback(Search search) {
-        return previous.limitsChange() ? KeyedDeployment.EMPTY : new PlusPlanner(journal).fallback(search);
+    public List<Planner> rivals() {
+        return previous.limitsChange() ? List.of() : new PlusPlanner(journal).rivals();
     }
 }

@@ -23,7 +23,7 @@ class SearchParametersTest {
         Goal goal = new Goal(60, Objective.BENEFIT, 0, CostModel.RESERVED);
         Search search = new LocalGraph(Instance.random(1, 300, 900)).search(goal, false);
         PlusPlanner planner =
-                new PlusPlanner(PhaseJournal.NONE, KeyedDeployment.EMPTY, new SearchParameters(2, 1, 1, 0, 0));
+                new PlusPlanner(PhaseJournal.NONE, KeyedDeployment.EMPTY, new SearchParameters(2, 1, 1, 0, 0, 0));
         Score score = Plans.score(search, Plans.run(search, planner), new Worlds(2, 1024));
         assertThat(score.cost()).isBetween(0.5 * goal.budget(), goal.budget() + 1e-9);
     }
@@ -31,13 +31,13 @@ class SearchParametersTest {
     @Test
     void valuesThatMakeNoSenseAreRefusedByName() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new SearchParameters(1, 1, 1, 0, 0))
+                .isThrownBy(() -> new SearchParameters(1, 1, 1, 0, 0, 0))
                 .withMessageContaining("steps");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new SearchParameters(2, 1, Double.NaN, 0, 0))
+                .isThrownBy(() -> new SearchParameters(2, 1, Double.NaN, 0, 0, 0))
                 .withMessageContaining("samplingWork");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> new SearchParameters(2, 1, 1, 0.2, 0.1))
+                .isThrownBy(() -> new SearchParameters(2, 1, 1, 0.2, 0.1, 0))
                 .withMessageContaining("doubtful");
     }
 }
