@@ -68,6 +68,31 @@ public record RandomCampaign(Instance instance, Goal goal, String description) {
                         couponCost));
     }
 
+    /** This campaign and up to three accounts, whose coupons would cost half the budget to 20 times it. */
+    public RandomCampaign withAccounts(long seed) {
+        Random random = new Random(Hashing.mix(~seed));
+        Campaigns campaign = new Campaigns().with(instance);
+        int users = instance.ids().length;
+        double typical = Arrays.stream(instance.prices().benefit()).sum()
+                / Arrays.stream(instance.prices().seedCost()).sum();
+        for (int accounts = 1 + random.nextInt(3); accounts > 0; accounts--) {
+            int followers = (int) between(random, 50, 2000);
+            double chance = between(random, 0.02, 0.9);
+            double couponCost = BUDGET * between(random, 0.5, 20) / (followers * chance);
+            double benefit = couponCost * typical * between(random, 1, 100);
+            int account = campaign.users(1, benefit, BUDGET * between(random, 0.01, 0.9), couponCost);
+            int first = campaign.users(followers, benefit, 3 * benefit / typical, couponCost);
+            for (int follower = first; follower < first + followers; follower++) {
+                campaign.edge(account, follower, Math.min(1, chance * logNormal(random, 0.5)));
+                if (random.nextInt(20) == 0) {
+                    campaign.edge(follower, random.nextInt(users), 0.2 * random.nextDouble());
+                }
+            }
+            campaign.edge(random.nextInt(users), account, random.nextDouble());
+        }
+        return new RandomCampaign(campaign.build(), goal, description + ", with accounts");
+    }
+
     /** Hubs and tight groups, with chances such that a referred user brings in about {@code virality} more. */
     private static List<Instance.Edge> edges(Random random, int users, double virality) {
         boolean bothWays = random.nextBoolean();
