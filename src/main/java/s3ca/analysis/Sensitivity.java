@@ -13,6 +13,7 @@ import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.scoring.Precision;
 
 /**
  * What a deployment brings if all chances are lower or higher than was assumed.
@@ -79,7 +80,7 @@ public record Sensitivity(List<Sensitivity.Point> points, double breakEven) {
         return graph.run(factors.length, (replica, share) -> {
             double factor = factors[share];
             WorldCascade.Mean mean = WorldCascade.scaled(replica.graph(), factor)
-                    .mean(deployment, factor == 0 ? new Worlds(0, 1) : worlds, ACTIVATIONS);
+                    .mean(deployment, factor == 0 ? new Worlds(0, 1) : worlds, ACTIVATIONS, Precision.ROUGH.error());
             double reserved = billing.reserves() && factor > 0
                     ? new ReservedCosts(replica.graph()).scaled(deployment, factor)
                     : 0;

@@ -46,7 +46,7 @@ class NeverBehindTest {
                 PhaseJournal.NONE);
         for (Planner planner : List.of(Plans.PLUS, again)) {
             Score score = Plans.score(search, Plans.run(search, new BudgetCheck(planner, 0)), new Worlds(99, 64));
-            assertThat(score.benefit()).isEqualTo(1_000_000);
+            assertThat(score).isEqualTo(new Score(1_000_000, 100 + 99_999));
         }
     }
 

@@ -86,7 +86,8 @@ public final class LazyGreedyCoverage {
             double rank = gain.benefit() > 0 ? rule.rank(top.user(), gain) : Double.NEGATIVE_INFINITY;
             if (rank == Double.NEGATIVE_INFINITY) {
                 continue;
-            } else if (rank < top.rank()) {
+            }
+            if (rank < top.rank()) {
                 queue.add(new Candidate(top.position(), top.user(), rank));
             } else if (rank < leaders.nextRank() && picked.size() > seeds.length) {
                 return true;

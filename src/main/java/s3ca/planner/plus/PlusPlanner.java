@@ -2,8 +2,6 @@ package s3ca.planner.plus;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
@@ -22,7 +20,6 @@ import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
 import s3ca.planner.optimiser.PhaseResult;
 import s3ca.planner.optimiser.SearchParameters;
-import s3ca.simulation.scoring.Precision;
 
 /**
  * The default planner: Lagrangian relaxation of the budget, solved by {@link FrankWolfe} steps on a fractional deployment,
@@ -39,7 +36,7 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
     /** For so few users the exact search needs no better start. */
     private static final int TINY = 20;
 
-    /** With so few edges the whole search takes about a second, which is worth the last percent that a proof leaves open. */
+    /** With so few edges the whole search takes seconds, which is worth the last percent that a proof leaves open. */
     private static final int SEARCHED_ANYWAY = 50_000;
 
     /** A dense group only takes off if coupons are everywhere and money is cheap at first. */
@@ -58,9 +55,9 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         Incumbent incumbent = new Incumbent(search, journal);
         // The report prints the hubs whatever the time limit, so they are found first and their time counts against it.
         Hubs.find(search);
-        BenefitBound proof = tryCouponsForAll(search, incumbent);
-        boolean searching =
-                (proof == null || search.graph().totals().edges() <= SEARCHED_ANYWAY) && !search.outOfTime();
+        boolean small = search.graph().totals().edges() <= SEARCHED_ANYWAY;
+        BenefitBound proof = new ReverseSearch(search, parameters.provenGap()).challenge(incumbent, !small);
+        boolean searching = (proof == null || small) && !search.outOfTime();
         PhaseResult first = searching
                 ? incumbent.run("Belief propagation", () -> fromNothing(search))
                 : PhaseResult.of(KeyedDeployment.EMPTY);
@@ -73,9 +70,7 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         if (!search.outOfTime() && search.graph().totals().users() > TINY) {
             refine(search, incumbent, first);
         }
-        if (!search.outOfTime()) {
-            dropNeedlessSeeds(search, incumbent);
-        }
+        dropNeedlessSeeds(search, incumbent);
         if (search.graph().totals().users() <= ExactLocalSearch.MOST_USERS && !search.outOfTime()) {
             try (Optimiser optimiser = new Optimiser(
                     search,
@@ -85,39 +80,12 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
                 incumbent.run("Exact search", () -> optimiser.searchExactly(incumbent.best()));
             }
         }
-        return incumbent.plan(tryFrontier(search, incumbent, () -> forTheWholeBudget(search, incumbent)), proof);
+        return incumbent.plan(tryFrontier(search, incumbent), proof);
     }
 
     @Override
     public List<Planner> rivals() {
         return List.of(new SeedsOnly(), Hubs::quietly, BestSingleSeed::plan);
-    }
-
-    /** Returns a bound if it proves the result to be close to the best. */
-    private @Nullable BenefitBound tryCouponsForAll(Search search, Incumbent incumbent) {
-        ReverseSearch route = new ReverseSearch(search, parameters.provenGap());
-        if (search.outOfTime() || !route.applies()) {
-            return null;
-        }
-        ReverseSearch.Found found = ReverseSearch.Found.of(
-                incumbent.recall(ReverseSearch.PHASE, () -> route.run().toAnswer()));
-        if (found.seeds().length == 0) {
-            return null;
-        }
-
-        BenefitBound bound = found.bound();
-        Precision usual = search.sampling().comparisons();
-        // A proof needs only a first look, unless that would leave the cost in doubt or more phases are to follow.
-        boolean glance = bound != null
-                && !search.goal().billing().isRandom()
-                && search.sampling().worlds() == 0
-                && search.graph().totals().edges() > SEARCHED_ANYWAY;
-        incumbent.compareAt(glance ? Precision.ROUGH : usual);
-        incumbent.challenge(ReverseSearch.PHASE, List.of(route.deployment(found.seeds())), 0);
-        if (bound != null && !route.proves(bound, incumbent.score())) {
-            incumbent.compareAt(usual);
-        }
-        return bound != null && route.proves(bound, incumbent.score()) ? bound : null;
     }
 
     /** Whatever the time limit, so that the plan is never behind them. Says whether a single seed now leads. */
@@ -156,15 +124,14 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
      * Returns the plan from which the frontier is drawn. Under an objective that may leave money unspent, a point of that frontier could
      * beat the plan, so those challenge it.
      */
-    static KeyedDeployment tryFrontier(
-            Search search, Incumbent incumbent, Supplier<KeyedDeployment> forTheWholeBudget) {
+    private KeyedDeployment tryFrontier(Search search, Incumbent incumbent) {
         Goal goal = search.goal();
         if (goal.objective() == Objective.BENEFIT || goal.floor() >= Plan.NEARLY_FULL * goal.budget()) {
             return incumbent.best();
         }
         KeyedDeployment fullest = incumbent.score().cost() >= Plan.NEARLY_FULL * goal.budget()
                 ? incumbent.best()
-                : forTheWholeBudget.get();
+                : forTheWholeBudget(search, incumbent);
         incumbent.check("Frontier", FrontierLayers.of(search, fullest));
         return fullest;
     }
@@ -232,7 +199,8 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         Goal goal = search.goal();
         Search allIn = search.withGoal(new Goal(goal.budget(), Objective.BENEFIT, 0, goal.costModel()));
         Incumbent incumbent = new Incumbent(allIn, journal);
-        if (tryCouponsForAll(allIn, incumbent) == null && !search.outOfTime()) {
+        if (new ReverseSearch(allIn, parameters.provenGap()).challenge(incumbent, true) == null
+                && !search.outOfTime()) {
             incumbent.run("The whole budget", () -> fromNothing(allIn));
         }
         return incumbent.best().equals(search.graph().promised()) ? chosen.best() : incumbent.best();

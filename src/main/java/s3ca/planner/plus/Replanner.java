@@ -47,10 +47,10 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
         if (previous.limitsChange()) {
             return incumbent.plan(incumbent.best(), null);
         }
-        PlusPlanner.trySimplePlans(search, incumbent);
         Plan afresh = new PlusPlanner(journal).plan(search);
         incumbent.challenge("Starting over", List.of(afresh.chosen()), WORTH_STARTING_OVER);
-        return incumbent.plan(PlusPlanner.tryFrontier(search, incumbent, incumbent::best), null);
+        PlusPlanner.trySimplePlans(search, incumbent);
+        return incumbent.plan(incumbent.best(), afresh.proof());
     }
 
     @Override

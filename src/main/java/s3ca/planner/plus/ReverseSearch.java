@@ -1,6 +1,7 @@
 package s3ca.planner.plus;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Goal;
@@ -22,6 +23,7 @@ import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.reverse.ReverseSample;
+import s3ca.simulation.scoring.Precision;
 
 /**
  * The cheap route to a plan: coupons for everyone, seeds from reverse-reachable sets, and a bound from the same sets. Where nearly every
@@ -92,6 +94,35 @@ final class ReverseSearch {
         goal = search.goal();
     }
 
+    /**
+     * Lets the route's plan challenge, if it finds one, and returns the bound if that proves the result to be within the gap.
+     *
+     * @param ends whether a proof ends the search
+     */
+    @Nullable
+    BenefitBound challenge(Incumbent incumbent, boolean ends) {
+        if (search.outOfTime() || !applies()) {
+            return null;
+        }
+        Found found = Found.of(incumbent.recall(PHASE, () -> run().toAnswer()));
+        if (found.seeds().length == 0) {
+            return null;
+        }
+        BenefitBound bound = found.bound();
+        Precision usual = search.sampling().comparisons();
+        // A proof needs only a first look at the benefit, but a random cost must be known closely.
+        boolean glance = ends
+                && bound != null
+                && !goal.billing().isRandom()
+                && search.sampling().worlds() == 0;
+        incumbent.compareAt(glance ? Precision.ROUGH : usual);
+        incumbent.challenge(PHASE, List.of(deployment(found.seeds())), 0);
+        if (bound != null && !proves(bound, incumbent.score())) {
+            incumbent.compareAt(usual);
+        }
+        return bound != null && proves(bound, incumbent.score()) ? bound : null;
+    }
+
     /** Whether coupons for everyone are affordable, and worth their cost at the least that money earns. */
     boolean applies() {
         NetworkTotals totals = search.graph().totals();
@@ -148,8 +179,7 @@ final class ReverseSearch {
                 if (!(seen <= PROMISING * gap) || search.outOfTime()) {
                     return Found.NOTHING;
                 }
-                // Each seed is to be chosen on merit and not on
-                // luck.
+                // Each seed is to be chosen on merit, not on luck.
                 double wanted = Math.max(
                         bounds.mostWorth(rough.price())
                                 * CoveringBound.setsForMargin(Math.max(LEAST_MARGIN * gap, MARGIN * (gap - seen))),
@@ -166,7 +196,7 @@ final class ReverseSearch {
     }
 
     /** Coupons for all whom these seeds and the promised ones can reach. */
-    KeyedDeployment deployment(int[] seeds) {
+    private KeyedDeployment deployment(int[] seeds) {
         if (!Arrays.equals(seeds, lastSeeds) || last.isEmpty()) {
             try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
                 last = graph.byKey(graph.pruned(CouponsForAll.from(search, seeds)
@@ -178,7 +208,7 @@ final class ReverseSearch {
     }
 
     /** Whether a bound shows a plan with this score to be within the gap. */
-    boolean proves(BenefitBound bound, Score score) {
+    private boolean proves(BenefitBound bound, Score score) {
         return shortfall(score, bound) <= gap;
     }
 

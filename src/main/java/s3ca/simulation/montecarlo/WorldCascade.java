@@ -27,6 +27,9 @@ import s3ca.simulation.montecarlo.kernel.ProfileSums;
  */
 public final class WorldCascade {
     private static final int READ_AHEAD = 64;
+    /** Fewer could miss a rare, large cascade and still look precise. */
+    private static final int WORLDS_BETWEEN_LOOKS = 256;
+
     private static final double USERS_SCANNED_PER_ACTIVATION = 2048;
 
     private final Subgraph graph;
@@ -75,6 +78,11 @@ public final class WorldCascade {
 
     /** One deployment in these worlds, or in as many of the first as it takes to activate so many users. */
     public Mean mean(Deployment deployment, Worlds worlds, double activations) {
+        return mean(deployment, worlds, activations, 0);
+    }
+
+    /** The same, or in fewer once the standard error of the benefit is under this share of it. */
+    public Mean mean(Deployment deployment, Worlds worlds, double activations, double error) {
         coupons = deployment.couponsByUser(graph.size());
         int[] seeds = deployment.seeds();
         SummaryStatistics benefits = new SummaryStatistics();
@@ -86,6 +94,10 @@ public final class WorldCascade {
             run(seeds, worlds, (int) benefits.getN());
             benefits.addValue(benefit);
             paid += redeemed;
+            if (benefits.getN() % WORLDS_BETWEEN_LOOKS == 0
+                    && Math.sqrt(benefits.getVariance() / benefits.getN()) < error * benefits.getMean()) {
+                break;
+            }
         }
         return new Mean(
                 new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
