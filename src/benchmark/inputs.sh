@@ -12,6 +12,14 @@ snap() {
   input+=(--edges "$edges" --users "$users")
 }
 
+# campaign NAME GRAPH OPTIONS: sets input to a row of cases/campaigns.csv.
+campaign() {
+  # shellcheck disable=SC2086
+  [ -f "$work/$1/users.csv" ] || python3 "$suite_files/tools/campaign.py" "$data"/$2 $3 --out "$work/$1" >&2
+  edges=$work/$1/edges.txt
+  input=(--edges "$edges" --users "$work/$1/users.csv")
+}
+
 generated() {
   [ -f "$work/$1/_SUCCESS" ] || "$s3ca" "${local_mode[@]}" generate --out "$work/$1" "${@:2}" >&2
 }

@@ -1,8 +1,12 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The speed of the kernel and of whole runs, for docs/benchmarks.md.
+# The speed of the kernel, the reverse sampler and whole runs, for docs/benchmarks.md.
 
 kernel() {
   "$java" -Ds3ca.data="$data" -cp "$tools" org.openjdk.jmh.Main KernelBenchmark | grep '^Benchmark\|^KernelBenchmark'
+}
+
+sampler() {
+  "$java" -Ds3ca.data="$data" -cp "$tools" org.openjdk.jmh.Main ReverseSamplerBenchmark | grep '^Benchmark\|^ReverseSamplerBenchmark'
 }
 
 small() {
