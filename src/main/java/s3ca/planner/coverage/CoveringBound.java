@@ -1,9 +1,11 @@
 package s3ca.planner.coverage;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -44,7 +46,7 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
     /** In one round the price moves by at most this factor. */
     private static final double REACH = 3;
 
-    private static final double PRICE_TOLERANCE = 0.01;
+    private static final double PRICE_TOLERANCE = 0.02;
 
     /** The closest bound draws until its margin is this share, and each seed has so many sets, within an allowance. */
     private static final double MARGIN = 0.004;
@@ -53,8 +55,10 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
     private static final int MOST_MEMBERS = 1 << 26;
     private static final int MOST_SETS = 1 << 23;
     private static final int FEWEST_SETS = 256;
+    /** A small sample flatters the seeds, so it sets the price too high. The full one chooses among these multiples of it. */
+    private static final double[] PRICE_FACTORS = {0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.1};
     /** The sample that sets the price is so many times smaller. */
-    private static final int PILOT_SHARE = 4;
+    private static final int PILOT_SHARE = 12;
 
     /**
      * The closest bound that the allowance buys on the benefit within the whole budget; empty if the sets are too large for that.
@@ -76,13 +80,16 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
                 return Optional.empty();
             }
             CoveringBound bound = new CoveringBound(allIn, source, SeedPrices.of(search.graph()));
-            double price;
+            double[] allowed;
             try (ReverseSample pilot = source.draw(Hashing.combine(key, 1), sets / PILOT_SHARE)) {
-                price = bound.estimate(pilot, reached.rate()).price();
+                double price = bound.estimate(pilot, reached.rate()).price();
+                allowed = Arrays.stream(PRICE_FACTORS)
+                        .map(factor -> factor * price)
+                        .toArray();
             }
             search.progress().update("Upper bound", 0.5);
             try (ReverseSample sample = source.draw(Hashing.combine(key, 2), sets)) {
-                return Optional.of(bound.prove(sample, price));
+                return Optional.of(bound.prove(sample, allowed));
             }
         }
     }
@@ -99,25 +106,29 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
 
     /** The lowest bound on the objective that this sample shows at any price. It has no margin, so it proves nothing. */
     public BenefitBound estimate(ReverseSample sample, double guess) {
-        return onSample(sample, guess > 0 && Double.isFinite(guess) ? guess : 1, true);
+        return onSample(sample, guess > 0 && Double.isFinite(guess) ? guess : 1, this::bestPrice);
     }
 
     /**
-     * A bound that holds with the {@link #CONFIDENCE}, at a price that was chosen without this sample.
+     * A bound that holds with the {@link #CONFIDENCE}, at the best of some rising prices that were chosen without this sample. Each
+     * takes a share of the chance of failing.
      *
      * <p>The margin is for one plan, the best. Its covered worth m is a sum over independent sets, each worth at most s. By Chernoff's
      * bound, the sample shows less than m - sqrt(2 s m L) with a chance of at most exp(-L), and m is at most the true bound.
      */
-    public BenefitBound prove(ReverseSample sample, double price) {
-        BenefitBound sampled = onSample(sample, price, false);
+    public BenefitBound prove(ReverseSample sample, double... allowed) {
+        BenefitBound sampled =
+                onSample(sample, allowed[3 * (allowed.length - 1) / 4], (dual, now) -> bestOf(allowed, dual, now));
+        double price = sampled.price();
         double shown = sampled.at(sampled.budget());
         double most = sample.perSet() * mostWorth(price);
-        double half = most * LOG_FAILURE / 2;
+        double half = most * (LOG_FAILURE + Math.log(allowed.length)) / 2;
         double proven = Math.pow(Math.sqrt(Math.max(0, shown) + half) + Math.sqrt(half), 2) * (1 + SAFETY);
         return new BenefitBound(price, sampled.surplus() + proven - shown, sampled.budget());
     }
 
-    private BenefitBound onSample(ReverseSample sample, double firstPrice, boolean movesPrice) {
+    private BenefitBound onSample(
+            ReverseSample sample, double firstPrice, ToDoubleBiFunction<CoveringDual, Double> nextPrice) {
         double price = firstPrice;
         BitSet listed = new BitSet();
         IntArrayList candidates = IntArrayList.of(entrants(
@@ -130,7 +141,7 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
             candidates.forEach((int user) -> listed.set(user));
             CoveringDual dual = new CoveringDual(sample.among(candidates.toIntArray(), new int[0]), prices, price);
             double before = price;
-            price = movesPrice ? bestPrice(dual, price) : price;
+            price = nextPrice.applyAsDouble(dual, price);
             BenefitBound amongListed = bound(price, dual.solve(price));
             BitSet contenders = contenders(sample, price);
             Gains gains = sample.gains(dual.shares(), price, contenders);
@@ -172,13 +183,30 @@ public record CoveringBound(Search search, ReverseSample.Source source, SeedPric
         return Shortlist.of(users.stream(), rank, sample.alone(), user -> true).users();
     }
 
+    /** The bound is convex in the price, so a walk downhill finds it. */
+    private double bestOf(double[] allowed, CoveringDual dual, double now) {
+        int at = Arrays.binarySearch(allowed, now);
+        double lowest = ceiling(bound(now, dual.estimate(now)));
+        for (int step : new int[] {-1, 1}) {
+            for (int next = at + step; next >= 0 && next < allowed.length; next += step) {
+                double tried = ceiling(bound(allowed[next], dual.estimate(allowed[next])));
+                if (tried >= lowest) {
+                    break;
+                }
+                lowest = tried;
+                at = next;
+            }
+        }
+        return allowed[at];
+    }
+
     private double bestPrice(CoveringDual dual, double about) {
         double reach = Math.log(REACH);
         double best = new BrentOptimizer(PRICE_TOLERANCE, PRICE_TOLERANCE)
                 .optimize(
                         new UnivariateObjectiveFunction(step -> {
                             double price = about * Math.exp(step);
-                            return ceiling(bound(price, dual.solve(price)));
+                            return ceiling(bound(price, dual.estimate(price)));
                         }),
                         GoalType.MINIMIZE,
                         new SearchInterval(-reach, reach, 0),

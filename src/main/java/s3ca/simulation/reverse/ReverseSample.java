@@ -73,14 +73,7 @@ public final class ReverseSample implements AutoCloseable {
         int shares = Integer.highestOneBit((int) Math.max(FEWEST_PARTS, Math.min(MOST_PARTS, members / perPart)));
         int room = (int) Math.max(LEAST_ROOM, Math.min(1 << 30, ROOM * members / shares));
         parts = source.graph()
-                .parts(
-                        shares,
-                        (replica, share) -> new ReverseSampler(replica)
-                                .draw(
-                                        design,
-                                        (int) ((long) design.sets() * share / shares),
-                                        (int) (design.sets() * (share + 1L) / shares),
-                                        room));
+                .parts(shares, (replica, share) -> new ReverseSampler(replica).draw(design, share, shares, room));
     }
 
     private static double meanSizeOn(Replica replica, boolean byBenefit, long key) {
@@ -88,8 +81,7 @@ public final class ReverseSample implements AutoCloseable {
         int batch = ReverseSampler.SETS_AT_ONCE;
         int sets = 0;
         for (; sampler.found() < PROBED_MEMBERS && sets < PROBED_SETS; sets += batch) {
-            sampler.draw(
-                    new ReverseSampler.Design(Hashing.combine(key, ~sets), byBenefit, batch), 0, batch, LEAST_ROOM);
+            sampler.draw(new ReverseSampler.Design(Hashing.combine(key, ~sets), byBenefit, batch), 0, 1, LEAST_ROOM);
         }
         return (double) sampler.found() / sets;
     }

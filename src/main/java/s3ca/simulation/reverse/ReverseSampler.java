@@ -49,26 +49,27 @@ public final class ReverseSampler {
     }
 
     /**
-     * The sets {@code from} up to {@code to}.
+     * One of so many parts of a sample. The parts take turns at its sets, since neighbouring roots tend to have sets of a size.
      *
-     * @param room the members that they may have in all. Sets that no longer fit count as covered, which an upper bound can bear.
+     * @param room the members that the part may have. Sets that no longer fit count as covered, which an upper bound can bear.
      */
-    public ReachableSets draw(Design design, int from, int to, int room) {
-        int[] starts = new int[to - from + 1];
-        int[] members = new int[to - from];
+    public ReachableSets draw(Design design, int part, int parts, int room) {
+        int total = (design.sets() - part + parts - 1) / parts;
+        int[] starts = new int[total + 1];
+        int[] members = new int[total];
         BitSet covered = new BitSet();
-        for (int first = from; first < to; first += SETS_AT_ONCE) {
-            int count = Math.min(SETS_AT_ONCE, to - first);
-            plant(design, first, count);
-            grow(room - starts[first - from]);
+        for (int first = 0; first < total; first += SETS_AT_ONCE) {
+            int count = Math.min(SETS_AT_ONCE, total - first);
+            plant(design, part + first * parts, parts, count);
+            grow(room - starts[first]);
             found += size;
-            members = IntArrays.grow(members, starts[first - from] + size);
-            collect(starts, first - from, count, members);
+            members = IntArrays.grow(members, starts[first] + size);
+            collect(starts, first, count, members);
             for (int set = 0; set < count; set++) {
-                covered.set(first - from + set, isStopped(set));
+                covered.set(first + set, isStopped(set));
             }
         }
-        return new ReachableSets(starts, Arrays.copyOf(members, starts[to - from]), covered);
+        return new ReachableSets(starts, Arrays.copyOf(members, starts[total]), covered);
     }
 
     /** The members found so far, with those of sets that were stopped. */
@@ -76,12 +77,13 @@ public final class ReverseSampler {
         return found;
     }
 
-    private void plant(Design design, int first, int count) {
+    private void plant(Design design, int first, int stride, int count) {
         size = 0;
         stopped = 0;
         for (int set = 0; set < count; set++) {
-            states[set] = Hashing.combine(design.key(), first + set);
-            add(graph.userAt((first + set + uniform(set)) / design.sets(), design.byBenefit()), set);
+            int number = first + set * stride;
+            states[set] = Hashing.combine(design.key(), number);
+            add(graph.userAt((number + uniform(set)) / design.sets(), design.byBenefit()), set);
         }
     }
 

@@ -62,7 +62,7 @@ class CoveringBoundTest {
         ReverseSample.Source source = ReverseSample.Source.probe(LocalReplica.of(instance), true, seed);
         CoveringBound bound = new CoveringBound(search, source, SeedPrices.of(search.graph()));
         BenefitBound rough = bound.estimate(source.draw(2L * seed, SETS), optimum / goal.budget());
-        BenefitBound proven = bound.prove(source.draw(2L * seed + 1, SETS), rough.price());
+        BenefitBound proven = bound.prove(source.draw(2L * seed + 1, SETS), 0.8 * rough.price(), rough.price());
         return new double[] {proven.at(goal.budget()) / optimum, rough.at(goal.budget()) / optimum};
     }
 

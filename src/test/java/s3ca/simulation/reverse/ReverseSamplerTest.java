@@ -42,9 +42,11 @@ class ReverseSamplerTest {
         ReverseSampler sampler = new ReverseSampler(
                 LocalReplica.of(Instance.random(seed, 200, 500)).replica());
         ReverseSampler.Design design = new ReverseSampler.Design(seed, byBenefit, 300);
-        ReachableSets all = sampler.draw(design, 0, 300, ROOM);
-        assertThat(sampler.draw(design, 101, 190, ROOM).members())
-                .containsExactly(Arrays.copyOfRange(all.members(), all.starts()[101], all.starts()[190]));
+        ReachableSets all = sampler.draw(design, 0, 1, ROOM);
+        assertThat(sampler.draw(design, 2, 7, ROOM).members())
+                .containsExactly(IntStream.iterate(2, set -> set < 300, set -> set + 7)
+                        .flatMap(set -> Arrays.stream(all.members(), all.starts()[set], all.starts()[set + 1]))
+                        .toArray());
     }
 
     @Test
@@ -75,6 +77,6 @@ class ReverseSamplerTest {
     private static ReachableSets draw(Instance instance, int room) {
         int users = instance.ids().length;
         return new ReverseSampler(LocalReplica.of(instance).replica())
-                .draw(new ReverseSampler.Design(1, false, users), 0, users, room);
+                .draw(new ReverseSampler.Design(1, false, users), 0, 1, room);
     }
 }
