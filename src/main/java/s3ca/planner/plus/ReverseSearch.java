@@ -161,8 +161,8 @@ final class ReverseSearch {
             }
             SeedPrices prices = SeedPrices.of(search.graph());
             CoveringBound bounds = new CoveringBound(search, source, prices);
-            int most =
-                    source.setsFor(Math.min(MOST_MEMBERS, Math.max(LEAST_MEMBERS, MEMBERS_PER_EDGE * graph.edges())));
+            int most = source.setsFor(
+                    Math.min(MOST_MEMBERS, Math.max(LEAST_MEMBERS, MEMBERS_PER_EDGE * (double) graph.edges())));
             BenefitBound rough;
             int sets;
             try (ReverseSample pilot = source.draw(Hashing.combine(key, 1), few)) {
