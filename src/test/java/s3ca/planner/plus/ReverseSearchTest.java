@@ -29,7 +29,7 @@ import s3ca.testing.Plans;
 
 class ReverseSearchTest {
     private static final Worlds FRESH = new Worlds(99, 8192);
-    private static final Instance DEEP = Campaigns.powerLaw(20_000, 100_000, 3000, 10);
+    private static final Instance DEEP = Campaigns.powerLaw(20_000, 100_000, 1500, 10);
 
     @ParameterizedTest
     @CsvSource({"RATE, 0.99", "BENEFIT, 0"})
@@ -47,7 +47,7 @@ class ReverseSearchTest {
                 new PlusPlanner(PhaseJournal.NONE, KeyedDeployment.EMPTY, new SearchParameters(32, 4e6, 3e7, 1, 1, 0));
         List<Score> scores =
                 search.score(List.of(plan.chosen(), unproven.plan(search).chosen()), FRESH);
-        double ceiling = plan.proof().ceiling(goal, 3000);
+        double ceiling = plan.proof().ceiling(goal, 1500);
         assertThat(scores.get(0).cost()).isLessThanOrEqualTo(goal.budget());
         assertThat(goal.value(scores.get(0)))
                 .isBetween(0.98 * ceiling, ceiling)
@@ -78,13 +78,13 @@ class ReverseSearchTest {
 
     @Test
     void itBuildsOnPromises() {
-        Instance instance = Campaigns.powerLaw(20_000, 100_000, 3000, 10);
+        Instance instance = Campaigns.powerLaw(20_000, 100_000, 1500, 10);
         int[] promised = {0, 19_000, 19_001};
         Arrays.stream(promised).forEach(user -> instance.prices().mustSeed()[user] = true);
         Goal goal = new Goal(100_000, Objective.RATE, 0.99, CostModel.REDEEMED);
         Search search = new LocalGraph(instance).search(goal, false);
         Plan plan = new BudgetCheck(Plans.PLUS, 0).plan(search);
-        double ceiling = plan.proof().ceiling(goal, 3000);
+        double ceiling = plan.proof().ceiling(goal, 1500);
         assertThat(plan.chosen().inWholeGraph().seeds()).contains(promised);
         assertThat(goal.value(search.score(List.of(plan.chosen()), FRESH).get(0)))
                 .isBetween(0.98 * ceiling, ceiling);
