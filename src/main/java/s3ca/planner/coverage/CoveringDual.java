@@ -15,7 +15,7 @@ import s3ca.simulation.reverse.SeedShares;
  * share at which the open worth of their sets equals their charge. How open each set then is, is the dual solution.
  *
  * <p>Sets close gradually, which smooths the problem. That costs a little tightness and no validity, since any shares give a bound. Sets
- * that hold the same candidates are taken as one group, which in a dense graph leaves few.
+ * that hold the same candidates are taken as one group.
  */
 final class CoveringDual {
     /** Soft sets let shares move quickly from one candidate to another, and the last value keeps the bound close. */

@@ -16,7 +16,7 @@ public record Precision(double error, double work, int fewest, int least, int pr
     /** A sampled spend must be this many standard errors under the budget. */
     public static final double ERRORS_OF_MARGIN = 2;
 
-    /** A cascade of a million users differs so little from world to world that these tell it to a few parts in 10,000. */
+    /** A cascade of a million users differs so little from world to world that these tell it to about a quarter of a percent. */
     private static final int FEWEST = 32;
 
     private static final int LEAST = 128;
