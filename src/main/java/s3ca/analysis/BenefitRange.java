@@ -9,7 +9,7 @@ import s3ca.model.Deployment;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.montecarlo.Cascade;
 
 /**
  * Where a deployment's expected benefit lies nine times in ten, given what a model leaves open about the chances.
@@ -42,11 +42,11 @@ public record BenefitRange(double p5, double mean, double p95) {
         Worlds worlds = new Worlds(key, (int) Math.max(2, Math.min(MOST_WORLDS, COINS / coinsPerWorld / draws)));
         ChanceUncertainty uncertainty = byKey.select(graph.keys());
         int tasks = Math.min(draws, graph.cores());
-        List<WorldCascade.Mean> means = graph
+        List<Cascade.Mean> means = graph
                 .run(
                         tasks,
                         (replica, share) -> IntStream.range(draws * share / tasks, draws * (share + 1) / tasks)
-                                .mapToObj(draw -> WorldCascade.drawn(replica.graph(), uncertainty, key, draw)
+                                .mapToObj(draw -> Cascade.drawn(replica.graph(), uncertainty, key, draw)
                                         .mean(deployment, worlds.round(draw), Double.POSITIVE_INFINITY))
                                 .toList())
                 .stream()
@@ -57,7 +57,7 @@ public record BenefitRange(double p5, double mean, double p95) {
                 means.stream().mapToDouble(mean -> mean.outcome().benefit()).toArray());
         // Each mean has an error of sampling as well, which is no uncertainty about the chances.
         double noise = means.stream()
-                .mapToDouble(WorldCascade.Mean::benefitVariance)
+                .mapToDouble(Cascade.Mean::benefitVariance)
                 .average()
                 .orElseThrow();
         double real = benefits.getVariance() > noise ? Math.sqrt(1 - noise / benefits.getVariance()) : 0;

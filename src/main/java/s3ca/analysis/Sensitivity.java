@@ -12,7 +12,7 @@ import s3ca.simulation.Commitment;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.montecarlo.Cascade;
 import s3ca.simulation.scoring.Precision;
 
 /**
@@ -79,8 +79,9 @@ public record Sensitivity(List<Sensitivity.Point> points, double breakEven) {
         double seedCost = forecast.commitment().seeds();
         return graph.run(factors.length, (replica, share) -> {
             double factor = factors[share];
-            WorldCascade.Mean mean = WorldCascade.scaled(replica.graph(), factor)
-                    .mean(deployment, factor == 0 ? new Worlds(0, 1) : worlds, ACTIVATIONS, Precision.ROUGH.error());
+            boolean certain = factor == 0 && !replica.graph().prices().terms().isProgramme();
+            Cascade.Mean mean = Cascade.scaled(replica.graph(), factor)
+                    .mean(deployment, certain ? new Worlds(0, 1) : worlds, ACTIVATIONS, Precision.ROUGH.error());
             double reserved = billing.reserves() && factor > 0
                     ? new ReservedCosts(replica.graph()).scaled(deployment, factor)
                     : 0;

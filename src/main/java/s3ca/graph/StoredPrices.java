@@ -11,6 +11,7 @@ import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.Table;
 import s3ca.input.typed.RowGroup;
+import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.store.Folder;
 
@@ -82,7 +83,8 @@ public record StoredPrices(Path folder) {
                 rows.flags("can_seed").dense(),
                 new int[listed.length],
                 new boolean[listed.length],
-                new int[listed.length]);
+                new int[listed.length],
+                Participation.PAPER);
         return new UserTable(ids.build().select(listed), prices, upTo(1, rows, "adoption"), customers);
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * The graph-wide figures that the driver needs.
  *
- * @param cheapestSeed the lowest seed cost among users who may be seeded; infinite if there are none
+ * @param cheapestSeed the lowest expected seed cost among users who may be seeded; infinite if there are none
  * @param bestReturn the highest benefit per coupon cost of any user
  * @param benefitSpread the highest benefit over the lowest: the paper's b0
  * @param costSpread the same for seed and coupon costs together: the paper's c0
@@ -21,7 +21,8 @@ public record NetworkTotals(
         double benefitSpread,
         double costSpread,
         int promises,
-        long fingerprint)
+        long fingerprint,
+        Terms terms)
         implements Serializable {
     public static NetworkTotals of(Prices prices) {
         double cheapestSeed = Double.POSITIVE_INFINITY;
@@ -30,7 +31,7 @@ public record NetworkTotals(
         for (int user = 0; user < prices.size(); user++) {
             promises += prices.mustSeed()[user] ? 1 : 0;
             if (prices.canSeed()[user]) {
-                cheapestSeed = Math.min(cheapestSeed, prices.seedCost()[user]);
+                cheapestSeed = Math.min(cheapestSeed, prices.expectedSeedCost(user));
             }
             bestReturn = Math.max(bestReturn, new Score(prices.benefit()[user], prices.couponCost()[user]).rate());
         }
@@ -43,7 +44,8 @@ public record NetworkTotals(
                 spread(prices.benefit()),
                 spread(prices.seedCost(), prices.couponCost()),
                 promises,
-                prices.fingerprint());
+                prices.fingerprint(),
+                prices.terms());
     }
 
     private static double spread(double[]... columns) {

@@ -11,6 +11,7 @@ import s3ca.model.random.Hashing;
  *
  * @param mustSeed those who were promised to be seeds
  * @param minCoupons the coupons that were promised to those
+ * @param participation the terms, which so travel with the graph to every simulator
  */
 public record Prices(
         double[] benefit,
@@ -20,7 +21,8 @@ public record Prices(
         boolean[] canSeed,
         int[] degree,
         boolean[] mustSeed,
-        int[] minCoupons)
+        int[] minCoupons,
+        Participation participation)
         implements Serializable {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
@@ -37,11 +39,26 @@ public record Prices(
                 new boolean[users],
                 new int[users],
                 new boolean[users],
-                new int[users]);
+                new int[users],
+                Participation.PAPER);
     }
 
     public int size() {
         return benefit.length;
+    }
+
+    public Terms terms() {
+        return participation.terms();
+    }
+
+    /** What a user's joining adds on average, as they might have come anyway. */
+    public double addedBenefit(int user) {
+        return benefit[user] * (1 - participation.organic(user));
+    }
+
+    /** What seeding a user costs on average, as they are only paid if they accept. */
+    public double expectedSeedCost(int user) {
+        return seedCost[user] * participation.acceptance(user);
     }
 
     /** The most coupons that a user may hold and could hand out. */
@@ -84,13 +101,24 @@ public record Prices(
                 Arrays.copyOf(canSeed, users),
                 Arrays.copyOf(degree, users),
                 Arrays.copyOf(mustSeed, users),
-                Arrays.copyOf(minCoupons, users));
+                Arrays.copyOf(minCoupons, users),
+                participation.resized(users, terms()));
     }
 
     public Prices withDegrees(int[] counted) {
-        return new Prices(benefit, seedCost, couponCost, maxCoupons, canSeed, counted, mustSeed, minCoupons);
+        return new Prices(
+                benefit, seedCost, couponCost, maxCoupons, canSeed, counted, mustSeed, minCoupons, participation);
     }
 
+    /** These prices under other terms. A user's most coupons fall to a limit that those allow. */
+    public Prices under(Participation other) {
+        int[] most = other.terms().limits().isAny()
+                ? maxCoupons
+                : Arrays.stream(maxCoupons).map(other.terms().limits()::atMost).toArray();
+        return new Prices(benefit, seedCost, couponCost, most, canSeed, degree, mustSeed, minCoupons, other);
+    }
+
+    /** Some rows, under the paper's rules. */
     public Prices select(int[] users) {
         Prices selected = blank(users.length);
         for (int i = 0; i < users.length; i++) {
@@ -130,7 +158,16 @@ public record Prices(
             limits[user] = minCoupons[user];
             seedable[user] = mustSeed[user];
         }
-        return new Prices(benefit, seedCost, couponCost, limits, seedable, degree, mustSeed, minCoupons);
+        return new Prices(
+                benefit,
+                seedCost,
+                couponCost,
+                limits,
+                seedable,
+                degree,
+                mustSeed,
+                minCoupons,
+                participation.within(limits));
     }
 
     /** These prices with nothing to gain from those who have a promise, and nothing more to give them. */
@@ -152,6 +189,6 @@ public record Prices(
             hash = Hashing.combine(hash, 2L * maxCoupons[user] + (canSeed[user] ? 1 : 0));
             hash = mustSeed[user] ? Hashing.combine(hash, minCoupons[user]) : hash;
         }
-        return hash;
+        return participation.fingerprint(hash);
     }
 }

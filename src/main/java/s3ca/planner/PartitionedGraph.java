@@ -56,9 +56,11 @@ public interface PartitionedGraph {
                     : perEdge * edges + perUser * users;
         }
 
-        /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. */
+        /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. Only that one knows the terms. */
         public boolean takesWhole(long edges, NetworkTotals totals) {
-            return 2 * edges > totals.edges() || totals.edges() <= (this == SCORING ? Evaluator.MOST_KERNEL_EDGES : 0);
+            return !totals.terms().isPaper()
+                    || 2 * edges > totals.edges()
+                    || totals.edges() <= (this == SCORING ? Evaluator.MOST_KERNEL_EDGES : 0);
         }
     }
 

@@ -6,8 +6,9 @@ import java.io.Serializable;
  * Everything measured about one deployment.
  *
  * @param errorCovariance the covariance of the two means
+ * @param redeemed what is paid beside the mean cost of the seeds: the coupons, and in a programme the luck of who accepts
  * @param activation each working-set user's chance of being active
- * @param reachByHop the expected number of users first reached at each hop, seeds first
+ * @param reachByHop the expected number of users first reached at each hop, seeds first; in a programme, those whom it adds
  */
 public record Profile(
         Outcome mean,

@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Terms;
 
 /** A subgraph of which each executor keeps a copy. The driver knows who is in it, and none of its edges. */
 public interface ReplicatedGraph extends AutoCloseable {
@@ -39,6 +40,9 @@ public interface ReplicatedGraph extends AutoCloseable {
     int[] keys();
 
     long edges();
+
+    /** The rules under which it is played. */
+    Terms terms();
 
     /** The ranges of users that belief propagation takes side by side. Results depend on them, so they depend on the size alone. */
     default int ranges() {
@@ -98,10 +102,8 @@ public interface ReplicatedGraph extends AutoCloseable {
 
     /** The same for several, side by side. */
     default List<Deployment> pruned(List<Deployment> deployments) {
-        List<BitSet> reached = run(
-                deployments.size(),
-                (replica, share) ->
-                        deployments.get(share).reachable(replica.graph().size(), replica.graph()::friendsOf));
+        List<BitSet> reached =
+                run(deployments.size(), (replica, share) -> replica.graph().reachable(deployments.get(share)));
         return IntStream.range(0, reached.size())
                 .mapToObj(i -> deployments.get(i).only(reached.get(i)))
                 .toList();

@@ -41,7 +41,7 @@ public final class ReservedCosts {
 
     /** The reserved cost if every probability were so many times as high, up to 1. */
     public double scaled(Deployment deployment, double scale) {
-        return own(deployment).stream()
+        return own(graph.withCommonCoupons(deployment)).stream()
                 .mapToDouble(given -> arithmetic.expected(
                         graph.friendsOf(given.user()).scaled(scale),
                         given.coupons(),
@@ -51,11 +51,11 @@ public final class ReservedCosts {
 
     /** The reserved cost is left at zero unless it is wanted. */
     public Commitment of(Deployment deployment, boolean wantsReserved) {
-        List<Move> entries = own(deployment);
+        List<Move> entries = own(wantsReserved ? graph.withCommonCoupons(deployment) : deployment);
         return new Commitment(
                 entries.stream()
                         .filter(Move::seed)
-                        .mapToDouble(seed -> graph.prices().seedCost()[seed.user()])
+                        .mapToDouble(seed -> graph.prices().expectedSeedCost(seed.user()))
                         .sum(),
                 wantsReserved ? entries.stream().mapToDouble(this::of).sum() : 0);
     }

@@ -9,6 +9,7 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
 import s3ca.model.BadInputException;
+import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -42,6 +43,7 @@ final class SparkReplicas implements ReplicatedGraph {
     private final boolean shared;
     private final long edges;
     private final int[] keys;
+    private final Terms terms;
 
     /** A shared copy outlives its users; only {@link #release} ends it. */
     SparkReplicas(Distributed<Subgraph> source, long edges, boolean shared, Runnable onClose) {
@@ -50,7 +52,10 @@ final class SparkReplicas implements ReplicatedGraph {
         this.shared = shared;
         this.onClose = onClose;
         slot = source.spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
-        keys = read((replica, share) -> replica.graph().keys());
+        Distributed.Pair<int[], Terms> found = read((replica, share) -> new Distributed.Pair<>(
+                replica.graph().keys(), replica.graph().prices().terms()));
+        keys = found.first();
+        terms = found.second();
     }
 
     static long bytes(long edges, long users, PartitionedGraph.Use use) {
@@ -75,6 +80,11 @@ final class SparkReplicas implements ReplicatedGraph {
     @Override
     public long edges() {
         return edges;
+    }
+
+    @Override
+    public Terms terms() {
+        return terms;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
+import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
@@ -37,6 +38,11 @@ public record LocalReplica(Replica replica, int ranges) implements ReplicatedGra
     @Override
     public long edges() {
         return replica.graph().friends().length;
+    }
+
+    @Override
+    public Terms terms() {
+        return replica.graph().prices().terms();
     }
 
     @Override

@@ -20,4 +20,9 @@ public final class Hashing {
     public static long combine(long key, long value) {
         return mix(mix(key + STEP) + value * STEP);
     }
+
+    /** One of the random numbers that a key stands for, strictly between 0 and 1. The key must be a hash itself. */
+    public static double uniform(long key, long number) {
+        return ((mix(key + number * STEP) >>> 12) + 0.5) * 0x1p-52;
+    }
 }

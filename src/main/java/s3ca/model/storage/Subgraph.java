@@ -106,22 +106,57 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
         return Math.min(prices.minCoupons()[user], couponLimit(user));
     }
 
+    /** The most coupons up to so many that a user may hold here. Any that cover all their friends stand for the next allowed limit. */
+    public int allowedUpTo(int user, int coupons) {
+        return coupons >= couponLimit(user)
+                ? couponLimit(user)
+                : Math.max(leastCoupons(user), prices.participation().allowedUpTo(user, coupons));
+    }
+
     /** The same users under the same numbers, for the simulators that take a working set. */
     public WorkingSet asWorkingSet() {
         Shard lists = new Shard(IntStream.range(0, size()).toArray(), offsets, friends, probabilities);
         return new WorkingSet(List.of(new WorkingSet.Slice(keys, prices, lists)));
     }
 
+    /** What each user holds: the coupons of their row, or else the common ones. */
+    public int[] coupons(Deployment deployment) {
+        int[] column = Arrays.copyOf(prices.participation().commonCoupons(), size());
+        deployment.entries().forEach(row -> column[row.user()] = row.coupons());
+        return column;
+    }
+
+    /** The deployment with a row for all who hold the common coupons, for a simulator that knows nothing of those. */
+    public Deployment withCommonCoupons(Deployment deployment) {
+        return prices.terms().hasCommonLimit()
+                ? Deployment.of(deployment.seedSet()::get, coupons(deployment))
+                : deployment;
+    }
+
+    /** Those who have any chance of becoming active. */
+    public BitSet reachable(Deployment deployment) {
+        if (!prices.terms().isProgramme()) {
+            return withCommonCoupons(deployment).reachable(size(), this::friendsOf);
+        }
+        // Any friend may be the first to come, so one coupon can reach them all.
+        int[] held = Arrays.stream(coupons(deployment))
+                .map(count -> count > 0 ? Prices.UNLIMITED : 0)
+                .toArray();
+        BitSet seeds = deployment.seedSet();
+        return Deployment.of(user -> seeds.get(user) || prices.participation().organic(user) > 0, held)
+                .reachable(size(), this::friendsOf);
+    }
+
     /** The deployment without the coupons of users who cannot be reached. */
     public Deployment pruned(Deployment deployment) {
-        return deployment.only(deployment.reachable(size(), this::friendsOf));
+        return deployment.only(reachable(deployment));
     }
 
     /** The deployment without coupons that their holders may not have, or have no friends for. */
     public Deployment withinLimits(Deployment deployment) {
         return deployment.with(deployment.entries().stream()
-                .filter(entry -> entry.coupons() > couponLimit(entry.user()))
-                .map(entry -> entry.withCoupons(couponLimit(entry.user())))
+                .filter(entry -> entry.coupons() > allowedUpTo(entry.user(), entry.coupons()))
+                .map(entry -> entry.withCoupons(allowedUpTo(entry.user(), entry.coupons())))
                 .toList());
     }
 }

@@ -5,7 +5,7 @@ import org.apache.commons.math3.distribution.NormalDistribution;
 import s3ca.model.Deployment;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.montecarlo.Cascade;
 
 /**
  * The allowed chance of overrunning the budget.
@@ -33,7 +33,7 @@ public record Risk(double chance, double levelError) {
         Worlds worlds = Worlds.of(randomSeed, Worlds.Purpose.BUDGET_CHECK, WORLDS);
         List<Double> redeemed = graph.run(
                 2,
-                (replica, share) -> WorldCascade.scaled(replica.graph(), share == 0 ? 1 : higher)
+                (replica, share) -> Cascade.scaled(replica.graph(), share == 0 ? 1 : higher)
                         .mean(deployment, worlds, ACTIVATIONS)
                         .outcome()
                         .redeemed());

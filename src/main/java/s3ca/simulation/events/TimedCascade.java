@@ -7,9 +7,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.HandOut;
 import s3ca.model.Join;
+import s3ca.model.Participation;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
@@ -18,6 +20,8 @@ import s3ca.simulation.montecarlo.EdgeSampler;
 /**
  * The definition of a campaign in time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after
  * an exponential delay. Coupons go by {@link HandOut#FIRST_COME}.
+ *
+ * <p>In a programme a seed may decline, a user may come unasked, and nothing happens after the end. Each is fixed for a world.
  *
  * <p>That is not the paper's rule, under which coupons follow the order of the friends and may be wasted. The two agree where no
  * limit binds. Here the joins so far are the whole state, so a campaign that is stopped and taken up again has the very same joins.
@@ -35,30 +39,61 @@ public final class TimedCascade {
     private final BitSet seeds;
     private final int[] limits;
     private final double meanDelay;
+    private final Participation participation;
 
     /** A deployment's coupons are those of the whole campaign, the used ones included. */
     public TimedCascade(Subgraph graph, Deployment deployment, double meanDelay) {
         this.graph = graph;
         this.meanDelay = meanDelay;
         seeds = deployment.seedSet();
-        limits = deployment.couponsByUser(graph.size());
+        limits = graph.coupons(deployment);
+        participation = graph.prices().participation();
     }
 
     /** One world, with every probability so many times as high, up to 1. */
-    public record World(Worlds worlds, int number, double scale) implements Serializable {}
+    public record World(Worlds worlds, int number, double scale) implements Serializable {
+        private long key() {
+            return Hashing.combine(~worlds.key(), number);
+        }
+
+        private double uniform(int stream, int user) {
+            return Hashing.uniform(Hashing.combine(key(), -stream), user);
+        }
+    }
+
+    /** Whether a user is a seed who accepts in this world. Any other who joins without a referrer came unasked. */
+    public boolean accepts(World world, int user) {
+        return seeds.get(user) && world.uniform(1, user) < participation.acceptance(user);
+    }
+
+    /** Whether a user would join by the end of this world even if nobody asked them. */
+    public boolean comesAnyway(World world, int user) {
+        return participation.organic(user) > 0 && world.uniform(2, user) < participation.organic(user);
+    }
 
     /** The joins that follow some earlier ones, after one time and up to another, in order. */
-    public List<Join> play(World world, List<Join> earlier, double from, double to) {
+    public List<Join> play(World world, List<Join> earlier, double from, double until) {
+        double to = Math.min(until, participation.terms().duration());
+        if (from > to) {
+            return List.of();
+        }
         Course course = new Course(world, to);
         earlier.forEach(course::record);
         List<Join> joins = new ArrayList<>();
-        double start = Math.min(to, from + SEED_LAG * meanDelay);
+        double start = Math.min(
+                to, from + SEED_LAG * Math.min(meanDelay, participation.terms().duration()));
         List<Join> starting = seeds.stream()
-                .filter(seed -> !course.joined.get(seed))
+                .filter(seed -> !course.joined.get(seed) && accepts(world, seed))
                 .mapToObj(seed -> new Join(seed, start, Join.NOBODY))
                 .toList();
         // A seed joins as such, whoever else would have referred them.
         starting.forEach(course::record);
+        IntStream.range(0, participation.organic().length)
+                .filter(user -> comesAnyway(world, user))
+                .mapToObj(
+                        user -> new Join(user, participation.terms().duration() * world.uniform(3, user), Join.NOBODY))
+                .filter(join -> join.time() > from)
+                .forEach(course.due::add);
         earlier.forEach(join -> course.invite(join.user(), from));
         starting.forEach(join -> course.invite(join.user(), start));
         course.referUntil(start, joins);
@@ -80,7 +115,7 @@ public final class TimedCascade {
             this.end = end;
             coins = new EdgeSampler(graph, world.scale());
             coins.enter(world.worlds(), world.number());
-            times = new ReferralTimes(Hashing.combine(~world.worlds().key(), world.number()), meanDelay);
+            times = new ReferralTimes(world.key(), meanDelay);
         }
 
         void record(Join join) {
@@ -105,7 +140,7 @@ public final class TimedCascade {
         void referUntil(double time, List<Join> joins) {
             while (!due.isEmpty() && due.element().time() <= time) {
                 Join join = due.remove();
-                if (gives(join.referrer(), join.user())) {
+                if (join.isReferred() ? gives(join.referrer(), join.user()) : !joined.get(join.user())) {
                     record(join);
                     joins.add(join);
                     invite(join.user(), join.time());

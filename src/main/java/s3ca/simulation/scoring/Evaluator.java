@@ -24,7 +24,9 @@ import s3ca.simulation.Simulator;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.exact.ExactSimulator;
 import s3ca.simulation.exact.StepLimit;
+import s3ca.simulation.montecarlo.Cascade;
 import s3ca.simulation.montecarlo.Losses;
+import s3ca.simulation.montecarlo.ProgrammeCascade;
 import s3ca.simulation.montecarlo.WorldCascade;
 import s3ca.simulation.montecarlo.kernel.ComparisonQuery;
 import s3ca.simulation.montecarlo.kernel.ProfileQuery;
@@ -35,7 +37,7 @@ import s3ca.simulation.montecarlo.kernel.SamplingGraph;
 
 /**
  * Says what deployments bring and cost, on the executors' copies of the graph. Graphs of modest size go through the
- * 64-world kernel, which is several times faster but needs about 50 bytes an edge; larger ones go one world at a time.
+ * 64-world kernel, which is several times faster but needs about 50 bytes an edge; larger ones, and programmes, go one world at a time.
  * With {@code exact} it enumerates, and refuses what is too large for that.
  */
 public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean exact) {
@@ -109,13 +111,15 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     public Profile profile(Deployment deployment, Worlds worlds) {
         if (exact) {
-            return graph.read((replica, share) -> enumerator(replica, worlds).profile(deployment));
+            return graph.read((replica, share) ->
+                    enumerator(replica, worlds).profile(replica.graph().withCommonCoupons(deployment)));
         }
         if (!usesKernel()) {
             return profileWorldByWorld(deployment, worlds);
         }
         RangeTask<QueryAnswer> task =
-                (replica, from, to) -> new ProfileQuery(deployment).ask(SamplingGraph.of(replica), worlds, from, to);
+                (replica, from, to) -> new ProfileQuery(replica.graph().withCommonCoupons(deployment))
+                        .ask(SamplingGraph.of(replica), worlds, from, to);
         return ProfileSums.read(inRanges(worlds.blocks(), task), graph.users(), worlds);
     }
 
@@ -131,7 +135,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         QueryAnswer rest = inRanges(
                 worlds.count() - taken,
                 (replica, from, to) ->
-                        new WorldCascade(replica.graph()).profile(deployment, worlds, taken + from, taken + to));
+                        Cascade.of(replica.graph()).profile(deployment, worlds, taken + from, taken + to));
         return new ProfileSums.Narrow(
                 earlier == null ? rest : QueryAnswer.merge(List.of(earlier.widenedFor(worlds), rest)),
                 graph.users(),
@@ -167,20 +171,21 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     private List<OutcomeEstimate> outcomes(List<Deployment> sent, Worlds worlds, @Nullable Profile inMore) {
         if (exact) {
-            return graph.read((replica, share) -> enumerator(replica, worlds).compare(sent));
+            return graph.read((replica, share) -> enumerator(replica, worlds).compare(inFull(sent, replica)));
         }
         ComparisonQuery comparison = new ComparisonQuery(sent);
         if (usesKernel()) {
             return comparison.read(
                     inRanges(
                             worlds.blocks(),
-                            (replica, from, to) -> comparison.ask(SamplingGraph.of(replica), worlds, from, to)),
+                            (replica, from, to) -> new ComparisonQuery(inFull(sent, replica))
+                                    .ask(SamplingGraph.of(replica), worlds, from, to)),
                     worlds,
                     Long.SIZE);
         }
         QueryAnswer answer = inRanges(
                 worlds.count(),
-                (replica, from, to) -> new WorldCascade(replica.graph()).comparison(sent, worlds, from, to));
+                (replica, from, to) -> Cascade.of(replica.graph()).comparison(sent, worlds, from, to));
         if (inMore == null || worlds.count() < PILOT_WORLDS) {
             return comparison.read(answer, worlds, 1);
         }
@@ -223,22 +228,45 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
                 .toArray();
     }
 
-    /** The benefit and redeemed cost that the deployment would lose with each one of these users given nothing. */
+    /** For each entry, how many coupons its user hands out in a programme, on average over these worlds. */
+    public double[] sampledReferrals(Deployment deployment, Worlds worlds) {
+        int tasks = Math.min(worlds.count(), graph.cores());
+        List<double[]> counts = split(
+                worlds.count(),
+                tasks,
+                (replica, from, to) -> ProgrammeCascade.referrals(replica.graph(), deployment, worlds, from, to));
+        return mean(counts, worlds);
+    }
+
+    /**
+     * The benefit and redeemed cost that the deployment would lose with each one of these users given nothing. In a programme that would
+     * take a replay for each, so it is all that goes back to them, though some of it might come another way.
+     */
     public List<Outcome> losses(Deployment deployment, int[] users, Worlds worlds) {
         if (exact) {
             List<List<Move>> removals = Arrays.stream(users)
                     .mapToObj(user -> List.of(Move.nothing(user)))
                     .toList();
-            return graph.read((replica, share) ->
-                    enumerator(replica, worlds).marginalGains(deployment, removals, false).runs().stream()
-                            .map(run -> new Outcome(
-                                    0 - run.get(0).change().benefit(),
-                                    0 - run.get(0).change().redeemed()))
-                            .toList());
+            return graph.read((replica, share) -> enumerator(replica, worlds)
+                    .marginalGains(replica.graph().withCommonCoupons(deployment), removals, false)
+                    .runs()
+                    .stream()
+                    .map(run -> new Outcome(
+                            0 - run.get(0).change().benefit(),
+                            0 - run.get(0).change().redeemed()))
+                    .toList());
         }
         OutcomeArray means = new OutcomeArray(meanOver(
                 worlds,
-                (replica, from, to) -> Losses.sum(replica.graph(), deployment, users, worlds, from, to)
+                (replica, from, to) -> (replica.graph().prices().terms().isProgramme()
+                                ? ProgrammeCascade.descendants(replica.graph(), deployment, users, worlds, from, to)
+                                : Losses.sum(
+                                        replica.graph(),
+                                        replica.graph().withCommonCoupons(deployment),
+                                        users,
+                                        worlds,
+                                        from,
+                                        to))
                         .packed()));
         return IntStream.range(0, users.length).mapToObj(means::get).toList();
     }
@@ -261,8 +289,15 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
 
     /** The means of figures that are summed over ranges of worlds. The ranges do not depend on the cores, so nor do the sums. */
     public double[] meanOver(Worlds worlds, RangeTask<double[]> task) {
-        int tasks = Math.min(worlds.count(), usesKernel() ? 4 : Math.max(32, graph.ranges()));
-        List<double[]> parts = split(worlds.count(), tasks, task);
+        int tasks = Math.min(
+                worlds.count(),
+                usesKernel() || graph.terms().isProgramme()
+                        ? Math.max(4, graph.ranges() / 8)
+                        : Math.max(32, graph.ranges()));
+        return mean(split(worlds.count(), tasks, task), worlds);
+    }
+
+    private static double[] mean(List<double[]> parts, Worlds worlds) {
         double[] means = new double[parts.get(0).length];
         Arrays.setAll(means, at -> parts.stream().mapToDouble(part -> part[at]).sum() / worlds.count());
         return means;
@@ -282,7 +317,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
     }
 
     private boolean usesKernel() {
-        return graph.edges() <= MOST_KERNEL_EDGES;
+        return graph.edges() <= MOST_KERNEL_EDGES && !graph.terms().isProgramme();
     }
 
     private QueryAnswer inRanges(int units, RangeTask<QueryAnswer> task) {
@@ -321,6 +356,10 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
                                 .mapToDouble(range -> range.get(i).reserved())
                                 .sum()))
                 .toList();
+    }
+
+    private static List<Deployment> inFull(List<Deployment> deployments, Replica replica) {
+        return deployments.stream().map(replica.graph()::withCommonCoupons).toList();
     }
 
     private static Simulator enumerator(Replica replica, Worlds fallback) {

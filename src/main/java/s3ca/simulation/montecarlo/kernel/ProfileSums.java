@@ -1,17 +1,18 @@
 package s3ca.simulation.montecarlo.kernel;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Outcome;
-import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Profile;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 
 /**
  * Counts for a {@link Profile}, packed as the sums of a {@link QueryAnswer}: activations by user, and then for each hop the
- * worlds that reach it and the activations in it. The answer's rows are the worlds' outcomes.
+ * worlds that reach it and the activations in it. The answer's rows are each world's benefit and redeemed cost.
  */
 public final class ProfileSums {
     private final int users;
@@ -52,13 +53,13 @@ public final class ProfileSums {
     }
 
     public static Profile read(QueryAnswer answer, int users, Worlds worlds) {
-        return new ProfileSums(users, Long.SIZE, answer.sums()).profile(new OutcomeArray(answer.rows()), worlds);
+        return new ProfileSums(users, Long.SIZE, answer.sums()).profile(answer.rows(), 2, worlds);
     }
 
-    /** The answer of {@link #narrow} sums, over all of some worlds. */
+    /** The answer of {@link #narrow} sums, over all of some worlds. A row has a third figure: what the seeds cost beyond their mean. */
     public record Narrow(QueryAnswer answer, int users, Worlds worlds) {
         public Profile profile() {
-            return sums().profile(new OutcomeArray(answer.rows()), worlds);
+            return sums().profile(answer.rows(), 3, worlds);
         }
 
         /** The same answer, packed so that those for further worlds can be added to it. */
@@ -76,18 +77,19 @@ public final class ProfileSums {
         }
     }
 
-    private Profile profile(OutcomeArray outcomes, Worlds worlds) {
+    private Profile profile(double[] rows, int width, Worlds worlds) {
         double count = worlds.count();
-
-        Distribution benefit = Distribution.ofSample(IntStream.range(0, worlds.count())
-                .mapToDouble(outcomes::benefit)
-                .toArray());
-        Distribution redeemed = Distribution.ofSample(
-                IntStream.range(0, worlds.count()).mapToDouble(outcomes::cost).toArray());
+        Function<IntToDoubleFunction, Distribution> byRow =
+                figure -> Distribution.ofSample(IntStream.range(0, worlds.count())
+                        .map(world -> width * world)
+                        .mapToDouble(figure)
+                        .toArray());
+        Distribution benefit = byRow.apply(row -> rows[row]);
+        Distribution redeemed = byRow.apply(row -> rows[row + 1]);
         Outcome mean = new Outcome(benefit.mean(), redeemed.mean());
         double covariance = IntStream.range(0, worlds.count())
                         .mapToDouble(world ->
-                                (outcomes.benefit(world) - mean.benefit()) * (outcomes.cost(world) - mean.redeemed()))
+                                (benefit.inWorld(world) - mean.benefit()) * (redeemed.inWorld(world) - mean.redeemed()))
                         .sum()
                 / (count - 1)
                 / count;
@@ -97,7 +99,7 @@ public final class ProfileSums {
                 new Outcome(benefit.standardError(), redeemed.standardError()),
                 covariance,
                 benefit,
-                redeemed,
+                width == 2 ? redeemed : byRow.apply(row -> rows[row + 1] + rows[row + 2]),
                 IntStream.range(0, users)
                         .mapToDouble(user -> activations(user) / count)
                         .toArray(),

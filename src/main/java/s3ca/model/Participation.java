@@ -1,0 +1,66 @@
+package s3ca.model;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import s3ca.model.random.Hashing;
+
+/**
+ * How users take part under some terms, in columns by user number. A column is empty where the terms have no use for it.
+ *
+ * @param acceptance the chance of accepting as a seed
+ * @param organic the chance of joining unasked in the time that is left
+ * @param commonCoupons what a user holds without a row
+ * @param usedCoupons in a running campaign, the part of a limit that is spent; all other counts are of what is left
+ */
+public record Participation(Terms terms, double[] acceptance, double[] organic, int[] commonCoupons, int[] usedCoupons)
+        implements Serializable {
+    public static final Participation PAPER =
+            new Participation(Terms.PAPER, new double[0], new double[0], new int[0], new int[0]);
+
+    public double acceptance(int user) {
+        return acceptance.length == 0 ? 1 : acceptance[user];
+    }
+
+    public double organic(int user) {
+        return organic.length == 0 ? 0 : organic[user];
+    }
+
+    public int commonCoupons(int user) {
+        return commonCoupons.length == 0 ? 0 : commonCoupons[user];
+    }
+
+    /** The most coupons up to so many that leave a user with an allowed limit. */
+    public int allowedUpTo(int user, int coupons) {
+        int used = usedCoupons.length == 0 ? 0 : usedCoupons[user];
+        return Math.max(0, terms.limits().atMost((int) Math.min(Prices.UNLIMITED, (long) used + coupons)) - used);
+    }
+
+    /** A copy for the caller to change, with blank rows at its end if it is longer. */
+    public Participation resized(int users, Terms changed) {
+        return new Participation(
+                changed,
+                Arrays.copyOf(acceptance, changed.isProgramme() ? users : 0),
+                Arrays.copyOf(organic, changed.isProgramme() ? users : 0),
+                Arrays.copyOf(commonCoupons, changed.hasCommonLimit() ? users : 0),
+                Arrays.copyOf(usedCoupons, changed.limits().isAny() ? 0 : users));
+    }
+
+    /** The same with nobody holding more than their limit, by user. */
+    Participation within(int[] maxCoupons) {
+        int[] held = new int[commonCoupons.length];
+        Arrays.setAll(held, user -> Math.min(commonCoupons[user], maxCoupons[user]));
+        return new Participation(terms, acceptance, organic, held, usedCoupons);
+    }
+
+    long fingerprint(long salt) {
+        return terms.isPaper()
+                ? salt
+                : LongStream.of(
+                                Hashing.of(terms.toString()),
+                                Arrays.hashCode(acceptance),
+                                Arrays.hashCode(organic),
+                                Arrays.hashCode(commonCoupons))
+                        .reduce(salt, Hashing::combine);
+    }
+}

@@ -1,0 +1,57 @@
+package s3ca.model;
+
+import java.io.Serializable;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * What a company publishes of a campaign: how long it runs, and which limits on coupons it has. With a duration it is a programme, in
+ * which not every seed accepts, some users join unasked, and coupons go first come, first served.
+ *
+ * @param duration the time that is left; infinite under the paper's rules
+ * @param meanDelay of a referral
+ * @param couponsForAll the common limit of those who have no row, or {@link #PERSONAL}
+ */
+public record Terms(double duration, double meanDelay, int couponsForAll, Limits limits) implements Serializable {
+    /** There is no common limit, so anyone may have a row. */
+    public static final int PERSONAL = -1;
+
+    public static final Terms PAPER = new Terms(Double.POSITIVE_INFINITY, 1, PERSONAL, Limits.ANY);
+
+    public boolean isProgramme() {
+        return Double.isFinite(duration);
+    }
+
+    public boolean hasCommonLimit() {
+        return couponsForAll != PERSONAL;
+    }
+
+    /** Whether users can refer who are not in a deployment, or whom none of its seeds has brought. */
+    public boolean isOpen() {
+        return isProgramme() || hasCommonLimit();
+    }
+
+    /** Whether the deployment says which limit to publish for each row. */
+    public boolean publishesLimits() {
+        return hasCommonLimit() || !limits.isAny();
+    }
+
+    /** Whether they add nothing to the paper's model. */
+    public boolean isPaper() {
+        return !isProgramme() && !publishesLimits();
+    }
+
+    public Terms withTime(double left, double delay) {
+        return new Terms(left, delay, couponsForAll, limits);
+    }
+
+    /** The chance that a chain of so many referrals, begun now, ends in time. The sum of their delays is an Erlang variate. */
+    public double inTime(int hops) {
+        return isProgramme() ? Gamma.regularizedGammaP(hops, Math.min(1e6, duration / meanDelay)) : 1;
+    }
+
+    /** The limit to publish for a row with so many coupons, whose user has so many friends to refer. */
+    public int published(int coupons, int friends) {
+        boolean asEveryone = limits.isAny() && coupons >= friends && coupons > 0;
+        return asEveryone ? Math.max(coupons, couponsForAll) : limits.atLeast(coupons);
+    }
+}

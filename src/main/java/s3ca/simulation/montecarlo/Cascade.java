@@ -1,0 +1,132 @@
+package s3ca.simulation.montecarlo;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import s3ca.model.Deployment;
+import s3ca.model.HandOut;
+import s3ca.model.random.Hashing;
+import s3ca.model.storage.Subgraph;
+import s3ca.simulation.Outcome;
+import s3ca.simulation.OutcomeArray;
+import s3ca.simulation.QueryAnswer;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.simulation.montecarlo.kernel.ProfileSums;
+
+/** Plays deployments one world at a time, by the rules that the graph's terms call for. An instance is for one thread. */
+public abstract class Cascade {
+    /** Fewer could miss a rare, large cascade and still look precise. */
+    private static final int WORLDS_BETWEEN_LOOKS = 256;
+
+    private static final double USERS_SCANNED_PER_ACTIVATION = 2048;
+
+    final Subgraph graph;
+    /** Those who joined in the last world, in order. */
+    final IntArrayList joined = new IntArrayList();
+
+    // Of the deployment: the seeds in rising order, and the coupons by user.
+    int[] seeds = new int[0];
+    int[] coupons = new int[0];
+
+    // Of the last world. The last is what the seeds cost more than they do on average.
+    double benefit;
+    double redeemed;
+    double seedsBeyondMean;
+
+    /**
+     * The mean outcome of some worlds.
+     *
+     * @param benefitVariance that of the mean; 0 after a single world
+     */
+    public record Mean(Outcome outcome, double benefitVariance) implements Serializable {}
+
+    Cascade(Subgraph graph) {
+        this.graph = graph;
+    }
+
+    public static Cascade of(Subgraph graph) {
+        return scaled(graph, 1);
+    }
+
+    /** With every probability so many times as high, up to 1. */
+    public static Cascade scaled(Subgraph graph, double scale) {
+        return tossing(graph, new EdgeSampler(graph, scale));
+    }
+
+    /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
+    public static Cascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
+        return tossing(graph, new DrawnCoins(graph, uncertainty, Hashing.combine(key, draw), draw));
+    }
+
+    private static Cascade tossing(Subgraph graph, Coins coins) {
+        return graph.prices().terms().isProgramme()
+                ? new ProgrammeCascade(graph, coins)
+                : new WorldCascade(graph, HandOut.PAPER, coins);
+    }
+
+    abstract void play(Worlds worlds, int world);
+
+    /** Adds the hops of the last world. */
+    abstract void countHops(ProfileSums sums);
+
+    void deploy(Deployment deployment) {
+        seeds = deployment.seeds();
+        coupons = graph.coupons(deployment);
+    }
+
+    /** One deployment in these worlds, or in as many of the first as it takes to activate so many users. */
+    public Mean mean(Deployment deployment, Worlds worlds, double activations) {
+        return mean(deployment, worlds, activations, 0);
+    }
+
+    /** The same, or in fewer once the standard error of the benefit is under this share of it. */
+    public Mean mean(Deployment deployment, Worlds worlds, double activations, double error) {
+        deploy(deployment);
+        SummaryStatistics benefits = new SummaryStatistics();
+        double paid = 0;
+        // Going through the set of active users takes time too.
+        for (double work = 0;
+                benefits.getN() < worlds.count() && work < activations;
+                work += joined.size() + graph.size() / USERS_SCANNED_PER_ACTIVATION) {
+            play(worlds, (int) benefits.getN());
+            benefits.addValue(benefit);
+            paid += redeemed;
+            if (benefits.getN() % WORLDS_BETWEEN_LOOKS == 0
+                    && Math.sqrt(benefits.getVariance() / benefits.getN()) < error * benefits.getMean()) {
+                break;
+            }
+        }
+        return new Mean(
+                new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
+    }
+
+    /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums.Narrow} takes it. */
+    public QueryAnswer profile(Deployment deployment, Worlds worlds, int from, int to) {
+        deploy(deployment);
+        ProfileSums sums = ProfileSums.narrow(graph.size(), worlds);
+        DoubleArrayList rows = new DoubleArrayList();
+        for (int world = from; world < to; world++) {
+            play(worlds, world);
+            rows.addElements(rows.size(), new double[] {benefit, redeemed, seedsBeyondMean});
+            joined.forEach((int user) -> sums.addActivations(user, 1));
+            countHops(sums);
+        }
+        return sums.answer(rows.toDoubleArray());
+    }
+
+    /** Several deployments in those worlds, as {@link ComparisonQuery#read} takes them in batches of one. */
+    public QueryAnswer comparison(List<Deployment> deployments, Worlds worlds, int from, int to) {
+        OutcomeArray outcomes = OutcomeArray.zeros(deployments.size() * (to - from));
+        for (int i = 0; i < deployments.size(); i++) {
+            deploy(deployments.get(i));
+            for (int world = from; world < to; world++) {
+                play(worlds, world);
+                outcomes.set(deployments.size() * (world - from) + i, benefit, redeemed);
+            }
+        }
+        return new QueryAnswer(new long[0], outcomes.packed());
+    }
+}
