@@ -11,11 +11,12 @@ import s3ca.model.Score;
 import s3ca.model.storage.Ranks;
 
 /**
- * Some sets of a sample, in compressed rows, and what an executor sums up of them. A set's root is its first member.
+ * Some sets of a sample, in compressed rows, and what an executor sums up of them.
  *
  * @param covered the sets that need no further seed
+ * @param roots by set; empty if each is the first member of its set
  */
-public record ReachableSets(int[] starts, int[] members, BitSet covered) implements Serializable {
+public record ReachableSets(int[] starts, int[] members, BitSet covered, int[] roots) implements Serializable {
     /** A part of the {@link Gains}: two figures for each of the users, and the same two for what is covered. */
     record Sums(int[] users, float[] figures, Score covered) implements Serializable {}
 
@@ -96,7 +97,8 @@ public record ReachableSets(int[] starts, int[] members, BitSet covered) impleme
                 rates.add(couponRate(prices, set));
             }
         }
-        return new Excerpt(new ReachableSets(ends.toIntArray(), kept.toIntArray(), free), rates.toFloatArray());
+        return new Excerpt(
+                new ReachableSets(ends.toIntArray(), kept.toIntArray(), free, new int[0]), rates.toFloatArray());
     }
 
     private double sum(float[] shares, int set) {
@@ -109,8 +111,8 @@ public record ReachableSets(int[] starts, int[] members, BitSet covered) impleme
 
     /** The root's coupon cost for each unit of their benefit. */
     private float couponRate(Prices prices, int set) {
-        int root = members[starts[set]];
-        double benefit = prices.benefit()[root];
+        int root = roots.length == 0 ? members[starts[set]] : roots[set];
+        double benefit = prices.addedBenefit(root);
         return benefit > 0 ? (float) Math.min(Float.MAX_VALUE, prices.couponCost()[root] / benefit) : 0;
     }
 }

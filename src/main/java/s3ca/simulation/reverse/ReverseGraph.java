@@ -49,7 +49,7 @@ public final class ReverseGraph {
         for (int user = 0; user < graph.size(); user++) {
             finishRow(user);
             promised.set(user, graph.prices().mustSeed()[user]);
-            total += promised.get(user) ? 0 : graph.prices().benefit()[user];
+            total += promised.get(user) ? 0 : graph.prices().addedBenefit(user);
             benefitUpTo[user] = total;
         }
     }
@@ -70,6 +70,11 @@ public final class ReverseGraph {
     /** That of all edges of a row that is not mixed. */
     static float gap(long row) {
         return Float.intBitsToFloat((int) row);
+    }
+
+    /** That of one edge of a row. */
+    float gap(long row, int edge) {
+        return isMixed(row) ? gaps[edge] : gap(row);
     }
 
     /** The edges into a user, by falling chance. Their friends here are the sources. */

@@ -1,5 +1,6 @@
 package s3ca.simulation.reverse;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.random.Hashing;
@@ -28,6 +29,12 @@ public final class ReverseSample implements AutoCloseable {
 
     private static final int LEAST_ROOM = 1 << 23;
 
+    /** Draws one of so many parts of a sample on an executor, as {@link ReverseSampler#draw} does. */
+    @FunctionalInterface
+    public interface Drawer extends Serializable {
+        ReachableSets draw(Replica replica, ReverseSampler.Design design, int part, int parts, int room);
+    }
+
     /**
      * Where samples come from.
      *
@@ -35,7 +42,7 @@ public final class ReverseSample implements AutoCloseable {
      * @param total the benefit or the users that a sample stands for
      * @param meanSize of a set, roughly
      */
-    public record Source(ReplicatedGraph graph, boolean byBenefit, double total, double meanSize) {
+    public record Source(ReplicatedGraph graph, boolean byBenefit, double total, double meanSize, Drawer drawer) {
         /** Draws a few sets to learn their size. */
         public static Source probe(ReplicatedGraph graph, boolean byBenefit, long key) {
             double[] found = graph.read((replica, share) -> {
@@ -44,7 +51,13 @@ public final class ReverseSample implements AutoCloseable {
                     byBenefit ? reverse.totalBenefit() : reverse.users(), meanSizeOn(replica, byBenefit, key)
                 };
             });
-            return new Source(graph, byBenefit, found[0], found[1]);
+            return new Source(
+                    graph,
+                    byBenefit,
+                    found[0],
+                    found[1],
+                    (replica, design, part, parts, room) ->
+                            new ReverseSampler(replica).draw(design, part, parts, room));
         }
 
         /** How many sets have about so many members in all. */
@@ -72,8 +85,8 @@ public final class ReverseSample implements AutoCloseable {
         double perPart = Math.max(MEMBERS_PER_PART, (double) MEMBERS_PER_USER * users);
         int shares = Integer.highestOneBit((int) Math.max(FEWEST_PARTS, Math.min(MOST_PARTS, members / perPart)));
         int room = (int) Math.max(LEAST_ROOM, Math.min(1 << 30, ROOM * members / shares));
-        parts = source.graph()
-                .parts(shares, (replica, share) -> new ReverseSampler(replica).draw(design, share, shares, room));
+        Drawer drawer = source.drawer();
+        parts = source.graph().parts(shares, (replica, share) -> drawer.draw(replica, design, share, shares, room));
     }
 
     private static double meanSizeOn(Replica replica, boolean byBenefit, long key) {

@@ -69,7 +69,7 @@ public final class ReverseSampler {
                 covered.set(first + set, isStopped(set));
             }
         }
-        return new ReachableSets(starts, Arrays.copyOf(members, starts[total]), covered);
+        return new ReachableSets(starts, Arrays.copyOf(members, starts[total]), covered, new int[0]);
     }
 
     /** The members found so far, with those of sets that were stopped. */
