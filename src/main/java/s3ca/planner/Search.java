@@ -7,6 +7,7 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.Score;
+import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
@@ -20,14 +21,22 @@ public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, Searc
         return new Search(other, graph, sampling, clock, progress);
     }
 
+    public Search on(PartitionedGraph other) {
+        return new Search(goal, other, sampling, clock, progress);
+    }
+
     public boolean outOfTime() {
         return clock.secondsLeft() <= 0;
     }
 
-    /** What the promises bring and cost by themselves. */
+    public Terms terms() {
+        return graph.totals().terms();
+    }
+
+    /** What the promises and the terms bring and cost by themselves. */
     public Score promisedScore() {
         KeyedDeployment promised = graph.promised();
-        return promised.isEmpty()
+        return promised.isEmpty() && !terms().isOpen()
                 ? Score.ZERO
                 : graph.memo(
                         "promised under " + goal.costModel() + " " + sampling,

@@ -14,6 +14,7 @@ import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.optimiser.Propagation;
+import s3ca.planner.terms.RankedRows;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
@@ -107,6 +108,11 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
     }
 
     private List<KeyedDeployment> cuts(KeyedDeployment byKey, double saving, @Nullable PreviousPlan near) {
+        if (!search.terms().isPaper()) {
+            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
+                return List.of(RankedRows.of(search, graph, byKey).saving(saving));
+            }
+        }
         Subgraph.Selection users = Subgraph.Selection.of(byKey).and(near == null ? KeyedDeployment.EMPTY : near.kept());
         try (ReplicatedGraph graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING)) {
             Deployment deployment = graph.local(byKey);

@@ -10,6 +10,7 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.CouponsForAll;
 import s3ca.planner.optimiser.Propagation;
+import s3ca.planner.terms.RankedRows;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
@@ -32,6 +33,12 @@ public final class FrontierLayers {
     /** By rising cost, from the promises alone to the deployment itself. */
     public static List<KeyedDeployment> of(Search search, KeyedDeployment full) {
         Goal goal = search.goal();
+        if (!search.terms().isPaper()) {
+            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
+                return RankedRows.of(search, graph, full)
+                        .layers(graph.edges() > WORK / FEWEST_LAYERS ? FEWEST_LAYERS : MOST_LAYERS / 2);
+            }
+        }
         int holders = full.inWholeGraph().holderCount();
         boolean propagate = holders <= MOST_UNRESERVED_HOLDERS_PROPAGATED
                 || (holders <= MOST_HOLDERS_PROPAGATED && CouponsForAll.reserved(search) > LITTLE * goal.budget());

@@ -144,7 +144,7 @@ final class Incumbent {
                 same = evaluator.worldsFor(
                         largest, search.sampling().randomSeed(), Worlds.Purpose.SELECTION, precision);
                 // Without coupons nothing is random, which says nothing of the worlds that later challengers need.
-                worlds = largest.holderCount() > 0 ? same : null;
+                worlds = largest.holderCount() > 0 || search.terms().isOpen() ? same : null;
             }
             List<Score> measured = evaluator.scores(local, same);
             // A sampled overrun may be luck, and the budget check cuts back one that is not.

@@ -37,8 +37,9 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
     private static Deployment allowed(Subgraph graph, Deployment earlier) {
         int[] coupons = graph.withinLimits(earlier).couponsByUser(graph.size());
         BitSet seeds = earlier.seedSet();
-        return graph.pruned(
-                Deployment.of(user -> seeds.get(user) && graph.prices().canSeed()[user], coupons));
+        Deployment allowed =
+                Deployment.of(user -> seeds.get(user) && graph.prices().canSeed()[user], coupons);
+        return graph.pruned(graph.prices().terms().hasCommonLimit() ? allowed.onlySeeds() : allowed);
     }
 
     public boolean limitsChange() {
