@@ -89,7 +89,7 @@ public record PriceRecipe(
         Arrays.fill(prices.maxCoupons(), programme == null ? Prices.UNLIMITED : programme.maxCoupons);
         Arrays.fill(prices.canSeed(), true);
         System.arraycopy(degrees.out(), 0, prices.degree(), 0, users);
-        return new UserTable(ids, prices, adoption, new BitSet());
+        return new UserTable(ids, prices, adoption, new BitSet(), ProgrammeColumns.NONE);
     }
 
     private static double adoption(double cost, double draw) {

@@ -12,6 +12,7 @@ import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
+import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
@@ -29,46 +30,64 @@ public final class PricedGraph implements AutoCloseable {
     private final BitSet customers;
     private final int users;
     private final boolean changesEdges;
-    private final boolean ownsTables;
+    private final boolean hasProgrammeColumns;
+    private final Conditions conditions;
+    /** The tables that it releases when it is closed. */
+    private final List<Distributed<?>> own;
+
     private @Nullable SparkGraph graph;
     private @Nullable Long edgeFingerprint;
 
-    private record Facts(int users, boolean hasAdoption, IdType idType, BitSet customers) implements Serializable {}
+    private record Facts(int users, boolean hasAdoption, boolean hasProgrammeColumns, IdType idType, BitSet customers)
+            implements Serializable {}
 
-    private PricedGraph(CleanGraph clean, Distributed<UserTable> joined) {
+    private PricedGraph(CleanGraph clean, Distributed<UserTable> joined, Conditions conditions) {
         this.clean = clean;
-        ownsTables = true;
+        this.conditions = conditions;
         userTable = joined.keepOnEachExecutor();
         IdType given = clean.facts().idType();
-        Facts found = userTable.read(
-                all -> new Facts(all.ids().size(), all.hasAdoption(), given.widenedFor(all.ids()), all.customers()));
+        Facts found = userTable.read(all -> new Facts(
+                all.ids().size(),
+                all.hasAdoption(),
+                all.programme().hasAny(),
+                given.widenedFor(all.ids()),
+                all.customers()));
         idType = found.idType();
         customers = found.customers();
         users = found.users();
-        changesEdges = found.hasAdoption() || !customers.isEmpty();
-        prices = userTable.map(UserTable::campaignPrices).keepOnEachExecutor();
+        hasProgrammeColumns = found.hasProgrammeColumns();
+        changesEdges = found.hasAdoption() || !customers.isEmpty() || conditions.changeChances();
+        prices = userTable.map(all -> all.campaignPrices(conditions)).keepOnEachExecutor();
+        own = List.of(userTable, prices);
     }
 
-    private PricedGraph(PricedGraph of, SparkGraph graph) {
-        ownsTables = false;
+    private PricedGraph(PricedGraph of, Conditions conditions, Distributed<Prices> prices, SparkGraph graph) {
+        this.conditions = conditions;
+        own = conditions.equals(of.conditions) ? List.of() : List.of(prices);
         clean = of.clean;
         userTable = of.userTable;
-        prices = of.prices;
+        this.prices = prices;
         idType = of.idType;
         customers = of.customers;
         users = of.users;
+        hasProgrammeColumns = of.hasProgrammeColumns;
         changesEdges = of.changesEdges;
         this.graph = graph;
     }
 
     private static SparkGraph priced(
-            Distributed<Shard> shards, Distributed<UserTable> userTable, Distributed<Prices> prices) {
+            Distributed<Shard> shards,
+            Distributed<UserTable> userTable,
+            Distributed<Prices> prices,
+            Conditions conditions) {
         return SparkGraph.ofChanged(
-                shards.map(userTable, (shard, all) -> all.campaignEdges(shard)).keep(), prices);
+                shards.map(userTable, (shard, all) -> all.campaignEdges(shard, conditions))
+                        .keep(),
+                prices);
     }
 
     public static PricedGraph of(CleanGraph clean, PriceRecipe priceRecipe) {
-        return new PricedGraph(clean, clean.ids().map(clean.degrees(), priceRecipe::price));
+        return new PricedGraph(clean, clean.ids().map(clean.degrees(), priceRecipe::price), Conditions.NONE);
     }
 
     public static PricedGraph of(CleanGraph clean, Table users) {
@@ -88,7 +107,8 @@ public final class PricedGraph implements AutoCloseable {
                             clean.ids().beside(clean.degrees()),
                             (read, graph) -> check.call(
                                     UserTable.join(read, graph.first(), graph.second()),
-                                    graph.first().size())));
+                                    graph.first().size())),
+                    Conditions.NONE);
         } catch (Exception e) {
             UserTable.Mismatch mismatch =
                     Failures.cause(e, UserTable.Mismatch.class).orElse(null);
@@ -119,7 +139,9 @@ public final class PricedGraph implements AutoCloseable {
     /** It is made when first asked for, since storing and inspecting need only the tables. */
     public SparkGraph graph() {
         if (graph == null) {
-            graph = changesEdges ? priced(clean.shards(), userTable, prices) : new SparkGraph(clean.shards(), prices);
+            graph = changesEdges
+                    ? priced(clean.shards(), userTable, prices, conditions)
+                    : new SparkGraph(clean.shards(), prices);
         }
         return graph;
     }
@@ -147,7 +169,11 @@ public final class PricedGraph implements AutoCloseable {
                 throw new BadInputException(other.locator().apply(strangers.get(0)) + ": user "
                         + Labels.quoted(strangers.get(0)) + " is not in the graph that is planned on");
             }
-            return new PricedGraph(this, priced(other.shards().map(keys, Shard::renumbered), userTable, prices));
+            return new PricedGraph(
+                    this,
+                    conditions,
+                    prices,
+                    priced(other.shards().map(keys, Shard::renumbered), userTable, prices, conditions));
         } finally {
             keys.release();
         }
@@ -155,7 +181,32 @@ public final class PricedGraph implements AutoCloseable {
 
     /** The same graph, if these users were not marked as customers. The caller closes it before this one. */
     public PricedGraph withoutCustomers(BitSet newcomers) {
-        return new PricedGraph(clean, userTable.map(all -> all.withoutCustomers(newcomers)));
+        return new PricedGraph(clean, userTable.map(all -> all.withoutCustomers(newcomers)), conditions);
+    }
+
+    /** The same graph, which has no conditions yet, under some that change something. The caller closes it before this one. */
+    public PricedGraph under(Conditions other) {
+        Distributed<Prices> changed = userTable
+                .map(
+                        graph().prices(),
+                        (all, counted) -> all.campaignPrices(other).withDegrees(counted.degree()))
+                .keepOnEachExecutor();
+        return new PricedGraph(
+                this,
+                other,
+                changed,
+                other.changeChances()
+                        ? priced(clean.shards(), userTable, changed, other)
+                        : new SparkGraph(graph().shards(), changed));
+    }
+
+    /** Whether the users table has any acceptance or organic chance. */
+    public boolean hasProgrammeColumns() {
+        return hasProgrammeColumns;
+    }
+
+    public Conditions conditions() {
+        return conditions;
     }
 
     /** Those who joined before the campaign, by key. */
@@ -179,11 +230,18 @@ public final class PricedGraph implements AutoCloseable {
         return users.length == 0 ? Prices.blank(0) : prices.read(all -> all.select(users));
     }
 
-    /** As the users table has them, with a benefit even for a customer. */
+    /** As the users table has them, with a benefit even for a customer, but with the offer's cost. */
     public Prices listedPricesOf(int[] users) {
         return users.length == 0
                 ? Prices.blank(0)
-                : userTable.read(all -> all.prices().select(users));
+                : conditions.offered(userTable.read(all -> all.prices().select(users)));
+    }
+
+    /** How some users take part, by their position here. */
+    public Participation participationOf(int[] users) {
+        return conditions.terms().isOpen()
+                ? prices.read(all -> all.participation().select(users))
+                : Participation.PAPER;
     }
 
     public double meanSeedCost() {
@@ -218,9 +276,6 @@ public final class PricedGraph implements AutoCloseable {
         if (graph != null) {
             graph.close();
         }
-        if (ownsTables) {
-            userTable.release();
-            prices.release();
-        }
+        own.forEach(Distributed::release);
     }
 }

@@ -1,6 +1,7 @@
 package s3ca.graph;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.RowFactory;
@@ -14,6 +15,7 @@ import s3ca.input.typed.RowGroup;
 import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.store.Folder;
+import s3ca.store.JsonObject;
 
 /** The users table in the folder of a prepared graph. Its types are known, so it is read a column at a time. */
 public record StoredPrices(Path folder) {
@@ -29,7 +31,9 @@ public record StoredPrices(Path folder) {
                 .add("max_coupons", DataTypes.IntegerType, true)
                 .add("can_seed", DataTypes.BooleanType, false)
                 .add("adoption", DataTypes.DoubleType, false)
-                .add("customer", DataTypes.BooleanType, false);
+                .add("customer", DataTypes.BooleanType, false)
+                .add("acceptance", DataTypes.DoubleType, true)
+                .add("organic", DataTypes.DoubleType, true);
         out.parquet(TABLE, schema, StoredTables.byUser(priced.userTable(), priced.users(), (all, user) -> {
             Prices prices = all.prices();
             return RowFactory.create(
@@ -40,7 +44,13 @@ public record StoredPrices(Path folder) {
                     prices.maxCoupons()[user] == Prices.UNLIMITED ? null : prices.maxCoupons()[user],
                     prices.canSeed()[user],
                     all.adoption()[user],
-                    all.customers().get(user));
+                    all.customers().get(user),
+                    all.programme().fault() == null
+                            ? JsonObject.finite(all.programme().acceptance(user))
+                            : null,
+                    all.programme().fault() == null
+                            ? JsonObject.finite(all.programme().organic(user))
+                            : null);
         }));
     }
 
@@ -85,7 +95,22 @@ public record StoredPrices(Path folder) {
                 new boolean[listed.length],
                 new int[listed.length],
                 Participation.PAPER);
-        return new UserTable(ids.build().select(listed), prices, upTo(1, rows, "adoption"), customers);
+        return new UserTable(
+                ids.build().select(listed),
+                prices,
+                upTo(1, rows, "adoption"),
+                customers,
+                new ProgrammeColumns(
+                        chances(rows, "acceptance", listed.length), chances(rows, "organic", listed.length), null));
+    }
+
+    /** A column that may have blanks, and that earlier releases lack. */
+    private static double[] chances(RowGroup rows, String column, int count) throws IOException {
+        double[] values = rows.doublesOrNaN(column, count);
+        if (Arrays.stream(values).anyMatch(value -> value < 0 || value > 1)) {
+            throw outOfRange(column);
+        }
+        return ProgrammeColumns.unlessBlank(values);
     }
 
     private static double[] upTo(double most, RowGroup rows, String column) throws IOException {

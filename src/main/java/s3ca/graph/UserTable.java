@@ -23,7 +23,8 @@ import s3ca.spark.Degrees;
  * @param adoption what each user multiplies the probability of edges into them by
  * @param customers those who joined before the campaign
  */
-public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers) implements Serializable {
+public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers, ProgrammeColumns programme)
+        implements Serializable {
     private static final int CHUNK_ROWS = 50_000;
 
     /** Something wrong with one id, whose place in the tables is still to be found. */
@@ -44,8 +45,8 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
         }
     }
 
-    private static UserTable blank(IdList ids) {
-        return new UserTable(ids, Prices.blank(ids.size()), new double[ids.size()], new BitSet());
+    private static UserTable blank(IdList ids, ProgrammeColumns programme) {
+        return new UserTable(ids, Prices.blank(ids.size()), new double[ids.size()], new BitSet(), programme);
     }
 
     /** Reads some rows of a users table. */
@@ -53,6 +54,7 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
         IdList.Builder ids = new IdList.Builder();
         DoubleArrayList values = new DoubleArrayList();
         BitSet customers = new BitSet();
+        ProgrammeColumns.Reader programme = new ProgrammeColumns.Reader();
         do {
             int known = ids.size();
             if (rows.id(Column.ID, ids) < known) {
@@ -65,8 +67,9 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
             values.add(rows.isBlank(Column.CAN_SEED) || rows.flag(Column.CAN_SEED) ? 1 : 0);
             values.add(rows.isBlank(Column.ADOPTION) ? 1 : rows.chance(Column.ADOPTION));
             customers.set(known, !rows.isBlank(Column.CUSTOMER) && rows.flag(Column.CUSTOMER));
+            programme.read(rows);
         } while (ids.size() < CHUNK_ROWS && rows.next());
-        UserTable userTable = blank(ids.build());
+        UserTable userTable = blank(ids.build(), programme.build());
         userTable.customers.or(customers);
         int next = 0;
         for (int user = 0; user < ids.size(); user++) {
@@ -97,7 +100,10 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
         });
         IdList extra = unlinked.build().sorted();
         IdList ids = linked.followedBy(extra);
-        UserTable userTable = blank(ids);
+        UserTable userTable = blank(
+                ids,
+                ProgrammeColumns.blankFor(
+                        ids.size(), chunks.stream().map(UserTable::programme).toList()));
         BitSet listed = new BitSet();
         for (int i = 0; i < chunks.size(); i++) {
             UserTable chunk = chunks.get(i);
@@ -111,6 +117,7 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
                 listed.set(user);
                 userTable.prices.set(user, chunk.prices, row);
                 userTable.adoption[user] = chunk.adoption[row];
+                userTable.programme.set(user, chunk.programme, row);
                 if (chunk.customers.get(row)) {
                     userTable.customers.set(user);
                 }
@@ -124,29 +131,29 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
     }
 
     /** The prices that a campaign meets: a customer brings no benefit. */
-    Prices campaignPrices() {
-        if (customers.isEmpty()) {
+    Prices campaignPrices(Conditions conditions) {
+        if (customers.isEmpty() && conditions.changeNothing()) {
             return prices;
         }
-        Prices changed = prices.resized(prices.size());
+        Prices changed = conditions.offered(prices).resized(prices.size());
         customers.stream().forEach(user -> changed.benefit()[user] = 0);
-        return changed;
+        return changed.under(conditions.participation(this));
     }
 
     UserTable withoutCustomers(BitSet newcomers) {
         BitSet earlier = (BitSet) customers.clone();
         earlier.andNot(newcomers);
-        return new UserTable(ids, prices, adoption, earlier);
+        return new UserTable(ids, prices, adoption, earlier, programme);
     }
 
     boolean hasAdoption() {
         return Arrays.stream(adoption).anyMatch(share -> share != 1);
     }
 
-    /** The edges that a campaign meets: none into a customer, and adoption multiplied in. */
-    Shard campaignEdges(Shard shard) {
+    /** The edges that a campaign meets: none into a customer, adoption multiplied in, and then an offer's lift. */
+    Shard campaignEdges(Shard shard, Conditions conditions) {
         FriendLists open = customers.isEmpty() ? shard : new OpenLists(shard, customers, OpenLists.Rescaling.NONE);
-        return open.toShard().reweigh((friend, probability) -> probability * adoption[friend]);
+        return open.toShard().reweigh((friend, probability) -> conditions.chance(probability * adoption[friend]));
     }
 
     /** Refuses a user without edges who is a row of totals, or stands for no value. Those users follow the linked ones. */

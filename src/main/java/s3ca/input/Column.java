@@ -22,6 +22,10 @@ public enum Column {
     CAN_SEED("seedable"),
     ADOPTION("adoptionprobability adoptionrate"),
     CUSTOMER("iscustomer existingcustomer"),
+    ACCEPTANCE(""),
+    ORGANIC(""),
+    OFFER(""),
+    LIFT(""),
     IS_SEED("seed"),
     COUPONS("couponcount"),
     LAUNCH(""),
@@ -66,16 +70,20 @@ public enum Column {
 
     /** Whether its name often heads other things, such as ids or dates, so that it counts only above values that fit. */
     public boolean isKnownByValues() {
-        return this == CUSTOMER || this == LAUNCH || this == PAID;
+        return this == CUSTOMER || this == LAUNCH || this == PAID || isOfProgramme();
     }
 
     /** For a column that is known by its values. */
     public boolean fits(String value) {
-        return this == PAID ? Numbers.isNumber(value) : Records.isFlag(value);
+        return this == PAID || isOfProgramme() ? Numbers.isNumber(value) : Records.isFlag(value);
     }
 
     boolean isChance() {
-        return this == PROBABILITY || this == ADOPTION;
+        return this == PROBABILITY || this == ADOPTION || isOfProgramme();
+    }
+
+    private boolean isOfProgramme() {
+        return this == ACCEPTANCE || this == ORGANIC;
     }
 
     public List<String> synonyms() {

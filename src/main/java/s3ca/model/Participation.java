@@ -46,10 +46,38 @@ public record Participation(Terms terms, double[] acceptance, double[] organic, 
                 Arrays.copyOf(usedCoupons, changed.limits().isAny() ? 0 : users));
     }
 
-    /** The same with nobody holding more than their limit, by user. */
-    Participation within(int[] maxCoupons) {
-        int[] held = new int[commonCoupons.length];
-        Arrays.setAll(held, user -> Math.min(commonCoupons[user], maxCoupons[user]));
+    /** While this is being built: a user holds only what their row says, and has used so many. */
+    public void hasOwnCoupons(int user, int used) {
+        if (commonCoupons.length > 0) {
+            commonCoupons[user] = 0;
+        }
+        if (usedCoupons.length > 0) {
+            usedCoupons[user] = used;
+        }
+    }
+
+    /** While this is being built: a user is active for certain. */
+    public void hasJoined(int user) {
+        if (terms.isProgramme()) {
+            acceptance[user] = 1;
+            organic[user] = 0;
+        }
+    }
+
+    /** The rows of some users, before anything is used. */
+    public Participation select(int[] users) {
+        return new Participation(
+                terms,
+                Arrays.stream(users).mapToDouble(this::acceptance).toArray(),
+                Arrays.stream(users).mapToDouble(this::organic).toArray(),
+                Arrays.stream(users).map(this::commonCoupons).toArray(),
+                new int[0]);
+    }
+
+    /** The same with no common coupons for some users. */
+    Participation excluding(int[] users) {
+        int[] held = commonCoupons.clone();
+        Arrays.stream(users).filter(user -> user < held.length).forEach(user -> held[user] = 0);
         return new Participation(terms, acceptance, organic, held, usedCoupons);
     }
 

@@ -118,6 +118,15 @@ public record Prices(
         return new Prices(benefit, seedCost, couponCost, most, canSeed, degree, mustSeed, minCoupons, other);
     }
 
+    /** These prices under the paper's rules, by which a user may hold at least what they could under these terms. */
+    public Prices withoutTerms() {
+        int[] most = IntStream.range(0, size())
+                .map(user -> Math.max(maxCoupons[user], participation.commonCoupons(user)))
+                .toArray();
+        return new Prices(
+                benefit, seedCost, couponCost, most, canSeed, degree, mustSeed, minCoupons, Participation.PAPER);
+    }
+
     /** Some rows, under the paper's rules. */
     public Prices select(int[] users) {
         Prices selected = blank(users.length);
@@ -167,7 +176,7 @@ public record Prices(
                 degree,
                 mustSeed,
                 minCoupons,
-                participation.within(limits));
+                participation.excluding(users));
     }
 
     /** These prices with nothing to gain from those who have a promise, and nothing more to give them. */

@@ -1,5 +1,6 @@
 package s3ca.model;
 
+import java.io.Serializable;
 import java.time.Instant;
 
 /**
@@ -7,7 +8,7 @@ import java.time.Instant;
  *
  * @param inDays whether the log has dates, so that a moment is days since 1970; numbers keep their own unit
  */
-public record Time(double value, boolean inDays) {
+public record Time(double value, boolean inDays) implements Serializable {
     public static final Time UNKNOWN = new Time(Double.NaN, false);
     public static final double SECONDS_PER_DAY = 86_400;
 

@@ -41,13 +41,14 @@ public final class TableNames<T> {
                     case EDGES, TIE_FEATURE -> TIES;
                     case USERS, USER_FEATURE -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
+                    case OFFERS -> "offers?";
                     case LOG, RUNNING_LOG -> JOINS;
                     case INVITATIONS -> INVITES;
                 });
         other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
             case USERS, USER_FEATURE -> word(TIES);
-            case DEPLOYMENT, IDS -> word(TIES + "|nodes");
+            case DEPLOYMENT, IDS, OFFERS -> word(TIES + "|nodes");
             case LOG, RUNNING_LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
             case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };

@@ -3,6 +3,7 @@ package s3ca.input.typed;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
@@ -178,5 +179,14 @@ public final class RowGroup {
                 .filter(column -> column.getPath()[0].equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("it has no column " + name));
+    }
+
+    /** So many rows of a column, with NaN for a null, or for all if the column is missing. */
+    public double[] doublesOrNaN(String name, int count) throws IOException {
+        Values<double[]> column = has(name) ? doubles(name) : null;
+        return IntStream.range(0, count)
+                .mapToDouble(
+                        row -> column != null && column.has(row) ? column.values()[column.offsets()[row]] : Double.NaN)
+                .toArray();
     }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
  * characters until a {@link Spelling} writes it as that user would.
  */
 public enum Setting {
+    ACCEPTANCE,
     ALGORITHM,
     AS_OF,
     BUDGET,
@@ -24,6 +25,7 @@ public enum Setting {
     DELIMITER,
     DEPLOYMENT,
     DRIVER_MEMORY,
+    DURATION,
     EDGES,
     EDGE_COUNT,
     ENCODING,
@@ -40,8 +42,10 @@ public enum Setting {
     INVITATIONS,
     JOINED,
     KAPPA,
+    KEEP,
     LAMBDA,
     LAUNCH,
+    LIMITS,
     LOG,
     MAX_CHANGE,
     MIN_SPEND,
@@ -50,6 +54,9 @@ public enum Setting {
     NOBODY,
     NODES,
     OBJECTIVE,
+    OFFER,
+    OFFERS,
+    ORGANIC,
     OUT,
     OVERRUN_RISK,
     OVERWRITE,

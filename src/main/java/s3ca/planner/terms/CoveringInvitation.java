@@ -69,8 +69,8 @@ public final class CoveringInvitation {
         if (!(hitsPerSeed > 0 && sets * hitsPerSeed >= FEWEST_SETS_PER_SEED)) {
             return plan;
         }
-        SeedPrices prices = graph.read(
-                (replica, share) -> prices(replica.graph(), start.deployment(), candidates, goal, start.score()));
+        Score before = start.score();
+        SeedPrices prices = graph.read((replica, share) -> prices(replica.graph(), holders, candidates, goal, before));
         try (ReverseSample sample = probe.source().draw(key, (int) sets)) {
             return Holders.tidied(search, graph, land(new SeedExchange(sample, prices, goal, 0), start, candidates));
         }

@@ -1,0 +1,66 @@
+package s3ca.graph;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.Participation;
+import s3ca.model.Prices;
+import s3ca.model.Terms;
+
+/**
+ * All that a campaign lays over a graph and its users table.
+ *
+ * @param offer null to keep the users' own coupon costs
+ * @param acceptance of a user for whom the table has none; NaN if that was not given either
+ * @param organic likewise
+ */
+public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, double organic)
+        implements Serializable {
+    public static final Conditions NONE = new Conditions(Terms.PAPER, null, Double.NaN, Double.NaN);
+
+    public boolean changeNothing() {
+        return terms.isPaper() && offer == null;
+    }
+
+    boolean changeChances() {
+        return offer != null && offer.lift() != 1;
+    }
+
+    double chance(double listed) {
+        return offer == null ? listed : offer.lifted(listed);
+    }
+
+    /** Some prices as listed, with the offer's cost. */
+    Prices offered(Prices listed) {
+        if (offer == null) {
+            return listed;
+        }
+        Prices changed = listed.resized(listed.size());
+        Arrays.fill(changed.couponCost(), offer.couponCost());
+        return changed;
+    }
+
+    /** A customer has joined already, so they neither come unasked nor are a newcomer with the common coupons. */
+    Participation participation(UserTable table) {
+        Prices prices = table.prices();
+        Participation all = Participation.PAPER.resized(prices.size(), terms);
+        Arrays.setAll(all.acceptance(), user -> firstKnown(table.programme().acceptance(user), acceptance, 1));
+        Arrays.setAll(
+                all.organic(),
+                user -> table.customers().get(user)
+                        ? 0
+                        : firstKnown(table.programme().organic(user), organic, 0));
+        Arrays.setAll(
+                all.commonCoupons(),
+                user -> table.customers().get(user)
+                        ? 0
+                        : terms.couponsForAll() == Prices.UNLIMITED
+                                ? prices.couponLimit(user)
+                                : Math.min(terms.couponsForAll(), prices.maxCoupons()[user]));
+        return all;
+    }
+
+    private static double firstKnown(double listed, double given, double usual) {
+        return !Double.isNaN(listed) ? listed : !Double.isNaN(given) ? given : usual;
+    }
+}
