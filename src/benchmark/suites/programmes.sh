@@ -1,0 +1,85 @@
+# shellcheck shell=bash disable=SC2034,SC2154
+# Plans and rehearsals of programmes, for docs/programmes.md.
+
+# with_programme FOLDER USERS OPTIONS: replaces the users table of input by one with a programme's columns.
+with_programme() {
+  local users=$work/$1/programme${3// /}.csv
+  # shellcheck disable=SC2086
+  [ -f "$users" ] || python3 "$suite_files/tools/programme.py" "$work/$1/$2.csv" $3 >"$users"
+  input=(--edges "$edges" --users "$users")
+}
+
+# each_programme KIND FUNCTION: sets input, terms, budget and reference for each wanted row of cases/programmes.csv.
+each_programme() {
+  while IFS=, read -r -u 3 name base options duration delay common limits budget reference; do
+    wanted "$name $1" || continue
+    IFS=, read -r _ graph campaign_options _ < <(grep "^$base," "$suite_files/cases/campaigns.csv")
+    campaign "$base" "$graph" "$campaign_options"
+    with_programme "$base" users "$options"
+    input+=(--duration "$duration" --delay "$delay" --budget "$budget")
+    terms=(--coupons-for-all "$common" --limits "$limits")
+    reference=${reference%$'\r'}
+    "$2"
+  done 3< <(tail -n +2 "$suite_files/cases/programmes.csv")
+}
+
+# value [SECTION]: benefit / max(cost, 0.99 x budget) in the last plan's summary.
+value() {
+  awk -v benefit="$(figure benefit %.6f plan "${1:-}")" -v cost="$(figure total_cost %.6f plan "${1:-}")" -v budget="$budget" \
+    'BEGIN { printf "%.4f", benefit / (cost > 0.99 * budget ? cost : 0.99 * budget) }'
+}
+
+programme_row() {
+  yardstick=$(bare "$edges" ' ')
+  seconds=$(plan "${input[@]}" "${terms[@]}")
+  row "$name" "$(value)" "$(figure rate_stderr)" "$reference" "$(ratio "$(value)" "$reference" %.3f)" "$(value one_hop)" "$(value hubs)" \
+    "$seconds" "$(ratio "$seconds" "$yardstick" %.1f)" "$(figure search %.1f)" "$(figure evaluate %.1f)"
+}
+
+best_terms_row() {
+  seconds=$(plan "${input[@]}" --coupons-for-all best --limits 3,5,10,unlimited)
+  row "$name" "$(value)" "$(figure rate_stderr)" "$(figure coupons_for_all %s plan terms | tr -d '",')" "$seconds"
+}
+
+rehearsal_row() {
+  [[ $name = customers || $name = launch ]] || return 0
+  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 3)
+  row "$name" "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
+    "$(figure benefit %.0f rehearsal in_waves)" "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" \
+    "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"
+}
+
+# large_programme USERS EDGES BUDGET
+large_programme() {
+  power_law "$1" "$2" hubs
+  with_programme "power-law-$1" hubs ''
+  budget=$3
+  input+=(--duration 30 --coupons-for-all 10 --budget "$budget")
+}
+
+programmes() {
+  row Programme Value Error Reference Ratio 'One hop' Hubs 'Process, s' 'x bare' 'Search, s' 'Evaluation, s'
+  each_programme plan programme_row
+  if wanted '5500000 plan'; then
+    large_programme 5500000 86000000 1e7
+    yardstick=$(bare "$edges" $'\t')
+    spark=(--master 'local[2]' --driver-memory 10g)
+    seconds=$(plan "${input[@]}")
+    row 5500000 "$(value)" "$(figure rate_stderr)" '' '' "$(value one_hop)" "$(value hubs)" "$seconds" "$(ratio "$seconds" "$yardstick" %.1f)" \
+      "$(figure search %.1f)" "$(figure evaluate %.1f)"
+    spark=("${local_mode[@]}")
+  fi
+  row Programme 'Value with the best terms' Error 'Coupons for all' 'Process, s'
+  each_programme best best_terms_row
+  row Programme Forecast 'At once' Error 'In waves' 'Budget paid' Audit 'Process, s'
+  each_programme rehearsal rehearsal_row
+  if wanted '550000 machines'; then
+    large_programme 550000 8600000 1e6
+    row Machine 'Process, s' Benefit 'Checksum of the deployment'
+    for machine in 'local[1]' 'local[2]' executors; do
+      if [ "$machine" = executors ]; then start_cluster --driver-memory 2g; else spark=(--master "$machine" --driver-memory 8g); fi
+      row "$machine" "$(plan "${input[@]}")" "$(figure benefit %.6f)" "$(cksum <"$work/plan/deployment.csv")"
+    done
+    "$root/submit/cluster" stop
+  fi
+}
