@@ -3,13 +3,17 @@ package s3ca.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
+import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.simulation.Commitment;
+import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
@@ -26,6 +30,7 @@ public final class Assessment implements AutoCloseable {
     private final Deployment local;
     private final Evaluator.Measurement measured;
     private final Forecast forecast;
+    private double @Nullable [] sampledReferrals;
 
     public Assessment(Search search, KeyedDeployment deployment, Precision precision, SoFar soFar) {
         this.search = search;
@@ -39,7 +44,9 @@ public final class Assessment implements AutoCloseable {
             progress.update("Evaluating", 0.7);
             forecast = new Forecast(
                     search.goal(),
-                    evaluator.commitment(local),
+                    graph.terms().isProgramme()
+                            ? new Commitment(evaluator.certainCost(local), 0)
+                            : evaluator.commitment(local),
                     measured.profile(),
                     measured.worlds().count(),
                     search.sampling().exact(),
@@ -67,7 +74,35 @@ public final class Assessment implements AutoCloseable {
 
     /** For each entry, how many coupons its user is expected to hand out if active. */
     public double[] referrals() {
-        return evaluator.referrals(local);
+        if (!graph.terms().isProgramme()) {
+            return evaluator.referrals(local);
+        }
+        if (sampledReferrals == null) {
+            double[] handed = evaluator.sampledReferrals(local, fewerWorlds(Precision.COMPARED));
+            double[] active = activation();
+            Arrays.setAll(handed, entry -> active[entry] > 0 ? handed[entry] / active[entry] : 0);
+            sampledReferrals = handed;
+        }
+        return sampledReferrals;
+    }
+
+    /** Takes the seeds, by key, who are no new users, such as customers. */
+    public Joins joins(IntPredicate isNoJoin) {
+        Profile profile = measured.profile();
+        boolean programme = graph.terms().isProgramme();
+        double others = Arrays.stream(local.seeds())
+                .filter(seed -> isNoJoin.test(graph.keys()[seed]))
+                .mapToDouble(seed -> profile.activation()[seed])
+                .sum();
+        double active = Arrays.stream(programme ? profile.reachByHop() : profile.activation())
+                .sum();
+        return new Joins(
+                active - others > Goal.ROUNDING * active ? active - others : 0,
+                programme
+                        ? graph.read((replica, share) -> Arrays.stream(
+                                        replica.graph().prices().participation().organic())
+                                .sum())
+                        : 0);
     }
 
     /** For each seed, what their coupons are expected to cost. */
@@ -81,7 +116,13 @@ public final class Assessment implements AutoCloseable {
     /** Takes a way to find the ids of some keys. */
     public Reasons reasons(Function<int[], List<String>> idsOf) {
         progress.update("Reasons", 0);
-        return Reasons.of(evaluator, local, activation(), fewerWorlds(Precision.ROUGH), idsOf);
+        return Reasons.of(
+                evaluator,
+                local,
+                activation(),
+                graph.terms().isProgramme() ? referrals() : new double[0],
+                fewerWorlds(Precision.ROUGH),
+                idsOf);
     }
 
     /** How the forecast depends on the chances being right. */
@@ -92,10 +133,10 @@ public final class Assessment implements AutoCloseable {
                 ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()));
     }
 
-    /** How the deployment will unfold in time, from so many joins. */
-    public Outlook outlook(int joins, double levelError) {
+    /** How the deployment will unfold in time, from where it stands. */
+    public Outlook outlook(Outlook.Start start, double levelError) {
         progress.update("Forecasting the next nights", 0);
-        return Outlook.of(graph, local, forecast, joins, levelError, worlds().key());
+        return Outlook.of(graph, local, forecast, start, levelError, worlds().key());
     }
 
     /** Other deployments, in as many of the same worlds as a precision calls for. */

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import s3ca.model.Deployment;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
@@ -26,18 +27,18 @@ public record BenefitRange(double p5, double mean, double p95) {
     /** Scores the deployment under whole sets of chances. The uncertainty is in the numbers of the whole graph. */
     static BenefitRange of(
             ReplicatedGraph graph, Deployment deployment, Forecast forecast, ChanceUncertainty byKey, long key) {
-        double[] active = Arrays.stream(deployment.users())
-                .mapToDouble(user -> forecast.profile().activation()[user])
-                .toArray();
+        double[] active = forecast.profile().activation();
         double coinsPerWorld = 1
-                + graph.read((replica, share) -> IntStream.range(0, active.length)
-                        .mapToDouble(entry -> active[entry]
-                                * (1
-                                        + replica.graph()
-                                                .friendsOf(
-                                                        deployment.entry(entry).user())
-                                                .size()))
-                        .sum());
+                + graph.read((replica, share) -> {
+                    Subgraph copy = replica.graph();
+                    int[] tossed = copy.prices().terms().isOpen()
+                            ? IntStream.range(0, copy.size()).toArray()
+                            : deployment.users();
+                    return Arrays.stream(tossed)
+                            .mapToDouble(user ->
+                                    active[user] * (1 + copy.friendsOf(user).size()))
+                            .sum();
+                });
         int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, COINS / coinsPerWorld / 8));
         Worlds worlds = new Worlds(key, (int) Math.max(2, Math.min(MOST_WORLDS, COINS / coinsPerWorld / draws)));
         ChanceUncertainty uncertainty = byKey.select(graph.keys());

@@ -1,6 +1,8 @@
 package s3ca.analysis;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
@@ -8,6 +10,7 @@ import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.budget.Risk;
+import s3ca.planner.terms.InvitationRule;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -25,9 +28,9 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
             Function<KeyedDeployment, DeploymentSize> sizeOf) {
         search.progress().update("Comparing", 0);
 
-        KeyedDeployment hubs = RulesOfThumb.hubs(search, overrunRisk);
+        Map<InvitationRule, KeyedDeployment> ofRules = RulesOfThumb.plans(search, overrunRisk);
         List<KeyedDeployment> others = Stream.concat(
-                        Stream.of(hubs), plan.stages().stream().map(Plan.Stage::deployment))
+                        ofRules.values().stream(), plan.stages().stream().map(Plan.Stage::deployment))
                 .filter(other -> !other.equals(plan.chosen()))
                 .distinct()
                 .toList();
@@ -39,9 +42,9 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
         List<Phase> phases = plan.stages().stream()
                 .map(stage -> new Phase(stage.name(), scoreOf.apply(stage.deployment())))
                 .toList();
-        RulesOfThumb rules = RulesOfThumb.of(
-                search, hubs.isEmpty() || hubs.equals(search.graph().promised()) ? null : scoreOf.apply(hubs));
-
+        Map<InvitationRule, Score> ruleScores = new EnumMap<>(InvitationRule.class);
+        ofRules.forEach((rule, found) -> ruleScores.put(rule, scoreOf.apply(found)));
+        RulesOfThumb rules = RulesOfThumb.of(search, ruleScores);
         return new Comparisons(phases, Frontier.of(search, plan, measured, sizeOf), rules);
     }
 }

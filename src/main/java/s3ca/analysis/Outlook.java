@@ -1,8 +1,11 @@
 package s3ca.analysis;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
@@ -61,13 +64,22 @@ public record Outlook(List<Outlook.Band> bands) {
     }
 
     /**
+     * Where a campaign stands once tonight's launch is made. Users go by key.
+     *
+     * @param joins of seeds and referred users; outside a programme, with the seeds who are still to join
+     * @param invited in a programme, the seeds and the customers who have yet to accept
+     * @param customers who are paid if they accept, but are no joins
+     */
+    public record Start(int joins, BitSet invited, BitSet customers) implements Serializable {}
+
+    /**
      * Plays a deployment through time.
      *
-     * @param joins those that it starts from, its seeds among them
      * @param levelError the deviation of the log of a factor that all chances share
      */
     static Outlook of(
-            ReplicatedGraph graph, Deployment launched, Forecast forecast, int joins, double levelError, long key) {
+            ReplicatedGraph graph, Deployment launched, Forecast forecast, Start start, double levelError, long key) {
+        double delay = graph.terms().meanDelay();
         double[] times = DoubleStream.concat(
                         DoubleStream.of(0),
                         IntStream.rangeClosed(-DOUBLINGS * STEPS_PER_DOUBLING, DOUBLINGS * STEPS_PER_DOUBLING)
@@ -78,40 +90,45 @@ public record Outlook(List<Outlook.Band> bands) {
         int tasks = Math.min(worlds.count(), graph.cores());
         List<double[][]> courses = graph
                 .run(tasks, (replica, share) -> {
-                    TimedCascade cascade = new TimedCascade(replica.graph(), launched, 1);
+                    TimedCascade cascade = new TimedCascade(replica.graph(), launched, delay);
                     return IntStream.range(worlds.count() * share / tasks, worlds.count() * (share + 1) / tasks)
                             .mapToObj(world -> new TimedCascade.World(
                                     worlds, world, Math.exp(levelError * new RandomStream(key, world).nextGaussian())))
                             .map(world -> totals(
-                                    cascade.play(world, List.of(), 0, times[times.length - 1]),
+                                    cascade.play(world, List.of(), 0, delay * times[times.length - 1]),
                                     times,
-                                    replica.graph().prices()))
+                                    replica.graph().prices(),
+                                    user -> start.invited().get(user) && cascade.accepts(world, user),
+                                    start.customers()))
                             .toList();
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        double certain =
-                forecast.commitment().seeds() - forecast.soFar().certain().spareCoupons();
+        double certain = (graph.terms().isProgramme()
+                        ? forecast.soFar().certain().score().cost()
+                        : forecast.commitment().seeds())
+                - forecast.soFar().certain().spareCoupons();
         return new Outlook(IntStream.range(0, times.length)
                 .mapToObj(at -> new Band(
                         times[at],
-                        range(courses.stream().mapToDouble(course -> joins + course[0][at])),
+                        range(courses.stream().mapToDouble(course -> start.joins() + course[0][at])),
                         range(courses.stream().mapToDouble(course -> certain + course[1][at]))))
                 .toList());
     }
 
-    /** The referrals by each time, and what they cost. */
-    private static double[][] totals(List<Join> joins, double[] times, Prices prices) {
+    /** The referrals and the seeds who accept by each time, and what they cost. */
+    private static double[][] totals(
+            List<Join> joins, double[] times, Prices prices, IntPredicate accepts, BitSet customers) {
         double[][] totals = new double[2][times.length];
         int at = 0;
         for (Join join : joins) {
-            while (times[at] < join.time()) {
+            while (prices.terms().meanDelay() * times[at] < join.time()) {
                 at++;
             }
-            if (join.isReferred()) {
-                totals[0][at]++;
-                totals[1][at] += prices.couponCost()[join.user()];
+            if (join.isReferred() || accepts.test(join.user())) {
+                totals[0][at] += join.isReferred() || !customers.get(join.user()) ? 1 : 0;
+                totals[1][at] += prices.costOfJoin(join.user(), join.isReferred());
             }
         }
         for (at = 1; at < times.length; at++) {

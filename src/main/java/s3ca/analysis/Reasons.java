@@ -44,7 +44,7 @@ public record Reasons(
     /**
      * One of the users who matter most.
      *
-     * @param adds what the campaign would lose, and save, without them
+     * @param adds what the campaign would lose, and save, without them; in a programme, all that goes back to them
      */
     public record Leader(Recipient recipient, Score adds) {
         public int user() {
@@ -56,11 +56,12 @@ public record Reasons(
     private record Candidate(Recipient recipient, int user, double direct, Commitment commitment)
             implements Serializable {}
 
-    /** Takes a deployment in the graph's numbers, and the chance that each entry's user is active. */
+    /** Takes a deployment in the graph's numbers, and the chance that each entry's user is active. In a programme their referrals, if active, are sampled too. */
     static Reasons of(
             Evaluator evaluator,
             Deployment deployment,
             double[] activation,
+            double[] sampledReferrals,
             Worlds worlds,
             Function<int[], List<String>> idsOf) {
         ReplicatedGraph graph = evaluator.graph();
@@ -68,7 +69,8 @@ public record Reasons(
                 .split(
                         deployment.size(),
                         graph.ranges(),
-                        (replica, from, to) -> candidates(replica.graph(), deployment, activation, from, to))
+                        (replica, from, to) ->
+                                candidates(replica.graph(), deployment, activation, sampledReferrals, from, to))
                 .stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.direct()))
@@ -120,13 +122,13 @@ public record Reasons(
 
     /** Of some entries, the seeds and the other holders who bring most by themselves and their first hop. */
     private static List<Candidate> candidates(
-            Subgraph graph, Deployment deployment, double[] activation, int from, int to) {
+            Subgraph graph, Deployment deployment, double[] activation, double[] sampledReferrals, int from, int to) {
         Prices prices = graph.prices();
         double[] worth = new double[to - from];
         Arrays.setAll(worth, i -> {
             Move given = deployment.entry(from + i);
             FriendList list = graph.friendsOf(given.user());
-            double direct = given.seed() ? prices.benefit()[given.user()] : 0;
+            double direct = given.seed() ? activation[from + i] * prices.benefit()[given.user()] : 0;
             double left = given.coupons();
             for (int position = 0; position < list.size() && left > 0; position++) {
                 direct += activation[from + i]
@@ -158,11 +160,14 @@ public record Reasons(
                                     prices.degree()[user],
                                     prices.benefit()[user],
                                     activation[i],
-                                    activation[i] * arithmetic.expected(list, given.coupons(), friend -> 1)),
+                                    activation[i]
+                                            * (sampledReferrals.length > 0
+                                                    ? sampledReferrals[i]
+                                                    : arithmetic.expected(list, given.coupons(), friend -> 1))),
                             user,
                             -worth[i - from],
                             new Commitment(
-                                    given.seed() ? prices.seedCost()[user] : 0,
+                                    given.seed() ? prices.expectedSeedCost(user) : 0,
                                     arithmetic.expected(list, given.coupons(), friend -> prices.couponCost()[friend])));
                 })
                 .toList();

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         Forecast forecast,
         DeploymentSize size,
+        Joins joins,
         ForecastUncertainty uncertainty,
         @Nullable Comparisons comparisons,
         @Nullable Reasons reasons,

@@ -1,5 +1,6 @@
 package s3ca.api;
 
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,54 @@ public abstract class Action<A extends Action<A>> {
     /** The seed of all worlds; 1 by default. */
     public A randomSeed(long seed) {
         scoring.randomSeed(seed);
+        return self();
+    }
+
+    /** Plays by the rules of a programme that runs so long, in days or the log's unit. docs/programmes.md has them. */
+    public A duration(double length) {
+        scoring.terms.duration(length);
+        return self();
+    }
+
+    /** The chance that an invitation is accepted, where the users table has none; 1 by default. */
+    public A acceptance(double chance) {
+        scoring.terms.acceptance(chance);
+        return self();
+    }
+
+    /** The chance that a user joins unasked during a programme, where the users table has none; 0 by default. */
+    public A organic(double chance) {
+        scoring.terms.organic(chance);
+        return self();
+    }
+
+    /** The limits that a row may have besides 0, as in "3,10,unlimited". */
+    public A limits(String allowed) {
+        scoring.terms.limits(List.of(allowed.split(",", -1)));
+        return self();
+    }
+
+    /** Sizes of reward: {@code offer}, {@code coupon_cost} and {@code lift}. A plan picks the best. */
+    public A offers(Dataset<Row> table) {
+        scoring.terms.offers(TableSource.of(table));
+        return self();
+    }
+
+    /** Those offers, from a file or folder. */
+    public A offers(String path) {
+        scoring.terms.offers(TableSource.of(path));
+        return self();
+    }
+
+    /** The one of the offers to take. */
+    public A offer(String name) {
+        scoring.terms.offer(name);
+        return self();
+    }
+
+    /** Carries one more column of the users table into the deployment and the changes, as text. */
+    public A keep(String column) {
+        scoring.keep(column);
         return self();
     }
 

@@ -23,5 +23,7 @@ public enum Algorithm {
     /** The cheapest seeds for their benefit, and no coupons. */
     SEEDS_ONLY,
     /** The rule of thumb: coupons for everyone, and as many of the best-connected users as fit for seeds. */
-    HUBS
+    HUBS,
+    /** The rule of thumb for programmes: users by what they and their friends add for their cost, as many as fit. */
+    ONE_HOP
 }

@@ -5,6 +5,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
+import s3ca.model.Terms;
 import s3ca.model.wording.Setting;
 import s3ca.run.evaluate.EvaluateRun;
 import s3ca.run.load.LoadedNetwork;
@@ -14,7 +15,7 @@ import s3ca.run.settings.TableSource;
 /** Scores a deployment as it is given, in fresh worlds. */
 public final class EvaluateAction extends Action<EvaluateAction> {
     private @Nullable TableSource deployment;
-    private int couponsForAll;
+    private int couponsForAll = Terms.PERSONAL;
 
     EvaluateAction() {}
 

@@ -3,7 +3,11 @@ package s3ca.api;
 import java.time.Duration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import s3ca.model.BadInputException;
+import s3ca.model.Limits;
 import s3ca.model.Objective;
+import s3ca.model.Prices;
+import s3ca.model.wording.Setting;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.plan.PlanRun;
 import s3ca.run.rehearse.RehearsalRun;
@@ -36,6 +40,24 @@ public final class PlanAction extends Action<PlanAction> {
         return this;
     }
 
+    /** Gives every newcomer this one limit. The deployment then has rows only for seeds and customers. */
+    public PlanAction couponsForAll(int count) {
+        BadInputException.require(count >= 0, Setting.COUPONS_FOR_ALL + " must not be negative");
+        scoring.terms.couponsForAll(Limits.written(count).toString());
+        return this;
+    }
+
+    /** As {@link #couponsForAll(int)}, with no limit. */
+    public PlanAction unlimitedCouponsForAll() {
+        return couponsForAll(Prices.UNLIMITED);
+    }
+
+    /** As {@link #couponsForAll(int)}, with the best of 0 and each of the limits. */
+    public PlanAction bestCouponsForAll() {
+        scoring.terms.couponsForAll("best");
+        return this;
+    }
+
     /** How many worlds a step of the search sees. By default the planner chooses: 1,024 for the paper's algorithms. */
     public PlanAction worlds(long count) {
         settings.worlds(count);
@@ -54,7 +76,7 @@ public final class PlanAction extends Action<PlanAction> {
         return this;
     }
 
-    /** Whether to prove an upper bound on the benefit of any deployment. Needs reserved cost. */
+    /** Whether to prove an upper bound on the benefit of any deployment. A programme has none. */
     public PlanAction certify(boolean prove) {
         settings.certify(prove);
         return this;

@@ -28,6 +28,7 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
     }
 
     private void tellOfLog(Observation seen) {
+        boolean programme = seen.period().isProgramme();
         Set<Integer> listed = seen.rows().stream().map(LogEntry::user).collect(Collectors.toSet());
         if (!seen.namesReferrers() && !listed.isEmpty()) {
             notices.accept(
@@ -37,9 +38,13 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
                 account -> account.hasJoined() && !account.role().isCustomer() && !listed.contains(account.user()),
                 "user(s) count as joined without a row in the log: an earlier night saw them, or they were launched and it lists no seed, or they referred someone");
         count(
-                account -> account.hasJoined() && account.role() == Account.Role.UNPROMPTED,
+                account -> !programme && account.hasJoined() && account.role() == Account.Role.UNPROMPTED,
                 "join(s) were not foreseen, being neither launched seeds nor referred; they count at no cost");
-        count(account -> account.booking() == null, "launched seed(s) are not in the log, and count as still to join");
+        count(
+                account -> account.booking() == null,
+                programme
+                        ? "invitation(s) are not in the log; the longer they go unanswered, the less likely they are taken to be accepted"
+                        : "launched seed(s) are not in the log, and count as still to join");
     }
 
     private void tellOfReferrals() {

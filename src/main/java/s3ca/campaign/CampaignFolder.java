@@ -34,7 +34,7 @@ import s3ca.store.Storage;
 public final class CampaignFolder {
     public static final String FACTS = "campaign.json";
     public static final String LEDGER = "ledger";
-    private static final int FORMAT_VERSION = 2;
+    private static final int FORMAT_VERSION = 3;
 
     private CampaignFolder() {}
 
@@ -56,6 +56,8 @@ public final class CampaignFolder {
                 .with("in_days", state.ledger().asOf().inDays())
                 .with("inputs", state.basis().inputs())
                 .with("launched_all", state.basis().launchedAll())
+                .with("start", state.start().value())
+                .with("start_in_days", state.start().inDays())
                 .withEach(
                         "nights",
                         state.track().nights(),
@@ -102,7 +104,12 @@ public final class CampaignFolder {
                 new Track(nights),
                 new Outlook(bands),
                 new Basis(
-                        json.path("inputs").asText(), json.path("launched_all").asBoolean()));
+                        json.path("inputs").asText(), json.path("launched_all").asBoolean()),
+                json.path("start").isNumber()
+                        ? new Time(
+                                json.path("start").asDouble(),
+                                json.path("start_in_days").asBoolean())
+                        : Time.UNKNOWN);
     }
 
     private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {

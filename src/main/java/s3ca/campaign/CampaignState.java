@@ -3,11 +3,13 @@ package s3ca.campaign;
 import s3ca.analysis.Outlook;
 import s3ca.analysis.Track;
 import s3ca.campaign.books.Ledger;
+import s3ca.model.Time;
 
 /**
  * What one night leaves for the next.
  *
  * @param launched the part of the plan that is in force
+ * @param start of a programme, once that is known
  */
 public record CampaignState(
         CampaignDeployment planned,
@@ -15,11 +17,13 @@ public record CampaignState(
         Ledger ledger,
         Track track,
         Outlook outlook,
-        Basis basis) {
+        Basis basis,
+        Time start) {
     public static final CampaignState UNSTARTED = of(CampaignDeployment.EMPTY, CampaignDeployment.EMPTY);
 
     /** From a deployment that comes without books. */
     public static CampaignState of(CampaignDeployment planned, CampaignDeployment launched) {
-        return new CampaignState(planned, launched, Ledger.EMPTY, Track.EMPTY, Outlook.NONE, Basis.UNKNOWN);
+        return new CampaignState(
+                planned, launched, Ledger.EMPTY, Track.EMPTY, Outlook.NONE, Basis.UNKNOWN, Time.UNKNOWN);
     }
 }

@@ -53,7 +53,8 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                         .add("status", DataTypes.StringType, true)
                         .add("evidence", DataTypes.StringType, true)
                         .add("cost_from", DataTypes.StringType, false)
-                        .add("reserved", DataTypes.DoubleType, true),
+                        .add("reserved", DataTypes.DoubleType, true)
+                        .add("added", DataTypes.DoubleType, false),
                 Arrays.stream(ids.select(places).order())
                         .mapToObj(at -> row(ledger.accounts().get(at)))
                         .toList());
@@ -76,21 +77,22 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                 booking == null ? null : Labels.of(booking.status()),
                 booking == null ? null : Labels.of(booking.evidence()),
                 Labels.of(account.amounts().costFrom()),
-                JsonObject.finite(account.coupons().reserved()));
+                JsonObject.finite(account.coupons().reserved()),
+                account.amounts().added());
     }
 
     private Object id(int user) {
         return type.value(ids, Arrays.binarySearch(users, user));
     }
 
-    /** Users go by their numbers in a list of ids. Format version 1 lacks the last four columns. */
+    /** Users go by their numbers in a list of ids. Format version 1 lacks the last five columns, and version 2 the last. */
     static List<Account> read(RowGroup rows, IdType type, IdList.Builder ids) throws IOException {
         int[] users = rows.ids("id", type, ids).dense();
         int count = users.length;
         List<Account.Role> roles = labels(rows, "role", count, Account.Role.UNPROMPTED);
-        double[] benefits = numbers(rows, "benefit", count);
+        double[] benefits = rows.doublesOrNaN("benefit", count);
         double[] costs = rows.doubles("cost").dense();
-        double[] times = numbers(rows, "joined_at", count);
+        double[] times = rows.doublesOrNaN("joined_at", count);
         RowGroup.Values<int[]> referrers = rows.ids("referrer", type, ids);
         int[] limits = rows.ints("coupons").dense();
         int[] used = rows.ints("coupons_used").dense();
@@ -102,7 +104,8 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                 : Arrays.stream(benefits)
                         .mapToObj(benefit -> Double.isNaN(benefit) ? Account.CostFrom.ESTIMATE : Account.CostFrom.USERS)
                         .toList();
-        double[] reserved = numbers(rows, "reserved", count);
+        double[] reserved = rows.doublesOrNaN("reserved", count);
+        double[] added = rows.doublesOrNaN("added", count);
         return IntStream.range(0, count)
                 .mapToObj(row -> {
                     int referrer =
@@ -111,22 +114,17 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                     return new Account(
                             users[row],
                             roles.get(row),
-                            new Account.Amounts(benefits[row], costs[row], sources.get(row)),
+                            new Account.Amounts(
+                                    benefits[row],
+                                    costs[row],
+                                    sources.get(row),
+                                    Double.isNaN(added[row]) ? 1 : added[row]),
                             Double.isNaN(times[row])
                                     ? null
                                     : new Account.Booking(join, statuses.get(row), evidence.get(row)),
                             new Account.Coupons(limits[row], used[row], heldFor[row], reserved[row]));
                 })
                 .toList();
-    }
-
-    /** NaN where there is none. */
-    private static double[] numbers(RowGroup rows, String name, int count) throws IOException {
-        RowGroup.Values<double[]> column = rows.has(name) ? rows.doubles(name) : null;
-        return IntStream.range(0, count)
-                .mapToDouble(
-                        row -> column != null && column.has(row) ? column.values()[column.offsets()[row]] : Double.NaN)
-                .toArray();
     }
 
     private static <E extends Enum<E>> List<E> labels(RowGroup rows, String name, int count, E absent)

@@ -4,16 +4,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Assessment;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.DeploymentSize;
+import s3ca.analysis.Joins;
 import s3ca.analysis.SoFar;
 import s3ca.campaign.books.Account;
 import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.Period;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
+import s3ca.model.Prices;
+import s3ca.model.Terms;
+import s3ca.model.Time;
 import s3ca.planner.budget.Risk;
 import s3ca.spark.SparkGraph;
 
@@ -38,18 +46,42 @@ public final class Remainder implements AutoCloseable {
     private final int past;
     private final @Nullable ChanceUpdate update;
     private final double levelError;
+    private final Terms terms;
+    /** Those whose row is a seed's, however they joined. */
+    private final BitSet invited;
 
     /** A campaign of which nothing has happened yet. It is the graph itself. */
     public Remainder(PricedGraph priced) {
-        this(priced, Ledger.EMPTY, 1, Beliefs.GIVEN, false);
+        this(
+                priced,
+                Ledger.EMPTY,
+                new Observation(List.of(), true, Set.of(), Time.UNKNOWN, 1, Period.ENDLESS),
+                new BitSet(),
+                Beliefs.GIVEN,
+                false);
     }
 
-    public Remainder(PricedGraph priced, Ledger ledger, double meanDelay, Beliefs beliefs) {
-        this(priced, ledger, meanDelay, beliefs, true);
+    /** Takes what was in force before tonight. */
+    public Remainder(
+            PricedGraph priced, Ledger ledger, Observation seen, CampaignDeployment launched, Beliefs beliefs) {
+        this(
+                priced,
+                ledger,
+                seen,
+                seen.period().isProgramme() ? launched.byKey().seedSet() : new BitSet(),
+                beliefs,
+                true);
     }
 
-    private Remainder(PricedGraph priced, Ledger ledger, double meanDelay, Beliefs beliefs, boolean ownsGraph) {
+    private Remainder(
+            PricedGraph priced, Ledger ledger, Observation seen, BitSet invited, Beliefs beliefs, boolean ownsGraph) {
         this.ownsGraph = ownsGraph;
+        this.invited = invited;
+        ledger.accounts().stream()
+                .filter(account -> account.role().isLaunched())
+                .forEach(account -> invited.set(account.user()));
+        terms = priced.conditions().terms();
+        double meanDelay = seen.meanDelay();
         SparkGraph whole = priced.graph();
         int users = whole.totals().users();
         past = users;
@@ -70,8 +102,10 @@ public final class Remainder implements AutoCloseable {
                                 present,
                                 present.stream().mapToInt(Account::user).toArray(),
                                 joined.get(0, users),
+                                invited,
                                 soFar.certain().score(),
                                 meanDelay,
+                                seen.period(),
                                 update == null ? null : update.correction())
                         .applyTo(whole);
     }
@@ -117,15 +151,36 @@ public final class Remainder implements AutoCloseable {
         for (Account account : accounts) {
             Account.Coupons coupons = account.coupons();
             int spare = future.given(account.user()).coupons();
+            boolean seed = invited.get(account.user());
+            // The common coupons are published once, and take no row.
             kept.add(
-                    account.isTakenBack()
+                    account.isTakenBack() || (terms.hasCommonLimit() && !seed)
                             ? Move.nothing(account.user())
                             : new Move(
                                     account.user(),
-                                    account.role().isLaunched(),
+                                    seed,
                                     spare > coupons.spare() ? coupons.used() + spare : coupons.limit()));
         }
-        return new CampaignDeployment(future.with(kept));
+        return new CampaignDeployment(inAllowedLimits(future.with(kept)));
+    }
+
+    /** Coupons that cover all of a user's friends stand for the next allowed limit. Where that is no limit at all, their number stays. */
+    private Deployment inAllowedLimits(Deployment whole) {
+        return terms.limits().isAny()
+                ? whole
+                : whole.with(whole.entries().stream()
+                        .map(row -> row.withCoupons(terms.limits().atLeast(row.coupons())))
+                        .filter(row -> row.coupons() != Prices.UNLIMITED)
+                        .toList());
+    }
+
+    /** The users that the whole campaign gains, given the assessment of its rest. */
+    public Joins joins(Assessment rest) {
+        return accounts.stream()
+                .filter(account -> account.hasJoined() && account.isNewcomer())
+                .map(account -> new Joins(
+                        account.amounts().added(), 1 - account.amounts().added()))
+                .reduce(rest.joins(user -> user == past || customers.get(user) || joined.get(user)), Joins::plus);
     }
 
     /** How many coupons each entry of a deployment for the whole campaign has used. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Period;
+import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.storage.FriendLists;
@@ -23,13 +25,15 @@ record RemainderTransform(
         List<Account> accounts,
         int[] users,
         BitSet joined,
+        BitSet invited,
         Score past,
         double meanDelay,
+        Period period,
         @Nullable ChanceCorrection correction)
         implements Serializable {
     SparkGraph applyTo(SparkGraph whole) {
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
-            return whole.repriced(same -> same);
+            return whole.repriced(all -> all.terms().isProgramme() ? prices(all) : all);
         }
         Shared<RemainderTransform> shared = new Shared<>(whole.shards().spark(), this);
         return SparkGraph.ofChanged(
@@ -41,22 +45,34 @@ record RemainderTransform(
 
     private Prices prices(Prices before) {
         boolean hasPast = !past.equals(Score.ZERO);
-        Prices prices = before.resized(before.size() + (hasPast ? 1 : 0));
+        Prices prices = inTimeLeft(before.resized(before.size() + (hasPast ? 1 : 0)));
+        Participation participation = prices.participation();
         for (Account account : accounts) {
             int user = account.user();
             if (account.isTakenBack()) {
                 // Whoever declined or was voided is offered nothing more, but a friend may still refer them.
                 prices.canSeed()[user] = false;
                 prices.maxCoupons()[user] = 0;
+                participation.hasOwnCoupons(user, 0);
                 continue;
             }
             Account.Coupons coupons = account.coupons();
-            prices.benefit()[user] = account.hasJoined() ? 0 : account.benefit();
+            prices.benefit()[user] = account.hasJoined() ? 0 : account.worth();
             prices.seedCost()[user] = account.hasJoined() ? 0 : account.cost();
             prices.canSeed()[user] = true;
             prices.mustSeed()[user] = !account.hasJoined() || coupons.spare() > 0;
             prices.minCoupons()[user] = coupons.spare();
             prices.maxCoupons()[user] = Math.max(coupons.spare(), before.maxCoupons()[user] - coupons.used());
+            participation.hasOwnCoupons(user, coupons.used());
+            if (prices.terms().hasCommonLimit() && !invited.get(user)) {
+                prices.canSeed()[user] = prices.mustSeed()[user];
+                prices.maxCoupons()[user] = coupons.spare();
+            }
+            if (account.hasJoined()) {
+                participation.hasJoined(user);
+            } else if (period.isProgramme()) {
+                participation.acceptance()[user] = silence(user).applyAsDouble(participation.acceptance(user));
+            }
         }
         if (hasPast) {
             int user = before.size();
@@ -64,8 +80,21 @@ record RemainderTransform(
             prices.seedCost()[user] = past.cost();
             prices.canSeed()[user] = true;
             prices.mustSeed()[user] = true;
+            participation.hasJoined(user);
         }
         return prices;
+    }
+
+    /** Those who have not come unasked so far are less likely to, and once a programme has ended nobody accepts. */
+    private Prices inTimeLeft(Prices prices) {
+        if (!period.isProgramme()) {
+            return prices;
+        }
+        Participation later =
+                prices.participation().resized(prices.size(), prices.terms().withTime(period.left(), meanDelay));
+        Arrays.setAll(later.organic(), user -> period.stillComes(later.organic(user), period.elapsed()));
+        Arrays.setAll(later.acceptance(), user -> period.left() > 0 ? later.acceptance(user) : 0);
+        return prices.under(later);
     }
 
     private FriendLists edges(FriendLists before) {
@@ -78,7 +107,7 @@ record RemainderTransform(
                         : corrected.of(owner, friends));
     }
 
-    /** By Bayes' rule, a tie that has not worked for some time is less likely to be live. */
+    /** By Bayes' rule, a tie that has not worked for some time is less likely to be live, and an invitation to be accepted. */
     private DoubleUnaryOperator silence(int owner) {
         double pending = Math.exp(
                 -accounts.get(Arrays.binarySearch(users, owner)).coupons().heldFor() / meanDelay);

@@ -11,6 +11,7 @@ import s3ca.campaign.books.Attribution;
 import s3ca.campaign.books.UserRows;
 import s3ca.graph.PricedGraph;
 import s3ca.model.FriendList;
+import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 
@@ -21,6 +22,7 @@ public record UserLookup(PricedGraph priced) implements Attribution.Ties {
         int[] all = keys.sorted().distinct().toArray();
         int[] listed = Arrays.stream(all).filter(key -> key < priced.users()).toArray();
         Prices prices = priced.listedPricesOf(listed);
+        Participation terms = priced.participationOf(listed);
         Map<Integer, UserRows.Row> rows = new HashMap<>();
         for (int at = 0; at < listed.length; at++) {
             rows.put(
@@ -29,14 +31,17 @@ public record UserLookup(PricedGraph priced) implements Attribution.Ties {
                             prices.benefit()[at],
                             prices.seedCost()[at],
                             prices.couponCost()[at],
-                            priced.customers().get(listed[at])));
+                            priced.customers().get(listed[at]),
+                            new UserRows.Participant(
+                                    terms.acceptance(at), terms.organic(at), terms.commonCoupons(at))));
         }
         // The means take a job each, and only stand in for users who are missing.
         return new UserRows(
                 rows,
                 listed.length == all.length
-                        ? new UserRows.Row(0, 0, 0, false)
-                        : new UserRows.Row(0, priced.meanSeedCost(), priced.meanCouponCost(), false));
+                        ? new UserRows.Row(0, 0, 0, false, UserRows.Participant.PAPER)
+                        : new UserRows.Row(
+                                0, priced.meanSeedCost(), priced.meanCouponCost(), false, UserRows.Participant.PAPER));
     }
 
     /** Ties into users who are marked as customers count too. */

@@ -9,7 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.Prices;
+import s3ca.model.Limits;
+import s3ca.model.Terms;
 import s3ca.run.evaluate.EvaluateRun;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
@@ -53,8 +54,9 @@ final class EvaluateCommand extends WritingCommand {
         EvaluateRun evaluation = new EvaluateRun(
                 scoring.settings(), TableSource.of(Converters.required(deployment, "--deployment")), couponsForAll());
         running.applyTo(evaluation.scoring());
-        List<String> inputs =
-                inputs(Stream.concat(input.paths(), Stream.of(scoring.model, deployment, running.joined)));
+        evaluation.scoring().check();
+        List<String> inputs = inputs(Stream.concat(
+                input.paths(), Stream.of(scoring.model, scoring.terms.offers, deployment, running.joined)));
         checkIfNamed(OutputFolder.Kind.RESULT, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {
@@ -69,14 +71,10 @@ final class EvaluateCommand extends WritingCommand {
     }
 
     private int couponsForAll() {
-        if (couponsForAll == null) {
-            return 0;
-        }
-        if (couponsForAll.equalsIgnoreCase("unlimited")) {
-            return Prices.UNLIMITED;
-        }
-        BadInputException.require(
-                couponsForAll.matches("[0-9]{1,9}"), "--coupons-for-all must be a whole number or 'unlimited'");
-        return Integer.parseInt(couponsForAll);
+        return couponsForAll == null
+                ? Terms.PERSONAL
+                : Limits.parse(couponsForAll)
+                        .orElseThrow(
+                                () -> new BadInputException("--coupons-for-all must be a whole number or 'unlimited'"));
     }
 }

@@ -71,8 +71,9 @@ class PlanCommand extends WritingCommand {
 
     final void plan(Sessions sessions, String out) throws IOException {
         Converters.required(scoring.budget, "--budget");
-        List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.of(scoring.model, previous, options.exclude, running.joined)));
+        List<String> inputs = inputs(Stream.concat(
+                input.paths(),
+                Stream.of(scoring.model, scoring.terms.offers, previous, options.exclude, running.joined)));
         ScoringSettings shared = scoring.settings();
         running.applyTo(shared);
         PlanSettings settings = options.settings(shared);

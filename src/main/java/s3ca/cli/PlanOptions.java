@@ -22,7 +22,8 @@ final class PlanOptions {
             names = "--algorithm",
             paramLabel = "NAME",
             order = 21,
-            description = "s3ca-plus (default), s3ca, id, optimal, im-u, im-l, im-s, pm-u, pm-l, seeds-only or hubs.")
+            description =
+                    "s3ca-plus (default), s3ca, id, optimal, im-u, im-l, im-s, pm-u, pm-l, seeds-only, hubs or one-hop.")
     private @Nullable String algorithm;
 
     @Option(names = "--objective", paramLabel = "NAME", order = 22, description = "rate (default), benefit or profit.")
@@ -42,6 +43,13 @@ final class PlanOptions {
             order = 31,
             description = "Under redeemed cost, the allowed chance of overrunning the budget.")
     private @Nullable Double overrunRisk;
+
+    @Option(
+            names = "--coupons-for-all",
+            paramLabel = "N|unlimited|best",
+            order = 35,
+            description = "One limit for every newcomer; best tries 0 and each of --limits.")
+    private @Nullable String couponsForAll;
 
     @Option(
             names = "--max-change",
@@ -113,6 +121,7 @@ final class PlanOptions {
         PlanSettings settings = new PlanSettings(scoring);
         ifSet(algorithm, name -> settings.algorithm(Enums.parse(PlannerKind.class, "--algorithm", name)));
         ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, "--objective", name)));
+        ifSet(couponsForAll, scoring.terms::couponsForAll);
         ifSet(minSpend, settings::minSpend);
         ifSet(overrunRisk, settings::overrunRisk);
 

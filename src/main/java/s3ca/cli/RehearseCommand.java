@@ -71,7 +71,8 @@ final class RehearseCommand extends WritingCommand {
         ifSet(gap, run::gap);
         ifSet(truth, path -> run.truth(TableSource.of(path)));
         run.check();
-        List<String> inputs = inputs(Stream.concat(input.paths(), Stream.of(scoring.model, options.exclude, truth)));
+        List<String> inputs = inputs(
+                Stream.concat(input.paths(), Stream.of(scoring.model, scoring.terms.offers, options.exclude, truth)));
         checkIfNamed(OutputFolder.Kind.REHEARSAL, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {

@@ -3,6 +3,7 @@ package s3ca.cli;
 import static s3ca.cli.Converters.ifSet;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.graph.PriceSettings;
 import s3ca.model.CostModel;
@@ -11,6 +12,9 @@ import s3ca.run.settings.ScoringSettings;
 
 /** The options that planning and evaluating share. */
 final class ScoringOptions {
+    @Mixin
+    TermsOptions terms = new TermsOptions();
+
     @Option(names = "--budget", paramLabel = "AMOUNT", order = 20, description = "The most that may be spent.")
     @Nullable
     Double budget;
@@ -23,7 +27,11 @@ final class ScoringOptions {
     @Nullable
     String model;
 
-    @Option(names = "--cost-model", paramLabel = "NAME", order = 30, description = "reserved (default) or redeemed.")
+    @Option(
+            names = "--cost-model",
+            paramLabel = "NAME",
+            order = 30,
+            description = "reserved (default) or redeemed; a programme's is redeemed.")
     private @Nullable String costModel;
 
     @Option(
@@ -102,6 +110,7 @@ final class ScoringOptions {
         ifSet(randomSeed, settings::randomSeed);
         ifSet(delay, settings.running()::delay);
         settings.exact(exact);
+        terms.applyTo(settings);
         return settings;
     }
 }

@@ -1,6 +1,7 @@
 package s3ca.cli;
 
 import static java.util.Objects.requireNonNullElse;
+import static s3ca.cli.Converters.ifSet;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import s3ca.report.Figures;
 import s3ca.report.ModelFigures;
 import s3ca.report.RehearsalReport;
 import s3ca.report.RunningFigures;
+import s3ca.report.TermsFigures;
 import s3ca.report.TextGrid;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.result.RunResult;
@@ -29,7 +31,8 @@ final class SummaryText {
     static String of(RunResult result) {
         SummaryText out = new SummaryText();
         Figures figures = new Figures(result);
-        out.figures(figures, result.summary().forecast());
+        TermsFigures terms = TermsFigures.of(result);
+        out.figures(figures, terms, result.summary().forecast());
         out.running(RunningFigures.of(result.summary()));
         out.phases(result.summary().phases());
         Conclusions conclusions = new Conclusions(result.summary(), Flags.SPELLING);
@@ -38,6 +41,7 @@ final class SummaryText {
         out.line("Bound", conclusions.bound());
         out.line("Changes", conclusions.changes());
         out.line("Profit", conclusions.losses());
+        ifSet(terms.alternatives(), out::table);
         return out.text.toString();
     }
 
@@ -76,13 +80,15 @@ final class SummaryText {
         return out.text.toString();
     }
 
-    private void figures(Figures figures, Forecast forecast) {
+    private void figures(Figures figures, TermsFigures terms, Forecast forecast) {
         text.append(figures.algorithm() == null ? "Given deployment" : "Plan by " + figures.algorithm())
                 .append(" on " + figures.users() + " users and " + figures.edges() + " edges")
                 .append(figures.synthetic() == null ? "" : " (" + figures.synthetic() + ")");
         line(
                 "Deployment",
                 figures.contacts() + "; " + figures.coupons() + " coupons for " + figures.holders() + " users");
+        line("Terms", terms.published());
+        line("", terms.assumed());
         line(
                 "Forecast",
                 figures.expectedRange() == null
@@ -96,9 +102,11 @@ final class SummaryText {
                         + Labels.of(forecast.goal().costModel()));
         line(
                 "",
-                "seeds " + Labels.amount(forecast.seedCost()) + "; coupons " + Labels.amount(forecast.reservedCost())
-                        + " reserved, " + Labels.amount(forecast.redeemedCost()) + " redeemed");
+                "seeds " + Labels.amount(forecast.seedCost()) + "; coupons "
+                        + (terms.programme() ? "" : Labels.amount(forecast.reservedCost()) + " reserved, ")
+                        + Labels.amount(forecast.redeemedCost()) + " redeemed");
         line("Rate", figures.score().rate() + " +/- " + figures.rateError());
+        line("Joins", terms.gained());
         line("5/50/95%", "benefit " + percentiles(figures.benefitRange()));
         line(
                 "",

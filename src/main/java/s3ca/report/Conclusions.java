@@ -50,15 +50,20 @@ public record Conclusions(Summary summary, Spelling spelling) {
         RulesOfThumb rules = summary.comparisons().rules();
         Score plan = summary.forecast().score();
         Figures.Scored rule = Figures.Scored.of(rules.better());
-        String name = rules.hubsWin()
-                ? "seeding the best-connected users with coupons for everyone"
-                : "recruiting the users who are cheapest for their worth with no coupons";
+        String name = switch (rules.leading()) {
+            case ONE_HOP -> "inviting those who bring most for their cost by themselves and their own friends";
+            case HUBS ->
+                rules.oneHop() == null
+                        ? "seeding the best-connected users with coupons for everyone"
+                        : "inviting the best-connected users";
+            case SEEDS_ONLY -> "recruiting the users who are cheapest for their worth with no coupons";
+        };
         String outcome = summary.forecast().goal().objective() == Objective.PROFIT
                 ? "profit of " + profit(rules.better()) + " against this plan's " + profit(plan)
                 : "rate of " + rule.rate() + " against this plan's "
                         + Figures.Scored.of(plan).rate();
-        return "The better rule of thumb, " + name + ", brings " + rule.benefit() + " for " + rule.cost() + ": a "
-                + outcome + ".";
+        return (rules.oneHop() == null ? "The better" : "The best") + " rule of thumb, " + name + ", brings "
+                + rule.benefit() + " for " + rule.cost() + ": a " + outcome + ".";
     }
 
     public @Nullable String breakEven() {

@@ -24,7 +24,8 @@ public record RehearsalReport(Rehearsal rehearsal) {
                 + " apart add "
                 + withError(rehearsal.gains(), Rehearsal.Outcome::benefit) + " of benefit and "
                 + withError(rehearsal.gains(), Rehearsal.Outcome::profit)
-                + " of profit. A referral takes " + Labels.amount(rehearsal.delay()) + " on average.";
+                + " of profit. A referral takes " + Labels.amount(rehearsal.delay())
+                + " on average. One launch was forecast to bring " + Labels.amount(rehearsal.forecastAtOnce()) + ".";
     }
 
     public TextGrid outcomes() {

@@ -27,6 +27,7 @@ public final class Report {
     record Page(
             String title,
             Figures figures,
+            TermsFigures terms,
             @Nullable RunningFigures running,
             Conclusions conclusions,
             Tables tables,
@@ -54,6 +55,7 @@ public final class Report {
                 new Page(
                         figures.algorithm() == null ? "Referral campaign evaluation" : "Referral campaign plan",
                         figures,
+                        TermsFigures.of(result),
                         RunningFigures.of(summary),
                         new Conclusions(summary, spelling),
                         new Tables(
@@ -103,6 +105,10 @@ public final class Report {
         String returns = leader.adds().cost() > 0
                 ? "; returns " + Figures.fixed(leader.adds().rate(), 2) + " per unit"
                 : "";
+        if (user.given().seed() && user.activation() < 1) {
+            return "Takes part with a chance of " + Labels.percent(user.activation()) + ", and so " + referrals
+                    + returns + ".";
+        }
         if (user.given().seed() && user.ownBenefit() == 0 && user.given().coupons() > 0) {
             return StringUtils.capitalize(referrals) + returns + ".";
         }

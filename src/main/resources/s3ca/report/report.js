@@ -75,14 +75,18 @@
     drawNights("paid", "Paid");
   }
   if (explanation.frontier) drawFrontier(explanation.frontier);
+  const costs = [
+    ["Seeds", summary.seed_cost, ORANGE],
+    ["Coupons, reserved", summary.reserved_coupon_cost, PALE],
+    ["Coupons, redeemed", summary.redeemed_coupon_cost, BLUE],
+  ].filter(([, value]) => value !== null);
   draw("costs", {
     grid: { left: 140, right: 60, top: 15, bottom: 45 },
     xAxis: { ...axis("Cost", 28), splitNumber: 3 },
-    yAxis: { type: "category", inverse: true, data: ["Seeds", "Coupons, reserved", "Coupons, redeemed"] },
+    yAxis: { type: "category", inverse: true, data: costs.map(([name]) => name) },
     series: [{
       type: "bar", label: figures("right"),
-      data: [[summary.seed_cost, ORANGE], [summary.reserved_coupon_cost, PALE], [summary.redeemed_coupon_cost, BLUE]]
-        .map(([value, color]) => ({ value, itemStyle: { color } })),
+      data: costs.map(([, value, color]) => ({ value, itemStyle: { color } })),
     }],
   });
   const hops = summary.reach_by_hop.slice(0, 10);
@@ -97,7 +101,8 @@
     series: [{ type: "bar", color: BLUE, data: hops.map((users) => Math.round(10 * users) / 10), label: figures("top") }],
   });
   if (summary.seeds_only) {
-    const rules = [["Seeds alone", summary.seeds_only], ["Hubs, coupons for all", summary.hubs]].filter(([, rule]) => rule);
+    const rules = [["Seeds alone", summary.seeds_only], [summary.one_hop ? "Hubs" : "Hubs, coupons for all", summary.hubs], ["One hop", summary.one_hop]]
+      .filter(([, rule]) => rule);
     draw("comparison", {
       grid: { left: 140, right: 70, top: 10, bottom: 45 },
       xAxis: axis("Expected benefit", 28),

@@ -43,9 +43,10 @@ public record Account(
      * What a user brings and costs.
      *
      * @param benefit NaN until the user has been in the tables
+     * @param added the share of it that counts: in a programme, the chance that they would not have come anyway, once they have joined
      */
-    public record Amounts(double benefit, double cost, CostFrom costFrom) implements Serializable {
-        static final Amounts NONE = new Amounts(0, 0, CostFrom.USERS);
+    public record Amounts(double benefit, double cost, CostFrom costFrom, double added) implements Serializable {
+        static final Amounts NONE = new Amounts(0, 0, CostFrom.USERS, 1);
     }
 
     /** What a booking rests on. What was only inferred gives way to a row that says otherwise. */
@@ -64,7 +65,7 @@ public record Account(
      * A user's coupons.
      *
      * @param limit for the whole campaign
-     * @param heldFor how long the user has had one to spare
+     * @param heldFor how long the user has had one to spare; for an invitation to a programme, how long it has gone unanswered
      * @param reserved what those to spare are expected to cost, for a night on which the user is missing; NaN if it is not known
      */
     public record Coupons(int limit, int used, double heldFor, double reserved) implements Serializable {
@@ -108,8 +109,13 @@ public record Account(
     }
 
     /** Nothing while it is not known. */
-    public double benefit() {
+    public double worth() {
         return Double.isNaN(amounts.benefit()) ? 0 : amounts.benefit();
+    }
+
+    /** The part of their worth that the campaign has added. */
+    public double benefit() {
+        return amounts.added() * worth();
     }
 
     public double cost() {

@@ -65,7 +65,9 @@ public final class Bookkeeper {
             books.guessReferrers(ties);
         }
         Ledger tonight = new Ledger(seen.asOf(), books.accounts());
-        return new Update(tonight, Corrections.between(books.opening, tonight));
+        return new Update(
+                tonight,
+                Corrections.between(books.opening, tonight, seen.period().isProgramme()));
     }
 
     /**
@@ -145,7 +147,10 @@ public final class Bookkeeper {
         return users.has(key) || rows.containsKey(key) || (account != null && account.wasListed());
     }
 
-    /** Whoever has referred has joined, and customers start when they are enrolled. So do seeds, if only their referrals are logged. */
+    /**
+     * Whoever has referred has joined, and customers start when they are enrolled. So do seeds, if only their referrals are logged. In a
+     * programme that goes only for those who are sure to accept.
+     */
     private void inferJoins() {
         if (!seen.asOf().isKnown()) {
             return;
@@ -159,8 +164,9 @@ public final class Bookkeeper {
                                 && booking.status() != Status.DECLINED);
         double launch = seen.since(opening.asOf());
         for (Account account : opening.accounts()) {
-            if (account.role() == Role.CUSTOMER
-                    || (account.role() == Role.SEED && (omitsSeeds || times.containsKey(account.user())))) {
+            boolean unlogged = account.role() == Role.CUSTOMER || (account.role() == Role.SEED && omitsSeeds);
+            if ((unlogged && users.participant(account.user()).acceptance() == 1)
+                    || (account.role().isLaunched() && times.containsKey(account.user()))) {
                 times.merge(account.user(), launch, Math::min);
             }
             Join earlier = account.join();
@@ -200,7 +206,7 @@ public final class Bookkeeper {
             accounts.add(new Account(
                     user,
                     role,
-                    takenBack ? Amounts.NONE : amounts(user, role),
+                    takenBack ? Amounts.NONE : amounts(user, role, booking),
                     booking,
                     coupons(
                             user,
@@ -212,7 +218,7 @@ public final class Bookkeeper {
 
     private Role role(int user, @Nullable Booking booking) {
         Account old = before.get(user);
-        if (booking == null || (isLaunched(user) && !referredAfterDeclining.contains(user))) {
+        if (booking == null || (isLaunched(user) && !cameAnotherWay(user, booking))) {
             Role promised = requireNonNull(old).role();
             // One who was enrolled while their row was late had been marked as a customer for joining.
             return booking != null && booking.join().isReferred() ? Role.SEED : promised;
@@ -224,8 +230,40 @@ public final class Bookkeeper {
         return customer && booking.evidence() == Evidence.INFERRED ? Role.UNENROLLED : Role.UNPROMPTED;
     }
 
+    /** Whether a launched seed joined, but not as one. In a programme an invitation may just be ignored, and is then not paid. */
+    private boolean cameAnotherWay(int user, Booking booking) {
+        Double paid = paidByLog.get(user);
+        boolean unpaid = paid != null
+                && paid == 0
+                && isSeed(user)
+                && users.amounts(user, Role.SEED).cost() > 0;
+        return referredAfterDeclining.contains(user)
+                || (seen.period().isProgramme() && (booking.join().isReferred() || unpaid));
+    }
+
+    /** The chance that a user would not have come by the end anyway. It is kept from the night on which they were booked in this role. */
+    private double added(int user, Role role, @Nullable Booking booking) {
+        Period period = seen.period();
+        Account old = before.get(user);
+        if (!period.isProgramme()) {
+            return 1;
+        }
+        if (booking == null || role == Role.UNPROMPTED) {
+            return 0;
+        }
+        return old != null
+                        && old.hasJoined()
+                        && old.role() == role
+                        && !Double.isNaN(old.amounts().benefit())
+                ? old.amounts().added()
+                : 1
+                        - period.stillComes(
+                                users.participant(user).organic(),
+                                booking.join().time() - period.start().value());
+    }
+
     /** What was booked holds while the role does, whatever tonight's prices are. */
-    private Amounts amounts(int user, Role role) {
+    private Amounts amounts(int user, Role role, @Nullable Booking booking) {
         Amounts today = users.amounts(user, role);
         Account account = before.get(user);
         Amounts old = account == null || account.isTakenBack() || account.role().isCustomer() != role.isCustomer()
@@ -234,13 +272,13 @@ public final class Bookkeeper {
         double benefit = Double.isNaN(old.benefit()) ? today.benefit() : old.benefit();
         Double paid = paidByLog.get(user);
         if (paid != null) {
-            return new Amounts(benefit, paid, CostFrom.LOG);
+            return new Amounts(benefit, paid, CostFrom.LOG, added(user, role, booking));
         }
         boolean holds = account != null
                 && account.role() == role
                 && (old.costFrom() == CostFrom.USERS || old.costFrom() == today.costFrom());
         Amounts priced = holds ? old : today;
-        return new Amounts(benefit, priced.cost(), priced.costFrom());
+        return new Amounts(benefit, priced.cost(), priced.costFrom(), added(user, role, booking));
     }
 
     /** Adds the time since the last night for which the user had a coupon to spare. */
@@ -255,7 +293,11 @@ public final class Bookkeeper {
             double from =
                     account != null && account.hasJoined() ? opening.asOf().value() : join.time();
             double to = used < limit ? now : referrals.getMax();
-            heldFor = Math.min(old.heldFor() + Math.max(0, to - from), now - join.time());
+            heldFor = Math.min(
+                    (account != null && account.hasJoined() ? old.heldFor() : 0) + Math.max(0, to - from),
+                    now - join.time());
+        } else if (seen.period().isProgramme() && seen.asOf().isKnown() && account != null && !account.hasJoined()) {
+            heldFor = old.heldFor() + seen.asOf().value() - seen.since(opening.asOf());
         }
         // Nothing is known of the friends of a user who was never seen with these coupons, so all may be redeemed.
         double reserved = Double.isNaN(old.reserved()) || limit > old.limit()
@@ -276,13 +318,16 @@ public final class Bookkeeper {
     }
 
     private int limitOf(int user) {
+        boolean hasRow = !launched.given(user).isNothing();
         Account account = before.get(user);
         return rows.getOrDefault(user, List.of()).stream()
                 .mapToInt(LogEntry::coupons)
                 .reduce(
-                        account == null
-                                ? launched.given(user).coupons()
-                                : account.coupons().limit(),
+                        Math.max(
+                                account == null
+                                        ? launched.given(user).coupons()
+                                        : account.coupons().limit(),
+                                hasRow ? 0 : users.participant(user).commonCoupons()),
                         Math::max);
     }
 

@@ -13,10 +13,12 @@ import s3ca.analysis.Correction.Reason;
 final class Corrections {
     private Corrections() {}
 
-    static List<Correction> between(Ledger last, Ledger tonight) {
+    /** In a programme nothing is booked for an invitation until it is accepted, so there is nothing to correct. */
+    static List<Correction> between(Ledger last, Ledger tonight, boolean programme) {
         Map<Integer, Account> accounts =
                 tonight.accounts().stream().collect(Collectors.toMap(Account::user, account -> account));
         return last.accounts().stream()
+                .filter(old -> !programme || old.booking() != null)
                 .flatMap(old -> {
                     Account closed = new Account(
                             old.user(), Account.Role.UNPROMPTED, Account.Amounts.NONE, null, Account.Coupons.NONE);

@@ -12,15 +12,16 @@ import s3ca.model.Time;
  * @param meanDelay of a referral, on the log's clock
  */
 public record Observation(
-        List<LogEntry> rows, boolean namesReferrers, Set<Integer> nobody, Time asOf, double meanDelay) {
+        List<LogEntry> rows, boolean namesReferrers, Set<Integer> nobody, Time asOf, double meanDelay, Period period) {
     public Observation withoutRows() {
-        return new Observation(List.of(), namesReferrers, nobody, asOf, meanDelay);
+        return new Observation(List.of(), namesReferrers, nobody, asOf, meanDelay, period);
     }
 
-    /** When something began that was launched at a time which may be unknown. The campaign's first join then stands for it. */
+    /** When something began that was launched at a time which may be unknown. A programme's start, or else the campaign's first join, then stands for it. */
     public double since(Time launch) {
-        return launch.isKnown()
-                ? Math.min(launch.value(), asOf.value())
+        Time known = launch.isKnown() ? launch : period.start();
+        return known.isKnown()
+                ? Math.min(known.value(), asOf.value())
                 : rows.stream().mapToDouble(LogEntry::time).min().orElse(asOf.value());
     }
 }

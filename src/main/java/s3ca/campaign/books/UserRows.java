@@ -10,10 +10,19 @@ import java.util.Map;
  */
 public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
     /** One user as they are listed, with their benefit even if they are marked as a customer. */
-    public record Row(double benefit, double seedCost, double couponCost, boolean customer) {}
+    public record Row(double benefit, double seedCost, double couponCost, boolean customer, Participant participant) {}
+
+    /** How a user takes part under the terms. */
+    public record Participant(double acceptance, double organic, int commonCoupons) {
+        public static final Participant PAPER = new Participant(1, 0, 0);
+    }
 
     boolean has(int user) {
         return rows.containsKey(user);
+    }
+
+    Participant participant(int user) {
+        return rows.getOrDefault(user, mean).participant();
     }
 
     boolean isMarkedCustomer(int user) {
@@ -27,6 +36,7 @@ public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
         return new Account.Amounts(
                 role.isCustomer() ? 0 : has(user) ? row.benefit() : Double.NaN,
                 role.isLaunched() ? row.seedCost() : role == Account.Role.REFERRED ? row.couponCost() : 0,
-                has(user) ? Account.CostFrom.USERS : Account.CostFrom.ESTIMATE);
+                has(user) ? Account.CostFrom.USERS : Account.CostFrom.ESTIMATE,
+                1);
     }
 }

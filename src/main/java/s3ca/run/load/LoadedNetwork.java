@@ -6,6 +6,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
+import s3ca.graph.Conditions;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.PriceRecipe;
 import s3ca.graph.PriceSettings;
@@ -26,7 +27,8 @@ public final class LoadedNetwork implements AutoCloseable {
             Map<String, Object> inputs,
             Inspection inspection,
             Progress listener,
-            Beliefs beliefs) {}
+            Beliefs beliefs,
+            @Nullable TableSource users) {}
 
     private final Origin origin;
     private final PricedGraph priced;
@@ -55,10 +57,16 @@ public final class LoadedNetwork implements AutoCloseable {
         loading = finishLoading(priced, watch);
     }
 
-    private LoadedNetwork(LoadedNetwork of, PricedGraph priced) {
+    private LoadedNetwork(LoadedNetwork of, PricedGraph priced, Beliefs beliefs) {
         Origin usual = of.origin;
         origin = new Origin(
-                usual.spark(), usual.options(), usual.inputs(), usual.inspection(), usual.listener(), Beliefs.GIVEN);
+                usual.spark(),
+                usual.options(),
+                usual.inputs(),
+                usual.inspection(),
+                usual.listener(),
+                beliefs,
+                usual.users());
         this.priced = priced;
         ownsGraph = false;
         priceRecipe = of.priceRecipe;
@@ -80,8 +88,13 @@ public final class LoadedNetwork implements AutoCloseable {
                 origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
         try (CleanGraph other =
                 EdgeLoader.load(edges.open(spark(), Layout.EDGES, options, log), undirected, null, 0, log)) {
-            return new LoadedNetwork(this, priced.onEdges(other));
+            return new LoadedNetwork(this, priced.onEdges(other), Beliefs.GIVEN);
         }
+    }
+
+    /** The same network under conditions that change something. Close the result first. */
+    public LoadedNetwork under(Conditions conditions) {
+        return new LoadedNetwork(this, priced.under(conditions), origin.beliefs());
     }
 
     /** The same edges with made-up prices. Close the result before this network. */

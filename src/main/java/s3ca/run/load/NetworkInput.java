@@ -24,6 +24,7 @@ import s3ca.graph.PriceProfile;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
+import s3ca.graph.ProgrammeProfile;
 import s3ca.graph.StoredPrices;
 import s3ca.input.Column;
 import s3ca.input.Layout;
@@ -158,8 +159,8 @@ public final class NetworkInput {
         if (model != null) {
             inputs.put("model", model);
         }
-        LoadedNetwork.Origin origin =
-                new LoadedNetwork.Origin(spark, options(), inputs, loaded.inspection(), listener, loaded.beliefs());
+        LoadedNetwork.Origin origin = new LoadedNetwork.Origin(
+                spark, options(), inputs, loaded.inspection(), listener, loaded.beliefs(), users);
         return loaded.priced() == null
                 ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
@@ -177,6 +178,10 @@ public final class NetworkInput {
             try (CleanGraph clean = loaded.clean();
                     PricedGraph priced = loaded.priced();
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
+                if (priced != null && ProgrammeProfile.of(priced).fault() != null) {
+                    log.notice("acceptance and organic are not stored: "
+                            + ProgrammeProfile.of(priced).fault());
+                }
                 out.commit(target -> PreparedGraph.write(target, clean, priced, log));
                 return new Size(
                         priced == null ? clean.facts().users() : priced.users(),

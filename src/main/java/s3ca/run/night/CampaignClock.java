@@ -2,10 +2,13 @@ package s3ca.run.night;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.books.LogEntry;
+import s3ca.campaign.books.Period;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
@@ -40,6 +43,40 @@ record CampaignClock(Time now, List<LogEntry> past) {
                     + ", and are left out");
         }
         return new CampaignClock(given, past);
+    }
+
+    /**
+     * When a programme runs. It starts on its first night, or with its first join if that is earlier. A log of dates may be late, so the
+     * night's own date then says how much time is left.
+     */
+    Period period(RunningSettings settings, Time knownStart, double duration) {
+        boolean byDate = settings.date != null && settings.asOf == null && (!now.isKnown() || now.inDays());
+        Time today = settings.date == null || !byDate || now.value() > settings.date.toEpochDay()
+                ? now
+                : new Time((double) settings.date.toEpochDay(), true);
+        if (knownStart.isKnown() && (!today.isKnown() || knownStart.inDays() == today.inDays())) {
+            return Period.of(knownStart, duration, today);
+        }
+        double first = past.stream().mapToDouble(LogEntry::time).min().orElse(today.value());
+        return Period.of(new Time(first, today.inDays()), duration, today);
+    }
+
+    /** The rows of those who joined before a period ended. What the log says of them later still counts. */
+    List<LogEntry> within(Period period, Progress progress) {
+        Set<Integer> inTime = past.stream()
+                .filter(row -> !period.endsBefore(row.time()))
+                .map(LogEntry::user)
+                .collect(Collectors.toSet());
+        List<LogEntry> kept =
+                past.stream().filter(row -> inTime.contains(row.user())).toList();
+        if (kept.size() < past.size()) {
+            progress.notice(Labels.count(past.size() - kept.size())
+                    + " join(s) are later than the end of the programme, and are left out");
+        }
+        if (period.left() == 0) {
+            progress.notice("the programme has ended, so nobody more is invited");
+        }
+        return kept;
     }
 
     /** The last join sets the clock, unless its date is still to come. */

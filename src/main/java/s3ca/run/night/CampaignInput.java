@@ -10,6 +10,7 @@ import s3ca.campaign.CampaignState;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.UserKeys;
 import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.Period;
 import s3ca.input.Layout;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
@@ -53,11 +54,15 @@ public final class CampaignInput {
                 settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
         Set<Integer> nobody =
                 Arrays.stream(keys.keysOf(settings.nobody())).boxed().collect(Collectors.toSet());
+        Period period = clock.period(
+                settings,
+                previous.start(),
+                network.priced().conditions().terms().duration());
         return new RunningCampaign(
                 network,
                 keys,
                 previous,
-                new Observation(clock.past(), joins.namesReferrers(), nobody, clock.now(), delay),
+                new Observation(clock.within(period, log), joins.namesReferrers(), nobody, clock.now(), delay, period),
                 log);
     }
 }

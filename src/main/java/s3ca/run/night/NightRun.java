@@ -13,23 +13,23 @@ import s3ca.model.wording.Setting;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
-import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
+import s3ca.run.search.TermsChoice;
 import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.scoring.Precision;
 
 /** One night of a running campaign: it plans what is left, and launches a share of that. */
-public record NightRun(LoadedNetwork network, PlanSettings settings, Stopwatch watch, RunLog log) {
+public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch, RunLog log) {
     public RunResult run(RunningCampaign running) {
         Campaign campaign = running.campaign();
         double share = Double.isNaN(settings.launch) ? 1 : settings.launch;
         Map<Setting, Object> described = running.describe(settings.describe(), settings.scoring.running);
         described.put(Setting.LAUNCH, share);
-        try (PlanSearch planning = new PlanSearch(network, settings, campaign, log)) {
-            planning.requireASeed();
+        try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
+            planning.requireEnoughBudget();
             planning.checkpoint(described);
             PreviousPlan previous = planning.previous();
             String inputs = inputs(described, campaign.priced(), planning);
@@ -41,7 +41,7 @@ public record NightRun(LoadedNetwork network, PlanSettings settings, Stopwatch w
             NightSearch night = new NightSearch(settings, campaign, planning, share);
             PlanSearch.Found found = settled ? PlanSearch.Found.of(campaign.inForce()) : night.run(previous);
             Basis basis = settled ? campaign.previous().basis() : new Basis(inputs, share == 1);
-            PlanReview review = new PlanReview(network, settings, campaign, planning, watch, log);
+            PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 Launched launched =
                         running.launch(planning.untimed(), found.plan().chosen(), assessment, found.launched(), basis);
@@ -54,8 +54,16 @@ public record NightRun(LoadedNetwork network, PlanSettings settings, Stopwatch w
     /** A hash of all that a plan rests on beside the books. The names of files do not count. */
     private static String inputs(Map<Setting, Object> described, PricedGraph priced, PlanSearch planning) {
         Map<Setting, Object> values = new LinkedHashMap<>(described);
+        values.computeIfPresent(
+                Setting.DURATION, (setting, whole) -> planning.search().terms().duration());
         values.keySet()
-                .removeAll(List.of(Setting.PREVIOUS, Setting.EXCLUDE, Setting.JOINED, Setting.AS_OF, Setting.LAUNCH));
+                .removeAll(List.of(
+                        Setting.OFFERS,
+                        Setting.PREVIOUS,
+                        Setting.EXCLUDE,
+                        Setting.JOINED,
+                        Setting.AS_OF,
+                        Setting.LAUNCH));
         return Long.toHexString(LongStream.concat(
                         LongStream.of(
                                 priced.edgeFingerprint(),

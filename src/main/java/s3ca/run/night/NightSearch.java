@@ -93,7 +93,9 @@ public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch p
 
     private KeyedDeployment withFewerChanges(KeyedDeployment plan, Risk risk) {
         Remainder remainder = campaign.remainder();
-        return !campaign.hasBegun()
+        // Under terms the planner leaves limits as they are in force, and trading single coupons would give some that
+        // are not allowed.
+        return !campaign.hasBegun() || !planning.search().terms().isPaper()
                 ? plan
                 : new FewerChanges(
                                 planning.search(),

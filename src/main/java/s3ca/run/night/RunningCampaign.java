@@ -8,6 +8,7 @@ import s3ca.analysis.Assessment;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
+import s3ca.analysis.Outlook;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Track;
 import s3ca.campaign.Basis;
@@ -62,8 +63,8 @@ public final class RunningCampaign implements AutoCloseable {
         ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
         marked.and(listed.customers());
         priced = marked.isEmpty() ? listed : listed.withoutCustomers(marked);
-        remainder =
-                new Remainder(priced, ledger, seen.meanDelay(), network.origin().beliefs());
+        remainder = new Remainder(
+                priced, ledger, seen, previous.launched(), network.origin().beliefs());
         track = tracked(previous, seen, remainder.soFar(), books.corrections());
         track.warning().ifPresent(progress::notice);
     }
@@ -115,8 +116,9 @@ public final class RunningCampaign implements AutoCloseable {
                     launched,
                     ledger,
                     track,
-                    ofPart.outlook(ledger.promptedJoins(), remainder.levelError()),
-                    basis);
+                    ofPart.outlook(outlookStart(ledger), remainder.levelError()),
+                    basis,
+                    seen.period().start());
             return new Launched(
                     new CampaignStatus(
                             remainder.soFar(),
@@ -129,6 +131,18 @@ public final class RunningCampaign implements AutoCloseable {
                     state,
                     CampaignFolder.of(state, keys));
         }
+    }
+
+    private Outlook.Start outlookStart(Ledger ledger) {
+        BitSet invited = new BitSet();
+        if (!seen.period().isProgramme()) {
+            return new Outlook.Start(ledger.promptedJoins(), invited, invited);
+        }
+        ledger.accounts().stream()
+                .filter(account -> account.booking() == null)
+                .forEach(account -> invited.set(account.user()));
+        SoFar soFar = remainder.soFar();
+        return new Outlook.Start(soFar.joined() - soFar.unprompted().joined(), invited, priced.customers());
     }
 
     private Ledger launching(CampaignDeployment launched, KeyedDeployment part, Assessment ofPart) {

@@ -16,19 +16,20 @@ import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
+import s3ca.run.search.TermsChoice;
 import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 
 /** One plan, from a loaded network to its result. That of a running campaign is handed to {@link NightRun}. */
 public final class PlanRun {
-    private final LoadedNetwork network;
+    private final LoadedNetwork listed;
     private final PlanSettings settings;
     private final RunLog log;
     private final Stopwatch watch;
 
     private PlanRun(LoadedNetwork network, PlanSettings settings, RunLog log) {
-        this.network = network;
+        listed = network;
         this.settings = settings;
         this.log = log;
         watch = new Stopwatch(network.spark());
@@ -42,25 +43,30 @@ public final class PlanRun {
     }
 
     private RunResult run() {
-        UserKeys keys = new UserKeys(network.priced());
+        UserKeys keys = new UserKeys(listed.priced());
         PreviousPlanFiles files = settings.previous == null
                 ? PreviousPlanFiles.NONE
-                : PreviousPlanFiles.read(network, settings.previous, keys, log);
-        if (!settings.isRunning() && files.books() == null) {
-            return plan(CampaignInput.unstarted(network, settings.scoring.running, files, keys));
-        }
-        try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, files, keys, log)) {
-            return new NightRun(network, settings, watch, log).run(running);
+                : PreviousPlanFiles.read(listed, settings.previous, keys, log);
+        try (TermsChoice terms = TermsChoice.make(listed, settings, files.books(), log)) {
+            LoadedNetwork network = terms.network();
+            if (!settings.isRunning() && files.books() == null) {
+                return plan(terms, CampaignInput.unstarted(network, settings.scoring.running, files, keys));
+            }
+            try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, files, keys, log)) {
+                return new NightRun(terms, settings, watch, log).run(running);
+            }
         }
     }
 
-    private RunResult plan(Campaign campaign) {
-        try (PlanSearch planning = new PlanSearch(network, settings, campaign, log)) {
-            planning.requireASeed();
+    private RunResult plan(TermsChoice terms, Campaign campaign) {
+        try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
+            planning.requireEnoughBudget();
             planning.checkpoint(settings.describe());
             PreviousPlan previous = planning.previous();
-            PlanSearch.Found found = planning.best(previous, new Risk(settings.overrunRisk, 0), Replanner::new);
-            PlanReview review = new PlanReview(network, settings, campaign, planning, watch, log);
+            PlanSearch.Found found = terms.found()
+                    .filter(unused -> previous == null)
+                    .orElseGet(() -> planning.best(previous, new Risk(settings.overrunRisk, 0), Replanner::new));
+            PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
                 return review.result(found, assessment, previous, null, settings.describe());

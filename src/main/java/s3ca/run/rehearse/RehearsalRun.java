@@ -24,9 +24,11 @@ import s3ca.run.Stopwatch;
 import s3ca.run.Threads;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.night.RunningCampaign;
+import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.Rehearsal;
 import s3ca.run.result.RehearsalFolder;
 import s3ca.run.search.Campaign;
+import s3ca.run.search.TermsChoice;
 import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.simulation.ReplicatedGraph;
@@ -82,13 +84,15 @@ public final class RehearsalRun {
                         + Setting.JOINED + " or " + Setting.LAUNCH);
     }
 
-    public RehearsalFolder execute(LoadedNetwork network) {
+    public RehearsalFolder execute(LoadedNetwork listed) {
         check();
-        try (RunLog log = network.openLog()) {
+        try (RunLog log = listed.openLog()) {
             return Failures.unwrapping(() -> {
-                Stopwatch watch = new Stopwatch(network.spark());
-                try (LoadedNetwork other = truth == null ? null : network.withEdges(truth, log)) {
-                    return new Play(network, other, log).all(watch);
+                Stopwatch watch = new Stopwatch(listed.spark());
+                try (TermsChoice terms = TermsChoice.make(listed, settings, null, log);
+                        LoadedNetwork other =
+                                truth == null ? null : terms.network().withEdges(truth, log)) {
+                    return new Play(terms.network(), other, log).all(terms.chosen(), watch);
                 }
             });
         }
@@ -119,17 +123,19 @@ public final class RehearsalRun {
                             Subgraph.Selection.everyone(real.graph().totals().users()), PartitionedGraph.Use.SCORING);
             delay = settings.scoring.running.meanDelay(
                     Time.UNKNOWN, believed.origin().beliefs().meanDelay(), log);
-            between = Double.isNaN(gap) ? USUAL_GAP * delay : gap;
+            // The last wave of a programme is to leave over half of its time for the chains.
+            between =
+                    Double.isNaN(gap) ? Math.min(USUAL_GAP * delay, copy.terms().duration() / 2 / waves) : gap;
         }
 
-        RehearsalFolder all(Stopwatch watch) {
+        RehearsalFolder all(ChosenTerms terms, Stopwatch watch) {
             log.update("Rehearsing", 0);
             // Nothing has been seen on the first night, so all runs share its plan.
             Observation nothing = world(0).observe(0);
             RehearsedNight first = plan(believed, CampaignState.UNSTARTED, nothing, 1.0 / waves);
             first.notices().forEach(log::notice);
-            List<Rehearsal.Outcome> atOnce =
-                    launchedAtOnce(waves == 1 ? first : plan(believed, CampaignState.UNSTARTED, nothing, 1));
+            RehearsedNight single = waves == 1 ? first : plan(believed, CampaignState.UNSTARTED, nothing, 1);
+            List<Rehearsal.Outcome> atOnce = launchedAtOnce(single);
             List<Rehearsal.Outcome> knowing =
                     known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
             SimulatedWorld example = world(0);
@@ -140,11 +146,20 @@ public final class RehearsalRun {
             described.put(Setting.GAP, between);
             described.put(Setting.DELAY, delay);
             described.put(Setting.TRUTH, truth == null ? null : truth.name());
-            Rehearsal.Facts facts = new Rehearsal.Facts(described, watch.lap().seconds(), log.notices());
+            Rehearsal.Facts facts =
+                    new Rehearsal.Facts(described, terms, watch.lap().seconds(), log.notices());
             return RehearsalFolder.of(
                     believed,
-                    new Rehearsal(settings.goal().budget(), between, delay, inWaves, atOnce, knowing, facts),
-                    example.joins());
+                    new Rehearsal(
+                            settings.goal().budget(),
+                            between,
+                            delay,
+                            inWaves,
+                            atOnce,
+                            single.benefit(),
+                            knowing,
+                            facts),
+                    example.log());
         }
 
         private List<Rehearsal.Outcome> launchedAtOnce(RehearsedNight plan) {
@@ -205,7 +220,7 @@ public final class RehearsalRun {
 
         private SimulatedWorld world(int run) {
             Worlds worlds = Worlds.of(settings.scoring.randomSeed, Worlds.Purpose.REHEARSAL, runs);
-            return new SimulatedWorld(real, copy, new TimedCascade.World(worlds, run, 1), delay);
+            return new SimulatedWorld(copy, new TimedCascade.World(worlds, run, 1), delay);
         }
 
         private <T> List<T> sideBySide(IntFunction<T> run) {

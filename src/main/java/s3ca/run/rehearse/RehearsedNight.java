@@ -19,7 +19,7 @@ record RehearsedNight(CampaignStatus status, CampaignState state, double benefit
     static RehearsedNight plan(
             LoadedNetwork network, PlanSettings settings, RunningCampaign running, double share, RunLog log) {
         try (PlanSearch planning = new PlanSearch(network, settings, running.campaign(), log)) {
-            planning.requireASeed();
+            planning.requireEnoughBudget();
             NightSearch night = new NightSearch(settings, running.campaign(), planning, share);
             PlanSearch.Found found = night.run(planning.previous());
             try (Assessment assessment = planning.assess(found, Precision.ROUGH)) {

@@ -1,5 +1,6 @@
 package s3ca.run.rehearse;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,7 @@ import s3ca.analysis.CampaignStatus;
 import s3ca.campaign.CampaignDeployment;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Observation;
-import s3ca.graph.PricedGraph;
+import s3ca.campaign.books.Period;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Join;
@@ -20,18 +21,18 @@ import s3ca.simulation.events.TimedCascade;
 
 /** One world that stands in for reality: it plays what is launched, and keeps its own record of joins and payments. */
 final class SimulatedWorld {
-    private final PricedGraph priced;
+    private final double duration;
     private final ReplicatedGraph graph;
     private final TimedCascade.World world;
     private final double meanDelay;
-    private final List<Join> joins = new ArrayList<>();
+    private final List<LogEntry> log = new ArrayList<>();
     private Deployment inForce = Deployment.EMPTY;
     private double benefit;
     private double paid;
 
     /** Takes a copy of the whole graph, whose numbers are keys. */
-    SimulatedWorld(PricedGraph priced, ReplicatedGraph graph, TimedCascade.World world, double meanDelay) {
-        this.priced = priced;
+    SimulatedWorld(ReplicatedGraph graph, TimedCascade.World world, double meanDelay) {
+        duration = graph.terms().duration();
         this.graph = graph;
         this.world = world;
         this.meanDelay = meanDelay;
@@ -42,26 +43,45 @@ final class SimulatedWorld {
         Deployment deployment = launched.byKey();
         TimedCascade.World coins = world;
         double delay = meanDelay;
-        List<Join> earlier = List.copyOf(joins);
-        List<Join> added = graph.read((replica, share) ->
-                new TimedCascade(replica.graph(), deployment, delay).play(coins, earlier, from, to));
-        Prices prices = priced.pricesOf(added.stream().mapToInt(Join::user).toArray());
-        for (int at = 0; at < added.size(); at++) {
-            benefit += prices.benefit()[at];
-            paid += prices.costOfJoin(at, added.get(at).isReferred());
+        List<Join> earlier = joins();
+        List<Played> added = graph.read((replica, share) -> {
+            TimedCascade cascade = new TimedCascade(replica.graph(), deployment, delay);
+            Prices prices = replica.graph().prices();
+            return cascade.play(coins, earlier, from, to).stream()
+                    .map(join -> {
+                        boolean unasked = !join.isReferred() && !cascade.accepts(coins, join.user());
+                        return new Played(
+                                join,
+                                unasked,
+                                cascade.comesAnyway(coins, join.user()) ? 0 : prices.benefit()[join.user()],
+                                unasked ? 0 : prices.costOfJoin(join.user(), join.isReferred()));
+                    })
+                    .toList();
+        });
+        for (Played played : added) {
+            benefit += played.benefit();
+            paid += played.cost();
+            // Without the amount, one who ignored an invitation and then came unasked would be taken to have accepted.
+            log.add(played.unasked() ? new LogEntry(played.join(), null, 0, 0) : LogEntry.of(played.join()));
         }
-        joins.addAll(added);
         inForce = deployment;
     }
 
+    /** A join, with what it added and cost. */
+    private record Played(Join join, boolean unasked, double benefit, double cost) implements Serializable {}
+
     /** The log, as a night at this time would read it. */
     Observation observe(double now) {
-        return new Observation(
-                joins.stream().map(LogEntry::of).toList(), true, Set.of(), new Time(now, false), meanDelay);
+        Time time = new Time(now, false);
+        return new Observation(log(), true, Set.of(), time, meanDelay, Period.of(new Time(0, false), duration, time));
     }
 
-    List<Join> joins() {
-        return List.copyOf(joins);
+    List<LogEntry> log() {
+        return List.copyOf(log);
+    }
+
+    private List<Join> joins() {
+        return log.stream().map(LogEntry::join).toList();
     }
 
     Rehearsal.Outcome outcome() {
@@ -74,12 +94,14 @@ final class SimulatedWorld {
         long seedsDropped = Arrays.stream(inForce.seeds())
                 .filter(seed -> !next.given(seed).seed())
                 .count();
-        long limitsLowered = joins.stream()
+        long limitsLowered = joins().stream()
                 .filter(join -> next.given(join.user()).coupons()
                         < inForce.given(join.user()).coupons())
                 .count();
-        long seededAgain = joins.stream()
-                .filter(join -> join.isReferred() && next.given(join.user()).seed())
+        long seededAgain = joins().stream()
+                .filter(join -> join.isReferred()
+                        && next.given(join.user()).seed()
+                        && !inForce.given(join.user()).seed())
                 .count();
         double budget = status.launched().goal().budget();
         double off = Math.abs(paid + status.committed() + status.left() - budget);

@@ -16,7 +16,6 @@ import s3ca.input.IdType;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
 import s3ca.model.wording.Labels;
-import s3ca.store.RowSource;
 
 /**
  * Who is given something else than in an earlier deployment. The columns go by the ids' positions.
@@ -26,7 +25,7 @@ import s3ca.store.RowSource;
  */
 public record ChangeRows(
         IdType idType, IdList ids, int[] order, Deployment before, Deployment now, BitSet customers, int staying)
-        implements RowSource {
+        implements RowsByUser {
     /** From what was in force to what is now. */
     public static ChangeRows of(UserKeys keys, BitSet allCustomers, CampaignDeployment then, CampaignDeployment now) {
         int[] users =
@@ -75,6 +74,11 @@ public record ChangeRows(
                 .add("is_seed", DataTypes.BooleanType, false)
                 .add("previous_coupons", DataTypes.IntegerType, false)
                 .add("coupons", DataTypes.IntegerType, false);
+    }
+
+    @Override
+    public Move given(int position) {
+        return now.given(position);
     }
 
     @Override

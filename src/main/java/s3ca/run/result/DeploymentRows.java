@@ -13,7 +13,6 @@ import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
-import s3ca.store.RowSource;
 
 /**
  * The deployment table in columns, by entry.
@@ -27,7 +26,7 @@ public record DeploymentRows(
         int[] order,
         Deployment deployment,
         Expected expected,
-        @Nullable Deployment launched) implements RowSource {
+        @Nullable Deployment launched) implements RowsByUser {
 
     /** For each entry, the chance that its user is active and the coupons that they are expected to hand out. */
     public record Expected(double[] activation, double[] referrals) implements Serializable {}
@@ -54,6 +53,11 @@ public record DeploymentRows(
                 .add("activation_probability", DataTypes.DoubleType, false)
                 .add("expected_referrals", DataTypes.DoubleType, false);
         return launched == null ? schema : schema.add("launch", DataTypes.BooleanType, false);
+    }
+
+    @Override
+    public Move given(int position) {
+        return deployment.entry(position);
     }
 
     @Override

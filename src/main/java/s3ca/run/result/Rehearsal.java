@@ -13,6 +13,7 @@ import s3ca.simulation.Distribution;
  * What simulated campaigns came to. Run by run, all ways of launching meet the same world.
  *
  * @param gap the time between two waves
+ * @param forecastAtOnce the benefit that the first night forecast for one launch
  * @param knowingTheTruth one launch that was planned on the true chances; empty unless those were given
  */
 public record Rehearsal(
@@ -21,10 +22,11 @@ public record Rehearsal(
         double delay,
         List<Run> inWaves,
         List<Outcome> atOnce,
+        double forecastAtOnce,
         List<Outcome> knowingTheTruth,
         Facts facts) {
     /** How it came about. */
-    public record Facts(Map<Setting, Object> settings, double seconds, List<String> notices) {}
+    public record Facts(Map<Setting, Object> settings, ChosenTerms terms, double seconds, List<String> notices) {}
 
     /** What one campaign brought and paid out in the end. */
     public record Outcome(double benefit, double paid) {

@@ -8,14 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import s3ca.campaign.books.LogEntry;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
-import s3ca.model.Join;
 import s3ca.model.wording.Labels;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.store.Folder;
@@ -32,8 +33,8 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
     private static final List<String> FIGURES =
             List.of("time", "joined", "paid", "committed", "left", "forecast", "true_benefit");
 
-    public static RehearsalFolder of(LoadedNetwork network, Rehearsal rehearsal, List<Join> joins) {
-        int[] users = joins.stream().mapToInt(Join::user).sorted().toArray();
+    public static RehearsalFolder of(LoadedNetwork network, Rehearsal rehearsal, List<LogEntry> log) {
+        int[] users = log.stream().mapToInt(LogEntry::user).sorted().toArray();
         IdList ids = network.priced().idsOf(users);
         IdType type = network.priced().idType();
         IntFunction<Object> id = key -> type.value(ids, Arrays.binarySearch(users, key));
@@ -41,11 +42,22 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
                 .add("id", type.sql(), false)
                 .add("time", DataTypes.DoubleType, false)
                 .add("referrer", type.sql(), true);
-        List<Row> rows = joins.stream()
-                .map(join -> RowFactory.create(
-                        id.apply(join.user()), join.time(), join.isReferred() ? id.apply(join.referrer()) : null))
+        boolean programme = rehearsal.facts().terms().terms().isProgramme();
+        List<Row> rows = log.stream()
+                .map(entry -> {
+                    Object[] cells = {
+                        id.apply(entry.user()),
+                        entry.time(),
+                        entry.join().isReferred() ? id.apply(entry.referrer()) : null
+                    };
+                    return RowFactory.create(
+                            programme ? ArrayUtils.add(cells, JsonObject.finite(entry.paid())) : cells);
+                })
                 .toList();
-        return new RehearsalFolder(rehearsal, network.spark(), new RowSource.Listed(schema, rows));
+        return new RehearsalFolder(
+                rehearsal,
+                network.spark(),
+                new RowSource.Listed(programme ? schema.add("paid", DataTypes.DoubleType, true) : schema, rows));
     }
 
     public void writeTo(Folder target, boolean csv) throws IOException {
@@ -84,7 +96,7 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
         return new JsonObject()
                 .with("format_version", SummaryFile.FORMAT_VERSION)
                 .with("in_waves", withOverruns(rehearsal.outcomes()))
-                .with("at_once", withOverruns(rehearsal.atOnce()))
+                .with("at_once", withOverruns(rehearsal.atOnce()).with("forecast", rehearsal.forecastAtOnce()))
                 .with(
                         "knowing_the_truth",
                         rehearsal.knowingTheTruth().isEmpty() ? null : withOverruns(rehearsal.knowingTheTruth()))
@@ -101,6 +113,7 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
                                 .with("promises_withdrawn", audit.promisesWithdrawn())
                                 .with("paid_twice", audit.paidTwice())
                                 .with("books_off", audit.booksOff()))
+                .withAll(rehearsal.facts().terms().json())
                 .with("seconds", rehearsal.facts().seconds())
                 .with("settings", settings)
                 .with("notices", rehearsal.facts().notices())

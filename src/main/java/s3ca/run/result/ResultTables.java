@@ -13,9 +13,9 @@ import s3ca.store.RowSource;
 /** A result's tables, which become data frames when asked for. */
 public final class ResultTables {
     private final SparkSession spark;
-    private final DeploymentRows deployment;
+    private final RowSource deployment;
     private final @Nullable Frontier frontier;
-    private final @Nullable ChangeRows changes;
+    private final @Nullable RowSource changes;
     private final @Nullable Launched launched;
 
     public ResultTables(
@@ -23,12 +23,13 @@ public final class ResultTables {
             DeploymentRows deployment,
             @Nullable Frontier frontier,
             @Nullable ChangeRows changes,
-            @Nullable Launched launched) {
+            @Nullable Launched launched,
+            ExtraColumns extra) {
         this.launched = launched;
         this.spark = spark;
-        this.deployment = deployment;
+        this.deployment = extra.addTo(deployment);
         this.frontier = frontier;
-        this.changes = changes;
+        this.changes = changes == null ? null : extra.addTo(changes);
     }
 
     public Dataset<Row> deployment() {

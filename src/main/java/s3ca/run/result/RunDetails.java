@@ -18,6 +18,7 @@ public record RunDetails(
         @Nullable PlannerKind algorithm,
         Map<Setting, Object> settings,
         InputFacts input,
+        ChosenTerms terms,
         RunDetails.Timings timings,
         RunDetails.Explored explored,
         List<String> notices) {

@@ -22,7 +22,6 @@ import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.run.load.InputFacts;
-import s3ca.run.settings.PlannerKind;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
 
@@ -42,7 +41,12 @@ public final class SummaryJson {
                         details.input().graph().probability().isGuess()
                                 ? "guess"
                                 : details.input().graph().probability().label())
-                .withAll(forecast(summary.forecast(), summary.size()))
+                .withAll(forecast(
+                        summary.forecast(),
+                        summary.size(),
+                        details.terms().terms().isProgramme()))
+                .withAll(joins(summary, details.terms().terms().isProgramme()))
+                .withAll(details.terms().json())
                 .withAll(uncertainty(summary.uncertainty()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
@@ -74,14 +78,23 @@ public final class SummaryJson {
                 .toMap();
     }
 
-    private static JsonObject forecast(Forecast forecast, DeploymentSize size) {
+    private static JsonObject joins(Summary summary, boolean programme) {
+        Score score = summary.forecast().score();
+        JsonObject json = new JsonObject()
+                .with("joins", summary.joins().added())
+                .with("cost_per_join", score.cost() / summary.joins().added())
+                .with("profit", score.net(1));
+        return programme ? json.with("organic_joins", summary.joins().organic()) : json;
+    }
+
+    private static JsonObject forecast(Forecast forecast, DeploymentSize size, boolean programme) {
         return new JsonObject()
                 .with("cost_model", Labels.of(forecast.goal().costModel()))
                 .with("budget", forecast.budget())
                 .with("benefit", forecast.benefit())
                 .with("benefit_stderr", forecast.benefitError())
                 .with("seed_cost", forecast.seedCost())
-                .with("reserved_coupon_cost", forecast.reservedCost())
+                .with("reserved_coupon_cost", programme ? Double.NaN : forecast.reservedCost())
                 .with("redeemed_coupon_cost", forecast.redeemedCost())
                 .with("redeemed_coupon_cost_stderr", forecast.redeemedCostError())
                 .with("total_cost", forecast.totalCost())
@@ -187,7 +200,7 @@ public final class SummaryJson {
         return new JsonObject().with("p5", of.p5()).with("p50", of.p50()).with("p95", of.p95());
     }
 
-    private static JsonObject score(Score score) {
+    static JsonObject score(Score score) {
         return new JsonObject()
                 .with("benefit", score.benefit())
                 .with("total_cost", score.cost())
@@ -220,12 +233,14 @@ public final class SummaryJson {
                                 .with("coupons", best.coupons()))
                 .with("seeds_only", score(rules.seedsOnly()))
                 .with("hubs", rules.hubs() == null ? null : score(rules.hubs()))
+                .withAll(
+                        rules.oneHop() == null
+                                ? new JsonObject()
+                                : new JsonObject().with("one_hop", score(rules.oneHop())))
                 .with(
                         "rule_of_thumb",
                         new JsonObject()
-                                .with(
-                                        "algorithm",
-                                        Labels.of(rules.hubsWin() ? PlannerKind.HUBS : PlannerKind.SEEDS_ONLY))
+                                .with("algorithm", Labels.of(rules.leading()))
                                 .withAll(score(rules.better())));
     }
 

@@ -12,6 +12,7 @@ import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
+import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
@@ -19,6 +20,7 @@ import s3ca.run.Stopwatch;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.ChangeRows;
 import s3ca.run.result.DeploymentRows;
+import s3ca.run.result.ExtraColumns;
 import s3ca.run.result.ResultTables;
 import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
@@ -26,7 +28,9 @@ import s3ca.run.settings.PlanSettings;
 
 /** Works out all that is reported of a plan beside its forecast, and makes the result. */
 public final class PlanReview {
+    private final TermsChoice terms;
     private final LoadedNetwork network;
+    private final PartitionedGraph plain;
     private final PlanSettings settings;
     private final Campaign campaign;
     private final Search search;
@@ -36,13 +40,15 @@ public final class PlanReview {
 
     /** Takes a search that has just ended, and the watch that has timed it. */
     public PlanReview(
-            LoadedNetwork network,
+            TermsChoice terms,
             PlanSettings settings,
             Campaign campaign,
             PlanSearch ended,
             Stopwatch watch,
             RunLog log) {
-        this.network = network;
+        this.terms = terms;
+        network = terms.network();
+        plain = settings.certify ? ended.plain() : ended.search().graph();
         this.settings = settings;
         this.campaign = campaign;
         this.log = log;
@@ -74,6 +80,7 @@ public final class PlanReview {
         Summary summary = new Summary(
                 assessment.forecast(),
                 remainder.size(chosen),
+                remainder.joins(assessment),
                 assessment.uncertainty(network.origin().beliefs().uncertainty(), settings.explain),
                 settings.explain
                         ? Comparisons.of(
@@ -83,7 +90,9 @@ public final class PlanReview {
                 changes,
                 settings.certify
                         ? UpperBound.of(
-                                search, found.plan(), assessment.forecast().score())
+                                search.on(plain),
+                                found.plan(),
+                                assessment.forecast().score())
                         : null,
                 launched == null ? null : launched.status());
         DeploymentRows rows = campaign.rows(chosen, assessment, launched);
@@ -94,6 +103,7 @@ public final class PlanReview {
                         settings.algorithm,
                         described,
                         network.facts(),
+                        terms.chosen(),
                         new RunDetails.Timings(network.loading(), searching, watch.lap()),
                         found.explored(),
                         log.notices()),
@@ -104,7 +114,8 @@ public final class PlanReview {
                                 ? null
                                 : summary.comparisons().frontier(),
                         changed,
-                        launched));
+                        launched,
+                        new ExtraColumns(campaign.priced(), terms.kept())));
     }
 
     private void noteChange(double moved) {

@@ -1,5 +1,7 @@
 package s3ca.run.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -15,6 +17,7 @@ import s3ca.analysis.Assessment;
 import s3ca.model.BadInputException;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Limits;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -25,7 +28,10 @@ import s3ca.planner.PromiseKeepingPlanner;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
 import s3ca.planner.budget.BudgetCheck;
+import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.budget.Risk;
+import s3ca.planner.plus.TermsPlanner;
+import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.workingset.WorkingSetLoader;
 import s3ca.run.RunLog;
@@ -58,6 +64,7 @@ public final class PlanSearch implements AutoCloseable {
     private final SparkSampler sampler;
     private final Search search;
     private @Nullable Checkpoint checkpoint;
+    private @Nullable SparkGraph plain;
 
     /**
      * What was found, on the campaign's remainder.
@@ -95,15 +102,35 @@ public final class PlanSearch implements AutoCloseable {
         return new Search(goal, graph, search.sampling(), SearchClock.unlimited(), log);
     }
 
+    /** The graph under the paper's rules. */
+    SparkGraph plain() {
+        if (plain == null && !search.terms().isPaper()) {
+            plain = graph.repriced(Prices::withoutTerms);
+        }
+        return requireNonNullElse(plain, graph);
+    }
+
     public IntStream excluded() {
         return Arrays.stream(excluded);
     }
 
-    /** Refuses a new campaign whose budget buys nothing. */
-    public void requireASeed() {
+    /** Refuses a new campaign whose budget buys nothing, or does not cover its terms. */
+    public void requireEnoughBudget() {
+        CommonLimit common = new CommonLimit(untimed(), new Risk(settings.overrunRisk, 0));
+        if (!campaign.hasBegun() && !common.fits()) {
+            throw new BadInputException(
+                    Setting.COUPONS_FOR_ALL.to(Limits.written(search.terms().couponsForAll())
+                                    .toString()) + " alone would cost about "
+                            + Labels.amount(search.promisedScore().cost())
+                            + " on average, which does not fit " + Setting.BUDGET + " " + Labels.amount(goal.budget())
+                            + (settings.overrunRisk > 0 ? " at this " + Setting.OVERRUN_RISK : "")
+                            + "; the largest common limit that fits is " + common.largestThatFits());
+        }
         double cheapest = graph.totals().cheapestSeed();
         BadInputException.require(
-                campaign.hasBegun() || goal.affords(cheapest),
+                campaign.hasBegun()
+                        || goal.affords(cheapest)
+                        || (search.terms().isProgramme() && search.terms().couponsForAll() != 0),
                 Setting.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
                         + (Double.isFinite(cheapest)
                                 ? "the cheapest costs " + Labels.amount(cheapest)
@@ -170,9 +197,9 @@ public final class PlanSearch implements AutoCloseable {
                 Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
         PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
-        try (SparkGraph unpromised = beside ? graph.repriced(Prices::withoutPromises) : null) {
+        try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null) {
             WorkingSetLoader loader = new WorkingSetLoader(
-                    unpromised == null ? graph : unpromised,
+                    unpromised != null ? unpromised : settings.algorithm.knowsTerms() ? graph : plain(),
                     checkpoint == null ? sampler : checkpoint,
                     settings.workingSet,
                     Math.max(heap / 4, heap - SPARK_BYTES));
@@ -180,7 +207,10 @@ public final class PlanSearch implements AutoCloseable {
                     ? settings.algorithm.planner(settings, loader, journal)
                     : replanner.apply(previous, journal);
             Plan plan = new BudgetCheck(
-                            unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised),
+                            underTerms(
+                                    unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised),
+                                    journal,
+                                    previous),
                             risk,
                             previous)
                     .plan(search)
@@ -200,6 +230,20 @@ public final class PlanSearch implements AutoCloseable {
         }
     }
 
+    /** What takes the place of a planner for the paper's model, if the terms go beyond that. */
+    private Planner underTerms(Planner usual, PhaseJournal journal, @Nullable PreviousPlan previous) {
+        if (search.terms().isPaper()) {
+            return usual;
+        }
+        if (settings.algorithm == PlannerKind.S3CA_PLUS) {
+            return new TermsPlanner(journal, plain(), previous);
+        }
+        return settings.algorithm
+                .rule()
+                .<Planner>map(rule -> rule)
+                .orElseGet(() -> new PaperRulesPlanner(usual, plain()));
+    }
+
     /** Measures what was found in fresh worlds, as closely as the settings say or else as is usual. */
     public Assessment assess(Found found, Precision usual) {
         return new Assessment(
@@ -213,7 +257,10 @@ public final class PlanSearch implements AutoCloseable {
     public void noteShortfall(Found found, Assessment assessment) {
         double spent = assessment.forecast().totalCost();
         if (found.plan().chosen().isEmpty()) {
-            log.notice("nothing that the budget buys improves the objective, so the plan is empty");
+            log.notice(
+                    search.terms().isOpen()
+                            ? "no invitation that fits the budget improves the objective, so the plan has no rows"
+                            : "nothing that the budget buys improves the objective, so the plan is empty");
         } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && settings.overrunRisk == 0) {
             log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
                     + Setting.MIN_SPEND + ": the planner found no useful way to spend more");
@@ -223,6 +270,9 @@ public final class PlanSearch implements AutoCloseable {
     @Override
     public void close() {
         sampler.close();
+        if (plain != null) {
+            plain.close();
+        }
         if (excluded.length > 0) {
             graph.close();
         }

@@ -147,8 +147,17 @@ public final class PlanSettings {
 
     public void checkSearch() {
         BadInputException.require(!Double.isNaN(scoring.budget), Setting.BUDGET + " is required");
+        scoring.check();
+        String name = Setting.ALGORITHM.to(Labels.of(algorithm));
         BadInputException.require(
-                overrunRisk == 0 || CouponBilling.of(scoring.costModel).isRandom(),
+                !scoring.terms.publishesLimits() || algorithm.knowsTerms(),
+                name + " sets its own limits, so it takes no " + Setting.LIMITS + " or " + Setting.COUPONS_FOR_ALL);
+        BadInputException.require(
+                !scoring.terms.isProgramme() || (!certify && algorithm != PlannerKind.OPTIMAL),
+                (certify ? Setting.CERTIFY : name) + " does not go with " + Setting.DURATION
+                        + ": its proof holds for the paper's rules only");
+        BadInputException.require(
+                overrunRisk == 0 || CouponBilling.of(scoring.costModel()).isRandom(),
                 Setting.OVERRUN_RISK + " needs " + Setting.COST_MODEL.to("redeemed")
                         + "; a reserved cost is not random");
         BadInputException.require(
@@ -163,7 +172,7 @@ public final class PlanSettings {
     }
 
     public Goal goal() {
-        return new Goal(scoring.budget, objective, minSpend, scoring.costModel);
+        return new Goal(scoring.budget, objective, minSpend, scoring.costModel());
     }
 
     public Sampling sampling() {

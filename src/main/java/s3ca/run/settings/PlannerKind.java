@@ -1,5 +1,7 @@
 package s3ca.run.settings;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Planner;
@@ -13,6 +15,7 @@ import s3ca.planner.baseline.TwoStage;
 import s3ca.planner.bound.BranchAndBound;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.s3ca.S3caPlanner;
+import s3ca.planner.terms.InvitationRule;
 import s3ca.planner.workingset.WorkingSetLoader;
 
 /** The planners that users can ask for, and how each is made from the settings. */
@@ -27,11 +30,17 @@ public enum PlannerKind {
     PM_U,
     PM_L,
     SEEDS_ONLY,
-    HUBS;
+    HUBS,
+    ONE_HOP;
 
     /** Whether it builds on what was promised. The others only spend what that leaves. */
     public boolean knowsPromises() {
-        return this == S3CA_PLUS || this == SEEDS_ONLY || this == HUBS;
+        return this == S3CA_PLUS || this == SEEDS_ONLY || this == HUBS || this == ONE_HOP;
+    }
+
+    /** Whether it can plan by the terms. The others plan by the paper's rules, and are then cut to the budget. */
+    public boolean knowsTerms() {
+        return knowsPromises();
     }
 
     public Planner planner(PlanSettings settings, WorkingSetLoader loader, PhaseJournal journal) {
@@ -50,6 +59,14 @@ public enum PlannerKind {
             case PM_L -> twoStage.apply(SeedRule.PROFIT, new BreadthFirst(settings.couponLimit));
             case SEEDS_ONLY -> new SeedsOnly();
             case HUBS -> new Hubs();
+            case ONE_HOP -> InvitationRule.ONE_HOP;
         };
+    }
+
+    /** The rule of thumb of this name under terms, if there is one. */
+    public Optional<InvitationRule> rule() {
+        return Arrays.stream(InvitationRule.values())
+                .filter(rule -> rule.name().equals(name()))
+                .findAny();
     }
 }

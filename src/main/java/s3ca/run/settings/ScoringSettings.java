@@ -1,7 +1,12 @@
 package s3ca.run.settings;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.model.wording.Labels;
@@ -16,8 +21,12 @@ public final class ScoringSettings {
     private static final int UNSET_EVAL_WORLDS = 10_000;
 
     public final RunningSettings running = new RunningSettings();
+    public final TermsSettings terms = new TermsSettings();
+    /** The columns of the users table that are carried into the deployment and the changes. */
+    public final Set<String> kept = new LinkedHashSet<>();
+
     public double budget = Double.NaN;
-    public CostModel costModel = CostModel.RESERVED;
+    private @Nullable CostModel costModel;
     private int evalWorlds;
     public boolean exact;
     public long randomSeed = 1;
@@ -33,6 +42,28 @@ public final class ScoringSettings {
 
     public void costModel(CostModel model) {
         costModel = model;
+    }
+
+    /** As it was set, or else the usual one for the rules. */
+    public CostModel costModel() {
+        return requireNonNullElse(costModel, terms.isProgramme() ? CostModel.REDEEMED : CostModel.RESERVED);
+    }
+
+    public void keep(String column) {
+        BadInputException.require(!column.isBlank(), Setting.KEEP + " needs the name of a column");
+        kept.add(column.strip());
+    }
+
+    /** Refuses settings that do not go together. */
+    public void check() {
+        terms.check();
+        BadInputException.require(
+                !terms.isProgramme() || costModel() == CostModel.REDEEMED,
+                Setting.COST_MODEL.to("reserved") + " does not go with " + Setting.DURATION
+                        + ": a programme's cost is what it pays");
+        BadInputException.require(
+                !terms.isProgramme() || !exact,
+                Setting.EXACT + " does not go with " + Setting.DURATION + ": a programme can only be sampled");
     }
 
     public void evalWorlds(long count) {
@@ -56,10 +87,11 @@ public final class ScoringSettings {
     public Map<Setting, Object> describe() {
         Map<Setting, Object> settings = new LinkedHashMap<>();
         settings.put(Setting.BUDGET, JsonObject.finite(budget));
-        settings.put(Setting.COST_MODEL, Labels.of(costModel));
+        settings.put(Setting.COST_MODEL, Labels.of(costModel()));
         settings.put(Setting.EVAL_WORLDS, evalWorlds > 0 ? evalWorlds : UNSET_EVAL_WORLDS);
         settings.put(Setting.EXACT, exact);
         settings.put(Setting.RANDOM_SEED, randomSeed);
+        terms.describe(settings);
         return settings;
     }
 

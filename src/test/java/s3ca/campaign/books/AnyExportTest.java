@@ -72,7 +72,7 @@ class AnyExportTest {
             Bookkeeper.Update update = Bookkeeper.update(
                     last,
                     world.launched,
-                    new Observation(export.rows(), true, Set.of(), new Time(night, false), 3),
+                    new Observation(export.rows(), true, Set.of(), new Time(night, false), 3, Period.ENDLESS),
                     world.table(export),
                     (holders, friends) -> List.of());
             ledger = update.ledger();
@@ -136,7 +136,11 @@ class AnyExportTest {
             this.random = random;
             prices = IntStream.range(0, USERS)
                     .mapToObj(user -> new UserRows.Row(
-                            random.nextInt(100), 1 + random.nextInt(100), 1 + random.nextInt(20), isCustomer(user)))
+                            random.nextInt(100),
+                            1 + random.nextInt(100),
+                            1 + random.nextInt(20),
+                            isCustomer(user),
+                            UserRows.Participant.PAPER))
                     .toList();
         }
 
@@ -149,10 +153,13 @@ class AnyExportTest {
             for (int user = 0; user < USERS; user++) {
                 UserRows.Row row = prices.get(user);
                 boolean marked = row.customer() || export.flagged().contains(user);
-                rows.put(user, new UserRows.Row(row.benefit(), row.seedCost(), row.couponCost(), marked));
+                rows.put(
+                        user,
+                        new UserRows.Row(
+                                row.benefit(), row.seedCost(), row.couponCost(), marked, UserRows.Participant.PAPER));
             }
             rows.keySet().removeAll(export.missing());
-            return new UserRows(rows, new UserRows.Row(0, 50, 10, false));
+            return new UserRows(rows, new UserRows.Row(0, 50, 10, false, UserRows.Participant.PAPER));
         }
 
         void launch() {

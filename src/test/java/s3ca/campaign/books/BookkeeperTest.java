@@ -24,7 +24,7 @@ import s3ca.model.Time;
 
 /** Users 0 to 9 each bring 10, and cost 100 as seeds or 3 by a coupon. Users 0 and 1 are launched with two coupons each. */
 class BookkeeperTest {
-    private static final UserRows.Row USUAL = new UserRows.Row(10, 100, 3, false);
+    private static final UserRows.Row USUAL = new UserRows.Row(10, 100, 3, false, UserRows.Participant.PAPER);
     private static final int MARKER = 50;
     private static final int STRANGER = 60;
 
@@ -97,7 +97,7 @@ class BookkeeperTest {
     @Test
     void whatTheLogSaysWasPaidOverridesThePriceAndNewPricesDoNot() {
         night(1, row(0, 0, NOBODY), row(2, 1, 0), row(3, 1, 0));
-        table.replaceAll((user, old) -> new UserRows.Row(1, 1, 1, false));
+        table.replaceAll((user, old) -> new UserRows.Row(1, 1, 1, false, UserRows.Participant.PAPER));
         assertThat(night(2, new LogEntry(new Join(2, 1, 0), null, 7, 0)).paid()).isEqualTo(110);
         assertThat(corrections).containsExactly(new Correction(2, Reason.PRICE, 0, 4, 4, 0));
         assertThat(night(3, row(2, 1, 0)).paid()).isEqualTo(110);
@@ -124,7 +124,7 @@ class BookkeeperTest {
 
     @Test
     void aCustomerWhoWasEnrolledWhileTheirRowWasLateIsNewAfterAll() {
-        table.put(2, new UserRows.Row(10, 100, 3, true));
+        table.put(2, new UserRows.Row(10, 100, 3, true, UserRows.Participant.PAPER));
         launched = launched.with(List.of(new Move(2, true, 1)));
         assertThat(night(1, row(0, 0, NOBODY)).benefit()).isEqualTo(10);
         SoFar soFar = night(2, row(2, 0.5, 0));
@@ -145,7 +145,8 @@ class BookkeeperTest {
         Bookkeeper.Update update = Bookkeeper.update(
                 ledger,
                 launched,
-                new Observation(List.of(rows), namesReferrers, Set.of(MARKER), new Time(time, false), 2),
+                new Observation(
+                        List.of(rows), namesReferrers, Set.of(MARKER), new Time(time, false), 2, Period.ENDLESS),
                 new UserRows(table, USUAL),
                 (holders, friends) -> List.of(new Attribution.Tie(0, 2, 0.5), new Attribution.Tie(1, 2, 0.1)));
         ledger = update.ledger();

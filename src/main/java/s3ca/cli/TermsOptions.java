@@ -1,0 +1,72 @@
+package s3ca.cli;
+
+import static s3ca.cli.Converters.ifSet;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.run.settings.TableSource;
+import s3ca.run.settings.TermsSettings;
+
+/** The options of a programme and of terms that can be published, for planning and evaluating alike. */
+final class TermsOptions {
+    @Option(
+            names = "--duration",
+            paramLabel = "T",
+            order = 33,
+            description = "Plan a programme that runs so long, in days or the log's unit.")
+    private @Nullable Double duration;
+
+    @Option(
+            names = "--limits",
+            paramLabel = "N",
+            split = ",",
+            order = 34,
+            description = "The limits that a row may have besides 0, as in 3,10,unlimited.")
+    private List<String> limits = new ArrayList<>();
+
+    @Option(
+            names = "--offers",
+            paramLabel = "TABLE",
+            order = 36,
+            description = "Sizes of reward: offer, coupon_cost, lift. A plan picks the best.")
+    @Nullable
+    String offers;
+
+    @Option(names = "--offer", paramLabel = "NAME", order = 37, description = "The one of --offers to take.")
+    private @Nullable String offer;
+
+    @Option(
+            names = "--acceptance",
+            paramLabel = "CHANCE",
+            order = 38,
+            description = "That an invitation is accepted, where --users does not say (default 1).")
+    private @Nullable Double acceptance;
+
+    @Option(
+            names = "--organic",
+            paramLabel = "CHANCE",
+            order = 39,
+            description = "That a user joins unasked, where --users does not say (default 0).")
+    private @Nullable Double organic;
+
+    @Option(
+            names = "--keep",
+            paramLabel = "COLUMN",
+            order = 105,
+            description = "Carry a column of --users into the deployment and the changes. May be repeated.")
+    private List<String> kept = new ArrayList<>();
+
+    void applyTo(ScoringSettings scoring) {
+        TermsSettings terms = scoring.terms;
+        ifSet(duration, terms::duration);
+        ifSet(limits.isEmpty() ? null : limits, terms::limits);
+        ifSet(offers, path -> terms.offers(TableSource.of(path)));
+        ifSet(offer, terms::offer);
+        ifSet(acceptance, terms::acceptance);
+        ifSet(organic, terms::organic);
+        kept.forEach(scoring::keep);
+    }
+}

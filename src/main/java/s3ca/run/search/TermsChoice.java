@@ -1,0 +1,150 @@
+package s3ca.run.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import s3ca.campaign.CampaignState;
+import s3ca.campaign.UserKeys;
+import s3ca.graph.Conditions;
+import s3ca.model.BadInputException;
+import s3ca.model.Goal;
+import s3ca.model.KeyedDeployment;
+import s3ca.model.Score;
+import s3ca.model.wording.Setting;
+import s3ca.planner.Search;
+import s3ca.planner.budget.CommonLimit;
+import s3ca.planner.budget.Risk;
+import s3ca.planner.plus.Replanner;
+import s3ca.run.RunLog;
+import s3ca.run.load.KeptColumns;
+import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PublishedTerms;
+import s3ca.run.load.TermsInput;
+import s3ca.run.result.ChosenTerms;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.ScoringSettings;
+import s3ca.simulation.Worlds;
+import s3ca.simulation.scoring.Precision;
+
+/**
+ * The terms of a run, and its network under them. Where the settings leave the offer or the common limit open, each alternative is planned
+ * from nothing, and the plans meet in worlds that chose no moves.
+ */
+public final class TermsChoice implements AutoCloseable {
+    private final LoadedNetwork listed;
+    private final LoadedNetwork network;
+    private final ChosenTerms chosen;
+    private final KeptColumns kept;
+    private final PlanSearch.@Nullable Found found;
+
+    private record Tried(Conditions conditions, ChosenTerms.Alternative figures, PlanSearch.@Nullable Found found) {}
+
+    private TermsChoice(
+            LoadedNetwork listed,
+            Conditions conditions,
+            ChosenTerms chosen,
+            KeptColumns kept,
+            PlanSearch.@Nullable Found found) {
+        this.listed = listed;
+        this.chosen = chosen;
+        this.kept = kept;
+        this.found = found;
+        network = conditions.changeNothing() ? listed : listed.under(conditions);
+    }
+
+    /** For a plan. It takes the folder of the books, if the campaign has any. */
+    public static TermsChoice make(LoadedNetwork listed, PlanSettings settings, @Nullable Path books, RunLog log) {
+        KeptColumns kept = new KeptColumns(listed, settings.scoring.kept);
+        TermsInput input = new TermsInput(listed, settings.scoring, log);
+        List<Conditions> open = input.alternatives(settings.scoring.terms.commonLimits(), books);
+        if (open.size() == 1) {
+            return only(listed, open.get(0), input, kept);
+        }
+        List<Tried> tried = open.stream()
+                .map(conditions -> plan(listed, conditions, settings, log))
+                .toList();
+        Goal goal = settings.goal();
+        List<Tried> fitting = tried.stream().filter(one -> one.figures().fits()).toList();
+        // If none fits, planning under the first says why.
+        Tried best = fitting.isEmpty()
+                ? tried.get(0)
+                : fitting.get(goal.best(fitting.stream()
+                        .map(one -> goal.withThrift(goal.cutToFit(one.figures().score())))
+                        .toList()));
+        ChosenTerms chosen = new ChosenTerms(
+                best.figures().terms(),
+                input.assumed(),
+                tried.stream().map(Tried::figures).toList());
+        return new TermsChoice(listed, best.conditions(), chosen, kept, best.found());
+    }
+
+    /** For an evaluation, which chooses nothing. */
+    public static TermsChoice given(
+            LoadedNetwork listed, ScoringSettings scoring, int commonLimit, @Nullable Path books, RunLog log) {
+        KeptColumns kept = new KeptColumns(listed, scoring.kept);
+        TermsInput input = new TermsInput(listed, scoring, log);
+        List<Conditions> open = input.alternatives(IntStream.of(commonLimit), books);
+        BadInputException.require(open.size() == 1, "an evaluation chooses no offer; name one with " + Setting.OFFER);
+        return only(listed, open.get(0), input, kept);
+    }
+
+    private static TermsChoice only(LoadedNetwork listed, Conditions conditions, TermsInput input, KeptColumns kept) {
+        return new TermsChoice(
+                listed,
+                conditions,
+                new ChosenTerms(PublishedTerms.of(conditions), input.assumed(), List.of()),
+                kept,
+                null);
+    }
+
+    private static Tried plan(LoadedNetwork listed, Conditions conditions, PlanSettings settings, RunLog log) {
+        PublishedTerms terms = PublishedTerms.of(conditions);
+        Risk risk = new Risk(settings.overrunRisk, 0);
+        try (LoadedNetwork network = listed.under(conditions);
+                PlanSearch planning = new PlanSearch(
+                        network,
+                        settings,
+                        Campaign.unstarted(network.priced(), new UserKeys(network.priced()), CampaignState.UNSTARTED),
+                        log)) {
+            Search search = planning.untimed();
+            if (!new CommonLimit(search, risk).fits()) {
+                return new Tried(
+                        conditions, new ChosenTerms.Alternative(terms, false, search.promisedScore(), 0), null);
+            }
+            PlanSearch.Found found = planning.best(null, risk, Replanner::new);
+            KeyedDeployment plan = found.plan().chosen();
+            Score score = search.measure(plan, Worlds.Purpose.VALIDATION, Precision.SPEND);
+            return new Tried(
+                    conditions,
+                    new ChosenTerms.Alternative(
+                            terms, true, score, plan.inWholeGraph().seeds().length),
+                    found);
+        }
+    }
+
+    public LoadedNetwork network() {
+        return network;
+    }
+
+    public ChosenTerms chosen() {
+        return chosen;
+    }
+
+    public KeptColumns kept() {
+        return kept;
+    }
+
+    /** The plan from nothing under the chosen terms, if one was made to choose them. */
+    public Optional<PlanSearch.Found> found() {
+        return Optional.ofNullable(found);
+    }
+
+    @Override
+    public void close() {
+        if (network != listed) {
+            network.close();
+        }
+    }
+}

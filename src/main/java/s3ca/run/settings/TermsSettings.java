@@ -1,0 +1,125 @@
+package s3ca.run.settings;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.Conditions;
+import s3ca.graph.Offer;
+import s3ca.model.BadInputException;
+import s3ca.model.Limits;
+import s3ca.model.Prices;
+import s3ca.model.Terms;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.store.JsonObject;
+
+/** The settings that say what a company publishes, and who takes part. Each is checked as it is set. */
+public final class TermsSettings {
+    private static final String BEST = "best";
+
+    /** What {@code best} tries where no limits are listed. */
+    private static final Limits USUAL_LIMITS = Limits.of(1, 3, 5, 10, Prices.UNLIMITED);
+
+    private double duration = Double.POSITIVE_INFINITY;
+    private Limits limits = Limits.ANY;
+    private int couponsForAll = Terms.PERSONAL;
+    private boolean triesCommonLimits;
+    private double acceptance = Double.NaN;
+    private double organic = Double.NaN;
+
+    public @Nullable TableSource offers;
+    public @Nullable String offer;
+
+    public void duration(double length) {
+        BadInputException.require(length > 0 && length <= 1e30, Setting.DURATION + " must be a positive number");
+        duration = length;
+    }
+
+    public void limits(List<String> allowed) {
+        BadInputException.require(!allowed.isEmpty(), Setting.LIMITS + " needs at least one limit");
+        limits = Limits.of(allowed.stream()
+                .mapToInt(text -> Limits.parse(text)
+                        .orElseThrow(() -> new BadInputException(
+                                Setting.LIMITS + ": " + Labels.quoted(text) + " is not a whole number or 'unlimited'")))
+                .toArray());
+    }
+
+    /** A whole number, "unlimited" or "best". */
+    public void couponsForAll(String limit) {
+        triesCommonLimits = limit.equalsIgnoreCase(BEST);
+        couponsForAll = triesCommonLimits
+                ? 0
+                : Limits.parse(limit)
+                        .orElseThrow(() -> new BadInputException(
+                                Setting.COUPONS_FOR_ALL + " must be a whole number, 'unlimited' or 'best'"));
+    }
+
+    public void offers(TableSource table) {
+        offers = table;
+    }
+
+    public void offer(String name) {
+        offer = name;
+    }
+
+    public void acceptance(double chance) {
+        acceptance = chance(Setting.ACCEPTANCE, chance);
+    }
+
+    public void organic(double chance) {
+        organic = chance(Setting.ORGANIC, chance);
+    }
+
+    private static double chance(Setting setting, double chance) {
+        BadInputException.require(chance >= 0 && chance <= 1, setting + " is a chance, and must be from 0 to 1");
+        return chance;
+    }
+
+    void check() {
+        BadInputException.require(offer == null || offers != null, Setting.OFFER + " needs " + Setting.OFFERS);
+        BadInputException.require(
+                isProgramme() || Double.isNaN(acceptance), Setting.ACCEPTANCE + " needs " + Setting.DURATION);
+        BadInputException.require(
+                isProgramme() || Double.isNaN(organic), Setting.ORGANIC + " needs " + Setting.DURATION);
+    }
+
+    public boolean isProgramme() {
+        return Double.isFinite(duration);
+    }
+
+    public boolean publishesLimits() {
+        return couponsForAll != Terms.PERSONAL || !limits.isAny();
+    }
+
+    public boolean triesCommonLimits() {
+        return triesCommonLimits;
+    }
+
+    /** The common limits to try, rising. */
+    public IntStream commonLimits() {
+        return triesCommonLimits ? (limits.isAny() ? USUAL_LIMITS : limits).tiers() : IntStream.of(couponsForAll);
+    }
+
+    /** Under one of those limits and one offer, if a referral takes so long. */
+    public Conditions conditions(int commonLimit, @Nullable Offer chosen, double meanDelay) {
+        return new Conditions(
+                new Terms(duration, isProgramme() ? meanDelay : 1, commonLimit, limits), chosen, acceptance, organic);
+    }
+
+    /** Those that are set, so that older checkpoints still match. */
+    void describe(Map<Setting, Object> settings) {
+        Map<Setting, @Nullable Object> all = new LinkedHashMap<>();
+        all.put(Setting.DURATION, JsonObject.finite(duration));
+        all.put(Setting.ACCEPTANCE, JsonObject.finite(acceptance));
+        all.put(Setting.ORGANIC, JsonObject.finite(organic));
+        all.put(Setting.LIMITS, limits.isAny() ? null : limits.toString());
+        all.put(
+                Setting.COUPONS_FOR_ALL,
+                triesCommonLimits ? BEST : couponsForAll == Terms.PERSONAL ? null : Limits.written(couponsForAll));
+        all.put(Setting.OFFERS, offers == null ? null : offers.name());
+        all.put(Setting.OFFER, offer);
+        all.forEach((setting, value) -> settings.compute(setting, (same, old) -> value));
+    }
+}
