@@ -78,7 +78,7 @@ public final class Assessment implements AutoCloseable {
             return evaluator.referrals(local);
         }
         if (sampledReferrals == null) {
-            double[] handed = evaluator.sampledReferrals(local, fewerWorlds(Precision.COMPARED));
+            double[] handed = evaluator.sampledReferrals(local, fewerWorlds(Precision.ROUGH));
             double[] active = activation();
             Arrays.setAll(handed, entry -> active[entry] > 0 ? handed[entry] / active[entry] : 0);
             sampledReferrals = handed;

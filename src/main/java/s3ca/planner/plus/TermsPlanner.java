@@ -19,6 +19,7 @@ import s3ca.planner.terms.GreedyInvitation;
 import s3ca.planner.terms.InvitationRule;
 import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
+import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.scoring.Precision;
 
@@ -37,6 +38,7 @@ public record TermsPlanner(
     /** A plan must be this much better than the previous one to be worth the upheaval. */
     private static final double WORTH_CHANGING = 0.005;
 
+    private static final String CHAINS = "Chains of referrals";
     private static final int EXCHANGES = 4;
 
     /** The usual one for comparing, but that fewer worlds will do if they are dear. */
@@ -53,13 +55,16 @@ public record TermsPlanner(
             }
             // The report prints the rules whatever the time limit, so their time counts against it.
             KeyedDeployment rule = InvitationRule.best(search);
+            QueryAnswer greedily =
+                    incumbent.recall(CHAINS, () -> PhaseResult.of(greedy.plan()).toAnswer());
+            incumbent.start(CHAINS, PhaseResult.of(greedily).deployments().get(0));
             if (!search.terms().isOpen()) {
                 KeyedDeployment rounded = new PaperRulesPlanner(new PlusPlanner(journal), plain)
                         .plan(search)
                         .chosen();
                 incumbent.run("Rounding personal limits", () -> PhaseResult.of(greedy.complete(rounded)));
             }
-            incumbent.run("Chains of referrals", () -> PhaseResult.of(greedy.plan()));
+
             if (!search.outOfTime() && !search.sampling().exact()) {
                 incumbent.run(
                         ReverseSearch.PHASE,

@@ -15,7 +15,6 @@ import s3ca.planner.coverage.SeedPrices;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.paths.PathValues;
 import s3ca.simulation.reverse.ReverseSample;
 import s3ca.simulation.reverse.TimedReverseSampler;
 
@@ -89,9 +88,7 @@ public final class CoveringInvitation {
         Goal goal = search.goal();
         Invitations invitations = new Invitations(
                 goal, Invitations.Order.RATE, CANDIDATES * goal.budget(), CANDIDATES * goal.budget(), Deployment.EMPTY);
-        PathValues.Question question = new PathValues.Question(
-                start.deployment(), start.active(), true, GreedyInvitation.HOPS, goal.billing());
-        Steps steps = graph.read((replica, share) -> invitations.rank(replica.graph(), question));
+        Steps steps = landing.rank(start, invitations);
         return steps.after(Deployment.EMPTY, steps.size())
                 .with(plan.onlySeeds().entries())
                 .only(row -> !start.deployment().given(row.user()).seed());

@@ -10,15 +10,12 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Search;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.paths.PathValues;
 
 /**
  * Spends the budget in a few rounds. Each simulates the deployment so far, values the chains of referrals that would be new to it, and
  * invites the users who add most for their cost. So it passes over those who would come anyway or are reached already.
  */
 public final class GreedyInvitation {
-    /** Longer chains mostly run in circles, which the estimate would count. */
-    static final int HOPS = 6;
 
     private static final int ROUNDS = 6;
     private static final int ROUNDS_ON_LARGE_GRAPH = 3;
@@ -28,6 +25,9 @@ public final class GreedyInvitation {
     private static final double NEARLY_ALL = 0.985;
     /** A single seed who brings this share of a plan's benefit is tried as the start of another. */
     private static final double LEADING = 0.25;
+
+    /** A plan with so many has none who is large. */
+    private static final int MANY_SEEDS = 10_000;
 
     private final Search search;
     private final Landing landing;
@@ -45,7 +45,11 @@ public final class GreedyInvitation {
         List<Landing.Measured> plans = new ArrayList<>(
                 starts.stream().map(start -> fill(start, goal, rounds())).toList());
         int first = best(plans);
-        withLargestSeed(starts.get(first), plans.get(first)).ifPresent(plans::add);
+        if (plans.get(first).deployment().seeds().length
+                        - search.graph().totals().promises()
+                < MANY_SEEDS) {
+            withLargestSeed(starts.get(first), plans.get(first)).ifPresent(plans::add);
+        }
         return tidied(plans.get(best(plans)));
     }
 
@@ -79,7 +83,7 @@ public final class GreedyInvitation {
         }
         Landing.Measured everyone = Holders.everyone(landing);
         Goal goal = search.goal();
-        Steps steps = rank(
+        Steps steps = landing.rank(
                 everyone,
                 new Invitations(goal, Invitations.Order.RATE, goal.budget(), goal.budget(), Deployment.EMPTY));
         int last = Math.max(1, steps.costing(goal.budget() - everyone.score().cost()));
@@ -87,7 +91,7 @@ public final class GreedyInvitation {
                 ? 0
                 : steps.total(last).minus(steps.total(last - 1)).rate();
         return DoubleStream.of(goal.par(Score.ZERO), Math.max(goal.par(Score.ZERO), marginal), Double.POSITIVE_INFINITY)
-                .mapToObj(rate -> Holders.above(landing, everyone.deployment(), rate))
+                .mapToObj(rate -> Holders.above(landing, everyone, rate))
                 .distinct()
                 .limit(
                         search.outOfTime()
@@ -105,7 +109,7 @@ public final class GreedyInvitation {
     private Optional<Landing.Measured> withLargestSeed(Landing.Measured start, Landing.Measured plan) {
         Goal goal = search.goal();
         double left = goal.budget() - start.score().cost();
-        Steps steps = rank(start, new Invitations(goal, Invitations.Order.BENEFIT, left, 0, Deployment.EMPTY))
+        Steps steps = landing.rank(start, new Invitations(goal, Invitations.Order.BENEFIT, left, 0, Deployment.EMPTY))
                 .first(1);
         if (steps.size() == 0
                 || steps.total(steps.size()).benefit()
@@ -125,7 +129,7 @@ public final class GreedyInvitation {
             if (left < 0 || (round > 0 && current.score().cost() > NEARLY_ALL * goal.budget() && last)) {
                 break;
             }
-            Steps steps = rank(current, new Invitations(goal, Invitations.Order.RATE, left, 2 * left, tooDear));
+            Steps steps = landing.rank(current, new Invitations(goal, Invitations.Order.RATE, left, 2 * left, tooDear));
             Landing.Result landed = landing.along(
                     current, last ? steps : steps.first(steps.costing(left / (rounds - round))), goal, factor);
             if (Double.isNaN(landed.costOverEstimate())) {
@@ -139,16 +143,6 @@ public final class GreedyInvitation {
             }
         }
         return current;
-    }
-
-    private Steps rank(Landing.Measured current, Invitations invitations) {
-        PathValues.Question question = new PathValues.Question(
-                current.deployment(),
-                current.active(),
-                true,
-                HOPS,
-                search.goal().billing());
-        return landing.graph().read((replica, share) -> invitations.rank(replica.graph(), question));
     }
 
     private int best(List<Landing.Measured> plans) {

@@ -25,13 +25,9 @@ final class Holders {
     }
 
     /** Of some holders, those whose coupons bring more than so much for their cost. */
-    static Deployment above(Landing landing, Deployment all, double rate) {
-        PathValues.Question question = new PathValues.Question(
-                all,
-                new float[0],
-                false,
-                GreedyInvitation.HOPS,
-                landing.search().goal().billing());
+    static Deployment above(Landing landing, Landing.Measured holders, double rate) {
+        Deployment all = holders.deployment();
+        PathValues.Question question = landing.question(holders, false);
         BitSet kept = landing.graph().read((replica, share) -> {
             PathValues values = new PathValues(replica.graph(), question);
             BitSet paying = all.seedSet();

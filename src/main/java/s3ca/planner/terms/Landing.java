@@ -15,6 +15,7 @@ import s3ca.planner.Search;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
+import s3ca.simulation.paths.PathValues;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -27,13 +28,18 @@ import s3ca.simulation.scoring.Precision;
 record Landing(Search search, ReplicatedGraph graph) {
     private static final int TRIES = 6;
 
+    /** Longer chains mostly run in circles, which the estimate would count. */
+    private static final int HOPS = 6;
+
+    private static final int HOPS_ON_LARGE_GRAPH = 3;
+
     /** A try must promise to add this share to the objective. */
     private static final double WORTH_A_TRY = 0.002;
 
     /** The result is measured again, more closely, by the budget check. */
     private static final double ERRORS_OF_MARGIN = 1.5;
 
-    private static final Precision PRECISION = new Precision(0.002, 1.5e6, 6, 6, 4096, 25_000);
+    private static final Precision PRECISION = new Precision(0.002, 2e6, 6, 6, 4096, 25_000);
 
     /**
      * A deployment as it was simulated.
@@ -53,6 +59,22 @@ record Landing(Search search, ReplicatedGraph graph) {
      * @param costOverEstimate of the last try; NaN if none was worth making
      */
     record Result(Measured best, int steps, double costOverEstimate) {}
+
+    /** Asks what rows add to a deployment, or what each would be worth alone. */
+    PathValues.Question question(Measured of, boolean added) {
+        return new PathValues.Question(
+                of.deployment(),
+                of.active(),
+                added,
+                graph.ranges() > 1 ? HOPS_ON_LARGE_GRAPH : HOPS,
+                search.goal().billing());
+    }
+
+    /** Ranks the invitations that could follow a deployment. */
+    Steps rank(Measured current, Invitations invitations) {
+        PathValues.Question question = question(current, true);
+        return graph.read((replica, share) -> invitations.rank(replica.graph(), question));
+    }
 
     Measured measure(Deployment deployment) {
         Evaluator evaluator = search.evaluator(graph);

@@ -25,8 +25,7 @@ public final class RankedRows {
         this.full = full;
         Goal goal = landing.search().goal();
         Deployment promised = landing.search().graph().promised().inWholeGraph();
-        PathValues.Question question =
-                new PathValues.Question(full.deployment(), full.active(), false, GreedyInvitation.HOPS, goal.billing());
+        PathValues.Question question = landing.question(full, false);
         steps = landing.graph().read((replica, share) -> rank(replica.graph(), question, promised, goal.budget()));
     }
 

@@ -23,6 +23,8 @@ public abstract class Cascade {
 
     private static final double USERS_SCANNED_PER_ACTIVATION = 2048;
 
+    private static final int READ_AHEAD = 64;
+
     final Subgraph graph;
     /** Those who joined in the last world, in order. */
     final IntArrayList joined = new IntArrayList();
@@ -35,6 +37,9 @@ public abstract class Cascade {
     double benefit;
     double redeemed;
     double seedsBeyondMean;
+
+    @SuppressWarnings("UnusedVariable") // Stored so that the reading is not optimised away.
+    private long touched;
 
     /**
      * The mean outcome of some worlds.
@@ -75,6 +80,23 @@ public abstract class Cascade {
     void deploy(Deployment deployment) {
         seeds = deployment.seeds();
         coupons = graph.coupons(deployment);
+    }
+
+    /** Touches what tossing a user's coins will read. In a short loop over users the processor overlaps the cache misses. */
+    final void readAhead(int user) {
+        int edge = graph.offsets()[user];
+        if (edge < graph.friends().length) {
+            touched += Double.doubleToRawLongBits(graph.probabilities()[edge]) + graph.friends()[edge] + coupons[user];
+        }
+    }
+
+    /** The same for some of those who have joined, from one position on. It returns where it stopped. */
+    final int readAhead(int from, int most) {
+        int to = Math.min(most, from + READ_AHEAD);
+        for (int next = from; next < to; next++) {
+            readAhead(joined.getInt(next));
+        }
+        return to;
     }
 
     /** One deployment in these worlds, or in as many of the first as it takes to activate so many users. */

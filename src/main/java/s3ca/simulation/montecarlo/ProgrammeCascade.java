@@ -36,7 +36,7 @@ public final class ProgrammeCascade extends Cascade {
     /** By user, the running total of the hazards of joining unasked. Those who do are found by skipping along it. */
     private final double[] hazardUpTo;
 
-    private final ReferralQueue due = new ReferralQueue();
+    private final ReferralCalendar due;
     private final BitSet hasJoined = new BitSet();
     private final BitSet comesAnyway = new BitSet();
 
@@ -51,6 +51,7 @@ public final class ProgrammeCascade extends Cascade {
         this.coins = coins;
         prices = graph.prices();
         terms = prices.terms();
+        due = new ReferralCalendar(terms, this::readAhead);
         hazardUpTo = new double[graph.size()];
         double total = 0;
         for (int user = 0; user < hazardUpTo.length; user++) {
@@ -131,13 +132,14 @@ public final class ProgrammeCascade extends Cascade {
         spare.clear();
         hasJoined.clear();
         comesAnyway.clear();
+        due.begin();
         queueUnasked(new RandomStream(key, 2));
         startSeeds(Hashing.combine(key, 3));
-        while (!due.isEmpty()) {
-            double time = due.time();
-            int friend = due.friend();
-            int cause = due.cause();
-            due.removeFirst();
+        for (ReferralQueue next = due.next(); !next.isEmpty(); next = due.next()) {
+            double time = next.time();
+            int friend = next.friend();
+            int cause = next.cause();
+            next.removeFirst();
             if (!hasJoined.get(friend) && (cause == UNASKED || spare.getInt(cause) > 0)) {
                 join(friend, cause);
                 invite(joined.size() - 1, time);
@@ -192,7 +194,8 @@ public final class ProgrammeCascade extends Cascade {
                 join(seed, SEEDED);
             }
         }
-        for (int at = 0; at < joined.size(); at++) {
+        for (int at = 0, read = 0; at < joined.size(); at++) {
+            read = read > at ? read : readAhead(at, joined.size());
             invite(at, 0);
         }
     }

@@ -18,7 +18,6 @@ import s3ca.simulation.montecarlo.kernel.ProfileSums;
  * time in proportion to its active users.
  */
 public final class WorldCascade extends Cascade {
-    private static final int READ_AHEAD = 64;
 
     private final HandOut rule;
     private final Coins sampler;
@@ -26,9 +25,6 @@ public final class WorldCascade extends Cascade {
 
     /** Where each hop ends among those who joined. */
     private final IntArrayList hopEnds = new IntArrayList();
-
-    @SuppressWarnings("UnusedVariable") // Stored so that the reading is not optimised away.
-    private double touched;
 
     public WorldCascade(Subgraph graph) {
         this(graph, HandOut.PAPER, new EdgeSampler(graph));
@@ -90,19 +86,6 @@ public final class WorldCascade extends Cascade {
         }
     }
 
-    /** Touches what these queued users will read. In a loop this short the processor overlaps the cache misses. */
-    private int readAhead(int from, int to) {
-        double sum = 0;
-        int lastEdge = graph.friends().length - 1;
-        for (int next = from; next < to && lastEdge >= 0; next++) {
-            int user = joined.getInt(next);
-            int edge = Math.min(lastEdge, graph.offsets()[user]);
-            sum += graph.probabilities()[edge] + graph.friends()[edge] + coupons[user];
-        }
-        touched = sum;
-        return to;
-    }
-
     private void activate(int user) {
         active.set(user);
         joined.add(user);
@@ -112,7 +95,7 @@ public final class WorldCascade extends Cascade {
         for (int next = first; next < joined.size(); ) {
             hopEnds.add(joined.size());
             for (int end = joined.size(), read = next; next < end; next++) {
-                read = read > next ? read : readAhead(next, Math.min(end, next + READ_AHEAD));
+                read = read > next ? read : readAhead(next, end);
                 handOut(joined.getInt(next));
             }
         }

@@ -43,6 +43,7 @@ import s3ca.simulation.montecarlo.kernel.SamplingGraph;
 public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean exact) {
     public static final long MOST_KERNEL_EDGES = 2_000_000;
     private static final double KERNEL_SPEED_UP = 8;
+    private static final double PROGRAMME_SLOW_DOWN = 2;
     private static final double EDGES_PER_ACTIVATION = 256;
     private static final double HUB_BIAS = 8;
 
@@ -304,7 +305,8 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
     }
 
     private double workPerWorld(Deployment deployment, Profile profile) {
-        double activations = Arrays.stream(profile.activation()).sum();
+        double activations =
+                Arrays.stream(profile.activation()).sum() * (graph.terms().isProgramme() ? PROGRAMME_SLOW_DOWN : 1);
         // The kernel tosses the coins of everyone who is active in any of 64 worlds, and those tend to have many
         // friends.
         double tossed = Math.min(1, HUB_BIAS * deployment.holderCount() / graph.users()) * graph.edges();
