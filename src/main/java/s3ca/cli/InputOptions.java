@@ -113,6 +113,7 @@ final class InputOptions {
     LoadedNetwork load(SparkSession spark, Progress progress, ScoringOptions scoring) {
         NetworkInput loader = loader(spark, progress);
         loader.syntheticPrices(scoring.prices());
+        loader.kept(scoring.terms.kept);
         ifSet(scoring.model, loader::model);
         return loader.load();
     }

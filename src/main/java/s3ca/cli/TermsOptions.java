@@ -57,7 +57,7 @@ final class TermsOptions {
             paramLabel = "COLUMN",
             order = 105,
             description = "Carry a column of --users into the deployment and the changes. May be repeated.")
-    private List<String> kept = new ArrayList<>();
+    List<String> kept = new ArrayList<>();
 
     void applyTo(ScoringSettings scoring) {
         TermsSettings terms = scoring.terms;

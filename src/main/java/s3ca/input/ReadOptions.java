@@ -3,6 +3,7 @@ package s3ca.input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns a header, or a position from 1, for each column that goes by an unusual name
  * @param probabilityColumn whether the edges' probability is in a column
  * @param stored whether s3ca wrote the table itself, so that its ids are taken just as they are
+ * @param alsoUsed the plain headers of columns that are read another time, and so are not unused
  */
 public record ReadOptions(
         Map<Column, String> columns,
@@ -19,9 +21,10 @@ public record ReadOptions(
         @Nullable Character decimalMark,
         @Nullable Boolean header,
         @Nullable Boolean probabilityColumn,
-        boolean stored) {
-    public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), null, null, null, null, null, false);
-    public static final ReadOptions STORED = new ReadOptions(Map.of(), null, null, null, null, null, true);
+        boolean stored,
+        Set<String> alsoUsed) {
+    public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), null, null, null, null, null, false, Set.of());
+    public static final ReadOptions STORED = new ReadOptions(Map.of(), null, null, null, null, null, true, Set.of());
 
     /** The position from 0 that was given for a column, if one was. Beside a 0, numbers are headers, as pandas writes. */
     public int position(Column column) {
@@ -39,6 +42,7 @@ public record ReadOptions(
     public ReadOptions with(Column column, String found) {
         Map<Column, String> more = new HashMap<>(columns);
         more.put(column, found);
-        return new ReadOptions(Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored);
+        return new ReadOptions(
+                Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored, alsoUsed);
     }
 }

@@ -60,7 +60,8 @@ public final class UnusedColumns {
         Layout layout = reading.layout();
         List<String> headers = unused.stream()
                 .map(binding.headers()::get)
-                .filter(header -> !header.isEmpty())
+                .filter(header ->
+                        !header.isEmpty() && !reading.options().alsoUsed().contains(Column.plain(header)))
                 .toList();
         if (layout.hasOptionalColumns() && !headers.isEmpty()) {
             reading.notices()

@@ -18,8 +18,8 @@ import s3ca.simulation.reverse.ReverseSample;
  */
 public final class SeedExchange {
     private static final int CANDIDATES = 512;
-    /** The memberships that one choice may count in all. */
-    private static final double WORK = 2e8;
+    /** The memberships that one choice may usually count in all. */
+    private static final double USUAL_WORK = 2e8;
 
     private final SeedPrices prices;
     private final Goal goal;
@@ -27,7 +27,7 @@ public final class SeedExchange {
     private final int[] seedsBySet;
     private final BitSet chosen = new BitSet();
     private Score score;
-    private double work;
+    private double workLeft;
 
     /** Seeds by key, and the score that the sample gives them with the promises. */
     public record Choice(int[] seeds, Score believed) {}
@@ -94,7 +94,12 @@ public final class SeedExchange {
 
     /** Exchanges seeds for a goal, whose budget and floor may be tighter than those that they were bought for. */
     public Choice improve(Goal aim) {
-        work = 0;
+        return improve(aim, USUAL_WORK);
+    }
+
+    /** The same, counting no more than so many memberships. */
+    public Choice improve(Goal aim, double work) {
+        workLeft = work;
         while (!aim.affords(score.cost()) && !chosen.isEmpty()) {
             flip(chosen.length() - 1);
         }
@@ -103,7 +108,7 @@ public final class SeedExchange {
             gained = false;
             // The last to be picked are the nearest to not paying.
             for (int position = chosen.length() - 1;
-                    position >= 0 && work < WORK;
+                    position >= 0 && workLeft > 0;
                     position = chosen.previousSetBit(position - 1)) {
                 gained |= replace(position, aim);
             }
@@ -133,7 +138,7 @@ public final class SeedExchange {
     /** Buys whichever seed but one helps the objective most, while any does. */
     private IntArrayList fill(Goal aim, int barred) {
         IntArrayList bought = new IntArrayList();
-        while (work < WORK) {
+        while (workLeft > 0) {
             int best = -1;
             Score reached = score;
             for (int position = chosen.nextClearBit(0);
@@ -170,7 +175,7 @@ public final class SeedExchange {
     }
 
     private Score change(int position) {
-        work += 1 + sets.offsets()[position + 1] - sets.offsets()[position];
+        workLeft -= 1 + sets.offsets()[position + 1] - sets.offsets()[position];
         return change(sets.candidates()[position], sets.gain(position, seedsBySet));
     }
 

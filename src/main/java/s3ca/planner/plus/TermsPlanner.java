@@ -41,13 +41,15 @@ public record TermsPlanner(
     private static final String CHAINS = "Chains of referrals";
     private static final int EXCHANGES = 4;
 
-    /** The usual one for comparing, but that fewer worlds will do if they are dear. */
-    private static final Precision COMPARED = new Precision(0.002, 6e6, 8, 16, 4096, 25_000);
+    /** Plans that share most of a huge cascade are told apart in a few worlds. */
+    private static final Precision ON_LARGE_GRAPH = new Precision(0.003, 6e6, 8, 8, 4096, 25_000);
 
     @Override
     public Plan plan(Search search) {
         Incumbent incumbent = new Incumbent(search, journal);
-        incumbent.compareAt(search.sampling().worlds() > 0 ? search.sampling().comparisons() : COMPARED);
+        boolean large = ReplicatedGraph.rangesFor(search.graph().totals().edges()) > 1;
+        incumbent.compareAt(
+                search.sampling().worlds() > 0 || !large ? search.sampling().comparisons() : ON_LARGE_GRAPH);
         try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
             GreedyInvitation greedy = new GreedyInvitation(search, graph);
             if (previous != null && previous.limitsChange()) {

@@ -23,8 +23,11 @@ import s3ca.simulation.reverse.TimedReverseSampler;
  * which matters where seeds are few and large. Where each seed would be in few sets, luck would choose, and nothing is tried.
  */
 public final class CoveringInvitation {
-    /** The ties that the sample may follow. */
-    private static final double WORK = 3e7;
+    /** The ties that the sample may follow: for each edge, and at least and at most in all. */
+    private static final double WORK_PER_EDGE = 150;
+
+    private static final double LEAST_WORK = 3e6;
+    private static final double MOST_WORK = 3e7;
 
     private static final int SETS_PER_SEED = 4000;
     private static final int FEWEST_SETS_PER_SEED = 200;
@@ -37,12 +40,14 @@ public final class CoveringInvitation {
     private final Search search;
     private final ReplicatedGraph graph;
     private final Landing landing;
+    private final double work;
 
     /** Takes a copy of the whole graph. */
     public CoveringInvitation(Search search, ReplicatedGraph graph) {
         this.search = search;
         this.graph = graph;
         landing = new Landing(search, graph);
+        work = Math.min(MOST_WORK, Math.max(LEAST_WORK, WORK_PER_EDGE * graph.edges()));
     }
 
     /** A plan with the holders of another, or that one if the sample cannot improve on it. */
@@ -51,7 +56,7 @@ public final class CoveringInvitation {
         Deployment promised = search.graph().promised().inWholeGraph();
         int seeds = plan.inWholeGraph().seeds().length - promised.size();
         if (seeds == 0
-                || (double) seeds * FEWEST_SETS_PER_SEED > WORK / 2
+                || (double) seeds * FEWEST_SETS_PER_SEED > work / 2
                 || !search.graph().fitsWhole(PartitionedGraph.Use.REVERSE_SAMPLING)) {
             return plan;
         }
@@ -64,7 +69,7 @@ public final class CoveringInvitation {
         double added = landing.measure(plan.inWholeGraph()).score().benefit()
                 - start.score().benefit();
         double hitsPerSeed = Math.min(1, added / probe.source().total()) / seeds;
-        double sets = Math.min(WORK / probe.workPerSet(), SETS_PER_SEED / hitsPerSeed);
+        double sets = Math.min(work / probe.workPerSet(), SETS_PER_SEED / hitsPerSeed);
         if (!(hitsPerSeed > 0 && sets * hitsPerSeed >= FEWEST_SETS_PER_SEED)) {
             return plan;
         }
@@ -118,7 +123,7 @@ public final class CoveringInvitation {
         Landing.Measured best = start;
         double margin = 0;
         for (int attempt = 0; attempt < LANDINGS; attempt++) {
-            SeedExchange.Choice choice = exchange.improve(goal.withMargin(margin));
+            SeedExchange.Choice choice = exchange.improve(goal.withMargin(margin), work);
             Landing.Measured tried = landing.measure(start.deployment()
                     .with(Arrays.stream(choice.seeds())
                             .mapToObj(candidates::given)

@@ -39,7 +39,7 @@ record Landing(Search search, ReplicatedGraph graph) {
     /** The result is measured again, more closely, by the budget check. */
     private static final double ERRORS_OF_MARGIN = 1.5;
 
-    private static final Precision PRECISION = new Precision(0.002, 2e6, 6, 6, 4096, 25_000);
+    private static final Precision PRECISION = new Precision(0.003, 2e6, 8, 8, 2048, 25_000);
 
     /**
      * A deployment as it was simulated.

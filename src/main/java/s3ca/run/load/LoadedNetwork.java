@@ -2,6 +2,7 @@ package s3ca.run.load;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
@@ -83,7 +84,14 @@ public final class LoadedNetwork implements AutoCloseable {
     public LoadedNetwork withEdges(TableSource edges, RunLog log) {
         ReadOptions usual = origin.options();
         ReadOptions options = new ReadOptions(
-                usual.columns(), usual.encoding(), usual.delimiter(), usual.decimalMark(), usual.header(), true, false);
+                usual.columns(),
+                usual.encoding(),
+                usual.delimiter(),
+                usual.decimalMark(),
+                usual.header(),
+                true,
+                false,
+                Set.of());
         boolean undirected =
                 origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
         try (CleanGraph other =

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
@@ -63,6 +65,7 @@ public final class NetworkInput {
     private @Nullable Character decimalMark;
     private @Nullable Boolean header;
     private int partitions;
+    private Set<String> alsoUsed = Set.of();
     private Progress listener = Progress.SILENT;
 
     public NetworkInput(SparkSession spark) {
@@ -99,6 +102,11 @@ public final class NetworkInput {
 
     public void column(String name, String found) {
         columns.put(Column.named(name), found);
+    }
+
+    /** Names the columns that a result will keep, so that they are not pointed out as unused. */
+    public void kept(List<String> headers) {
+        alsoUsed = headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet());
     }
 
     public void encoding(String charset) {
@@ -329,6 +337,7 @@ public final class NetworkInput {
                 decimalMark,
                 header,
                 chances == null ? null : chances.source() == Probability.Source.COLUMN,
-                false);
+                false,
+                alsoUsed);
     }
 }

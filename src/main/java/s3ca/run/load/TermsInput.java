@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
@@ -91,7 +92,8 @@ public final class TermsInput {
                 usual.decimalMark(),
                 usual.header(),
                 null,
-                false);
+                false,
+                Set.of());
         List<Offer> all = Offer.read(source.open(network.spark(), Layout.OFFERS, options, log));
         String name = scoring.terms.offer == null ? published : scoring.terms.offer;
         List<Optional<Offer>> wanted = all.stream()

@@ -115,7 +115,7 @@ public final class TermsChoice implements AutoCloseable {
             }
             PlanSearch.Found found = planning.best(null, risk, Replanner::new);
             KeyedDeployment plan = found.plan().chosen();
-            Score score = search.measure(plan, Worlds.Purpose.VALIDATION, Precision.SPEND);
+            Score score = search.measure(plan, Worlds.Purpose.VALIDATION, Precision.COMPARED.times(2));
             return new Tried(
                     conditions,
                     new ChosenTerms.Alternative(

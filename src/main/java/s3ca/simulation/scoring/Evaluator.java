@@ -94,7 +94,8 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         if (exact || precision.least() == precision.most()) {
             return fewest;
         }
-        Worlds few = Worlds.of(randomSeed, purpose, usesKernel() ? precision.least() : PILOT_WORLDS);
+        Worlds few = Worlds.of(
+                randomSeed, purpose, usesKernel() ? precision.least() : Math.min(precision.least(), PILOT_WORLDS));
         Profile pilot = profile(typical, few);
         return Worlds.of(
                 randomSeed,
@@ -107,7 +108,13 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
         Worlds taken = measured.worlds();
         double wanted =
                 precision.wanted(measured.profile(), taken.count(), workPerWorld(deployment, measured.profile()));
-        return new Worlds(taken.key(), (int) Math.min(taken.count(), Math.max(fewest(precision), wanted)));
+        // A large programme's worlds differ mostly by which hubs accept, and that is alike for all that is set beside
+        // it.
+        double most = graph.terms().isProgramme() && graph.ranges() > 1
+                ? precision.work() / workPerWorld(deployment, measured.profile())
+                : taken.count();
+        return new Worlds(taken.key(), (int)
+                Math.min(taken.count(), Math.max(fewest(precision), Math.min(most, wanted))));
     }
 
     public Profile profile(Deployment deployment, Worlds worlds) {
