@@ -135,6 +135,18 @@ final class Surface {
                         "--out",
                         scratch.resolve("corrected"))
                 .succeeded();
+        Run.of(
+                        "plan --budget 8 --launch 1 --duration 6 --coupons-for-all best --limits 1 --worlds 64 --eval-worlds 64 --csv --out",
+                        scratch.resolve("programme"),
+                        Run.tiny("programme"))
+                .succeeded();
+        Run.of(
+                        "rehearse --budget 8 --duration 6 --waves 1 --runs 1 --algorithm one-hop --worlds 64 --csv --out",
+                        scratch.resolve("rehearsed"),
+                        Run.tiny("programme"))
+                .succeeded();
+        addFolder("plan", scratch.resolve("programme"));
+        addFolder("rehearsal", scratch.resolve("rehearsed"));
         addFolder("plan", scratch.resolve("corrected"));
         addFolder("rehearsal", scratch.resolve("rehearsal"));
         addFolder("plan", scratch.resolve("running"));
