@@ -36,6 +36,14 @@ programme_row() {
     "$seconds" "$(ratio "$seconds" "$yardstick" %.1f)" "$(figure search %.1f)" "$(figure evaluate %.1f)"
 }
 
+# The seed lists were scored by a separate program.
+seed_list_row() {
+  local seeds=$root/src/benchmark/cases/$name-seeds.csv
+  [ -f "$seeds" ] || return 0
+  timed "$s3ca" "${spark[@]}" evaluate --overwrite --out "$work/plan" "${input[@]}" "${terms[@]}" --deployment "$seeds" --eval-worlds 5e4 >/dev/null
+  row "$name" "$(figure benefit %.0f)" "$(figure benefit_stderr %.0f)" "$(figure total_cost %.0f)" "$(figure joins %.1f)"
+}
+
 best_terms_row() {
   seconds=$(plan "${input[@]}" --coupons-for-all best --limits 3,5,10,unlimited)
   row "$name" "$(value)" "$(figure rate_stderr)" "$(figure coupons_for_all %s plan terms | tr -d '",')" "$seconds"
@@ -43,7 +51,7 @@ best_terms_row() {
 
 rehearsal_row() {
   [[ $name = customers || $name = launch ]] || return 0
-  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 3)
+  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2)
   row "$name" "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
     "$(figure benefit %.0f rehearsal in_waves)" "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" \
     "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"
@@ -69,6 +77,8 @@ programmes() {
       "$(figure search %.1f)" "$(figure evaluate %.1f)"
     spark=("${local_mode[@]}")
   fi
+  row 'Seed list' Benefit Error Cost Joins
+  each_programme seeds seed_list_row
   row Programme 'Value with the best terms' Error 'Coupons for all' 'Process, s'
   each_programme best best_terms_row
   row Programme Forecast 'At once' Error 'In waves' 'Budget paid' Audit 'Process, s'

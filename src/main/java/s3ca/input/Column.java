@@ -75,7 +75,7 @@ public enum Column {
 
     /** For a column that is known by its values. */
     public boolean fits(String value) {
-        return this == PAID || isOfProgramme() ? Numbers.isNumber(value) : Records.isFlag(value);
+        return (this == PAID || isOfProgramme()) ? Numbers.isNumber(value) : Records.isFlag(value);
     }
 
     boolean isChance() {

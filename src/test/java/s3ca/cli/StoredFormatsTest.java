@@ -176,4 +176,31 @@ class StoredFormatsTest {
                     .isCloseTo(Run.summary(stored.resolve("plan")).at(key).asDouble(), within(1e-6));
         }
     }
+
+    /** Customer 1 had referred user 3, who is worth 50, at time 2. A programme counts the six in seven who would not have come by 6 anyway. */
+    @Test
+    void theBooksOfTheSecondAndThirdFormatsGoOn() throws IOException {
+        List<Object> night = List.of(
+                "plan --budget 20 --delay 3 --as-of 3 --worlds 64 --eval-worlds 64",
+                Run.tiny("programme"),
+                "--previous");
+        Run.of(night, VERSION_1.resolveSibling("2/running"), "--out", temp.resolve("2"))
+                .succeeded();
+        assertThat(Run.summary(temp.resolve("2")).at("/so_far/benefit").asDouble())
+                .isEqualTo(50);
+        assertThat(Run.summary(temp.resolve("2")).at("/books/paid").asDouble()).isEqualTo(4);
+
+        Run.of(
+                        night,
+                        VERSION_1.resolveSibling("3/programme"),
+                        "--duration 6 --coupons-for-all 1 --out",
+                        temp.resolve("3"))
+                .succeeded();
+        assertThat(Run.summary(temp.resolve("3")).at("/so_far/benefit").asDouble())
+                .isCloseTo(50 * 6.0 / 7, within(1e-9));
+        assertThat(Run.summary(temp.resolve("3")).at("/books/paid").asDouble()).isEqualTo(8 + 4);
+
+        assertThat(Run.summary(temp.resolve("3")).get("organic_joins").asDouble())
+                .isCloseTo(1 / 7.0, within(1e-9));
+    }
 }

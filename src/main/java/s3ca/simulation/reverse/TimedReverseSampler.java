@@ -150,9 +150,8 @@ public final class TimedReverseSampler {
         }
         double before = live[sender] * (1 - stillToCome);
         boolean passes = hasCoupon(sender, held[sender], before);
-        if (seeds.get(sender) || offered[sender] == held[sender]
-                ? passes
-                : hasCoupon(sender, offered[sender], before)) {
+        boolean sameLimit = seeds.get(sender) || offered[sender] == held[sender];
+        if (sameLimit ? passes : hasCoupon(sender, offered[sender], before)) {
             ask(sender);
         }
         if (passes) {
