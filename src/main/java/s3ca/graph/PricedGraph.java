@@ -237,10 +237,12 @@ public final class PricedGraph implements AutoCloseable {
                 : conditions.offered(userTable.read(all -> all.prices().select(users)));
     }
 
-    /** How some users take part, by their position here. */
+    /** How some users take part, by their position here, even if they are marked as customers. */
     public Participation participationOf(int[] users) {
-        return conditions.terms().isOpen()
-                ? prices.read(all -> all.participation().select(users))
+        Conditions given = conditions;
+        return given.terms().isOpen()
+                ? userTable.read(all -> given.participation(all.withoutCustomers(all.customers()))
+                        .select(users))
                 : Participation.PAPER;
     }
 

@@ -10,17 +10,23 @@ import s3ca.model.Limits;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.RunResult;
 
 /** The terms of a result as text, the same in the report and on the command line. */
-public record TermsFigures(ChosenTerms chosen, Joins joins, Score score) {
+public record TermsFigures(
+        ChosenTerms chosen,
+        Joins joins,
+        Score score,
+        @Nullable Object delay) {
     public static TermsFigures of(RunResult result) {
         return new TermsFigures(
                 result.details().terms(),
                 result.summary().joins(),
-                result.summary().forecast().score());
+                result.summary().forecast().score(),
+                result.details().settings().get(Setting.DELAY));
     }
 
     public boolean programme() {
@@ -36,9 +42,8 @@ public record TermsFigures(ChosenTerms chosen, Joins joins, Score score) {
         PublishedTerms terms = chosen.terms();
         List<String> sentences = new ArrayList<>();
         if (terms.isProgramme()) {
-            sentences.add(
-                    "The programme runs for " + Labels.amount(terms.duration()).replaceFirst("\\.00$", "")
-                            + " days, or units of the log's time.");
+            sentences.add("The programme runs for " + time(terms.duration()) + " days, or units of the log's time"
+                    + (delay instanceof Double mean ? ", and a referral takes " + time(mean) + " on average." : "."));
         }
         if (terms.hasCommonLimit()) {
             sentences.add(
@@ -98,5 +103,9 @@ public record TermsFigures(ChosenTerms chosen, Joins joins, Score score) {
                             scored.rate(),
                             !one.fits() ? "over budget" : terms.equals(chosen.terms()) ? "chosen" : "behind");
                 });
+    }
+
+    private static String time(double length) {
+        return Labels.amount(length).replaceFirst("\\.00$", "");
     }
 }

@@ -35,6 +35,8 @@ class RunningProgrammeTest {
         assertThat(hubs.toDo(1)).hasSize(10).allMatch(row -> row.matches("h\\d,seed_added,false,true,0,10,10"));
 
         hubs.log.addAll(List.of("h0,2026-03-01,,", "f00,2026-03-06,h0,", "f50,2026-03-03,,", "h1,2026-03-04,,0"));
+        // A warehouse marks all who have joined as customers.
+        hubs.flagged = hubs::isInLog;
         hubs.night(6, TERMS, "--budget 1400").succeeded();
         assertThat(hubs.figure(6, "/so_far/cost")).isEqualTo(100 + 20);
         assertThat(hubs.figure(6, "/so_far/benefit")).isCloseTo(100 * (1 - 1.0 / 9), within(1e-9));

@@ -318,8 +318,13 @@ public final class Bookkeeper {
     }
 
     private int limitOf(int user) {
-        boolean hasRow = !launched.given(user).isNothing();
         Account account = before.get(user);
+        boolean newcomer = account == null
+                ? rows.containsKey(user) || !users.isMarkedCustomer(user)
+                : !account.role().isCustomer();
+        int common = newcomer && launched.given(user).isNothing()
+                ? users.participant(user).commonCoupons()
+                : 0;
         return rows.getOrDefault(user, List.of()).stream()
                 .mapToInt(LogEntry::coupons)
                 .reduce(
@@ -327,7 +332,7 @@ public final class Bookkeeper {
                                 account == null
                                         ? launched.given(user).coupons()
                                         : account.coupons().limit(),
-                                hasRow ? 0 : users.participant(user).commonCoupons()),
+                                common),
                         Math::max);
     }
 

@@ -85,7 +85,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             if (!missing.isEmpty()) {
                 log.notice(source.name() + " was planned under " + missing + ", and is scored without");
             }
-            Map<Setting, Object> settings = scoring.describe();
+            Map<Setting, Object> settings = terms.describe(scoring.describe());
             settings.put(Setting.DEPLOYMENT, source.name());
             settings.put(Setting.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
             Deployment all = given.completed(network.priced(), couponsForAll, asRows);

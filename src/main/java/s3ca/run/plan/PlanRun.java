@@ -69,7 +69,7 @@ public final class PlanRun {
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
-                return review.result(found, assessment, previous, null, settings.describe());
+                return review.result(found, assessment, previous, null, terms.describe(settings.describe()));
             }
         }
     }

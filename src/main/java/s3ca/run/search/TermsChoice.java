@@ -1,6 +1,7 @@
 package s3ca.run.search;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
@@ -12,6 +13,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
+import s3ca.model.Terms;
 import s3ca.model.wording.Setting;
 import s3ca.planner.Search;
 import s3ca.planner.budget.CommonLimit;
@@ -130,6 +132,15 @@ public final class TermsChoice implements AutoCloseable {
 
     public ChosenTerms chosen() {
         return chosen;
+    }
+
+    /** Some settings, with the delay that a programme was played with. */
+    public Map<Setting, Object> describe(Map<Setting, Object> settings) {
+        Terms terms = network.priced().conditions().terms();
+        if (terms.isProgramme()) {
+            settings.put(Setting.DELAY, terms.meanDelay());
+        }
+        return settings;
     }
 
     public KeptColumns kept() {
