@@ -38,6 +38,8 @@ public enum Column {
     ACCEPTED("isaccepted converted success outcome"),
     /** A column that the user names for learning. It is read one at a time, and cannot be asked for either. */
     FEATURE(""),
+    /** Likewise, a column that is carried into a result as text. */
+    KEPT(""),
     /** Whether a tie runs both ways, as in Gephi's tables. It is known by its values, and cannot be asked for. */
     DIRECTION("type edgetype directed isdirected undirected isundirected");
 
@@ -59,13 +61,18 @@ public enum Column {
         return ordinal();
     }
 
+    /** Whether it stands for any column whose header the user gives. */
+    public boolean isNamedByUser() {
+        return this == FEATURE || this == KEPT;
+    }
+
     public boolean isId() {
         return this == SRC || this == DST || this == ID || this == REFERRER;
     }
 
     /** Whether it may be typed as a date or a timestamp. Campaigns are often known by their first day. */
     public boolean takesTimes() {
-        return this == TIME || this == CAMPAIGN;
+        return this == TIME || this == CAMPAIGN || this == KEPT;
     }
 
     /** Whether its name often heads other things, such as ids or dates, so that it counts only above values that fit. */
@@ -103,7 +110,7 @@ public enum Column {
 
     public static Column named(String header) {
         List<Column> known = Arrays.stream(values())
-                .filter(column -> column != DIRECTION && column != FEATURE)
+                .filter(column -> column != DIRECTION && !column.isNamedByUser())
                 .toList();
         return known.stream()
                 .filter(column -> plain(column.header()).equals(plain(header)))

@@ -25,6 +25,7 @@ public enum Layout {
             2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.STATUS, Column.PAID),
     INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME),
     USER_FEATURE(2, Column.ID, Column.FEATURE),
+    KEPT_COLUMN(2, Column.ID, Column.KEPT),
     TIE_FEATURE(3, Column.SRC, Column.DST, Column.FEATURE);
 
     private final int required;

@@ -10,9 +10,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import s3ca.api.Network;
+import s3ca.api.Result;
+import s3ca.api.S3ca;
 import s3ca.testing.Cases;
+import s3ca.testing.TestSpark;
 
 /** Planning and evaluating a programme from the command line. */
 class ProgrammeTest {
@@ -195,6 +201,46 @@ class ProgrammeTest {
             assertThat(rows.get(0)).endsWith(",full_name,zip");
             assertThat(rows.get(1)).endsWith(",\"'=HYPERLINK(\"\"x\"\"), Jr\",00123");
             assertThat(rows.get(2)).endsWith(",,9");
+        }
+    }
+
+    @Test
+    void aDateCanBeKeptAndIsNoAcceptance() throws IOException {
+        Dataset<Row> users = TestSpark.get()
+                .read()
+                .option("header", true)
+                .csv(Cases.path("programme/users.csv").toString())
+                .selectExpr(
+                        "id",
+                        "benefit",
+                        "seed_cost",
+                        "coupon_cost",
+                        "date'2026-01-02' as acceptance",
+                        "array(true) as organic");
+        users.write().parquet(temp.resolve("users").toString());
+        Run.of(
+                        "evaluate --exact --csv --keep acceptance --users",
+                        temp.resolve("users"),
+                        "--edges",
+                        Cases.path("programme/edges.csv"),
+                        "--deployment",
+                        Cases.path("programme/deployment.csv"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+        assertThat(Run.deployment(temp.resolve("out"))).contains(",2026-01-02");
+        try (Network network = S3ca.network(TestSpark.get())
+                .edges(Cases.path("programme/edges.csv").toString())
+                .users(users)
+                .load()) {
+            Result result = S3ca.evaluate(network)
+                    .deployment(Cases.path("programme/deployment.csv").toString())
+                    .duration(6)
+                    .evalWorlds(64)
+                    .keep("acceptance")
+                    .execute();
+            assertThat(result.deployment().head().<String>getAs("acceptance")).startsWith("2026-01-02");
+            assertThat(result.summary().get("terms").toString()).contains("assumed=[acceptance, organic]");
         }
     }
 

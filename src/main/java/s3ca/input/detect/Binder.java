@@ -183,7 +183,7 @@ public final class Binder {
                                 && !layout.required().contains(column)),
                 where + ": missing column '" + (mapped == null ? column.header() : mapped) + "'; found "
                         + Labels.quoted(String.join(", ", binding.headers()), 300)
-                        + (column == Column.FEATURE
+                        + (column.isNamedByUser()
                                 ? ""
                                 : "; name it with " + Setting.COLUMN.to(column.header() + "=NAME")));
     }

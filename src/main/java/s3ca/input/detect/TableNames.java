@@ -39,7 +39,7 @@ public final class TableNames<T> {
         own = word(
                 switch (layout) {
                     case EDGES, TIE_FEATURE -> TIES;
-                    case USERS, USER_FEATURE -> PEOPLE;
+                    case USERS, USER_FEATURE, KEPT_COLUMN -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
                     case OFFERS -> "offers?";
                     case LOG, RUNNING_LOG -> JOINS;
@@ -47,7 +47,7 @@ public final class TableNames<T> {
                 });
         other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
-            case USERS, USER_FEATURE -> word(TIES);
+            case USERS, USER_FEATURE, KEPT_COLUMN -> word(TIES);
             case DEPLOYMENT, IDS, OFFERS -> word(TIES + "|nodes");
             case LOG, RUNNING_LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
             case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);

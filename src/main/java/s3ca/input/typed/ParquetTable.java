@@ -32,6 +32,7 @@ import s3ca.input.detect.Binder;
 import s3ca.input.detect.PartHead;
 import s3ca.input.detect.TieEnds;
 import s3ca.model.BadInputException;
+import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 import s3ca.store.Storage;
 
@@ -150,8 +151,18 @@ public final class ParquetTable implements Table {
                 .byName(headers, name, position -> sample(headers.get(position), false));
         for (Column column : binding.inRows()) {
             Type field = schemas.get(file).getType(binding.position(column));
+            boolean readable =
+                    ParquetKind.of(field).filter(kind -> kind.suits(column)).isPresent();
+            // A nested column has no values by which the binder could have told that it is something else.
+            if (!readable
+                    && column.isKnownByValues()
+                    && !reading.options().columns().containsKey(column)) {
+                reading.notices().accept(name + ": not used: " + Labels.quoted(field.getName()));
+                binding.positions()[column.slot()] = Binding.ABSENT;
+                continue;
+            }
             BadInputException.require(
-                    ParquetKind.of(field).filter(kind -> kind.suits(column)).isPresent(),
+                    readable,
                     FrameTable.unreadable(
                             name,
                             column,

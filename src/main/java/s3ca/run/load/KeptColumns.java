@@ -60,8 +60,8 @@ public final class KeptColumns {
                     name,
                     users.open(
                             network.spark(),
-                            Layout.USER_FEATURE,
-                            network.origin().options().with(Column.FEATURE, name),
+                            Layout.KEPT_COLUMN,
+                            network.origin().options().with(Column.KEPT, name),
                             Progress.SILENT));
         }
     }
@@ -92,7 +92,7 @@ public final class KeptColumns {
             List<String> cells = new ArrayList<>();
             do {
                 if (rows.id(Column.ID, ids) == cells.size()) {
-                    cells.add(rows.text(Column.FEATURE));
+                    cells.add(rows.text(Column.KEPT));
                 }
             } while (cells.size() < ROWS && rows.next());
             return new Chunk(ids.build(), cells);
