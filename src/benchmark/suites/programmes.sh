@@ -51,7 +51,7 @@ best_terms_row() {
 
 rehearsal_row() {
   [[ $name = customers || $name = launch ]] || return 0
-  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2)
+  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2 --worlds 512)
   row "$name" "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
     "$(figure benefit %.0f rehearsal in_waves)" "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" \
     "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"

@@ -51,6 +51,7 @@ public record Terms(double duration, double meanDelay, int couponsForAll, Limits
 
     /** The limit to publish for a row with so many coupons, whose user has so many friends to refer. */
     public int published(int coupons, int friends) {
+        // With few friends, a row would otherwise seem to get less than any newcomer does.
         boolean asEveryone = limits.isAny() && coupons >= friends && coupons > 0;
         return asEveryone ? Math.max(coupons, couponsForAll) : limits.atLeast(coupons);
     }

@@ -76,7 +76,7 @@ public final class GreedyInvitation {
         return landing.graph().ranges() > 1 ? ROUNDS_ON_LARGE_GRAPH : ROUNDS;
     }
 
-    /** With personal limits: coupons for all whom they pay for, and then only for those who do better than the last invitation. */
+    /** With personal limits there are three: coupons for all whom they pay for, for those who beat the last invitation, and for nobody. */
     private List<Landing.Measured> starts() {
         if (search.terms().hasCommonLimit()) {
             return List.of(landing.promised());
@@ -93,10 +93,7 @@ public final class GreedyInvitation {
         return DoubleStream.of(goal.par(Score.ZERO), Math.max(goal.par(Score.ZERO), marginal), Double.POSITIVE_INFINITY)
                 .mapToObj(rate -> Holders.above(landing, everyone, rate))
                 .distinct()
-                .limit(
-                        search.outOfTime()
-                                ? 1
-                                : everyone.fits(goal) && landing.graph().ranges() > 1 ? 2 : 3)
+                .limit(search.outOfTime() ? 1 : Long.MAX_VALUE)
                 .map(holders -> fitted(landing.measure(holders)))
                 .toList();
     }

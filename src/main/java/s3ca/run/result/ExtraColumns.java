@@ -38,15 +38,15 @@ public record ExtraColumns(PricedGraph priced, KeptColumns kept) {
         int[] present = Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN).toArray();
         Prices prices = priced.graph().root().read((all, totals) -> all.select(present));
         List<@Nullable String> limits = new ArrayList<>();
-        for (int position = 0, next = 0; position < keys.length; position++) {
+        int next = 0;
+        for (int position = 0; position < keys.length; position++) {
             Move row = rows.given(position);
-            int limit = keys[position] == IdList.UNKNOWN
-                    ? terms.limits().atLeast(row.coupons())
-                    : Math.max(
-                            row.coupons(),
-                            Math.min(
-                                    terms.published(row.coupons(), prices.degree()[next]),
-                                    prices.maxCoupons()[next++]));
+            int limit = terms.limits().atLeast(row.coupons());
+            if (keys[position] != IdList.UNKNOWN) {
+                int published = terms.published(row.coupons(), prices.degree()[next]);
+                limit = Math.max(row.coupons(), Math.min(published, prices.maxCoupons()[next]));
+                next++;
+            }
             limits.add(row.isNothing() ? null : Limits.written(limit).toString());
         }
         return limits;
