@@ -45,6 +45,18 @@ public final class LearnAction {
         return this;
     }
 
+    /** When the history ends, as the log writes times. By default that is its last join. */
+    public LearnAction asOf(String time) {
+        run.asOf(time);
+        return this;
+    }
+
+    /** How long each past campaign ran from its first join, in days or the log's unit. */
+    public LearnAction duration(double length) {
+        run.duration(length);
+        return this;
+    }
+
     /** "day-first" or "month-first", for dates such as 03/04/2026. */
     public LearnAction dateOrder(String order) {
         run.dateOrder(order);

@@ -54,6 +54,20 @@ final class LearnCommand extends WritingCommand {
             description = "A column of the edges or of --users that may bear on the chances. May be repeated.")
     private List<String> features = new ArrayList<>();
 
+    @Option(
+            names = "--as-of",
+            paramLabel = "TIME",
+            order = 5,
+            description = "When the history ends, as the log writes times (default: its last join).")
+    private @Nullable String asOf;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "T",
+            order = 6,
+            description = "How long each past campaign ran from its first join, in days or the log's unit.")
+    private @Nullable Double duration;
+
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
@@ -73,6 +87,8 @@ final class LearnCommand extends WritingCommand {
         LearnRun run = new LearnRun(input.loader(spark, console()));
         ifSet(log, path -> run.log(TableSource.of(path)));
         ifSet(invitations, path -> run.invitations(TableSource.of(path)));
+        ifSet(asOf, run::asOf);
+        ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);
         features.forEach(run::feature);
         LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {

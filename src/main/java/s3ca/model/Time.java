@@ -1,6 +1,7 @@
 package s3ca.model;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.time.Instant;
 
 /**
@@ -21,5 +22,12 @@ public record Time(double value, boolean inDays) implements Serializable {
         return inDays
                 ? Instant.ofEpochSecond(Math.round(value * SECONDS_PER_DAY)).toString()
                 : (Object) value;
+    }
+
+    /** A moment as a message gives it. */
+    public String shown() {
+        return inDays
+                ? written().toString().replace("T00:00:00Z", "")
+                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

@@ -9,6 +9,7 @@ import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Fit;
+import s3ca.learn.history.Clock;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.wording.Labels;
 import s3ca.run.result.LearnSummary;
@@ -79,7 +80,7 @@ public record ModelFigures(LearnSummary summary) {
     public @Nullable String delay() {
         JoinLog log = summary.history().log();
         Delay delay = summary.fit().parameters().delay();
-        JoinLog.Clock clock = log.clock();
+        Clock clock = log.clock();
         // Told in days where the times look like seconds or milliseconds since 1970.
         double perDay = DoubleStream.of(1, 1000)
                 .filter(unit -> clock.first() > EPOCH_FROM * unit && clock.last() < EPOCH_TO * unit)

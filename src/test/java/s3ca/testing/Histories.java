@@ -25,6 +25,7 @@ import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
+import s3ca.learn.history.HistoryTimes;
 import s3ca.model.Progress;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
@@ -36,6 +37,8 @@ public final class Histories implements AutoCloseable {
     public final CleanGraph graph;
     public final Features features;
     public DateOrder order;
+    public String asOf;
+    public double duration = Double.POSITIVE_INFINITY;
 
     public Histories(Path edges) {
         graph = EdgeLoader.load(table(edges, Layout.EDGES), false, Probability.MODEL, 2, Progress.SILENT);
@@ -44,7 +47,11 @@ public final class Histories implements AutoCloseable {
 
     public HistoryReader.Result read(Path log, Path invitations) {
         return Failures.unwrapping(() -> HistoryReader.read(
-                table(log, Layout.LOG), table(invitations, Layout.INVITATIONS), graph, order, notices::add));
+                table(log, Layout.LOG),
+                table(invitations, Layout.INVITATIONS),
+                graph,
+                new HistoryTimes(order, asOf, duration),
+                notices::add));
     }
 
     public Distributed<TieBlock> ties(int blocks, List<Term> terms) {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import s3ca.learn.history.Clock;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.random.RandomStream;
 
@@ -21,21 +22,28 @@ public record Delay(double scale, double shape) implements Serializable {
 
     /** Wide enough to give every delay in the log a hearing. Invitations alone say nothing of delays, so one is assumed. */
     static Delay first(JoinLog log) {
-        return log.size() == 0 ? new Delay(ASSUMED_DAYS, 1) : new Delay(longest(log.clock()) / 50, 0.4);
+        return log.size() == 0
+                ? new Delay(ASSUMED_DAYS, 1)
+                : new Delay(log.clock().longest() / 50, 0.4);
     }
 
-    public static int level(double length, JoinLog.Clock clock) {
+    public static int level(double length, Clock clock) {
         return Double.isInfinite(length)
                 ? LEVELS - 1
                 : (int) Math.max(
                         1,
                         Math.min(
                                 LEVELS - 2,
-                                LEVELS - 1.5 + PER_DOUBLING / Math.log(2) * Math.log(length / longest(clock))));
+                                LEVELS - 1.5 + PER_DOUBLING / Math.log(2) * Math.log(length / clock.longest())));
     }
 
     public double mean() {
         return scale * Gamma.gamma(1 + 1 / shape);
+    }
+
+    /** The share of the referrals that come within a time. */
+    public double within(double length) {
+        return -Math.expm1(-Math.pow(length / scale, shape));
     }
 
     /** The time within which a share of the referrals come. */
@@ -43,7 +51,7 @@ public record Delay(double scale, double shape) implements Serializable {
         return scale * Math.pow(-Math.log1p(-share), 1 / shape);
     }
 
-    public Table table(JoinLog.Clock clock) {
+    public Table table(Clock clock) {
         Table table = new Table(new double[LEVELS], new double[LEVELS]);
         for (int level = 1; level < LEVELS - 1; level++) {
             double length = length(level, clock);
@@ -61,14 +69,14 @@ public record Delay(double scale, double shape) implements Serializable {
      * @param referrals how many took the time of each level
      * @param waiting the exposures that had not worked after the time of each level, each as its chance over the chance of that
      */
-    Delay next(double[] referrals, double[] waiting, JoinLog.Clock clock, RandomStream random) {
+    Delay next(double[] referrals, double[] waiting, Clock clock, RandomStream random) {
         double count = Arrays.stream(referrals).sum();
-        double longest = Math.log(longest(clock));
+        double longest = Math.log(clock.longest());
         double[] logLengths = IntStream.range(0, LEVELS)
                 .mapToDouble(level -> Math.log(length(level, clock)))
                 .toArray();
         double[] drawn = Metropolis.walk(new double[] {Math.log(scale), Math.log(shape)}, STEPS_EACH, random, logs -> {
-            // A delay longer than the log cannot be told from a lower chance.
+            // A delay longer than any watch cannot be told from a lower chance.
             if (logs[0] > longest || Math.abs(logs[1]) > 1.5) {
                 return Double.NEGATIVE_INFINITY;
             }
@@ -88,11 +96,7 @@ public record Delay(double scale, double shape) implements Serializable {
         return new Delay(Math.exp(drawn[0]), Math.exp(drawn[1]));
     }
 
-    private static double longest(JoinLog.Clock clock) {
-        return clock.last() - clock.first() + clock.tick();
-    }
-
-    private static double length(int level, JoinLog.Clock clock) {
-        return longest(clock) * Math.pow(2, (level - (LEVELS - 2)) / PER_DOUBLING);
+    private static double length(int level, Clock clock) {
+        return clock.longest() * Math.pow(2, (level - (LEVELS - 2)) / PER_DOUBLING);
     }
 }

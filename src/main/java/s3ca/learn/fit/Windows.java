@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import s3ca.learn.history.JoinLog;
 
 /**
- * For how long each join exposed its user's friends: until the log ends, or the user's last coupon was used. Lengths of time are
+ * For how long each join exposed its user's friends: until the history or the campaign ends, or the user's last coupon was used. Lengths of time are
  * {@link Delay#level}s. Without limits on coupons, all but {@code levels} are empty.
  *
  * @param referrers the join that each is credited to, or a negative number. Receivers draw at the same time, so several may
@@ -22,7 +22,7 @@ public record Windows(byte[] levels, byte[] untilEnd, int[] referrers, int[] spa
     public static Windows of(JoinLog log, int[] credited) {
         byte[] untilEnd = new byte[log.size()];
         for (int join = 0; join < untilEnd.length; join++) {
-            untilEnd[join] = (byte) Delay.level(log.clock().since(log.times()[join]), log.clock());
+            untilEnd[join] = (byte) Delay.level(log.watched(join), log.clock());
         }
         if (!log.hasLimits()) {
             return new Windows(untilEnd, new byte[0], new int[0], new int[0], new byte[0]);

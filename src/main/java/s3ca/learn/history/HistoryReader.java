@@ -8,7 +8,8 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.input.Table;
-import s3ca.input.time.DateOrder;
+import s3ca.model.BadInputException;
+import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
 /** Reads a log, invitations or both onto one clock. */
@@ -26,14 +27,20 @@ public final class HistoryReader {
             @Nullable Table log,
             @Nullable Table invitations,
             CleanGraph graph,
-            @Nullable DateOrder order,
+            HistoryTimes times,
             Consumer<String> notices) {
-        LogReader.Result joins = log == null ? null : LogReader.read(log, graph, order, notices);
+        LogReader.Result joins = log == null ? null : LogReader.read(log, graph, times, notices);
         InvitationReader.Result invited = invitations == null
                 ? new InvitationReader.Result(Invitations.NONE, null)
                 : InvitationReader.read(
-                        invitations, graph, joins == null ? null : joins.log().clock(), order, notices);
-        JoinLog.Clock clock = requireNonNullElse(invited.clock(), new JoinLog.Clock(0, 0, 1, true));
+                        invitations, graph, joins == null ? null : joins.log().clock(), times, notices);
+        BadInputException.require(
+                times.asOf() == null || joins != null || invited.clock() != null,
+                Setting.AS_OF + " needs a log, or invitations with dates");
+        BadInputException.require(
+                Double.isInfinite(times.duration()) || joins != null || invited.clock() != null,
+                Setting.DURATION + " needs a log, or invitations with dates");
+        Clock clock = requireNonNullElse(invited.clock(), Clock.NONE);
         return new Result(
                 new History(
                         joins == null ? JoinLog.empty(graph.facts().users(), clock) : joins.log(),

@@ -17,11 +17,11 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a table of invitations into {@link Invitations}. */
@@ -31,7 +31,7 @@ final class InvitationReader {
     private static final Set<String> NOT_ACCEPTED = Set.of("declined", "rejected", "ignored", "expired", "pending");
 
     /** The invitations, and the time that they cover if they have times of use. */
-    record Result(Invitations invitations, JoinLog.@Nullable Clock clock) {}
+    record Result(Invitations invitations, @Nullable Clock clock) {}
 
     /** Some rows, with the two ends of each side by side. */
     private record Rows(IdList ids, int[] ends, int[] accepted, TimeColumn times, long incomplete, Assumptions assumed)
@@ -78,11 +78,7 @@ final class InvitationReader {
 
     /** Reads them, with their ages on the clock of the log if there is one. */
     static Result read(
-            Table table,
-            CleanGraph graph,
-            JoinLog.@Nullable Clock log,
-            @Nullable DateOrder order,
-            Consumer<String> notices) {
+            Table table, CleanGraph graph, @Nullable Clock log, HistoryTimes given, Consumer<String> notices) {
         String name = table.facts().name();
         boolean timed = table.facts().binding().has(Column.TIME);
         List<Rows> parts = table.scan(rows -> Rows.read(rows, timed))
@@ -94,20 +90,20 @@ final class InvitationReader {
                 .flatMapToInt(part -> Arrays.stream(part.accepted()))
                 .toArray();
         long rows = accepted.length + parts.stream().mapToLong(Rows::incomplete).sum();
-        int[] usable = IntStream.range(0, accepted.length)
+        int[] inGraph = IntStream.range(0, accepted.length)
                 .filter(row -> ends[2 * row] != IdList.UNKNOWN
                         && ends[2 * row + 1] != IdList.UNKNOWN
                         && ends[2 * row] != ends[2 * row + 1])
                 .toArray();
         BadInputException.require(
-                usable.length > 0, name + (rows == 0 ? ": has no rows" : ": no row has two users of the graph"));
+                inGraph.length > 0, name + (rows == 0 ? ": has no rows" : ": no row has two users of the graph"));
         parts.stream()
                 .map(Rows::assumed)
                 .reduce(Assumptions.NONE, Assumptions::plus)
                 .notices()
                 .forEach(notice -> notices.accept(name + ": " + notice));
-        if (usable.length < rows) {
-            notices.accept(name + ": " + Labels.count(rows - usable.length) + " of " + Labels.count(rows)
+        if (inGraph.length < rows) {
+            notices.accept(name + ": " + Labels.count(rows - inGraph.length) + " of " + Labels.count(rows)
                     + " row(s) are left out, in which a user is missing, outside the graph or at both ends");
         }
         if (Arrays.stream(accepted).allMatch(outcome -> outcome == 1)) {
@@ -118,9 +114,15 @@ final class InvitationReader {
         Invitations all =
                 new Invitations(new long[accepted.length], new boolean[accepted.length], new double[accepted.length]);
         Arrays.fill(all.ages(), Double.POSITIVE_INFINITY);
-        Times times =
-                timed ? TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, order, notices) : null;
-        JoinLog.Clock clock = times == null ? null : setAges(all.ages(), times, log, name, notices);
+        Times times = timed
+                ? TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, given.order(), notices)
+                : null;
+        Clock clock = times == null ? null : setAges(all.ages(), times, log, given, name, notices);
+        int[] usable = Arrays.stream(inGraph).filter(row -> all.ages()[row] > 0).toArray();
+        if (usable.length < inGraph.length) {
+            notices.accept(name + ": " + Labels.count(inGraph.length - usable.length) + " row(s) are later than "
+                    + Setting.AS_OF + ", and are left out");
+        }
         for (int row : usable) {
             all.ties()[row] = EdgeBatch.edge(ends[2 * row + 1], ends[2 * row]);
             all.accepted()[row] = accepted[row] == 1;
@@ -155,8 +157,14 @@ final class InvitationReader {
         }
     }
 
-    private static JoinLog.@Nullable Clock setAges(
-            double[] ages, Times times, JoinLog.@Nullable Clock log, String name, Consumer<String> notices) {
+    /** An invitation that was sent after the end gets an age of 0. */
+    private static @Nullable Clock setAges(
+            double[] ages,
+            Times times,
+            @Nullable Clock log,
+            HistoryTimes given,
+            String name,
+            Consumer<String> notices) {
         BadInputException.require(
                 log == null || log.inDays() == times.inDays(),
                 name + ": its times and the log's must both be dates, or both numbers");
@@ -165,9 +173,11 @@ final class InvitationReader {
                     name + ": without a log, times in an unknown unit are not used, and every outcome counts as final");
             return null;
         }
-        JoinLog.Clock own = JoinLog.Clock.of(times);
-        JoinLog.Clock latest = log == null || own.last() > log.last() ? own : log;
-        Arrays.setAll(ages, row -> latest.since(times.values()[row]));
+        double end = given.end(times, name);
+        Clock own = Clock.of(times, end, given.duration());
+        Clock latest = log == null || own.last() > log.last() ? own : log;
+        Arrays.setAll(
+                ages, row -> times.values()[row] > end ? 0 : latest.watched(times.values()[row], times.values()[row]));
         return own;
     }
 }

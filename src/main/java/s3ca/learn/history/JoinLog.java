@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import s3ca.input.time.Times;
 import s3ca.model.random.Hashing;
 
 /**
@@ -18,43 +17,15 @@ import s3ca.model.random.Hashing;
  * @param coupons how many each held; empty if the log does not say
  */
 public record JoinLog(
-        int[] starts, int[] campaigns, double[] times, int[] referrers, int[] coupons, JoinLog.Clock clock)
+        int[] starts, int[] campaigns, double[] times, int[] referrers, int[] coupons, Schedule schedule, Clock clock)
         implements Serializable {
     public static final int NOBODY = -1;
 
     /** Referred by someone who is outside the graph, or has no join of their own. */
     public static final int UNUSABLE = -2;
 
-    /**
-     * The time that a log covers.
-     *
-     * @param tick the smallest step between two of its times, such as a day
-     */
-    public record Clock(double first, double last, double tick, boolean inDays) implements Serializable {
-        static Clock of(Times times) {
-            double[] sorted = times.values().clone();
-            DoubleArrays.radixSort(sorted);
-            double tick = IntStream.range(1, sorted.length)
-                    .mapToDouble(at -> sorted[at] - sorted[at - 1])
-                    .filter(step -> step > 0)
-                    .min()
-                    .orElse(1);
-            return new Clock(sorted[0], sorted[sorted.length - 1], tick, times.inDays());
-        }
-
-        /** Two moments within one tick are a third of it apart on average. */
-        public double between(double earlier, double later) {
-            return Math.max(later - earlier, tick / 3);
-        }
-
-        /** How long something that happened then has been watched, up to the end of the last tick. */
-        public double since(double time) {
-            return last - time + tick / 2;
-        }
-    }
-
     public static JoinLog empty(int users, Clock clock) {
-        return new JoinLog(new int[users + 1], new int[0], new double[0], new int[0], new int[0], clock);
+        return new JoinLog(new int[users + 1], new int[0], new double[0], new int[0], new int[0], Schedule.NONE, clock);
     }
 
     public int size() {
@@ -79,6 +50,11 @@ public record JoinLog(
 
     public int joinsOf(int user) {
         return starts[user + 1] - starts[user];
+    }
+
+    /** How long the friends of a join were watched. */
+    public double watched(int join) {
+        return clock.watched(times[join], schedule.openings()[campaigns[join]]);
     }
 
     /** A user's join in a campaign, or a negative number. */
@@ -143,6 +119,7 @@ public record JoinLog(
                         .map(join -> join < 0 ? join : before[join])
                         .toArray(),
                 pick(coupons, kept),
+                schedule,
                 clock);
     }
 

@@ -15,13 +15,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Table;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
@@ -49,37 +47,56 @@ final class LogReader {
     private final int[] users;
     private final int[] referrers;
     private final Times times;
+    private final List<String> names;
 
-    private LogReader(Table table, CleanGraph graph, @Nullable DateOrder order, Consumer<String> hearer) {
+    /** Each row's place among the names of the campaigns. */
+    private final int[] byName;
+
+    private LogReader(Table table, CleanGraph graph, HistoryTimes given, Consumer<String> hearer) {
         this.table = table;
         this.graph = graph;
         notices = notice -> hearer.accept(table.facts().name() + ": " + notice);
         parts = table.scan(LogRows::read).map(graph.ids(), LogRows::keyed).collect(part -> part);
         users = column(LogRows::users);
         referrers = column(LogRows::referrers);
-        times = TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, order, hearer);
+        times = TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, given.order(), hearer);
+        names = parts.stream()
+                .flatMap(part -> part.campaigns().names().stream())
+                .distinct()
+                .sorted(BY_NAME)
+                .toList();
+        byName = placesOfCampaigns();
     }
 
-    static Result read(Table table, CleanGraph graph, @Nullable DateOrder order, Consumer<String> notices) {
-        return new LogReader(table, graph, order, notices).read();
+    static Result read(Table table, CleanGraph graph, HistoryTimes given, Consumer<String> notices) {
+        return new LogReader(table, graph, given, notices).read(given);
     }
 
-    private Result read() {
+    private Result read(HistoryTimes given) {
         long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
         BadInputException.require(
                 users.length > 0, table.facts().name() + ": has no rows" + (incomplete > 0 ? " with an id" : ""));
-        int[] inGraph = IntStream.range(0, users.length)
-                .filter(row -> users[row] != IdList.UNKNOWN)
-                .toArray();
+        WatchedRows watched = new WatchedRows(table.facts().name(), times, byName, names, given, notices);
+        watched.undated.stream().forEach(row -> referrers[row] = JoinLog.NOBODY);
+        int[] inGraph =
+                watched.rows().filter(row -> users[row] != IdList.UNKNOWN).toArray();
         BadInputException.require(
                 inGraph.length > 0,
                 table.facts().name() + ": none of its users is in the graph; are the ids of one kind?");
         LogRows.assumedIn(parts).notices().forEach(notices);
         count(incomplete, "row(s) are dropped, in which the id is missing: empty, null, NA or the like");
         count(
-                users.length - inGraph.length,
+                Arrays.stream(users).filter(user -> user == IdList.UNKNOWN).count(),
                 "of " + Labels.count(users.length) + " row(s) are of users outside the graph, and are left out");
-        int[] campaigns = campaigns(inGraph);
+        noteNames();
+        double[] firsts = watched.firsts(row -> users[row] != IdList.UNKNOWN);
+        int[] order = IntStream.range(0, firsts.length)
+                .filter(name -> Double.isFinite(firsts[name]))
+                .toArray();
+        IntArrays.stableSort(order, (a, b) -> Double.compare(firsts[a], firsts[b]));
+        int[] numbers = new int[firsts.length];
+        IntStream.range(0, order.length).forEach(number -> numbers[order[number]] = number);
+        int[] campaigns = Arrays.stream(byName).map(name -> numbers[name]).toArray();
         int[] coupons = column(LogRows::coupons);
         int[] rows = firstJoins(inGraph, campaigns, coupons);
         count(inGraph.length - rows.length, "repeated join(s) are dropped; a user's first in a campaign is kept");
@@ -96,7 +113,8 @@ final class LogReader {
                 Arrays.stream(rows).mapToDouble(row -> times.values()[row]).toArray(),
                 new int[named ? rows.length : 0],
                 limited ? Arrays.stream(rows).map(row -> coupons[row]).toArray() : new int[0],
-                JoinLog.Clock.of(times));
+                watched.schedule.select(order),
+                watched.clock);
         if (inGraph.length > rows.length) {
             table.refuseSnapshots(copies(log, inGraph, campaigns), rows.length);
         }
@@ -104,7 +122,10 @@ final class LogReader {
             linkReferrers(log, rows);
         }
         BadInputException.require(
-                named || log.clock().last() > log.clock().first(),
+                named
+                        || watched.rows()
+                                .anyMatch(
+                                        row -> times.values()[row] > log.clock().first()),
                 table.facts().name()
                         + ": has no usable exposure: all joins have one time, and no referrer says who was first");
         return new Result(
@@ -117,14 +138,8 @@ final class LogReader {
                         .toArray());
     }
 
-    /** Each row's campaign, numbered by first join and then by name. */
-    private int[] campaigns(int[] inGraph) {
-        List<String> names = parts.stream()
-                .flatMap(part -> part.campaigns().names().stream())
-                .distinct()
-                .sorted(BY_NAME)
-                .toList();
-        int[] byName = parts.stream()
+    private int[] placesOfCampaigns() {
+        return parts.stream()
                 .flatMapToInt(part -> {
                     int[] places = part.campaigns().names().stream()
                             .mapToInt(name -> Collections.binarySearch(names, name, BY_NAME))
@@ -132,24 +147,15 @@ final class LogReader {
                     return Arrays.stream(part.campaigns().ofRows()).map(place -> places[place]);
                 })
                 .toArray();
+    }
+
+    /** Names that look alike stay apart, as a campaign's id may well differ by case alone. */
+    private void noteNames() {
         if (names.size() > 1 && names.get(0).isEmpty()) {
             count(
                     Arrays.stream(byName).filter(name -> name == 0).count(),
                     "row(s) name no campaign, and count as one of their own");
         }
-        noteLookalikes(names);
-        double[] firsts = new double[names.size()];
-        Arrays.fill(firsts, Double.POSITIVE_INFINITY);
-        Arrays.stream(inGraph).forEach(row -> firsts[byName[row]] = Math.min(firsts[byName[row]], times.values()[row]));
-        int[] order = IntStream.range(0, firsts.length).toArray();
-        IntArrays.stableSort(order, (a, b) -> Double.compare(firsts[a], firsts[b]));
-        int[] numbers = new int[order.length];
-        IntStream.range(0, order.length).forEach(number -> numbers[order[number]] = number);
-        return Arrays.stream(byName).map(name -> numbers[name]).toArray();
-    }
-
-    /** They stay apart, as a campaign's id may well differ by case alone. */
-    private void noteLookalikes(List<String> names) {
         Map<String, String> seen = new HashMap<>();
         for (String name : names) {
             String plain = Normalizer.normalize(name, Normalizer.Form.NFKC)
@@ -243,12 +249,7 @@ final class LogReader {
         IdList ids = graph.ids().read(all -> all.select(keys));
         String user = IdSpelling.usual(ids.text(0));
         String referrer = IdSpelling.usual(ids.text(1));
-        String campaign = parts.stream()
-                .flatMap(part -> Arrays.stream(part.campaigns().ofRows())
-                        .mapToObj(part.campaigns().names()::get))
-                .skip(row)
-                .findFirst()
-                .orElseThrow();
+        String campaign = names.get(byName[row]);
         List<String> places = table.locate(fields -> IdSpelling.usual(fields.text(Column.ID))
                         .equals(user)
                 && IdSpelling.usual(fields.text(Column.REFERRER)).equals(referrer)

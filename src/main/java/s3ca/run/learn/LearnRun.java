@@ -18,6 +18,7 @@ import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.Table;
 import s3ca.input.time.DateOrder;
+import s3ca.input.time.TimeColumn;
 import s3ca.learn.Coverage;
 import s3ca.learn.Learner;
 import s3ca.learn.Model;
@@ -25,10 +26,14 @@ import s3ca.learn.ModelFolder;
 import s3ca.learn.check.Scores;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
+import s3ca.learn.fit.Fit;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
+import s3ca.learn.history.HistoryTimes;
+import s3ca.learn.history.JoinLog;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
+import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
@@ -53,12 +58,17 @@ public final class LearnRun {
     /** From this share of the edges up, the graph looks like the list of referrals itself. */
     private static final double MOSTLY_REFERRALS = 0.8;
 
+    /** The share of the exposures that the end of the history may cut short before that is worth a notice. */
+    private static final double MOSTLY_FINISHED = 0.1;
+
     private final NetworkInput input;
     private final SparkSession spark;
     private final Set<String> columns = new LinkedHashSet<>();
     private @Nullable TableSource log;
     private @Nullable TableSource invitations;
     private @Nullable DateOrder dateOrder;
+    private @Nullable String asOf;
+    private double duration = Double.POSITIVE_INFINITY;
 
     public LearnRun(NetworkInput input) {
         this.input = input;
@@ -80,6 +90,16 @@ public final class LearnRun {
 
     public void dateOrder(String order) {
         dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+    }
+
+    public void asOf(String time) {
+        TimeColumn.parse(Setting.AS_OF, time, DateOrder.DAY_FIRST, false);
+        asOf = time;
+    }
+
+    public void duration(double length) {
+        BadInputException.require(length > 0 && length <= 1e30, Setting.DURATION + " must be a positive number");
+        duration = length;
     }
 
     public LearnSummary execute(String folder, boolean overwrite, Extras extras) throws IOException {
@@ -124,7 +144,8 @@ public final class LearnRun {
         CleanGraph graph = loaded.clean();
         try {
             told.update("Reading the history", 0);
-            HistoryReader.Result read = HistoryReader.read(logTable, invitationTable, graph, dateOrder, told::notice);
+            HistoryReader.Result read = HistoryReader.read(
+                    logTable, invitationTable, graph, new HistoryTimes(dateOrder, asOf, duration), told::notice);
             AddedEdges added = AddedEdges.missingFrom(graph, read.ties());
             noteTies(read, added, graph, told);
             Features features = new Features(graph, loaded.columns());
@@ -139,6 +160,7 @@ public final class LearnRun {
                                     .name()
                             + ": has no usable exposure: nobody who joined with coupons has a friend who had not joined yet");
             noteFindings(learnt, told);
+            noteEnd(read.history().log(), learnt.result().fit(), features, told);
 
             told.update("Applying the model", 0);
             Model model = new Model(learnt.result().fit(), added);
@@ -200,6 +222,18 @@ public final class LearnRun {
                                 / (graph.facts().undirected() ? 2 : 1)) {
             told.notice(
                     "nearly every tie carried a referral; if the graph was made from the referrals, it lacks the friends who did not join, and the chances are far too high");
+        }
+    }
+
+    /** What is taken to be cut short is made up for by higher chances, so an end that was only guessed can move them far. */
+    private void noteEnd(JoinLog joins, Fit fit, Features features, RunLog told) {
+        double unfinished = Coverage.unfinished(joins, fit.parameters().delay(), features.degrees());
+        if (asOf == null && unfinished > MOSTLY_FINISHED) {
+            told.notice("the history is taken to end at its last join, "
+                    + new Time(joins.clock().last(), joins.clock().inDays()).shown() + ", when "
+                    + Labels.percent(unfinished)
+                    + " of the referrals were still to come; if it was watched for longer, the chances are too high, so set "
+                    + Setting.AS_OF);
         }
     }
 

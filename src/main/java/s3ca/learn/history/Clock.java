@@ -1,0 +1,46 @@
+package s3ca.learn.history;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.io.Serializable;
+import java.util.stream.IntStream;
+import s3ca.input.time.Times;
+
+/**
+ * The time that a history covers.
+ *
+ * @param last when the watching ended
+ * @param tick the smallest step between two of its times, such as a day
+ * @param duration of each campaign; infinite if it is not known
+ */
+public record Clock(double first, double last, double tick, boolean inDays, double duration) implements Serializable {
+    /** For invitations without times. */
+    static final Clock NONE = new Clock(0, 0, 1, true, Double.POSITIVE_INFINITY);
+
+    /** Takes an end that is infinite if the last of the times is the end. */
+    static Clock of(Times times, double end, double duration) {
+        double[] sorted = times.values().clone();
+        DoubleArrays.radixSort(sorted);
+        double tick = IntStream.range(1, sorted.length)
+                .mapToDouble(at -> sorted[at] - sorted[at - 1])
+                .filter(step -> step > 0)
+                .min()
+                .orElse(1);
+        return new Clock(
+                sorted[0], Double.isFinite(end) ? end : sorted[sorted.length - 1], tick, times.inDays(), duration);
+    }
+
+    /** Two moments within one tick are a third of it apart on average. */
+    public double between(double earlier, double later) {
+        return Math.max(later - earlier, tick / 3);
+    }
+
+    /** How long something has been watched that happened then, in a campaign that began at another time. The last tick counts. */
+    public double watched(double time, double opening) {
+        return Math.min(last - time + tick / 2, Math.max(opening + duration - time, tick / 2));
+    }
+
+    /** Nothing was watched for longer. */
+    public double longest() {
+        return Math.min(last - first, duration) + tick;
+    }
+}
