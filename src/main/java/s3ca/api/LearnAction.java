@@ -39,6 +39,18 @@ public final class LearnAction {
         return this;
     }
 
+    /** Whom the company itself invited: {@code id}, {@code accepted}; optionally {@code campaign}. */
+    public LearnAction outreach(Dataset<Row> table) {
+        run.outreach(TableSource.of(table));
+        return this;
+    }
+
+    /** The outreach, from a file or folder. */
+    public LearnAction outreach(String path) {
+        run.outreach(TableSource.of(path));
+        return this;
+    }
+
     /** Adds a column of the edges or of the users table that may bear on the chances. */
     public LearnAction feature(String column) {
         run.feature(column);

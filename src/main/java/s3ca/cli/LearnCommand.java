@@ -48,9 +48,16 @@ final class LearnCommand extends WritingCommand {
     private @Nullable String invitations;
 
     @Option(
+            names = "--outreach",
+            paramLabel = "PATH",
+            order = 3,
+            description = "Whom the company itself invited: id, accepted; optionally campaign.")
+    private @Nullable String outreach;
+
+    @Option(
             names = "--feature",
             paramLabel = "COLUMN",
-            order = 3,
+            order = 4,
             description = "A column of the edges or of --users that may bear on the chances. May be repeated.")
     private List<String> features = new ArrayList<>();
 
@@ -82,11 +89,12 @@ final class LearnCommand extends WritingCommand {
                 out(),
                 OutputFolder.Kind.MODEL,
                 overwrite,
-                inputs(Stream.concat(input.paths(), Stream.of(log, invitations))));
+                inputs(Stream.concat(input.paths(), Stream.of(log, invitations, outreach))));
         SparkSession spark = sessions.get();
         LearnRun run = new LearnRun(input.loader(spark, console()));
         ifSet(log, path -> run.log(TableSource.of(path)));
         ifSet(invitations, path -> run.invitations(TableSource.of(path)));
+        ifSet(outreach, path -> run.outreach(TableSource.of(path)));
         ifSet(asOf, run::asOf);
         ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);

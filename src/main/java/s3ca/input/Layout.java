@@ -24,6 +24,8 @@ public enum Layout {
     RUNNING_LOG(
             2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.STATUS, Column.PAID),
     INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME),
+    OUTREACH(2, Column.ID, Column.ACCEPTED, Column.CAMPAIGN),
+    CUSTOMERS(1, Column.ID, Column.CUSTOMER),
     USER_FEATURE(2, Column.ID, Column.FEATURE),
     KEPT_COLUMN(2, Column.ID, Column.KEPT),
     TIE_FEATURE(3, Column.SRC, Column.DST, Column.FEATURE);
@@ -57,11 +59,11 @@ public enum Layout {
 
     /** Whether a user may have any number of rows, so that the rows of another table would pass unseen. */
     public boolean repeatsUsers() {
-        return hasTies() || isLog();
+        return hasTies() || isLog() || this == OUTREACH;
     }
 
     /** Whether some columns may be left out, so that one under an unknown name would be lost without a word. */
     public boolean hasOptionalColumns() {
-        return this == USERS || isLog() || this == INVITATIONS;
+        return this == USERS || isLog() || this == INVITATIONS || this == OUTREACH;
     }
 }

@@ -25,6 +25,7 @@ import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
+import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.HistoryTimes;
 import s3ca.model.Progress;
 import s3ca.spark.Distributed;
@@ -46,9 +47,16 @@ public final class Histories implements AutoCloseable {
     }
 
     public HistoryReader.Result read(Path log, Path invitations) {
+        return read(log, invitations, null, null);
+    }
+
+    public HistoryReader.Result read(Path log, Path invitations, Path outreach, Path users) {
         return Failures.unwrapping(() -> HistoryReader.read(
-                table(log, Layout.LOG),
-                table(invitations, Layout.INVITATIONS),
+                new HistoryTables(
+                        table(log, Layout.LOG),
+                        table(invitations, Layout.INVITATIONS),
+                        table(outreach, Layout.OUTREACH),
+                        table(users, Layout.CUSTOMERS)),
                 graph,
                 new HistoryTimes(order, asOf, duration),
                 notices::add));

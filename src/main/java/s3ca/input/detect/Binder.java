@@ -245,7 +245,9 @@ public final class Binder {
 
     /** Whether other tables have this column too, so that a name given for one of them need not be in this one. */
     private boolean isShared(Column column) {
-        return column == Column.ID || (layout == Layout.INVITATIONS && column != Column.ACCEPTED);
+        return column == Column.ID
+                || layout == Layout.OUTREACH
+                || (layout == Layout.INVITATIONS && column != Column.ACCEPTED);
     }
 
     private List<Integer> matches(Column column, List<String> headers) {

@@ -39,18 +39,19 @@ public final class TableNames<T> {
         own = word(
                 switch (layout) {
                     case EDGES, TIE_FEATURE -> TIES;
-                    case USERS, USER_FEATURE, KEPT_COLUMN -> PEOPLE;
+                    case USERS, USER_FEATURE, KEPT_COLUMN, CUSTOMERS -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
                     case OFFERS -> "offers?";
                     case LOG, RUNNING_LOG -> JOINS;
                     case INVITATIONS -> INVITES;
+                    case OUTREACH -> "outreach|invited";
                 });
         other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
-            case USERS, USER_FEATURE, KEPT_COLUMN -> word(TIES);
+            case USERS, USER_FEATURE, KEPT_COLUMN, CUSTOMERS -> word(TIES);
             case DEPLOYMENT, IDS, OFFERS -> word(TIES + "|nodes");
             case LOG, RUNNING_LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
-            case INVITATIONS -> word(TIES + "|" + PEOPLE + "|" + JOINS);
+            case INVITATIONS, OUTREACH -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };
     }
 

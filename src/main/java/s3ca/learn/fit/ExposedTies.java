@@ -45,7 +45,9 @@ public final class ExposedTies implements AutoCloseable {
         for (int user = 0; user < log.users(); user++) {
             for (int join = log.starts()[user]; join < log.starts()[user + 1]; join++) {
                 unprompted[user] +=
-                        (log.hasReferrers() ? log.referrers()[join] == JoinLog.NOBODY : !prompted.get(join)) ? 1 : 0;
+                        log.invited().get(join) || log.isReferred(join) || (!log.hasReferrers() && prompted.get(join))
+                                ? 0
+                                : 1;
             }
         }
         windows = Windows.of(log, log.hasReferrers() ? log.referrers() : log.uncredited());

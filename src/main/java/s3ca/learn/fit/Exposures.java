@@ -81,7 +81,7 @@ final class Exposures implements Serializable {
                     exposes = log.precedes(join, theirs);
                     add(
                             join,
-                            exposes && (!log.hasReferrers() || log.referrers()[theirs] == join) ? theirs : NO_CAUSE,
+                            exposes && log.mayHaveCaused(join, theirs) ? theirs : NO_CAUSE,
                             exposes
                                     ? Delay.level(
                                             log.clock().between(log.times()[join], log.times()[theirs]), log.clock())

@@ -1,24 +1,37 @@
 package s3ca.learn.history;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import s3ca.model.random.Hashing;
+import s3ca.spark.EdgeBatch;
 
 /**
  * What a model is fitted to, or checked against. Only what happened to some receivers counts, chosen by lot.
  *
+ * @param customers those who had joined before the history, and so could neither be referred nor come unasked
  * @param from the lowest lot that counts, from 0
  * @param to the lot above those, up to 1
  */
-public record History(JoinLog log, Invitations invitations, double from, double to) implements Serializable {
+public record History(JoinLog log, Invitations invitations, Outreach outreach, BitSet customers, double from, double to)
+        implements Serializable {
     private static final int FOLDS = 5;
 
-    public History(JoinLog log, Invitations invitations) {
-        this(log, invitations, 0, 1);
+    /** A user who is a customer today was one all along, unless the history shows how they came. */
+    static History of(JoinLog log, Invitations invitations, Outreach outreach, BitSet customersToday) {
+        BitSet customers = (BitSet) customersToday.clone();
+        int[] joiners = log.joiners();
+        IntStream.range(0, log.size())
+                .filter(join -> log.isReferred(join) || !log.isStarter(join))
+                .forEach(join -> customers.clear(joiners[join]));
+        Arrays.stream(invitations.ties()).forEach(tie -> customers.clear(EdgeBatch.source(tie)));
+        return new History(log, invitations, outreach, customers, 0, 1);
     }
 
     public boolean counts(int receiver) {
         double lot = (Hashing.combine(FOLDS, receiver) >>> 11) * 0x1p-53;
-        return lot >= from && lot < to;
+        return lot >= from && lot < to && !customers.get(receiver);
     }
 
     public double share() {
@@ -27,7 +40,7 @@ public record History(JoinLog log, Invitations invitations, double from, double 
 
     /** What happened to a share of the receivers. */
     public History sample(double share) {
-        return new History(log, invitations, from, from + share * share());
+        return new History(log, invitations, outreach, customers, from, from + share * share());
     }
 
     /** Whether it is campaigns that are held out. With too few, it is receivers. */
@@ -43,10 +56,12 @@ public record History(JoinLog log, Invitations invitations, double from, double 
                     log.only(campaign -> (campaign % FOLDS == FOLDS - 1) == heldOut),
                     invitations.only(at ->
                             (Math.floorMod(Hashing.mix(invitations.ties()[at]), FOLDS) == 0) == heldOut),
+                    outreach,
+                    customers,
                     from,
                     to);
         }
         double cut = to - share() / FOLDS;
-        return new History(log, invitations, heldOut ? cut : from, heldOut ? to : cut);
+        return new History(log, invitations, outreach, customers, heldOut ? cut : from, heldOut ? to : cut);
     }
 }

@@ -3,16 +3,20 @@ package s3ca.learn.history;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
+import s3ca.input.Column;
+import s3ca.input.IdList;
+import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
-/** Reads a log, invitations or both onto one clock. */
+/** Reads a log, invitations or both onto one clock, with whom the company invited. */
 public final class HistoryReader {
     /**
      * A history, and the ties that its referrals and invitations ran along.
@@ -23,17 +27,19 @@ public final class HistoryReader {
 
     private HistoryReader() {}
 
-    public static Result read(
-            @Nullable Table log,
-            @Nullable Table invitations,
-            CleanGraph graph,
-            HistoryTimes times,
-            Consumer<String> notices) {
-        LogReader.Result joins = log == null ? null : LogReader.read(log, graph, times, notices);
-        InvitationReader.Result invited = invitations == null
+    public static Result read(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
+        Outreach outreach =
+                tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
+        LogReader.Result joins =
+                tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, times, notices);
+        InvitationReader.Result invited = tables.invitations() == null
                 ? new InvitationReader.Result(Invitations.NONE, null)
                 : InvitationReader.read(
-                        invitations, graph, joins == null ? null : joins.log().clock(), times, notices);
+                        tables.invitations(),
+                        graph,
+                        joins == null ? null : joins.log().clock(),
+                        times,
+                        notices);
         BadInputException.require(
                 times.asOf() == null || joins != null || invited.clock() != null,
                 Setting.AS_OF + " needs a log, or invitations with dates");
@@ -42,14 +48,35 @@ public final class HistoryReader {
                 Setting.DURATION + " needs a log, or invitations with dates");
         Clock clock = requireNonNullElse(invited.clock(), Clock.NONE);
         return new Result(
-                new History(
+                History.of(
                         joins == null ? JoinLog.empty(graph.facts().users(), clock) : joins.log(),
-                        invited.invitations()),
+                        invited.invitations(),
+                        outreach,
+                        customers(tables.users(), graph)),
                 LongStream.concat(
                                 joins == null ? LongStream.empty() : Arrays.stream(joins.referralTies()),
                                 Arrays.stream(invited.invitations().ties()).map(tie -> EdgeBatch.reversed(tie)))
                         .sorted()
                         .distinct()
                         .toArray());
+    }
+
+    private static BitSet customers(@Nullable Table users, CleanGraph graph) {
+        if (users == null || !users.facts().binding().has(Column.CUSTOMER)) {
+            return new BitSet();
+        }
+        return users.scan(HistoryReader::customerIds)
+                .map(graph.ids(), (ids, all) -> all.find(ids))
+                .usersIn(keys -> Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN));
+    }
+
+    private static IdList customerIds(Records rows) {
+        IdList.Builder ids = new IdList.Builder();
+        do {
+            if (!rows.isBlank(Column.CUSTOMER) && rows.flag(Column.CUSTOMER)) {
+                rows.idIfAny(Column.ID, ids);
+            }
+        } while (rows.next());
+        return ids.build();
     }
 }

@@ -49,11 +49,7 @@ final class InvitationReader {
                     continue;
                 }
                 ends.addElements(ends.size(), tie);
-                String word = rows.text(Column.ACCEPTED).toLowerCase(Locale.ROOT);
-                accepted.add(
-                        ACCEPTED.contains(word) || (!NOT_ACCEPTED.contains(word) && rows.flag(Column.ACCEPTED))
-                                ? 1
-                                : 0);
+                accepted.add(isAccepted(rows) ? 1 : 0);
                 if (timed) {
                     times.read(rows);
                 }
@@ -75,6 +71,11 @@ final class InvitationReader {
     }
 
     private InvitationReader() {}
+
+    static boolean isAccepted(Records row) {
+        String word = row.text(Column.ACCEPTED).toLowerCase(Locale.ROOT);
+        return ACCEPTED.contains(word) || (!NOT_ACCEPTED.contains(word) && row.flag(Column.ACCEPTED));
+    }
 
     /** Reads them, with their ages on the clock of the log if there is one. */
     static Result read(

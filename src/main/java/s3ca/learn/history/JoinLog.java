@@ -4,9 +4,17 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 
 /**
@@ -15,9 +23,17 @@ import s3ca.model.random.Hashing;
  * @param starts where each user's joins begin, and one more
  * @param referrers the referrer's own join, {@link #NOBODY} or {@link #UNUSABLE}; empty if the log does not say
  * @param coupons how many each held; empty if the log does not say
+ * @param invited the joins that the company brought about, and those without a true time; no friend is credited with them
  */
 public record JoinLog(
-        int[] starts, int[] campaigns, double[] times, int[] referrers, int[] coupons, Schedule schedule, Clock clock)
+        int[] starts,
+        int[] campaigns,
+        double[] times,
+        int[] referrers,
+        int[] coupons,
+        BitSet invited,
+        Schedule schedule,
+        Clock clock)
         implements Serializable {
     public static final int NOBODY = -1;
 
@@ -25,7 +41,15 @@ public record JoinLog(
     public static final int UNUSABLE = -2;
 
     public static JoinLog empty(int users, Clock clock) {
-        return new JoinLog(new int[users + 1], new int[0], new double[0], new int[0], new int[0], Schedule.NONE, clock);
+        return new JoinLog(
+                new int[users + 1],
+                new int[0],
+                new double[0],
+                new int[0],
+                new int[0],
+                new BitSet(),
+                Schedule.NONE,
+                clock);
     }
 
     public int size() {
@@ -50,6 +74,56 @@ public record JoinLog(
 
     public int joinsOf(int user) {
         return starts[user + 1] - starts[user];
+    }
+
+    /** Whether the log names a referrer for a join, usable or not. */
+    public boolean isReferred(int join) {
+        return hasReferrers() && referrers[join] != NOBODY;
+    }
+
+    /** Whether one join may be credited to an earlier one. */
+    public boolean mayHaveCaused(int earlier, int join) {
+        return !invited.get(join) && (!hasReferrers() || referrers[join] == earlier);
+    }
+
+    /** Whether a join is one that its campaign started from. It is then neither a referral within the graph nor one that came unasked. */
+    public boolean isStarter(int join) {
+        return isReferred(join) ? referrers[join] == UNUSABLE : invited.get(join) || sinceOpening(join) == 0;
+    }
+
+    public double sinceOpening(int join) {
+        return times[join] - schedule.openings()[campaigns[join]];
+    }
+
+    /** The numbers of the campaigns that have joins here, rising. */
+    public int[] campaignsWithJoins() {
+        return Arrays.stream(campaigns).collect(BitSet::new, BitSet::set, BitSet::or).stream()
+                .toArray();
+    }
+
+    /** For each campaign, the limit that most of its users held. */
+    public int[] usualCoupons() {
+        return commonest(join -> hasLimits() && coupons[join] >= 0 ? coupons[join] : null).stream()
+                .mapToInt(limit -> limit.orElse(Prices.UNLIMITED))
+                .toArray();
+    }
+
+    /** For each campaign, the commonest value among those of its joins that have one. */
+    <T> List<Optional<T>> commonest(IntFunction<@Nullable T> value) {
+        List<Map<T, Integer>> counts = Stream.<Map<T, Integer>>generate(LinkedHashMap::new)
+                .limit(campaignCount())
+                .toList();
+        for (int join = 0; join < size(); join++) {
+            T own = value.apply(join);
+            if (own != null) {
+                counts.get(campaigns[join]).merge(own, 1, Integer::sum);
+            }
+        }
+        return counts.stream()
+                .map(seen -> seen.entrySet().stream()
+                        .max(Map.Entry.comparingByValue())
+                        .map(Map.Entry::getKey))
+                .toList();
     }
 
     /** How long the friends of a join were watched. */
@@ -119,6 +193,10 @@ public record JoinLog(
                         .map(join -> join < 0 ? join : before[join])
                         .toArray(),
                 pick(coupons, kept),
+                invited.stream()
+                        .filter(join -> campaign.test(campaigns[join]))
+                        .map(join -> before[join])
+                        .collect(BitSet::new, BitSet::set, BitSet::or),
                 schedule,
                 clock);
     }

@@ -6,25 +6,25 @@ import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.text.Normalizer;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Table;
+import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
-import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a log's table into a {@link JoinLog}. Executors read the rows and find the users; the driver puts them in order. */
@@ -36,47 +36,43 @@ final class LogReader {
      */
     record Result(JoinLog log, long[] referralTies) {}
 
-    /** Shorter names first, so that campaign 9 comes before campaign 10. */
-    private static final Comparator<String> BY_NAME =
-            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
-
     private final Table table;
     private final CleanGraph graph;
     private final Consumer<String> notices;
     private final List<LogRows> parts;
+    private final LogColumns columns;
     private final int[] users;
     private final int[] referrers;
-    private final Times times;
-    private final List<String> names;
+    private final double[] times;
 
-    /** Each row's place among the names of the campaigns. */
-    private final int[] byName;
-
-    private LogReader(Table table, CleanGraph graph, HistoryTimes given, Consumer<String> hearer) {
+    private LogReader(
+            Table table, CleanGraph graph, Outreach outreach, @Nullable DateOrder order, Consumer<String> hearer) {
         this.table = table;
         this.graph = graph;
         notices = notice -> hearer.accept(table.facts().name() + ": " + notice);
         parts = table.scan(LogRows::read).map(graph.ids(), LogRows::keyed).collect(part -> part);
-        users = column(LogRows::users);
-        referrers = column(LogRows::referrers);
-        times = TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, given.order(), hearer);
-        names = parts.stream()
-                .flatMap(part -> part.campaigns().names().stream())
-                .distinct()
-                .sorted(BY_NAME)
-                .toList();
-        byName = placesOfCampaigns();
+        columns = LogColumns.of(
+                parts, TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, order, hearer), outreach);
+        users = columns.users();
+        referrers = columns.referrers();
+        times = columns.times().values();
     }
 
-    static Result read(Table table, CleanGraph graph, HistoryTimes given, Consumer<String> notices) {
-        return new LogReader(table, graph, given, notices).read(given);
+    static Result read(Table table, CleanGraph graph, Outreach outreach, HistoryTimes given, Consumer<String> notices) {
+        LogReader reader = new LogReader(table, graph, outreach, given.order(), notices);
+        Result result = reader.read(given);
+        reader.count(
+                outreach.markJoins(result.log),
+                "accepted invitation(s) of " + Setting.OUTREACH
+                        + " belong to none of its campaigns or joins, and count only towards the acceptance; are the campaigns named alike in both?");
+        return result;
     }
 
     private Result read(HistoryTimes given) {
         long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
         BadInputException.require(
                 users.length > 0, table.facts().name() + ": has no rows" + (incomplete > 0 ? " with an id" : ""));
-        WatchedRows watched = new WatchedRows(table.facts().name(), times, byName, names, given, notices);
+        WatchedRows watched = new WatchedRows(table.facts().name(), columns, given, notices);
         watched.undated.stream().forEach(row -> referrers[row] = JoinLog.NOBODY);
         int[] inGraph =
                 watched.rows().filter(row -> users[row] != IdList.UNKNOWN).toArray();
@@ -87,7 +83,10 @@ final class LogReader {
         count(incomplete, "row(s) are dropped, in which the id is missing: empty, null, NA or the like");
         count(
                 Arrays.stream(users).filter(user -> user == IdList.UNKNOWN).count(),
-                "of " + Labels.count(users.length) + " row(s) are of users outside the graph, and are left out");
+                "of " + Labels.count(columns.own()) + " row(s) are of users outside the graph, and are left out");
+        count(
+                Arrays.stream(inGraph).filter(row -> row >= columns.own()).count(),
+                "user(s) accepted an invitation and have no row in that campaign; they count as having joined when it began");
         noteNames();
         double[] firsts = watched.firsts(row -> users[row] != IdList.UNKNOWN);
         int[] order = IntStream.range(0, firsts.length)
@@ -96,8 +95,9 @@ final class LogReader {
         IntArrays.stableSort(order, (a, b) -> Double.compare(firsts[a], firsts[b]));
         int[] numbers = new int[firsts.length];
         IntStream.range(0, order.length).forEach(number -> numbers[order[number]] = number);
-        int[] campaigns = Arrays.stream(byName).map(name -> numbers[name]).toArray();
-        int[] coupons = column(LogRows::coupons);
+        int[] campaigns =
+                Arrays.stream(columns.campaigns()).map(name -> numbers[name]).toArray();
+        int[] coupons = columns.coupons();
         int[] rows = firstJoins(inGraph, campaigns, coupons);
         count(inGraph.length - rows.length, "repeated join(s) are dropped; a user's first in a campaign is kept");
 
@@ -106,15 +106,26 @@ final class LogReader {
         Arrays.parallelPrefix(starts, Integer::sum);
         boolean named = table.facts().binding().has(Column.REFERRER)
                 || Arrays.stream(referrers).anyMatch(user -> user != JoinLog.NOBODY);
-        boolean limited = Arrays.stream(coupons).anyMatch(held -> held != Prices.UNLIMITED);
+        boolean limited =
+                Arrays.stream(coupons).anyMatch(held -> held != Prices.UNLIMITED && held != LogColumns.NOT_STATED);
         JoinLog log = new JoinLog(
                 starts,
                 Arrays.stream(rows).map(row -> campaigns[row]).toArray(),
-                Arrays.stream(rows).mapToDouble(row -> times.values()[row]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
                 new int[named ? rows.length : 0],
                 limited ? Arrays.stream(rows).map(row -> coupons[row]).toArray() : new int[0],
+                new BitSet(),
                 watched.schedule.select(order),
                 watched.clock);
+        IntStream.range(0, rows.length)
+                .filter(join -> watched.undated.get(rows[join]))
+                .forEach(log.invited()::set);
+        if (limited) {
+            int[] usual = log.usualCoupons();
+            Arrays.setAll(
+                    log.coupons(),
+                    join -> log.coupons()[join] < 0 ? usual[log.campaigns()[join]] : log.coupons()[join]);
+        }
         if (inGraph.length > rows.length) {
             table.refuseSnapshots(copies(log, inGraph, campaigns), rows.length);
         }
@@ -122,10 +133,7 @@ final class LogReader {
             linkReferrers(log, rows);
         }
         BadInputException.require(
-                named
-                        || watched.rows()
-                                .anyMatch(
-                                        row -> times.values()[row] > log.clock().first()),
+                named || watched.rows().anyMatch(row -> times[row] > log.clock().first()),
                 table.facts().name()
                         + ": has no usable exposure: all joins have one time, and no referrer says who was first");
         return new Result(
@@ -138,22 +146,12 @@ final class LogReader {
                         .toArray());
     }
 
-    private int[] placesOfCampaigns() {
-        return parts.stream()
-                .flatMapToInt(part -> {
-                    int[] places = part.campaigns().names().stream()
-                            .mapToInt(name -> Collections.binarySearch(names, name, BY_NAME))
-                            .toArray();
-                    return Arrays.stream(part.campaigns().ofRows()).map(place -> places[place]);
-                })
-                .toArray();
-    }
-
     /** Names that look alike stay apart, as a campaign's id may well differ by case alone. */
     private void noteNames() {
+        List<String> names = columns.names();
         if (names.size() > 1 && names.get(0).isEmpty()) {
             count(
-                    Arrays.stream(byName).filter(name -> name == 0).count(),
+                    Arrays.stream(columns.campaigns()).filter(name -> name == 0).count(),
                     "row(s) name no campaign, and count as one of their own");
         }
         Map<String, String> seen = new HashMap<>();
@@ -173,12 +171,12 @@ final class LogReader {
     /** The first row of each user and campaign, whatever the order of the rows. */
     private int[] firstJoins(int[] inGraph, int[] campaigns, int[] coupons) {
         long[] keys = Arrays.stream(inGraph)
-                .mapToLong(row -> (long) users[row] << Integer.SIZE | campaigns[row])
+                .mapToLong(row -> LogColumns.pair(users[row], campaigns[row]))
                 .toArray();
         long[] rows = Arrays.stream(inGraph).asLongStream().toArray();
         LongArrays.radixSort(keys, rows);
-        IntComparator earliest = (a, b) -> times.values()[a] != times.values()[b]
-                ? Double.compare(times.values()[a], times.values()[b])
+        IntComparator earliest = (a, b) -> times[a] != times[b]
+                ? Double.compare(times[a], times[b])
                 : referrers[a] != referrers[b]
                         ? Integer.compare(referrers[b], referrers[a])
                         : Integer.compare(coupons[b], coupons[a]);
@@ -196,7 +194,7 @@ final class LogReader {
     /** The rows that give a join again with its own time. A later one may be a user's second purchase. */
     private long copies(JoinLog log, int[] inGraph, int[] campaigns) {
         return Arrays.stream(inGraph)
-                        .filter(row -> log.times()[log.find(users[row], campaigns[row])] == times.values()[row])
+                        .filter(row -> log.times()[log.find(users[row], campaigns[row])] == times[row])
                         .count()
                 - log.size();
     }
@@ -249,7 +247,7 @@ final class LogReader {
         IdList ids = graph.ids().read(all -> all.select(keys));
         String user = IdSpelling.usual(ids.text(0));
         String referrer = IdSpelling.usual(ids.text(1));
-        String campaign = names.get(byName[row]);
+        String campaign = columns.names().get(columns.campaigns()[row]);
         List<String> places = table.locate(fields -> IdSpelling.usual(fields.text(Column.ID))
                         .equals(user)
                 && IdSpelling.usual(fields.text(Column.REFERRER)).equals(referrer)
@@ -257,10 +255,6 @@ final class LogReader {
                         || IdSpelling.usual(fields.text(Column.CAMPAIGN)).equals(campaign)));
         return new BadInputException(places.get(0) + ": " + Labels.quoted(user) + " was referred by "
                 + Labels.quoted(referrer) + ", who joined later");
-    }
-
-    private int[] column(Function<LogRows, int[]> values) {
-        return parts.stream().map(values).flatMapToInt(Arrays::stream).toArray();
     }
 
     private void count(long count, String what) {

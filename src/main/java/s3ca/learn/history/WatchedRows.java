@@ -3,7 +3,6 @@ package s3ca.learn.history;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -30,27 +29,20 @@ final class WatchedRows {
     private final Consumer<String> notices;
     private int[] rows;
 
-    /** The rows whose time was no true one. They now have the time of their campaign's first join. */
+    /** The rows that had no true time. They now have the time of their campaign's first join. */
     final BitSet undated = new BitSet();
 
     final Clock clock;
     final Schedule schedule;
 
-    /** Takes each row's place among the names of the campaigns. */
-    WatchedRows(
-            String table,
-            Times all,
-            int[] campaigns,
-            List<String> names,
-            HistoryTimes given,
-            Consumer<String> notices) {
-        times = all.values();
-        inDays = all.inDays();
-        this.campaigns = campaigns;
-        campaignCount = names.size();
+    WatchedRows(String table, LogColumns columns, HistoryTimes given, Consumer<String> notices) {
+        times = columns.times().values();
+        inDays = columns.times().inDays();
+        campaigns = columns.campaigns();
+        campaignCount = columns.names().size();
         this.notices = notices;
-        rows = IntStream.range(0, times.length).toArray();
-        double end = given.end(all, table);
+        rows = IntStream.range(0, columns.own()).toArray();
+        double end = given.end(columns.times(), table);
         keep(row -> times[row] <= end, "later than " + Setting.AS_OF);
         findStrays(Double.isInfinite(end));
         // A row after its campaign's end still shows that the log went on.
@@ -66,7 +58,15 @@ final class WatchedRows {
                     ? Math.min(given.duration(), clock.last() - opening)
                     : Math.max(lengths[campaigns[row]], times[row] - opening);
         }
-        schedule = new Schedule(names, openings, lengths);
+        schedule = new Schedule(columns.names(), openings, lengths);
+        int[] added = IntStream.range(columns.own(), times.length)
+                .filter(row -> Double.isFinite(openings[campaigns[row]]))
+                .toArray();
+        for (int row : added) {
+            times[row] = openings[campaigns[row]];
+            undated.set(row);
+        }
+        rows = IntStream.concat(rows(), Arrays.stream(added)).toArray();
     }
 
     IntStream rows() {

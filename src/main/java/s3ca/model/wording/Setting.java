@@ -58,6 +58,7 @@ public enum Setting {
     OFFERS,
     ORGANIC,
     OUT,
+    OUTREACH,
     OVERRUN_RISK,
     OVERWRITE,
     PARTITIONS,

@@ -29,10 +29,12 @@ import s3ca.learn.features.Term;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
+import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.HistoryTimes;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
+import s3ca.model.Progress;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -66,6 +68,7 @@ public final class LearnRun {
     private final Set<String> columns = new LinkedHashSet<>();
     private @Nullable TableSource log;
     private @Nullable TableSource invitations;
+    private @Nullable TableSource outreach;
     private @Nullable DateOrder dateOrder;
     private @Nullable String asOf;
     private double duration = Double.POSITIVE_INFINITY;
@@ -81,6 +84,10 @@ public final class LearnRun {
 
     public void invitations(TableSource table) {
         invitations = table;
+    }
+
+    public void outreach(TableSource table) {
+        outreach = table;
     }
 
     public void feature(String column) {
@@ -107,7 +114,7 @@ public final class LearnRun {
                 log != null || invitations != null, "give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
         List<String> inputs = Stream.concat(
                         input.paths().stream(),
-                        Stream.of(log, invitations)
+                        Stream.of(log, invitations, outreach)
                                 .filter(Objects::nonNull)
                                 .map(TableSource::path)
                                 .filter(Objects::nonNull))
@@ -137,15 +144,17 @@ public final class LearnRun {
 
     private Learnt learn(RunLog told) {
         Stopwatch watch = new Stopwatch(spark);
-        Table logTable = log == null ? null : log.open(spark, Layout.LOG, input.options(), told);
-        Table invitationTable =
-                invitations == null ? null : invitations.open(spark, Layout.INVITATIONS, input.options(), told);
+        HistoryTables tables = new HistoryTables(
+                open(log, Layout.LOG, told),
+                open(invitations, Layout.INVITATIONS, told),
+                open(outreach, Layout.OUTREACH, told),
+                open(input.users(), Layout.CUSTOMERS, Progress.SILENT));
         NetworkInput.Loaded loaded = input.read(told, NetworkInput.Purpose.LEARNING);
         CleanGraph graph = loaded.clean();
         try {
             told.update("Reading the history", 0);
-            HistoryReader.Result read = HistoryReader.read(
-                    logTable, invitationTable, graph, new HistoryTimes(dateOrder, asOf, duration), told::notice);
+            HistoryReader.Result read =
+                    HistoryReader.read(tables, graph, new HistoryTimes(dateOrder, asOf, duration), told::notice);
             AddedEdges added = AddedEdges.missingFrom(graph, read.ties());
             noteTies(read, added, graph, told);
             Features features = new Features(graph, loaded.columns());
@@ -168,9 +177,11 @@ public final class LearnRun {
             graph = model.applyTo(features);
             List<Inspection.Source> sources =
                     new ArrayList<>(loaded.inspection().sources());
-            Stream.ofNullable(logTable).forEach(table -> sources.add(Inspection.Source.of("Log", table, false)));
-            Stream.ofNullable(invitationTable)
+            Stream.ofNullable(tables.log()).forEach(table -> sources.add(Inspection.Source.of("Log", table, false)));
+            Stream.ofNullable(tables.invitations())
                     .forEach(table -> sources.add(Inspection.Source.of("Invitations", table, false)));
+            Stream.ofNullable(tables.outreach())
+                    .forEach(table -> sources.add(Inspection.Source.of("Outreach", table, false)));
             return new Learnt(
                     model,
                     graph,
@@ -187,6 +198,10 @@ public final class LearnRun {
             graph.close();
             throw e;
         }
+    }
+
+    private @Nullable Table open(@Nullable TableSource source, Layout layout, Progress progress) {
+        return source == null ? null : source.open(spark, layout, input.options(), progress);
     }
 
     private List<Term> candidates(Features features, History history, Inspection inspection, RunLog told) {

@@ -214,6 +214,10 @@ public final class NetworkInput {
         return spark;
     }
 
+    public @Nullable TableSource users() {
+        return users;
+    }
+
     public Progress listener() {
         return listener;
     }
