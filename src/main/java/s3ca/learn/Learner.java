@@ -13,10 +13,14 @@ import s3ca.learn.check.HeldOut;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.features.TieBlock;
+import s3ca.learn.fit.AcceptanceSampler;
+import s3ca.learn.fit.ChosenFeatures;
 import s3ca.learn.fit.ExposedTies;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
+import s3ca.learn.fit.Propensity;
 import s3ca.learn.history.History;
+import s3ca.learn.history.Outreach;
 import s3ca.model.Progress;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
@@ -41,6 +45,7 @@ public final class Learner {
         static final Effort FIRST = new Effort(4e7, 16, 55, 0.5);
         static final Effort NEXT = new Effort(2e7, 10, 40, 0.25);
         static final Effort LAST = new Effort(3e8, 6, 100, 0.1);
+        static final Effort ACCEPTANCE = new Effort(1e7, 12, 120, 0.2);
 
         GibbsSampler.Steps on(double ties) {
             int steps = (int) Math.max(fewest, Math.min(most, visits / ties));
@@ -52,10 +57,16 @@ public final class Learner {
     /**
      * What was learnt.
      *
+     * @param acceptance null without outreach
      * @param dropped the terms that were tried and did not help
      * @param checkedShare the share of the receivers that the check used
      */
-    public record Learnt(GibbsSampler.Result result, HeldOut heldOut, List<Term> dropped, double checkedShare) {}
+    public record Learnt(
+            GibbsSampler.Result result,
+            @Nullable Propensity acceptance,
+            HeldOut heldOut,
+            List<Term> dropped,
+            double checkedShare) {}
 
     private record Trial(Fit fit, HeldOut heldOut) {
         double loss() {
@@ -93,7 +104,10 @@ public final class Learner {
             }
             try (ExposedTies exposed = new ExposedTies(ties, history)) {
                 return new Learnt(
-                        GibbsSampler.fit(exposed, features, terms, best.fit, Effort.LAST.on((double) tried)),
+                        GibbsSampler.fit(
+                                exposed, features, ChosenFeatures.of(best.fit), best.fit, Effort.LAST.on((double)
+                                        tried)),
+                        acceptance(ofUsers(candidates)),
                         best.heldOut,
                         candidates.stream()
                                 .filter(term -> !terms.contains(term))
@@ -105,35 +119,58 @@ public final class Learner {
         }
     }
 
-    /** A term is kept if its weight is clearly not 0, and those that are forecast better together than the basic ones do. */
+    /** A term is kept if its weight is clearly not 0. Those of a referral must also forecast better together than the basic ones do. */
     private Trial choose(Distributed<TieBlock> ties, History sample, List<Term> candidates) {
         progress.update("Choosing features", 0);
         double size = tried * sample.share();
         try (ExposedTies training = new ExposedTies(ties, sample.part(false))) {
             History heldOut = sample.part(true);
-            BiFunction<List<Term>, @Nullable Fit, GibbsSampler.Result> fit = (extra, earlier) -> GibbsSampler.fit(
-                    training,
-                    features,
-                    Stream.concat(Term.BASIC.stream(), extra.stream()).toList(),
-                    earlier,
-                    (earlier == null ? Effort.FIRST : Effort.NEXT).on(size));
+            BiFunction<ChosenFeatures, @Nullable Fit, GibbsSampler.Result> fit = (chosen, earlier) -> GibbsSampler.fit(
+                    training, features, chosen, earlier, (earlier == null ? Effort.FIRST : Effort.NEXT).on(size));
             Function<GibbsSampler.Result, Trial> check =
                     trained -> new Trial(trained.fit(), HeldOut.of(ties, heldOut, trained, features));
-            Trial basic = check.apply(fit.apply(List.of(), null));
+            GibbsSampler.Result first = fit.apply(ChosenFeatures.basicAnd(List.of(), List.of()), null);
             progress.update("Choosing features", 0.4);
-            GibbsSampler.Result all = fit.apply(candidates, basic.fit);
-            double deviations = new NormalDistribution(null, 0, 1)
-                    .inverseCumulativeProbability(1 - FALSE_FINDING / 2 / candidates.size());
+            GibbsSampler.Result all = fit.apply(ChosenFeatures.basicAnd(candidates, ofUsers(candidates)), first.fit());
             List<Term> clear = candidates.stream()
-                    .filter(term -> all.fit().weight(term).exceeds(deviations))
+                    .filter(term -> all.fit().weight(term).exceeds(deviations(candidates)))
                     .toList();
+            Propensity organic = all.fit().organic();
+            List<Term> ofOrganic = organic == null ? List.of() : organic.clear(deviations(organic.terms()));
+            progress.update("Choosing features", 0.7);
+            Trial basic = check.apply(
+                    ofOrganic.isEmpty()
+                            ? first
+                            : fit.apply(ChosenFeatures.basicAnd(List.of(), ofOrganic), first.fit()));
             if (clear.isEmpty()) {
                 return basic;
             }
-            progress.update("Choosing features", 0.7);
-            Trial richer = check.apply(clear.equals(candidates) ? all : fit.apply(clear, basic.fit));
+            ChosenFeatures more = ChosenFeatures.basicAnd(clear, ofOrganic);
+            Trial richer = check.apply(more.equals(ChosenFeatures.of(all.fit())) ? all : fit.apply(more, first.fit()));
             return richer.loss() < (1 - GAIN_TO_KEEP) * basic.loss() ? richer : basic;
         }
+    }
+
+    /** How far from 0 a weight must be, in deviations, if it is one of so many that are tried. */
+    private static double deviations(List<Term> candidates) {
+        return new NormalDistribution(null, 0, 1)
+                .inverseCumulativeProbability(1 - FALSE_FINDING / 2 / candidates.size());
+    }
+
+    private static List<Term> ofUsers(List<Term> candidates) {
+        return Propensity.usable(
+                Stream.concat(Term.BASIC.stream(), candidates.stream()).toList());
+    }
+
+    private @Nullable Propensity acceptance(List<Term> candidates) {
+        Outreach outreach = history.outreach();
+        if (outreach.size() == 0) {
+            return null;
+        }
+        GibbsSampler.Steps steps = Effort.ACCEPTANCE.on(outreach.size());
+        Propensity all = AcceptanceSampler.fit(outreach, features, candidates, steps);
+        List<Term> clear = all.clear(deviations(candidates));
+        return clear.equals(candidates) ? all : AcceptanceSampler.fit(outreach, features, clear, steps);
     }
 
     /** The ties that this history may have tried: the edges of all who joined, and those along which invitations ran. */

@@ -104,7 +104,8 @@ final class ModelJson {
                         senders,
                         receivers,
                         unprompted,
-                        json.path("campaign_error").asDouble()))
+                        json.path("campaign_error").asDouble(),
+                        null))
                 : Optional.empty();
     }
 

@@ -20,6 +20,7 @@ import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
+import s3ca.learn.fit.ChosenFeatures;
 import s3ca.learn.fit.ExposedTies;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
@@ -69,7 +70,12 @@ public final class Histories implements AutoCloseable {
     public GibbsSampler.Result fit(History history, int blocks, int steps) {
         Distributed<TieBlock> ties = ties(blocks, Term.BASIC);
         try (ExposedTies exposed = new ExposedTies(ties, history)) {
-            return GibbsSampler.fit(exposed, features, Term.BASIC, null, new GibbsSampler.Steps(steps / 2, steps / 2));
+            return GibbsSampler.fit(
+                    exposed,
+                    features,
+                    ChosenFeatures.basicAnd(List.of(), List.of()),
+                    null,
+                    new GibbsSampler.Steps(steps / 2, steps / 2));
         } finally {
             ties.release();
         }

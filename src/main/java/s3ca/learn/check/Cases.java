@@ -13,15 +13,27 @@ import s3ca.learn.history.Invitations;
 import s3ca.learn.history.JoinLog;
 import s3ca.spark.EdgeBatch;
 
-/** Finds the cases of {@link HeldOut} in a block of ties. */
-record Cases(History history, Chances chances, double oneChance, int[] inDegrees, Delay.Table delay, Windows windows)
+/**
+ * Finds the cases of {@link HeldOut} in a block of ties.
+ *
+ * @param organic in proportion to each user's rate of joining unasked; empty if all are alike
+ */
+record Cases(
+        History history,
+        Chances chances,
+        double oneChance,
+        int[] inDegrees,
+        Delay.Table delay,
+        Windows windows,
+        float[] organic)
         implements Serializable {
     /**
      * Who was exposed.
      *
      * @param firstExposed for each join, how many users it was the first to expose
+     * @param theirRates for each join, the sum of those users' organic rates
      */
-    record Counts(int[] firstExposed, BitSet exposedJoins) implements Serializable {}
+    record Counts(int[] firstExposed, double[] theirRates, BitSet exposedJoins) implements Serializable {}
 
     /** One user in one campaign, while their exposures are gathered. */
     private static final class Exposed {
@@ -33,12 +45,20 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
         int first = -1;
 
         int own = -1;
+
+        int key;
+    }
+
+    double organic(int user) {
+        return organic.length == 0 ? 1 : organic[user];
     }
 
     Counts count(TieBlock ties) {
-        Counts counts = new Counts(new int[history.log().size()], new BitSet());
+        Counts counts = new Counts(
+                new int[history.log().size()], new double[history.log().size()], new BitSet());
         visit(ties, new HeldOut(), user -> {
             counts.firstExposed[user.first]++;
+            counts.theirRates[user.first] += organic(user.key);
             if (user.own >= 0) {
                 counts.exposedJoins.set(user.own);
             }
@@ -49,10 +69,13 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
     HeldOut score(TieBlock ties, Unreferred background) {
         HeldOut scores = new HeldOut();
         visit(ties, scores, user -> {
-            double stays = Math.exp(-background.byCampaign()[history.log().campaigns()[user.first]]);
-            scores.plain().add(rule -> 1 - user.missed[rule] * stays, user.own >= 0, 1);
+            int campaign = history.log().campaigns()[user.first];
+            double stays = Math.exp(-background.byCampaign()[campaign]);
+            double staysByOwnRate = Math.exp(-organic(user.key) * background.byCampaignForRate()[campaign]);
+            scores.plain().add(rule -> 1 - user.missed[rule] * (rule == 0 ? staysByOwnRate : stays), user.own >= 0, 1);
+            scores.edgesAlone().add(1 - user.missed[0] * stays, user.own >= 0, 1);
             if (!history.log().hasReferrers()) {
-                double staysAfter = Math.exp(-background.afterJoin()[user.first]);
+                double staysAfter = Math.exp(-organic(user.key) * background.afterJoin()[user.first]);
                 scores.timed().add(rule -> 1 - user.missedSoFar[rule] * staysAfter, user.own >= 0, 1);
             }
         });
@@ -76,6 +99,7 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
                         at < invitations.size() && invitations.ties()[at] == key;
                         at++) {
                     scores.plain().add(rule -> rules[rule], invitations.accepted()[at], 1);
+                    scores.edgesAlone().add(rules[0], invitations.accepted()[at], 1);
                     addTrial(
                             scores,
                             rules,
@@ -102,10 +126,14 @@ record Cases(History history, Chances chances, double oneChance, int[] inDegrees
                         : Delay.level(log.clock().between(log.times()[join], log.times()[theirs]), log.clock());
                 addTrial(scores, rules, theirs >= 0 && log.referrers()[theirs] == join, Math.min(window, until));
             }
-            if (window > 0 && (theirs < 0 || log.times()[join] < log.times()[theirs])) {
+            if (window > 0
+                    && (theirs < 0
+                            || (log.times()[join] < log.times()[theirs]
+                                    && !log.invited().get(theirs)))) {
                 Exposed user = byCampaign.computeIfAbsent(log.campaigns()[join], unseen -> new Exposed());
                 user.first = user.first < 0 || log.times()[join] < log.times()[user.first] ? join : user.first;
                 user.own = theirs;
+                user.key = receiver;
                 for (int rule = 0; rule < rules.length; rule++) {
                     user.missed[rule] *= 1 - rules[rule];
                     user.missedSoFar[rule] *= 1 - rules[rule] * delay.arrived()[window];

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.GibbsSampler;
+import s3ca.learn.fit.Propensity;
 import s3ca.learn.fit.Windows;
 import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
@@ -14,13 +15,15 @@ import s3ca.spark.Shared;
 /**
  * How three rules did on history that was held out, by two checks. In both, an invitation is a case.
  *
- * @param plain A case is a user in a campaign whom a friend exposed by joining at an earlier time. Their chance includes one
- *     background for the campaign: the share of its unexposed users who joined. This is simple to reproduce, but where many users
- *     are exposed it finds fault with the true chances too.
+ * @param plain A case is a user in a campaign whom a friend exposed by joining at an earlier time. Their chance includes the campaign's
+ *     background: the share of its unexposed users who joined, which the model divides by its organic rates. Where many users are
+ *     exposed, this finds fault with the true chances too.
  * @param timed If the log names referrers, a case is one exposure, and the outcome is whether it was the referral. If not, cases are
- *     the plain ones, with only the background that came after the exposure. Recent exposures count in part.
+ *     the plain ones, with the user's own background from the exposure on. Recent exposures count in part.
+ * @param edgesAlone The model by the plain check, without its organic rates. This is simple to reproduce, but it favours chances that
+ *     take for influence how readily well-connected users join by themselves.
  */
-public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Serializable {
+public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlone) implements Serializable {
     /** The scores of the model and of the two simple rules. */
     public record Rules(Scores learnt, Scores oneChance, Scores weightedCascade) implements Serializable {
         Rules() {
@@ -42,27 +45,30 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Seria
     }
 
     HeldOut() {
-        this(new Rules(), new Rules());
+        this(new Rules(), new Rules(), new Scores());
     }
 
     public static HeldOut of(
             Distributed<TieBlock> ties, History history, GibbsSampler.Result trained, Features features) {
         JoinLog log = history.log();
+        Propensity organic = trained.fit().organic();
         Cases cases = new Cases(
                 history,
                 trained.fit().chances(features),
                 (trained.referrals().mean() + 0.5) / (trained.finished() + 1),
                 features.degrees().in(),
                 trained.fit().parameters().delay().table(log.clock()),
-                Windows.of(log, log.referrers()));
+                Windows.of(log, log.referrers()),
+                organic == null ? new float[0] : organic.hazards(features).means());
         try (Shared<Cases> shared = new Shared<>(ties.spark(), cases)) {
             Unreferred background = Unreferred.of(
-                    history, ties.map(shared, (block, all) -> all.count(block)).collect(counts -> counts));
+                    cases, ties.map(shared, (block, all) -> all.count(block)).collect(counts -> counts));
             HeldOut total = new HeldOut();
             for (HeldOut part : ties.map(shared, (block, all) -> all.score(block, background))
                     .collect(scores -> scores)) {
                 total.plain.add(part.plain);
                 total.timed.add(part.timed);
+                total.edgesAlone.add(part.edgesAlone);
             }
             return total;
         }

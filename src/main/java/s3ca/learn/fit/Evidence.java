@@ -3,7 +3,7 @@ package s3ca.learn.fit;
 import java.io.Serializable;
 
 /**
- * What history says of each user as a sender, or as a receiver.
+ * What history says of each user as a sender or as a receiver. For a {@link Propensity}, its own events stand in for referrals.
  *
  * @param exposure the referrals that a factor of 1 would have made
  */

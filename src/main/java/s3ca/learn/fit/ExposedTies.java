@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
@@ -23,8 +22,6 @@ public final class ExposedTies implements AutoCloseable {
     final long trials;
     final int[] unprompted;
     final Windows windows;
-    /** Null if no join has to be shared among its possible causes. */
-    final @Nullable Background background;
 
     public ExposedTies(Distributed<TieBlock> ties, History history) {
         this.history = history;
@@ -51,7 +48,6 @@ public final class ExposedTies implements AutoCloseable {
             }
         }
         windows = Windows.of(log, log.hasReferrers() ? log.referrers() : log.uncredited());
-        background = log.hasReferrers() || log.size() == 0 ? null : new Background(history);
     }
 
     @Override

@@ -3,6 +3,7 @@ package s3ca.learn.fit;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 
@@ -11,6 +12,7 @@ import s3ca.learn.features.Term;
  *
  * @param unprompted how often each user joined with no referrer, or if the log names none, before all their friends
  * @param campaignError the standard error that differences between campaigns add to the log of all hazards
+ * @param organic the rates of joining unasked, for each unit of time; null if the history says nothing of them
  */
 public record Fit(
         List<Term> terms,
@@ -18,7 +20,8 @@ public record Fit(
         Evidence senders,
         Evidence receivers,
         int[] unprompted,
-        double campaignError) {
+        double campaignError,
+        @Nullable Propensity organic) {
     /** A number, and how far it may be off. */
     public record Estimate(double mean, double deviation) {
         static Estimate of(DoubleStream draws) {

@@ -54,10 +54,17 @@ public final class GibbsSampler {
 
     private final float[] receivers;
 
-    private GibbsSampler(ExposedTies exposed, Features features, List<Term> terms, @Nullable Fit earlier) {
+    /** Null without a log. */
+    private final @Nullable Background background;
+
+    private GibbsSampler(ExposedTies exposed, Features features, ChosenFeatures chosen, @Nullable Fit earlier) {
         this.exposed = exposed;
-        this.terms = terms;
+        terms = chosen.ofReferrals();
         log = exposed.history.log();
+        background = log.size() == 0
+                ? null
+                : new Background(
+                        exposed.history, features, chosen.ofOrganic(), earlier == null ? null : earlier.organic());
         users = exposed.ends.senders();
         senderFeatures = ChanceUncertainty.pick(features.ofUsers(Term.Side.SENDER, terms, exposed.unprompted), users);
         receiverFeatures = ChanceUncertainty.pick(
@@ -80,13 +87,13 @@ public final class GibbsSampler {
 
     /** Fits these terms, starting from an earlier fit if there is one. */
     public static Result fit(
-            ExposedTies exposed, Features features, List<Term> terms, @Nullable Fit earlier, Steps steps) {
-        GibbsSampler sampler = new GibbsSampler(exposed, features, terms, earlier);
+            ExposedTies exposed, Features features, ChosenFeatures chosen, @Nullable Fit earlier, Steps steps) {
+        GibbsSampler sampler = new GibbsSampler(exposed, features, chosen, earlier);
         Averages averages = new Averages(exposed, sampler.senderFeatures, sampler.receiverFeatures);
         for (int step = 0; step < steps.settling + steps.kept; step++) {
             sampler.step(step, step < steps.settling ? null : averages);
         }
-        return averages.result(terms);
+        return averages.result(sampler.terms, sampler.background == null ? null : sampler.background.result());
     }
 
     private void step(int step, @Nullable Averages averages) {
@@ -105,7 +112,7 @@ public final class GibbsSampler {
                         parameters,
                         delay,
                         windows,
-                        exposed.background == null ? new float[0] : exposed.background.next(referrers, random)))) {
+                        background == null ? new float[0] : background.step(step, referrers, averages != null)))) {
             found = new Findings(
                     Sums.collect(exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
                     exposed.ends,
@@ -126,9 +133,7 @@ public final class GibbsSampler {
             averages.add(parameters, found, posterior, expected);
         }
         for (int sender = 0; sender < users.length; sender++) {
-            double shape = posterior.shapes()[sender];
-            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR] =
-                    (float) (posterior.means()[sender] * random.nextGamma(shape) / shape);
+            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR] = posterior.draw(sender, random);
         }
         if (!log.hasReferrers()) {
             referrers = log.uncredited();

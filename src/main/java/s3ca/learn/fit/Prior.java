@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
+import s3ca.learn.features.Term;
 import s3ca.model.random.RandomStream;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.Variation;
@@ -34,7 +35,38 @@ public record Prior(double[] weights, Variation variation) implements Serializab
     }
 
     /** The posterior of each user's factor: a gamma distribution of this mean and shape. */
-    public record Factors(float[] means, float[] shapes) implements Serializable {}
+    public record Factors(float[] means, float[] shapes) implements Serializable {
+        float draw(int user, RandomStream random) {
+            return Math.max(Float.MIN_NORMAL, (float) (means[user] * random.nextGamma(shapes[user]) / shapes[user]));
+        }
+    }
+
+    /** Where a fit starts: one mean for all, and no weight for so many terms. */
+    static Prior flat(int terms, double mean) {
+        double[] weights = new double[terms + 1];
+        weights[0] = Math.log(mean);
+        return new Prior(weights, new Variation(4, 0.5));
+    }
+
+    /** The centre of some draws. The sum of the two variances is what the data fix, so that is what is averaged. */
+    static Prior mean(List<Prior> draws) {
+        return new Prior(
+                Regression.mean(draws.stream().map(Prior::weights).toList()),
+                new Variation(
+                        draws.size()
+                                / draws.stream()
+                                        .mapToDouble(draw -> 1 / draw.variation.shape())
+                                        .sum(),
+                        Math.sqrt(draws.stream()
+                                        .mapToDouble(draw -> draw.variation.tail() * draw.variation.tail())
+                                        .sum()
+                                / draws.size())));
+    }
+
+    /** This prior, which is for some terms, for others. */
+    Prior carried(List<Term> from, List<Term> to) {
+        return new Prior(Regression.carried(weights, from, to), variation);
+    }
 
     public Factors given(Evidence evidence, float[][] features) {
         Factors factors =

@@ -1,6 +1,7 @@
 package s3ca.learn.fit;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -8,6 +9,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import s3ca.learn.features.Term;
 import s3ca.model.random.RandomStream;
 
 /**
@@ -30,6 +32,21 @@ public final class Regression implements Serializable {
             sum += weights[term + 1] * features[term][at];
         }
         return Math.exp(sum);
+    }
+
+    static double[] mean(List<double[]> draws) {
+        return IntStream.range(0, draws.get(0).length)
+                .mapToDouble(term ->
+                        draws.stream().mapToDouble(draw -> draw[term]).average().orElseThrow())
+                .toArray();
+    }
+
+    /** The weights of some terms, for others. A new term has no weight. */
+    static double[] carried(double[] weights, List<Term> from, List<Term> to) {
+        return DoubleStream.concat(
+                        DoubleStream.of(weights[0]),
+                        to.stream().mapToInt(from::indexOf).mapToDouble(place -> place < 0 ? 0 : weights[place + 1]))
+                .toArray();
     }
 
     void add(float[][] features, int at, double residual, double weight) {
