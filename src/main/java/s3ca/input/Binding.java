@@ -40,6 +40,11 @@ public record Binding(
         return position(column) != ABSENT;
     }
 
+    /** Whether any column has this header, whatever its case and punctuation. */
+    public boolean hasHeader(String header) {
+        return headers.stream().map(Column::plain).anyMatch(Column.plain(header)::equals);
+    }
+
     public List<Column> bound() {
         return Arrays.stream(Column.values()).filter(this::has).toList();
     }

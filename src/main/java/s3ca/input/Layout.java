@@ -20,10 +20,10 @@ public enum Layout {
     OFFERS(3, Column.OFFER, Column.COUPON_COST, Column.LIFT),
     DEPLOYMENT(3, Column.ID, Column.IS_SEED, Column.COUPONS, Column.LAUNCH),
     IDS(1, Column.ID),
-    LOG(2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS),
+    LOG(2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.FEATURE),
     RUNNING_LOG(
             2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.STATUS, Column.PAID),
-    INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME),
+    INVITATIONS(3, Column.SRC, Column.DST, Column.ACCEPTED, Column.TIME, Column.FEATURE),
     OUTREACH(2, Column.ID, Column.ACCEPTED, Column.CAMPAIGN),
     CUSTOMERS(1, Column.ID, Column.CUSTOMER),
     USER_FEATURE(2, Column.ID, Column.FEATURE),

@@ -1,9 +1,11 @@
 package s3ca.input;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,5 +46,18 @@ public record ReadOptions(
         more.put(column, found);
         return new ReadOptions(
                 Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored, alsoUsed);
+    }
+
+    /** These options, if those headers are read another time. */
+    public ReadOptions using(Collection<String> headers) {
+        return new ReadOptions(
+                columns,
+                encoding,
+                delimiter,
+                decimalMark,
+                header,
+                probabilityColumn,
+                stored,
+                headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet()));
     }
 }

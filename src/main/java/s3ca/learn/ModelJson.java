@@ -86,6 +86,7 @@ final class ModelJson {
                                         draw.path("receiver_shape").asDouble(),
                                         draw.path("receiver_tail").asDouble())),
                         numbers(draw.path("tie_weights")),
+                        new double[1],
                         new Delay(
                                 draw.path("delay_scale").asDouble(),
                                 draw.path("delay_shape").asDouble())))
@@ -100,6 +101,7 @@ final class ModelJson {
         return whole
                 ? Optional.of(new Fit(
                         terms,
+                        List.of(),
                         draws,
                         senders,
                         receivers,

@@ -1,8 +1,8 @@
 package s3ca.model;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.time.Instant;
+import s3ca.model.wording.Labels;
 
 /**
  * A moment on a log's clock, or a length of time.
@@ -26,8 +26,6 @@ public record Time(double value, boolean inDays) implements Serializable {
 
     /** A moment as a message gives it. */
     public String shown() {
-        return inDays
-                ? written().toString().replace("T00:00:00Z", "")
-                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return inDays ? written().toString().replace("T00:00:00Z", "") : Labels.plain(value);
     }
 }

@@ -57,7 +57,8 @@ public final class Histories implements AutoCloseable {
                         table(log, Layout.LOG),
                         table(invitations, Layout.INVITATIONS),
                         table(outreach, Layout.OUTREACH),
-                        table(users, Layout.CUSTOMERS)),
+                        table(users, Layout.CUSTOMERS),
+                        List.of()),
                 graph,
                 new HistoryTimes(order, asOf, duration),
                 notices::add));

@@ -245,9 +245,10 @@ public final class Binder {
 
     /** Whether other tables have this column too, so that a name given for one of them need not be in this one. */
     private boolean isShared(Column column) {
-        return column == Column.ID
-                || layout == Layout.OUTREACH
-                || (layout == Layout.INVITATIONS && column != Column.ACCEPTED);
+        return !column.isNamedByUser()
+                && (column == Column.ID
+                        || layout == Layout.OUTREACH
+                        || (layout == Layout.INVITATIONS && column != Column.ACCEPTED));
     }
 
     private List<Integer> matches(Column column, List<String> headers) {
@@ -258,7 +259,7 @@ public final class Binder {
         if (mapped != null && !byNumber) {
             preferences.add(Column.plain(mapped)::equals);
         }
-        if (mapped == null || isShared(column) || byNumber) {
+        if (!column.isNamedByUser() && (mapped == null || isShared(column) || byNumber)) {
             preferences.add(Column.plain(column.header())::equals);
             preferences.add(column.synonyms()::contains);
             // Only together: one of these alone could be a user's name, or beside a column that means anything.

@@ -99,7 +99,7 @@ public final class UnusedColumns {
 
     private static String nearest(String header, Layout layout, Binding binding) {
         return layout.columns().stream()
-                .filter(column -> !binding.has(column) && distance(header, column) <= 0.6)
+                .filter(column -> !binding.has(column) && !column.isNamedByUser() && distance(header, column) <= 0.6)
                 .min(Comparator.comparingDouble(column -> distance(header, column)))
                 .map(column -> " (if it is " + column.header() + ", set "
                         + Setting.COLUMN.to(column.header() + "=" + header.replaceAll("\\p{Cc}", " ")) + ")")

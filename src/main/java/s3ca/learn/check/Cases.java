@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.Delay;
@@ -16,11 +17,13 @@ import s3ca.spark.EdgeBatch;
 /**
  * Finds the cases of {@link HeldOut} in a block of ties.
  *
+ * @param lifts those of the history's offers
  * @param organic in proportion to each user's rate of joining unasked; empty if all are alike
  */
 record Cases(
         History history,
         Chances chances,
+        float[] lifts,
         double oneChance,
         int[] inDegrees,
         Delay.Table delay,
@@ -91,13 +94,17 @@ record Cases(
             int receiver = ties.receivers()[row];
             for (int tie = ties.offsets()[row]; history.counts(receiver) && tie < ties.offsets()[row + 1]; tie++) {
                 int sender = ties.senders()[tie];
-                double[] rules = {
-                    chances.of(sender, receiver, values, tie), oneChance, 1.0 / Math.max(1, inDegrees[receiver])
+                int place = tie;
+                IntFunction<double[]> underOffer = offer -> new double[] {
+                    chances.of(sender, receiver, values, place, lifts[offer]),
+                    oneChance,
+                    1.0 / Math.max(1, inDegrees[receiver])
                 };
                 long key = EdgeBatch.edge(receiver, sender);
                 for (int at = invitations.firstOf(key);
                         at < invitations.size() && invitations.ties()[at] == key;
                         at++) {
+                    double[] rules = underOffer.apply(invitations.offer(at));
                     scores.plain().add(rule -> rules[rule], invitations.accepted()[at], 1);
                     scores.edgesAlone().add(rules[0], invitations.accepted()[at], 1);
                     addTrial(
@@ -106,7 +113,7 @@ record Cases(
                             invitations.accepted()[at],
                             Delay.level(invitations.ages()[at], history.log().clock()));
                 }
-                expose(sender, receiver, rules, byCampaign, scores);
+                expose(sender, receiver, underOffer, byCampaign, scores);
             }
             while (!byCampaign.isEmpty()) {
                 visitor.accept(byCampaign.removeFirst());
@@ -115,11 +122,16 @@ record Cases(
     }
 
     private void expose(
-            int sender, int receiver, double[] rules, Int2ObjectLinkedOpenHashMap<Exposed> byCampaign, HeldOut scores) {
+            int sender,
+            int receiver,
+            IntFunction<double[]> underOffer,
+            Int2ObjectLinkedOpenHashMap<Exposed> byCampaign,
+            HeldOut scores) {
         JoinLog log = history.log();
         for (int join = log.starts()[sender]; join < log.starts()[sender + 1]; join++) {
             int theirs = log.find(receiver, log.campaigns()[join]);
             int window = windows.level(join);
+            double[] rules = underOffer.apply(log.offer(join));
             if (log.hasReferrers() && (theirs < 0 || log.precedes(join, theirs))) {
                 int until = theirs < 0
                         ? window

@@ -55,6 +55,7 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlon
         Cases cases = new Cases(
                 history,
                 trained.fit().chances(features),
+                trained.fit().parameters().lifts(history.offers()),
                 (trained.referrals().mean() + 0.5) / (trained.finished() + 1),
                 features.degrees().in(),
                 trained.fit().parameters().delay().table(log.clock()),

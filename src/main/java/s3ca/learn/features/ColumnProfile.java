@@ -60,16 +60,22 @@ final class ColumnProfile implements Serializable {
                                     side, skewed ? Term.Kind.LOG_NUMBER : Term.Kind.NUMBER, column, "", centre, scale))
                             .toList();
         }
+        return categories(counts, name, text.get()).stream()
+                .skip(1)
+                .flatMap(level -> sides.stream().map(side -> new Term(side, Term.Kind.CATEGORY, column, level, 0, 1)))
+                .toList();
+    }
+
+    /** Those that are told apart, the commonest first. It takes one value that is no number, for its message. */
+    static List<String> categories(Map<String, Long> counts, String name, String text) {
         BadInputException.require(
                 counts.size() <= MOST_VALUES,
-                name + " has too many different values for categories, and " + Labels.quoted(text.get())
+                name + " has too many different values for categories, and " + Labels.quoted(text)
                         + " is not a number");
         return counts.entrySet().stream()
                 .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                .skip(1)
-                .limit(MOST_CATEGORIES)
-                .flatMap(level ->
-                        sides.stream().map(side -> new Term(side, Term.Kind.CATEGORY, column, level.getKey(), 0, 1)))
+                .limit(MOST_CATEGORIES + 1L)
+                .map(Map.Entry::getKey)
                 .toList();
     }
 

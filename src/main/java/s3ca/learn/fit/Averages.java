@@ -49,6 +49,7 @@ final class Averages {
         return new GibbsSampler.Result(
                 new Fit(
                         terms,
+                        exposed.history.offers().features(),
                         List.copyOf(draws),
                         senders.mean(centre.senders(), log.users()),
                         receivers.mean(centre.receivers(), log.users()),

@@ -6,11 +6,17 @@ import s3ca.learn.features.Term;
 import s3ca.simulation.chances.ChanceUncertainty;
 
 /** All that is needed to give a tie its chance. */
-public record Chances(Prior.Factors senders, Prior.Factors receivers, List<Term> terms, double[] tieWeights)
+public record Chances(
+        Prior.Factors senders, Prior.Factors receivers, List<Term> terms, double[] tieWeights, double usualLift)
         implements Serializable {
-    /** The chance of a tie of one block, whose values are {@code ties.columns(terms())}. */
+    /** The chance of a tie of one block, whose values are {@code ties.columns(terms())}, under the usual offer. */
     public double of(int sender, int receiver, float[][] values, int tie) {
-        double hazard = (double) senders.means()[sender]
+        return of(sender, receiver, values, tie, usualLift);
+    }
+
+    public double of(int sender, int receiver, float[][] values, int tie, double lift) {
+        double hazard = lift
+                * senders.means()[sender]
                 * receivers.means()[receiver]
                 * (values.length == 0 ? 1 : Regression.predict(tieWeights, values, tie));
         return ChanceUncertainty.meanChance(

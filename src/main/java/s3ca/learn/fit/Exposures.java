@@ -42,6 +42,9 @@ final class Exposures implements Serializable {
     final int[] receiverJoins;
     /** The {@link Delay#level} of the time from the sender's join to the receiver's, 0 if the receiver was first; or of an invitation's age. */
     final byte[] levels;
+    /** The offer of each contact; empty if there was only one. */
+    final int[] offers;
+
     /** How many times a tie was tried, whether or not there was time for it to work. */
     final long trials;
 
@@ -49,10 +52,12 @@ final class Exposures implements Serializable {
     private static final class Contacts {
         final IntArrayList senderJoins = new IntArrayList();
         final IntArrayList receiverJoins = new IntArrayList();
+        final IntArrayList offers = new IntArrayList();
         final ByteArrayOutputStream levels = new ByteArrayOutputStream();
         long trials;
 
-        void add(int senderJoin, int receiverJoin, int level) {
+        void add(int senderJoin, int receiverJoin, int level, int offer) {
+            offers.add(offer);
             senderJoins.add(senderJoin);
             receiverJoins.add(receiverJoin);
             levels.write(level);
@@ -67,7 +72,8 @@ final class Exposures implements Serializable {
                 add(
                         all.accepted()[at] ? ACCEPTED : NOT_ACCEPTED,
                         NO_CAUSE,
-                        Delay.level(all.ages()[at], history.log().clock()));
+                        Delay.level(all.ages()[at], history.log().clock()),
+                        all.offer(at));
             }
             trials += at - first;
             return at > first;
@@ -85,7 +91,8 @@ final class Exposures implements Serializable {
                             exposes
                                     ? Delay.level(
                                             log.clock().between(log.times()[join], log.times()[theirs]), log.clock())
-                                    : 0);
+                                    : 0,
+                            log.offer(join));
                 }
                 trials += exposes ? 1 : 0;
             }
@@ -137,6 +144,7 @@ final class Exposures implements Serializable {
         senderJoins = contacts.senderJoins.toIntArray();
         receiverJoins = contacts.receiverJoins.toIntArray();
         levels = contacts.levels.toByteArray();
+        offers = history.offers().count() > 1 ? contacts.offers.toIntArray() : new int[0];
         trials = contacts.trials;
     }
 

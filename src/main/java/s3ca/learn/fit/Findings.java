@@ -14,12 +14,14 @@ final class Findings {
     final Evidence senders;
     final Evidence receivers;
     final Regression ties;
+    final Sums.ByOffer byOffer;
     final double[] delays = new double[Delay.LEVELS];
     final double[] waiting = new double[Delay.LEVELS];
     private final float[] sums;
     private final List<Sums.Receivers> blocks;
 
-    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms) {
+    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms, int offers) {
+        byOffer = new Sums.ByOffer(offers);
         int users = ends.senders().length;
         sums = new float[Sums.EACH * users];
         parts.forEach(part -> part.senders().forEach(range -> range.addTo(sums, 0)));
@@ -37,6 +39,7 @@ final class Findings {
                 receivers.referrals()[block.users()[row]] = block.evidence().referrals()[row];
             }
             ties.add(block.ties());
+            byOffer.add(block.byOffer());
             for (int level = 0; level < Delay.LEVELS; level++) {
                 delays[level] += block.delays()[level];
                 waiting[level] += block.waiting()[level];
@@ -46,6 +49,10 @@ final class Findings {
 
     double silent(int sender) {
         return sums[Sums.EACH * sender + Sums.SILENT];
+    }
+
+    double unopposed(int sender) {
+        return sums[Sums.EACH * sender + Sums.UNOPPOSED];
     }
 
     double trials() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
+import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 
@@ -16,6 +17,7 @@ import s3ca.learn.features.Term;
  */
 public record Fit(
         List<Term> terms,
+        List<CampaignFeature> campaignFeatures,
         List<Parameters> draws,
         Evidence senders,
         Evidence receivers,
@@ -56,6 +58,7 @@ public record Fit(
                 mean.senders().given(senders, values(Term.Side.SENDER, features)),
                 mean.receivers().given(receivers, values(Term.Side.RECEIVER, features)),
                 terms,
-                mean.ties());
+                mean.ties(),
+                mean.usualLift());
     }
 }

@@ -20,19 +20,23 @@ final class GibbsBlockStep {
     private static final double MOST_HAZARD = 10;
 
     /**
-     * What each sender brings: their factor; the sum over their joins of the chance that a referral had time to come; that chance's
-     * weighted mean; and the sum of the chances of their friends who did not join, in one campaign.
+     * What each sender brings: their factor; the sum over their joins of the chance that a referral had time to come, times the lift of
+     * what they could offer; that chance's weighted mean; the sum of the chances of their friends who did not join, in one campaign
+     * under a lift of 1; and the mean of the lifts, weighted by the terms of the first sum and by the chances in them.
      */
     static final int FACTOR = 0;
 
     static final int WATCHED = 1;
     static final int TYPICAL = 2;
     static final int SILENT = 3;
-    static final int EACH = 4;
+    static final int TYPICAL_LIFT = 4;
+    static final int MEAN_LIFT = 5;
+    static final int EACH = 6;
 
     /**
      * What all blocks are sent.
      *
+     * @param lifts what each of history's offers multiplies a hazard by
      * @param background the rate at each join; empty if the log names referrers
      */
     record State(
@@ -42,6 +46,7 @@ final class GibbsBlockStep {
             float[] receiverMeans,
             List<Term> terms,
             Parameters parameters,
+            float[] lifts,
             Delay.Table delay,
             Windows windows,
             float[] background)
@@ -53,6 +58,7 @@ final class GibbsBlockStep {
         int contact;
         int tie;
         double hazard;
+        double unlifted;
         double exposure;
         double waiting;
     }
@@ -63,6 +69,7 @@ final class GibbsBlockStep {
     private final float[] senders;
     private final float[] sums;
     private final Regression tieRegression;
+    private final Sums.ByOffer byOffer;
     private final Posteriors posterior;
     private final IntArrayList credits = new IntArrayList();
     private final double[] delays = new double[Delay.LEVELS];
@@ -85,6 +92,7 @@ final class GibbsBlockStep {
         }
         sums = new float[Sums.EACH * block.senders.length];
         tieRegression = new Regression(features.length);
+        byOffer = new Sums.ByOffer(state.lifts.length);
         posterior = new Posteriors(state.parameters.receivers().variation());
         int most = IntStream.range(0, block.receivers.length)
                 .map(row -> block.ties.offsets()[row + 1] - block.ties.offsets()[row])
@@ -115,6 +123,7 @@ final class GibbsBlockStep {
                         sweep.delays,
                         sweep.waiting,
                         sweep.tieRegression,
+                        sweep.byOffer,
                         sweep.trials)));
     }
 
@@ -166,28 +175,38 @@ final class GibbsBlockStep {
         int tie = block.ties.offsets()[row] + at;
         int sender = EACH * block.senderOfTie[tie];
         closeness[at] = features.length == 0 ? 1 : Regression.predict(state.parameters.ties(), features, tie);
-        double hazard = Math.max(
-                1e-30,
-                Math.min(
-                        MOST_HAZARD, senders[sender + FACTOR] * closeness[at] * state.receivers[block.receivers[row]]));
-        double chance = hazard < 1e-3 ? hazard * (1 - hazard / 2) : 1 - Math.exp(-hazard);
+        double unlifted = senders[sender + FACTOR] * closeness[at] * state.receivers[block.receivers[row]];
+        double typicalHazard = bounded(unlifted * senders[sender + TYPICAL_LIFT]);
+        double typicalChance = chance(typicalHazard);
+        double typicalPending = 1 / (1 - typicalChance * senders[sender + TYPICAL]);
+        double unopposed = unlifted * (1 - typicalChance) * typicalPending;
         double watched = senders[sender + WATCHED];
         exposures[at] = 0;
         referrals[at] = 0;
         for (int contact = block.contactStarts[tie]; contact < block.contactStarts[tie + 1]; contact++) {
             int join = block.senderJoins[contact];
             int level = Byte.toUnsignedInt(block.levels[contact]);
+            int offer = offer(contact);
+            double lift = state.lifts[offer];
+            double hazard = bounded(unlifted * lift);
+            double chance = hazard == typicalHazard ? typicalChance : chance(hazard);
             double arrived = state.delay.arrived()[level];
             double pending = 1 / (1 - chance * arrived);
-            double exposure = (1 - chance) * arrived * pending;
+            double exposure =
+                    lift * (join == Exposures.ACCEPTED ? exposureOfSuccess(hazard) : (1 - chance) * arrived * pending);
             if (join < 0) {
                 watched = 0;
+                unopposed = 0;
                 referrals[at] += join == Exposures.ACCEPTED ? 1 : 0;
-                exposures[at] += join == Exposures.ACCEPTED ? exposureOfSuccess(hazard) : exposure;
+                exposures[at] += exposure;
+                byOffer.actual()[offer] += join == Exposures.ACCEPTED ? 1 : 0;
+                byOffer.expected()[offer] += unlifted * exposure;
                 trials += join == Exposures.ACCEPTED ? 1 : arrived;
             } else if (level <= state.windows.level(join)) {
-                watched -= state.delay.arrived()[state.windows.level(join)];
+                double inBulk = lift * state.delay.arrived()[state.windows.level(join)];
+                watched -= inBulk;
                 exposures[at] += exposure;
+                byOffer.expected()[offer] += unlifted * exposure - unopposed * inBulk;
                 trials += arrived;
                 waiting[level] += chance * pending;
                 if (block.receiverJoins[contact] != Exposures.NO_CAUSE) {
@@ -195,13 +214,18 @@ final class GibbsBlockStep {
                     double rate = chance * state.delay.density()[level] * pending + 1e-300;
                     if (state.background.length > 0 && state.windows.spare().length > 0) {
                         rate *= state.windows.odds(
-                                join, block.receiverJoins[contact], level, senders[sender + SILENT], state.delay);
+                                join,
+                                block.receiverJoins[contact],
+                                level,
+                                lift * senders[sender + SILENT],
+                                state.delay);
                     }
                     cause.total += rate;
                     if (random.nextDouble() * cause.total < rate) {
                         cause.contact = contact;
                         cause.tie = at;
                         cause.hazard = hazard;
+                        cause.unlifted = unlifted;
                         cause.exposure = exposure;
                         cause.waiting = chance * pending;
                     }
@@ -209,23 +233,41 @@ final class GibbsBlockStep {
             }
         }
         watched = Math.max(0, watched);
-        trials += watched;
-        double unanswered = watched / (1 - chance * senders[sender + TYPICAL]);
-        exposures[at] += (1 - chance) * unanswered;
-        sums[Sums.EACH * block.senderOfTie[tie] + Sums.SILENT] += (float) (chance * unanswered);
+        trials += watched / senders[sender + MEAN_LIFT];
+        double unanswered = watched * typicalPending;
+        exposures[at] += (1 - typicalChance) * unanswered;
+        sums[Sums.EACH * block.senderOfTie[tie] + Sums.SILENT] +=
+                (float) (typicalChance * unanswered / senders[sender + TYPICAL_LIFT]);
+        sums[Sums.EACH * block.senderOfTie[tie] + Sums.UNOPPOSED] += (float) unopposed;
     }
 
     private void credit(Cause cause) {
         if (cause.contact >= 0) {
             int level = Byte.toUnsignedInt(block.levels[cause.contact]);
+            int offer = offer(cause.contact);
+            double change = state.lifts[offer] * exposureOfSuccess(cause.hazard) - cause.exposure;
             referrals[cause.tie]++;
-            exposures[cause.tie] += exposureOfSuccess(cause.hazard) - cause.exposure;
+            exposures[cause.tie] += change;
+            byOffer.actual()[offer]++;
+            byOffer.expected()[offer] += cause.unlifted * change;
             trials += 1 - state.delay.arrived()[level];
             delays[level]++;
             waiting[level] -= cause.waiting;
             credits.add(block.receiverJoins[cause.contact]);
             credits.add(block.senderJoins[cause.contact]);
         }
+    }
+
+    private int offer(int contact) {
+        return block.offers.length == 0 ? 0 : block.offers[contact];
+    }
+
+    private static double bounded(double hazard) {
+        return Math.max(1e-30, Math.min(MOST_HAZARD, hazard));
+    }
+
+    private static double chance(double hazard) {
+        return hazard < 1e-3 ? hazard * (1 - hazard / 2) : 1 - Math.exp(-hazard);
     }
 
     /** A trial that works ends, on average, about half way. */

@@ -74,7 +74,11 @@ public final class GibbsSampler {
                 / 3;
         parameters = earlier != null
                 ? earlier.parameters().carried(earlier.terms(), terms)
-                : Parameters.flat(terms, Math.min(0.2, (successes + 1) / (exposed.trials + 1)), Delay.first(log));
+                : Parameters.flat(
+                        terms,
+                        exposed.history.offers().values().length,
+                        Math.min(0.2, (successes + 1) / (exposed.trials + 1)),
+                        Delay.first(log));
         referrers = log.uncredited();
         windows = exposed.windows;
         senders = new float[GibbsBlockStep.EACH * users.length];
@@ -99,7 +103,8 @@ public final class GibbsSampler {
     private void step(int step, @Nullable Averages averages) {
         RandomStream random = new RandomStream(KEY, step);
         Delay.Table delay = parameters.delay().table(log.clock());
-        watch(delay);
+        float[] lifts = parameters.lifts(exposed.history.offers());
+        watch(delay, lifts);
         Findings found;
         try (Shared<GibbsBlockStep.State> state = new Shared<>(
                 exposed.blocks.spark(),
@@ -110,21 +115,24 @@ public final class GibbsSampler {
                         parameters.receivers().means(receiverFeatures, receivers.length),
                         terms,
                         parameters,
+                        lifts,
                         delay,
                         windows,
                         background == null ? new float[0] : background.step(step, referrers, averages != null)))) {
             found = new Findings(
                     Sums.collect(exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
                     exposed.ends,
-                    parameters.ties().length - 1);
+                    parameters.ties().length - 1,
+                    lifts.length);
         }
         found.copyFactors(receivers);
-        double[] expected = shareAmongJoins(found, delay);
+        double[] expected = shareAmongJoins(found, delay, lifts);
         parameters = new Parameters(
                 parameters.senders().next(found.senders, senderFeatures, true, random),
                 parameters.receivers().next(found.receivers, receiverFeatures, false, random),
                 // Half a step, as the senders' factors are about to make up for some of the same error.
                 found.ties.next(parameters.ties(), 0.5, false, random),
+                nextOfferWeights(found.byOffer, random),
                 log.size() == 0
                         ? parameters.delay()
                         : parameters.delay().next(found.delays, found.waiting, log.clock(), random));
@@ -142,23 +150,44 @@ public final class GibbsSampler {
         }
     }
 
+    private double[] nextOfferWeights(Sums.ByOffer found, RandomStream random) {
+        float[][] values = exposed.history.offers().values();
+        if (values.length == 0) {
+            return parameters.offers();
+        }
+        Regression regression = new Regression(values.length);
+        for (int offer = 0; offer < found.actual().length; offer++) {
+            double expected = Math.max(0, found.expected()[offer]);
+            regression.add(values, offer, found.actual()[offer] - expected, expected);
+        }
+        return regression.next(parameters.offers(), 0.5, false, random);
+    }
+
     /** Sums up how long each sender's friends were watched. */
-    private void watch(Delay.Table delay) {
+    private void watch(Delay.Table delay, float[] lifts) {
         for (int sender = 0; sender < users.length; sender++) {
+            double unlifted = 0;
             double sum = 0;
-            double squares = 0;
+            double timesArrived = 0;
+            double timesLift = 0;
             for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {
                 double arrived = delay.arrived()[windows.level(join)];
-                sum += arrived;
-                squares += arrived * arrived;
+                double lift = lifts[log.offer(join)];
+                unlifted += arrived;
+                sum += lift * arrived;
+                timesArrived += lift * arrived * arrived;
+                timesLift += lift * lift * arrived;
             }
-            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED] = (float) sum;
-            senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.TYPICAL] = sum == 0 ? 0 : (float) (squares / sum);
+            int at = GibbsBlockStep.EACH * sender;
+            senders[at + GibbsBlockStep.WATCHED] = (float) sum;
+            senders[at + GibbsBlockStep.TYPICAL] = sum == 0 ? 0 : (float) (timesArrived / sum);
+            senders[at + GibbsBlockStep.TYPICAL_LIFT] = sum == 0 ? 1 : (float) (timesLift / sum);
+            senders[at + GibbsBlockStep.MEAN_LIFT] = sum == 0 ? 1 : (float) (sum / unlifted);
         }
     }
 
-    /** Shares each sender's sums among their joins. It adds to what is waiting, and returns the referrals expected in each campaign. */
-    private double[] shareAmongJoins(Findings found, Delay.Table delay) {
+    /** Shares each sender's sums among their joins. It adds to what is waiting and to what is expected of each offer, and returns the referrals expected in each campaign. */
+    private double[] shareAmongJoins(Findings found, Delay.Table delay, float[] lifts) {
         double[] expected = new double[log.campaignCount()];
         for (int sender = 0; sender < users.length; sender++) {
             double watched = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED];
@@ -169,8 +198,11 @@ public final class GibbsSampler {
                         * found.senders.exposure()[sender]
                         / watched;
                 for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {
-                    found.waiting[windows.level(join)] += found.silent(sender) / watched;
-                    expected[log.campaigns()[join]] += each * delay.arrived()[windows.level(join)];
+                    double lift = lifts[log.offer(join)];
+                    double share = lift * delay.arrived()[windows.level(join)];
+                    found.waiting[windows.level(join)] += lift * found.silent(sender) / watched;
+                    found.byOffer.expected()[log.offer(join)] += share * found.unopposed(sender);
+                    expected[log.campaigns()[join]] += each * share;
                 }
             }
         }

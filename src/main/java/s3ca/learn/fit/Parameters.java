@@ -4,19 +4,23 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import s3ca.learn.features.Term;
+import s3ca.learn.history.PastOffers;
 
 /**
  * The part of a model that does not grow with the users.
  *
  * @param ties the weights of a tie's features, after an intercept
+ * @param offers likewise, those of the campaign features
  */
-public record Parameters(Prior senders, Prior receivers, double[] ties, Delay delay) implements Serializable {
+public record Parameters(Prior senders, Prior receivers, double[] ties, double[] offers, Delay delay)
+        implements Serializable {
     /** Where a fit starts: one hazard for all edges. */
-    static Parameters flat(List<Term> terms, double hazard, Delay delay) {
+    static Parameters flat(List<Term> terms, int offerTerms, double hazard, Delay delay) {
         return new Parameters(
                 Prior.flat(Term.on(Term.Side.SENDER, terms).size(), hazard),
                 Prior.flat(Term.on(Term.Side.RECEIVER, terms).size(), 1),
                 new double[Term.on(Term.Side.TIE, terms).size() + 1],
+                new double[offerTerms + 1],
                 delay);
     }
 
@@ -28,6 +32,7 @@ public record Parameters(Prior senders, Prior receivers, double[] ties, Delay de
                 Prior.mean(draws.stream().map(Parameters::senders).toList()),
                 Prior.mean(draws.stream().map(Parameters::receivers).toList()),
                 Regression.mean(draws.stream().map(Parameters::ties).toList()),
+                Regression.mean(draws.stream().map(Parameters::offers).toList()),
                 new Delay(
                         geometric.applyAsDouble(draw -> draw.delay.scale()),
                         geometric.applyAsDouble(draw -> draw.delay.shape())));
@@ -39,7 +44,22 @@ public record Parameters(Prior senders, Prior receivers, double[] ties, Delay de
                 senders.carried(Term.on(Term.Side.SENDER, from), Term.on(Term.Side.SENDER, to)),
                 receivers.carried(Term.on(Term.Side.RECEIVER, from), Term.on(Term.Side.RECEIVER, to)),
                 Regression.carried(ties, Term.on(Term.Side.TIE, from), Term.on(Term.Side.TIE, to)),
+                offers,
                 delay);
+    }
+
+    /** What each of history's offers multiplies a hazard by. */
+    public float[] lifts(PastOffers past) {
+        float[] lifts = new float[past.count()];
+        for (int offer = 0; offer < lifts.length; offer++) {
+            lifts[offer] = (float) Regression.predict(offers, past.values(), offer);
+        }
+        return lifts;
+    }
+
+    /** The same for the usual offer. */
+    public double usualLift() {
+        return Math.exp(offers[0]);
     }
 
     public double[] weights(Term.Side side) {

@@ -11,12 +11,13 @@ import s3ca.spark.Distributed;
 
 /** What a sweep found. Its parts are added in the order of their blocks, so the result does not depend on who worked them out. */
 record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implements Serializable {
-    /** The sums that each sender has: the chances of friends who did not join, as {@link Delay#next} weighs them; exposure; and referrals. */
+    /** The sums that each sender has: the chances of friends who did not join, as {@link Delay#next} weighs them; exposure; referrals; and the referrals that one join is expected to make if it is watched in full, under a lift of 1, and no friend joins another way. */
     static final int SILENT = 0;
 
     static final int EXPOSURE = 1;
     static final int REFERRALS = 2;
-    static final int EACH = 3;
+    static final int UNOPPOSED = 3;
+    static final int EACH = 4;
 
     /** The sums of some rising users, side by side. */
     record Senders(int block, int[] users, float[] sums) implements Serializable {
@@ -39,6 +40,18 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
         }
     }
 
+    /** The referrals under each offer, and those that were expected. */
+    record ByOffer(double[] actual, double[] expected) implements Serializable {
+        ByOffer(int offers) {
+            this(new double[offers], new double[offers]);
+        }
+
+        void add(ByOffer other) {
+            Arrays.setAll(actual, offer -> actual[offer] + other.actual[offer]);
+            Arrays.setAll(expected, offer -> expected[offer] + other.expected[offer]);
+        }
+    }
+
     /**
      * All that one block found of its receivers.
      *
@@ -46,6 +59,7 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
      * @param credits side by side, a receiver's join and the sender's join that it is credited to
      * @param delays by level, how many referrals took that long
      * @param waiting as {@link Delay#next} takes it, for the contacts alone
+     * @param byOffer for the contacts alone: what is expected of them, less their share of {@link #UNOPPOSED}
      * @param trials the exposures, each counted by the chance that it had time to work
      */
     record Receivers(
@@ -57,6 +71,7 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
             double[] delays,
             double[] waiting,
             Regression ties,
+            ByOffer byOffer,
             double trials)
             implements Serializable {}
 

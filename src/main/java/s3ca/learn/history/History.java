@@ -14,19 +14,27 @@ import s3ca.spark.EdgeBatch;
  * @param from the lowest lot that counts, from 0
  * @param to the lot above those, up to 1
  */
-public record History(JoinLog log, Invitations invitations, Outreach outreach, BitSet customers, double from, double to)
+public record History(
+        JoinLog log,
+        Invitations invitations,
+        PastOffers offers,
+        Outreach outreach,
+        BitSet customers,
+        double from,
+        double to)
         implements Serializable {
     private static final int FOLDS = 5;
 
     /** A user who is a customer today was one all along, unless the history shows how they came. */
-    static History of(JoinLog log, Invitations invitations, Outreach outreach, BitSet customersToday) {
+    static History of(
+            JoinLog log, Invitations invitations, PastOffers offers, Outreach outreach, BitSet customersToday) {
         BitSet customers = (BitSet) customersToday.clone();
         int[] joiners = log.joiners();
         IntStream.range(0, log.size())
                 .filter(join -> log.isReferred(join) || !log.isStarter(join))
                 .forEach(join -> customers.clear(joiners[join]));
         Arrays.stream(invitations.ties()).forEach(tie -> customers.clear(EdgeBatch.source(tie)));
-        return new History(log, invitations, outreach, customers, 0, 1);
+        return new History(log, invitations, offers, outreach, customers, 0, 1);
     }
 
     public boolean counts(int receiver) {
@@ -40,7 +48,7 @@ public record History(JoinLog log, Invitations invitations, Outreach outreach, B
 
     /** What happened to a share of the receivers. */
     public History sample(double share) {
-        return new History(log, invitations, outreach, customers, from, from + share * share());
+        return new History(log, invitations, offers, outreach, customers, from, from + share * share());
     }
 
     /** Whether it is campaigns that are held out. With too few, it is receivers. */
@@ -56,12 +64,13 @@ public record History(JoinLog log, Invitations invitations, Outreach outreach, B
                     log.only(campaign -> (campaign % FOLDS == FOLDS - 1) == heldOut),
                     invitations.only(at ->
                             (Math.floorMod(Hashing.mix(invitations.ties()[at]), FOLDS) == 0) == heldOut),
+                    offers,
                     outreach,
                     customers,
                     from,
                     to);
         }
         double cut = to - share() / FOLDS;
-        return new History(log, invitations, outreach, customers, heldOut ? cut : from, heldOut ? to : cut);
+        return new History(log, invitations, offers, outreach, customers, heldOut ? cut : from, heldOut ? to : cut);
     }
 }

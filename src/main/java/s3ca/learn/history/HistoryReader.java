@@ -2,8 +2,11 @@ package s3ca.learn.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +15,14 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
+import s3ca.learn.features.CampaignFeature;
+import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
+import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.spark.EdgeBatch;
 
-/** Reads a log, invitations or both onto one clock, with whom the company invited. */
+/** Reads a log, invitations or both onto one clock, with what they offered and whom the company invited. */
 public final class HistoryReader {
     /**
      * A history, and the ties that its referrals and invitations ran along.
@@ -25,34 +31,65 @@ public final class HistoryReader {
      */
     public record Result(History history, long[] ties) {}
 
-    private HistoryReader() {}
+    private final CleanGraph graph;
+    private final HistoryTimes times;
+    private final Outreach outreach;
+    private final LogReader.@Nullable Result joins;
+    private final InvitationReader.Result invited;
 
-    public static Result read(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
-        Outreach outreach =
-                tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
-        LogReader.Result joins =
-                tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, times, notices);
-        InvitationReader.Result invited = tables.invitations() == null
-                ? new InvitationReader.Result(Invitations.NONE, null)
+    private HistoryReader(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
+        this.graph = graph;
+        this.times = times;
+        outreach = tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
+        joins = tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, times, notices);
+        invited = tables.invitations() == null
+                ? new InvitationReader.Result(Invitations.NONE, null, List.of())
                 : InvitationReader.read(
                         tables.invitations(),
                         graph,
                         joins == null ? null : joins.log().clock(),
                         times,
                         notices);
+    }
+
+    public static Result read(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
+        return new HistoryReader(tables, graph, times, notices).result(tables, notices);
+    }
+
+    private Result result(HistoryTables tables, Consumer<String> notices) {
+        boolean timed = joins != null || invited.clock() != null;
         BadInputException.require(
-                times.asOf() == null || joins != null || invited.clock() != null,
-                Setting.AS_OF + " needs a log, or invitations with dates");
+                timed || times.asOf() == null, Setting.AS_OF + " needs a log, or invitations with dates");
         BadInputException.require(
-                Double.isInfinite(times.duration()) || joins != null || invited.clock() != null,
+                timed || Double.isInfinite(times.duration()),
                 Setting.DURATION + " needs a log, or invitations with dates");
-        Clock clock = requireNonNullElse(invited.clock(), Clock.NONE);
+        JoinLog log = joins == null
+                ? JoinLog.empty(graph.facts().users(), requireNonNullElse(invited.clock(), Clock.NONE))
+                : joins.log();
+        List<CampaignFeature> features = new ArrayList<>();
+        List<List<FeatureValue>> cells = new ArrayList<>();
+        for (HistoryTables.Feature column : tables.features()) {
+            List<FeatureValue> own = cells(column, log);
+            String name = Setting.FEATURE + " " + Labels.quoted(column.column());
+            CampaignFeature.of(column.column(), own, name)
+                    .ifPresentOrElse(
+                            feature -> {
+                                features.add(feature);
+                                cells.add(own);
+                            },
+                            () -> notices.accept(name + " has one value only, and is not used"));
+        }
+        int[] ofRows = new int
+                [features.isEmpty() ? 0 : log.size() + invited.invitations().size()];
+        PastOffers offers = features.isEmpty() ? PastOffers.NONE : PastOffers.of(List.copyOf(features), cells, ofRows);
+        int ofLog = Math.min(log.size(), ofRows.length);
         return new Result(
                 History.of(
-                        joins == null ? JoinLog.empty(graph.facts().users(), clock) : joins.log(),
-                        invited.invitations(),
+                        log.with(Arrays.copyOf(ofRows, ofLog)),
+                        invited.invitations().with(Arrays.copyOfRange(ofRows, ofLog, ofRows.length)),
+                        offers,
                         outreach,
-                        customers(tables.users(), graph)),
+                        customers(tables.users())),
                 LongStream.concat(
                                 joins == null ? LongStream.empty() : Arrays.stream(joins.referralTies()),
                                 Arrays.stream(invited.invitations().ties()).map(tie -> EdgeBatch.reversed(tie)))
@@ -61,7 +98,30 @@ public final class HistoryReader {
                         .toArray());
     }
 
-    private static BitSet customers(@Nullable Table users, CleanGraph graph) {
+    /** Those of the joins and then of the invitations. A table is read for one feature at a time, and always comes in one order. */
+    private List<FeatureValue> cells(HistoryTables.Feature column, JoinLog log) {
+        List<FeatureValue> cells = new ArrayList<>(
+                column.log() == null
+                        ? Collections.nCopies(log.size(), FeatureValue.BLANK)
+                        : LogReader.read(column.log(), graph, outreach, times, saidAlready -> {})
+                                .cells());
+        cells.addAll(
+                column.invitations() == null
+                        ? Collections.nCopies(invited.invitations().size(), FeatureValue.BLANK)
+                        : InvitationReader.read(
+                                        column.invitations(),
+                                        graph,
+                                        joins == null ? null : log.clock(),
+                                        times,
+                                        saidAlready -> {})
+                                .cells());
+        BadInputException.require(
+                cells.size() == log.size() + invited.invitations().size(),
+                "the history changed while it was being read");
+        return cells;
+    }
+
+    private BitSet customers(@Nullable Table users) {
         if (users == null || !users.facts().binding().has(Column.CUSTOMER)) {
             return new BitSet();
         }

@@ -19,6 +19,7 @@ import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
+import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -30,17 +31,29 @@ final class InvitationReader {
     private static final Set<String> ACCEPTED = Set.of("accepted", "joined", "converted", "redeemed");
     private static final Set<String> NOT_ACCEPTED = Set.of("declined", "rejected", "ignored", "expired", "pending");
 
-    /** The invitations, and the time that they cover if they have times of use. */
-    record Result(Invitations invitations, @Nullable Clock clock) {}
+    /**
+     * The invitations, and the time that they cover if they have times of use.
+     *
+     * @param cells each one's value of a feature, if the table was opened with one
+     */
+    record Result(Invitations invitations, @Nullable Clock clock, List<FeatureValue> cells) {}
 
     /** Some rows, with the two ends of each side by side. */
-    private record Rows(IdList ids, int[] ends, int[] accepted, TimeColumn times, long incomplete, Assumptions assumed)
+    private record Rows(
+            IdList ids,
+            int[] ends,
+            int[] accepted,
+            TimeColumn times,
+            List<FeatureValue> cells,
+            long incomplete,
+            Assumptions assumed)
             implements Serializable {
         static Rows read(Records rows, boolean timed) {
             IdList.Builder ids = new IdList.Builder();
             IntArrayList ends = new IntArrayList();
             IntArrayList accepted = new IntArrayList();
             TimeColumn times = new TimeColumn();
+            FeatureValue.Reader cells = new FeatureValue.Reader();
             int[] tie = new int[2];
             long incomplete = 0;
             do {
@@ -53,9 +66,16 @@ final class InvitationReader {
                 if (timed) {
                     times.read(rows);
                 }
+                cells.read(rows);
             } while (accepted.size() < CHUNK_ROWS && rows.next());
             return new Rows(
-                    ids.build(), ends.toIntArray(), accepted.toIntArray(), times, incomplete, rows.assumptions());
+                    ids.build(),
+                    ends.toIntArray(),
+                    accepted.toIntArray(),
+                    times,
+                    cells.cells(),
+                    incomplete,
+                    rows.assumptions());
         }
 
         Rows keyed(IdList graph) {
@@ -65,6 +85,7 @@ final class InvitationReader {
                     Arrays.stream(ends).map(end -> keys[end]).toArray(),
                     accepted,
                     times,
+                    cells,
                     incomplete,
                     assumed);
         }
@@ -112,8 +133,8 @@ final class InvitationReader {
                     + ": every invitation was accepted; if the others were left out, the chances are far too high");
         }
 
-        Invitations all =
-                new Invitations(new long[accepted.length], new boolean[accepted.length], new double[accepted.length]);
+        Invitations all = new Invitations(
+                new long[accepted.length], new boolean[accepted.length], new double[accepted.length], new int[0]);
         Arrays.fill(all.ages(), Double.POSITIVE_INFINITY);
         Times times = timed
                 ? TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, given.order(), notices)
@@ -129,14 +150,21 @@ final class InvitationReader {
             all.accepted()[row] = accepted[row] == 1;
         }
         checkCopies(table, usable, all.ties(), times, notices);
-        IntArrays.quickSort(
+        IntArrays.stableSort(
                 usable,
                 (a, b) -> all.ties()[a] != all.ties()[b]
                         ? Long.compare(all.ties()[a], all.ties()[b])
                         : all.ages()[a] != all.ages()[b]
                                 ? Double.compare(all.ages()[a], all.ages()[b])
                                 : accepted[a] - accepted[b]);
-        return new Result(all.at(usable), clock);
+        List<FeatureValue> cells =
+                parts.stream().flatMap(part -> part.cells().stream()).toList();
+        return new Result(
+                all.at(usable),
+                clock,
+                cells.isEmpty()
+                        ? cells
+                        : Arrays.stream(usable).mapToObj(cells::get).toList());
     }
 
     /** Each row is a trial, so a copy makes a chance look surer than it is. Without times, it may well be a second invitation. */

@@ -24,6 +24,7 @@ import s3ca.model.random.Hashing;
  * @param referrers the referrer's own join, {@link #NOBODY} or {@link #UNUSABLE}; empty if the log does not say
  * @param coupons how many each held; empty if the log does not say
  * @param invited the joins that the company brought about, and those without a true time; no friend is credited with them
+ * @param offers what each could offer their friends, among the {@link PastOffers}; empty if there was only one
  */
 public record JoinLog(
         int[] starts,
@@ -32,6 +33,7 @@ public record JoinLog(
         int[] referrers,
         int[] coupons,
         BitSet invited,
+        int[] offers,
         Schedule schedule,
         Clock clock)
         implements Serializable {
@@ -48,6 +50,7 @@ public record JoinLog(
                 new int[0],
                 new int[0],
                 new BitSet(),
+                new int[0],
                 Schedule.NONE,
                 clock);
     }
@@ -89,6 +92,14 @@ public record JoinLog(
     /** Whether a join is one that its campaign started from. It is then neither a referral within the graph nor one that came unasked. */
     public boolean isStarter(int join) {
         return isReferred(join) ? referrers[join] == UNUSABLE : invited.get(join) || sinceOpening(join) == 0;
+    }
+
+    public int offer(int join) {
+        return offers.length == 0 ? 0 : offers[join];
+    }
+
+    JoinLog with(int[] offered) {
+        return new JoinLog(starts, campaigns, times, referrers, coupons, invited, offered, schedule, clock);
     }
 
     public double sinceOpening(int join) {
@@ -197,6 +208,7 @@ public record JoinLog(
                         .filter(join -> campaign.test(campaigns[join]))
                         .map(join -> before[join])
                         .collect(BitSet::new, BitSet::set, BitSet::or),
+                pick(offers, kept),
                 schedule,
                 clock);
     }

@@ -1,5 +1,7 @@
 package s3ca.learn.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
@@ -11,7 +13,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
@@ -21,6 +25,7 @@ import s3ca.input.IdSpelling;
 import s3ca.input.Table;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
+import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
@@ -33,8 +38,9 @@ final class LogReader {
      * A log, and the ties that its referrals ran along.
      *
      * @param referralTies each as an {@link EdgeBatch#edge}, rising and without repeats
+     * @param cells each join's value of a feature, if the table was opened with one
      */
-    record Result(JoinLog log, long[] referralTies) {}
+    record Result(JoinLog log, long[] referralTies, List<FeatureValue> cells) {}
 
     private final Table table;
     private final CleanGraph graph;
@@ -115,6 +121,7 @@ final class LogReader {
                 new int[named ? rows.length : 0],
                 limited ? Arrays.stream(rows).map(row -> coupons[row]).toArray() : new int[0],
                 new BitSet(),
+                new int[0],
                 watched.schedule.select(order),
                 watched.clock);
         IntStream.range(0, rows.length)
@@ -143,7 +150,24 @@ final class LogReader {
                         .mapToLong(row -> EdgeBatch.edge(referrers[row], users[row]))
                         .sorted()
                         .distinct()
-                        .toArray());
+                        .toArray(),
+                cells(log, rows));
+    }
+
+    /** A blank takes the value that most of its campaign has. */
+    private List<FeatureValue> cells(JoinLog log, int[] rows) {
+        List<FeatureValue> all =
+                parts.stream().flatMap(part -> part.cells().stream()).toList();
+        if (all.isEmpty()) {
+            return all;
+        }
+        IntFunction<@Nullable FeatureValue> own =
+                join -> rows[join] < all.size() && !all.get(rows[join]).isBlank() ? all.get(rows[join]) : null;
+        List<Optional<FeatureValue>> usual = log.commonest(own);
+        return IntStream.range(0, rows.length)
+                .mapToObj(join -> requireNonNullElse(
+                        own.apply(join), usual.get(log.campaigns()[join]).orElse(FeatureValue.BLANK)))
+                .toList();
     }
 
     /** Names that look alike stay apart, as a campaign's id may well differ by case alone. */

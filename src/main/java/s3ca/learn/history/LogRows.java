@@ -13,12 +13,14 @@ import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Records;
 import s3ca.input.time.TimeColumn;
+import s3ca.learn.features.FeatureValue;
 import s3ca.model.Prices;
 
 /**
  * Some rows of a log as they were read. Users go by their place in {@code ids}, or by key once those are found.
  *
  * @param referrers {@link JoinLog#NOBODY} where there is none
+ * @param cells of a feature; empty if the table was opened without one
  * @param incomplete how many rows had no id, and were dropped
  */
 public record LogRows(
@@ -28,6 +30,7 @@ public record LogRows(
         int[] coupons,
         LogRows.Campaigns campaigns,
         TimeColumn times,
+        List<FeatureValue> cells,
         long incomplete,
         Assumptions assumed)
         implements Serializable {
@@ -49,6 +52,7 @@ public record LogRows(
         IntArrayList campaigns = new IntArrayList();
         Map<String, Integer> names = new LinkedHashMap<>();
         TimeColumn times = new TimeColumn();
+        FeatureValue.Reader cells = new FeatureValue.Reader();
         long incomplete = 0;
         do {
             int user = rows.idIfAny(Column.ID, ids);
@@ -58,6 +62,7 @@ public record LogRows(
             }
             users.add(user);
             times.read(rows);
+            cells.read(rows);
             further.accept(rows);
             int referrer = rows.has(Column.REFERRER) ? rows.idIfAny(Column.REFERRER, ids) : IdList.UNKNOWN;
             referrers.add(referrer == IdList.UNKNOWN ? JoinLog.NOBODY : referrer);
@@ -73,6 +78,7 @@ public record LogRows(
                 coupons.toIntArray(),
                 new Campaigns(names.keySet().stream().map(IdSpelling::usual).toList(), campaigns.toIntArray()),
                 times,
+                cells.cells(),
                 incomplete,
                 rows.assumptions());
     }
@@ -91,6 +97,7 @@ public record LogRows(
                 coupons,
                 campaigns,
                 times,
+                cells,
                 incomplete,
                 assumed);
     }

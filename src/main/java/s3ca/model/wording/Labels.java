@@ -1,5 +1,6 @@
 package s3ca.model.wording;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 
 /** Spells enum constants and amounts as users type and read them. */
@@ -26,6 +27,11 @@ public final class Labels {
 
     public static String amount(double value) {
         return String.format(Locale.ROOT, Math.abs(value) >= 0.1 || value == 0 ? "%,.2f" : "%.2g", value);
+    }
+
+    /** With all its digits, and no exponent. */
+    public static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     public static String count(long value) {

@@ -2,10 +2,7 @@ package s3ca.run.learn;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
@@ -15,8 +12,6 @@ import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeFrame;
 import s3ca.graph.GraphProfile;
 import s3ca.input.Column;
-import s3ca.input.Layout;
-import s3ca.input.Table;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.Coverage;
@@ -34,7 +29,6 @@ import s3ca.learn.history.HistoryTimes;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
-import s3ca.model.Progress;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -65,10 +59,7 @@ public final class LearnRun {
 
     private final NetworkInput input;
     private final SparkSession spark;
-    private final Set<String> columns = new LinkedHashSet<>();
-    private @Nullable TableSource log;
-    private @Nullable TableSource invitations;
-    private @Nullable TableSource outreach;
+    private final HistoryInput history;
     private @Nullable DateOrder dateOrder;
     private @Nullable String asOf;
     private double duration = Double.POSITIVE_INFINITY;
@@ -76,23 +67,24 @@ public final class LearnRun {
     public LearnRun(NetworkInput input) {
         this.input = input;
         spark = input.spark();
+        history = new HistoryInput(input);
     }
 
     public void log(TableSource table) {
-        log = table;
+        history.log = table;
     }
 
     public void invitations(TableSource table) {
-        invitations = table;
+        history.invitations = table;
     }
 
     public void outreach(TableSource table) {
-        outreach = table;
+        history.outreach = table;
     }
 
     public void feature(String column) {
         BadInputException.require(!Column.plain(column).isEmpty(), Setting.FEATURE + " needs the name of a column");
-        columns.add(column);
+        history.columns.add(column);
     }
 
     public void dateOrder(String order) {
@@ -110,19 +102,12 @@ public final class LearnRun {
     }
 
     public LearnSummary execute(String folder, boolean overwrite, Extras extras) throws IOException {
-        BadInputException.require(
-                log != null || invitations != null, "give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
-        List<String> inputs = Stream.concat(
-                        input.paths().stream(),
-                        Stream.of(log, invitations, outreach)
-                                .filter(Objects::nonNull)
-                                .map(TableSource::path)
-                                .filter(Objects::nonNull))
-                .toList();
+        String name = history.name();
+        List<String> inputs = history.paths();
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs);
         try (RunLog told = new RunLog(spark, input.listener(), List.of())) {
-            Learnt learnt = Failures.unwrapping(() -> learn(told));
+            Learnt learnt = Failures.unwrapping(() -> learn(name, told));
             try (CleanGraph graph = learnt.graph;
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs)) {
                 out.commit(target -> {
@@ -142,31 +127,24 @@ public final class LearnRun {
 
     private record Learnt(Model model, CleanGraph graph, LearnSummary summary) {}
 
-    private Learnt learn(RunLog told) {
+    private Learnt learn(String name, RunLog told) {
         Stopwatch watch = new Stopwatch(spark);
-        HistoryTables tables = new HistoryTables(
-                open(log, Layout.LOG, told),
-                open(invitations, Layout.INVITATIONS, told),
-                open(outreach, Layout.OUTREACH, told),
-                open(input.users(), Layout.CUSTOMERS, Progress.SILENT));
+        HistoryTables opened = history.open(told);
         NetworkInput.Loaded loaded = input.read(told, NetworkInput.Purpose.LEARNING);
         CleanGraph graph = loaded.clean();
         try {
             told.update("Reading the history", 0);
+            HistoryTables tables = history.withFeatures(opened, loaded.columns());
             HistoryReader.Result read =
                     HistoryReader.read(tables, graph, new HistoryTimes(dateOrder, asOf, duration), told::notice);
             AddedEdges added = AddedEdges.missingFrom(graph, read.ties());
             noteTies(read, added, graph, told);
             Features features = new Features(graph, loaded.columns());
             Learner.Learnt learnt = new Learner(features, read.history(), told)
-                    .learn(candidates(features, read.history(), loaded.inspection(), told));
+                    .learn(candidates(features, read.history(), tables, loaded.inspection(), told));
             BadInputException.require(
                     learnt.result().trials() > 0,
-                    Stream.of(log, invitations)
-                                    .filter(Objects::nonNull)
-                                    .findFirst()
-                                    .orElseThrow()
-                                    .name()
+                    name
                             + ": has no usable exposure: nobody who joined with coupons has a friend who had not joined yet");
             noteFindings(learnt, told);
             noteEnd(read.history().log(), learnt.result().fit(), features, told);
@@ -200,17 +178,16 @@ public final class LearnRun {
         }
     }
 
-    private @Nullable Table open(@Nullable TableSource source, Layout layout, Progress progress) {
-        return source == null ? null : source.open(spark, layout, input.options(), progress);
-    }
-
-    private List<Term> candidates(Features features, History history, Inspection inspection, RunLog told) {
+    private List<Term> candidates(
+            Features features, History past, HistoryTables tables, Inspection inspection, RunLog told) {
         List<Term> terms = new ArrayList<>(Term.structural(inspection.profile().mutualShare() == 1));
         // In a few campaigns, an unprompted join mostly says that this very one was no referral.
-        if (history.holdsOutCampaigns()) {
+        if (past.holdsOutCampaigns()) {
             terms.add(Term.of(Term.Side.RECEIVER, Term.Kind.UNPROMPTED_JOINS));
         }
-        for (String column : columns) {
+        List<String> ofGraph = new ArrayList<>(history.columns);
+        tables.features().forEach(feature -> ofGraph.remove(feature.column()));
+        for (String column : ofGraph) {
             List<Term> own = features.termsOf(column);
             if (own.isEmpty()) {
                 told.notice(Setting.FEATURE + " " + Labels.quoted(column) + " has one value only, and is not used");
