@@ -58,12 +58,14 @@ public final class Learner {
      * What was learnt.
      *
      * @param acceptance null without outreach
+     * @param trained the fit with the same terms to the part that is not held out
      * @param dropped the terms that were tried and did not help
      * @param checkedShare the share of the receivers that the check used
      */
     public record Learnt(
             GibbsSampler.Result result,
             @Nullable Propensity acceptance,
+            Fit trained,
             HeldOut heldOut,
             List<Term> dropped,
             double checkedShare) {}
@@ -108,6 +110,7 @@ public final class Learner {
                                 exposed, features, ChosenFeatures.of(best.fit), best.fit, Effort.LAST.on((double)
                                         tried)),
                         acceptance(ofUsers(candidates)),
+                        best.fit,
                         best.heldOut,
                         candidates.stream()
                                 .filter(term -> !terms.contains(term))

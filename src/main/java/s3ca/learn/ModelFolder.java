@@ -1,6 +1,7 @@
 package s3ca.learn;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
@@ -17,14 +18,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
-import s3ca.learn.fit.Evidence;
+import s3ca.learn.check.ModelCheck;
+import s3ca.learn.features.Features;
 import s3ca.learn.fit.Fit;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
@@ -35,14 +36,11 @@ import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
+import s3ca.store.SummaryFile;
 
 /** The stored form of a model. Users go by their ids, so it applies to a graph that has changed since. */
 public final class ModelFolder {
     private static final String FACTS = "model.json";
-    private static final List<String> EVIDENCE = List.of(
-            "sender_referrals", "sender_exposure", "receiver_referrals", "receiver_exposure", "unprompted_joins");
-
-    private static final int UNPROMPTED = 4;
 
     /** Some rows of a stored table: the ids in each row, side by side, and its numbers. */
     private record Rows(IdList ids, int[] users, float[] numbers) implements Serializable {
@@ -78,6 +76,7 @@ public final class ModelFolder {
     private final String name;
     private final Path folder;
     private final JsonNode json;
+    private final JsonNode summary;
 
     /** Opens a model, before any graph is read for it. */
     public ModelFolder(SparkSession spark, String name) {
@@ -86,34 +85,17 @@ public final class ModelFolder {
         Configuration conf = Storage.configuration(spark);
         folder = OutputFolder.finished(conf, name, FACTS, "a model");
         json = Json.read(conf, new Path(folder, FACTS), ModelJson.FORMAT_VERSION);
+        Path told = new Path(folder, "summary.json");
+        summary = Storage.exists(conf, told)
+                ? Json.read(conf, told, SummaryFile.FORMAT_VERSION)
+                : MissingNode.getInstance();
     }
 
-    public static void write(Folder out, Model model, CleanGraph graph) throws IOException {
+    /** Takes the features of the graph that the model was learnt on. */
+    public static void write(Folder out, Model model, Features features) throws IOException {
+        CleanGraph graph = features.graph();
         IdType idType = graph.facts().idType();
-        Fit fit = model.fit();
-        float[][] evidence = columns(fit.senders(), fit.receivers());
-        IntStream.range(0, fit.unprompted().length)
-                .forEach(user -> evidence[UNPROMPTED][user] = fit.unprompted()[user]);
-        StructType schema = new StructType().add("id", idType.sql(), false);
-        for (String column : EVIDENCE) {
-            schema = schema.add(column, DataTypes.FloatType, false);
-        }
-        out.parquet(
-                "users",
-                schema,
-                graph.ids()
-                        .unpack(
-                                evidence,
-                                (ids, of) -> IntStream.range(0, ids.size())
-                                        .filter(user -> isKnown(of, user))
-                                        .mapToObj(user -> RowFactory.create(
-                                                idType.value(ids, user),
-                                                of[0][user],
-                                                of[1][user],
-                                                of[2][user],
-                                                of[3][user],
-                                                of[UNPROMPTED][user]))
-                                        .iterator()));
+        ModelUsers.write(out, "users", model, features);
         out.parquet(
                 "ties",
                 new StructType().add("src", idType.sql(), false).add("dst", idType.sql(), false),
@@ -125,25 +107,13 @@ public final class ModelFolder {
                                                 idType.value(ids, EdgeBatch.source(tie)),
                                                 idType.value(ids, EdgeBatch.target(tie))))
                                         .iterator()));
-        out.json(
-                FACTS,
-                ModelJson.of(fit)
-                        .with(
-                                "users",
-                                IntStream.range(0, graph.facts().users())
-                                        .filter(user -> isKnown(evidence, user))
-                                        .count())
-                        .toMap());
+        out.json(FACTS, ModelJson.of(model).with("users", graph.facts().users()).toMap());
     }
 
     /** The mean delay of a fit from this folder, which is unknown if it had no log. Only the summary says so, and in what unit it is. */
     public Time meanDelay(Fit fit) {
-        Path summary = new Path(folder, "summary.json");
-        Configuration conf = Storage.configuration(spark);
-        JsonNode delay = Storage.exists(conf, summary)
-                ? Json.read(conf, summary, ModelJson.FORMAT_VERSION).path("delay")
-                : null;
-        return delay == null || !delay.path("median").isNumber()
+        JsonNode delay = summary.path("delay");
+        return !delay.path("median").isNumber()
                 ? Time.UNKNOWN
                 : new Time(
                         fit.parameters().delay().mean(),
@@ -152,19 +122,19 @@ public final class ModelFolder {
 
     /** The model in the numbers of today's graph. */
     public Model read(CleanGraph graph, Consumer<String> notices) {
-        int users = graph.facts().users();
-        Evidence senders = Evidence.none(users);
-        Evidence receivers = Evidence.none(users);
-        float[][] evidence = columns(senders, receivers);
+        boolean firstFormat = json.path("format_version").asInt() == 1;
+        List<String> columns =
+                firstFormat ? ModelUsers.EVIDENCE.subList(0, ModelUsers.IN_FIRST_FORMAT) : ModelUsers.EVIDENCE;
+        ModelUsers users = ModelUsers.blank(graph.facts().users());
         long stored = 0;
         long found = 0;
-        for (Rows rows : rows(graph, "users", List.of("id"), EVIDENCE)) {
+        for (Rows rows : rows(graph, "users", List.of("id"), columns)) {
             stored += rows.users.length;
             for (int row = 0; row < rows.users.length; row++) {
                 if (rows.users[row] != IdList.UNKNOWN) {
                     found++;
-                    for (int column = 0; column < evidence.length; column++) {
-                        evidence[column][rows.users[row]] = rows.numbers[evidence.length * row + column];
+                    for (int column = 0; column < columns.size(); column++) {
+                        users.evidence()[column][rows.users[row]] = rows.numbers[columns.size() * row + column];
                     }
                 }
             }
@@ -175,7 +145,7 @@ public final class ModelFolder {
         if (2 * found < stored) {
             notices.accept(
                     name + ": only " + Labels.count(found) + " of the " + Labels.count(stored)
-                            + " users with a history are in this graph, so most chances rest on features alone; are the ids of one kind?");
+                            + " users whom it knows are in this graph, so most chances rest on features alone; are the ids of one kind?");
         }
         int[] ends = rows(graph, "ties", List.of("src", "dst"), List.of()).stream()
                 .flatMapToInt(rows -> Arrays.stream(rows.users))
@@ -186,12 +156,22 @@ public final class ModelFolder {
                 .sorted()
                 .distinct()
                 .toArray();
-        int[] unprompted = IntStream.range(0, users)
-                .map(user -> (int) evidence[UNPROMPTED][user])
-                .toArray();
-        return new Model(
-                ModelJson.read(json, senders, receivers, unprompted).orElseThrow(() -> damaged(FACTS, null)),
-                AddedEdges.missingFrom(graph, ties));
+        ModelCheck check = firstFormat ? checkOfFirstFormat() : ModelCheck.read(json.path("check"));
+        return ModelJson.read(json, users, AddedEdges.missingFrom(graph, ties), check)
+                .orElseThrow(() -> damaged(FACTS, null));
+    }
+
+    /** Only its summary has the check. That gives the timed check's ratio, and the joins of the plain one, which are much the same. */
+    private ModelCheck checkOfFirstFormat() {
+        double joined = summary.at("/held_out/joined").asDouble();
+        return new ModelCheck(
+                ModelCheck.Joins.of(
+                        joined
+                                * summary.at("/held_out/timed/learnt/forecast_over_actual")
+                                        .asDouble(Double.NaN),
+                        joined,
+                        0),
+                null);
     }
 
     private List<Rows> rows(CleanGraph graph, String table, List<String> ids, List<String> numbers) {
@@ -213,24 +193,5 @@ public final class ModelFolder {
     private BadInputException damaged(String part, @Nullable Exception cause) {
         String message = Storage.shown(new Path(folder, part)) + ": is missing or damaged; learn the model again";
         return cause == null ? new BadInputException(message) : new BadInputException(message, cause);
-    }
-
-    private static float[][] columns(Evidence senders, Evidence receivers) {
-        return new float[][] {
-            senders.referrals(),
-            senders.exposure(),
-            receivers.referrals(),
-            receivers.exposure(),
-            new float[senders.exposure().length]
-        };
-    }
-
-    private static boolean isKnown(float[][] evidence, int user) {
-        for (float[] column : evidence) {
-            if (column[user] > 0) {
-                return true;
-            }
-        }
-        return false;
     }
 }

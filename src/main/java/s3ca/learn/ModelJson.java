@@ -1,64 +1,144 @@
 package s3ca.learn;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.AddedEdges;
+import s3ca.learn.check.ModelCheck;
+import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.Term;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Parameters;
 import s3ca.learn.fit.Prior;
+import s3ca.learn.fit.Propensity;
 import s3ca.model.Enums;
 import s3ca.model.wording.Labels;
 import s3ca.simulation.chances.Variation;
 import s3ca.store.JsonObject;
 
-/** The content of {@code model.json}: the part of a fit that does not grow with the users. docs/formats.md explains it. */
+/**
+ * The content of {@code model.json}: the part of a model that does not grow with the users. docs/formats.md explains it. The first format
+ * has no campaign features, organic rates, acceptance or check.
+ */
 final class ModelJson {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private ModelJson() {}
 
-    static JsonObject of(Fit fit) {
+    static JsonObject of(Model model) {
+        Fit fit = model.fit();
         return new JsonObject()
                 .with("format_version", FORMAT_VERSION)
+                .withEach("terms", fit.terms(), ModelJson::of)
                 .withEach(
-                        "terms",
-                        fit.terms(),
-                        term -> new JsonObject()
-                                .with("side", Labels.of(term.side()))
-                                .with("kind", Labels.of(term.kind()))
-                                .with("column", term.column())
-                                .with("level", term.level())
-                                .with("centre", term.centre())
-                                .with("scale", term.scale()))
+                        "campaign_features",
+                        fit.campaignFeatures(),
+                        feature -> new JsonObject()
+                                .with("column", feature.column())
+                                .with("knots", feature.knots())
+                                .with("usual", feature.usual())
+                                .with("categories", feature.categories()))
                 .with("campaign_error", fit.campaignError())
+                .with("campaign_length", model.campaignLength())
+                .with("check", model.check().stored())
                 .withEach(
                         "draws",
                         fit.draws(),
-                        draw -> new JsonObject()
-                                .with("sender_weights", draw.senders().weights())
-                                .with("sender_shape", draw.senders().variation().shape())
-                                .with("sender_tail", draw.senders().variation().tail())
-                                .with("receiver_weights", draw.receivers().weights())
-                                .with(
-                                        "receiver_shape",
-                                        draw.receivers().variation().shape())
-                                .with(
-                                        "receiver_tail",
-                                        draw.receivers().variation().tail())
+                        draw -> of("sender_", draw.senders())
+                                .withAll(of("receiver_", draw.receivers()))
                                 .with("tie_weights", draw.ties())
+                                .with("offer_weights", draw.offers())
                                 .with("delay_scale", draw.delay().scale())
-                                .with("delay_shape", draw.delay().shape()));
+                                .with("delay_shape", draw.delay().shape()))
+                .with("organic", of(fit.organic()))
+                .with("acceptance", of(model.acceptance()));
     }
 
-    /** The fit, or nothing if the JSON is not that of one. */
-    static Optional<Fit> read(JsonNode json, Evidence senders, Evidence receivers, int[] unprompted) {
-        List<Term> terms = each(json.path("terms"))
+    /** The model with its users' evidence, or nothing if the JSON is not that of one. */
+    static Optional<Model> read(JsonNode json, ModelUsers users, AddedEdges ties, ModelCheck check) {
+        List<Term> terms = terms(json);
+        List<CampaignFeature> features = each(json.path("campaign_features"))
+                .map(feature -> new CampaignFeature(
+                        feature.path("column").asText(),
+                        numbers(feature.path("knots")),
+                        feature.path("usual").asDouble(Double.NaN),
+                        each(feature.path("categories")).map(JsonNode::asText).toList()))
+                .toList();
+        List<Parameters> draws = each(json.path("draws"))
+                .map(draw -> new Parameters(
+                        prior("sender_", draw),
+                        prior("receiver_", draw),
+                        numbers(draw.path("tie_weights")),
+                        draw.has("offer_weights") ? numbers(draw.path("offer_weights")) : new double[1],
+                        new Delay(
+                                draw.path("delay_scale").asDouble(),
+                                draw.path("delay_shape").asDouble())))
+                .toList();
+        Propensity organic = propensity(json.path("organic"), users.organic());
+        Propensity acceptance = propensity(json.path("acceptance"), users.acceptance());
+        boolean whole = fit(draws.stream().map(Parameters::senders).toList(), Term.on(Term.Side.SENDER, terms))
+                && fit(draws.stream().map(Parameters::receivers).toList(), Term.on(Term.Side.RECEIVER, terms))
+                && features.stream().allMatch(feature -> feature.terms() > 0)
+                && draws.stream()
+                        .allMatch(draw -> draw.ties().length
+                                        == Term.on(Term.Side.TIE, terms).size() + 1
+                                && draw.offers().length
+                                        == features.stream()
+                                                        .mapToInt(CampaignFeature::terms)
+                                                        .sum()
+                                                + 1)
+                && Stream.of(organic, acceptance).allMatch(own -> own == null || fit(own.draws(), own.terms()));
+        return whole
+                ? Optional.of(new Model(
+                        new Fit(
+                                terms,
+                                features,
+                                draws,
+                                users.senders(),
+                                users.receivers(),
+                                users.unprompted(),
+                                json.path("campaign_error").asDouble(),
+                                organic),
+                        ties,
+                        acceptance,
+                        json.path("campaign_length").asDouble(Double.NaN),
+                        check))
+                : Optional.empty();
+    }
+
+    private static JsonObject of(Term term) {
+        return new JsonObject()
+                .with("side", Labels.of(term.side()))
+                .with("kind", Labels.of(term.kind()))
+                .with("column", term.column())
+                .with("level", term.level())
+                .with("centre", term.centre())
+                .with("scale", term.scale());
+    }
+
+    private static JsonObject of(String prefix, Prior prior) {
+        return new JsonObject()
+                .with(prefix + "weights", prior.weights())
+                .with(prefix + "shape", prior.variation().shape())
+                .with(prefix + "tail", prior.variation().tail());
+    }
+
+    private static @Nullable JsonObject of(@Nullable Propensity propensity) {
+        return propensity == null
+                ? null
+                : new JsonObject()
+                        .withEach("terms", propensity.terms(), ModelJson::of)
+                        .with("campaign_error", propensity.campaignError())
+                        .withEach("draws", propensity.draws(), draw -> of("", draw));
+    }
+
+    private static List<Term> terms(JsonNode json) {
+        return each(json.path("terms"))
                 .map(term -> new Term(
                         Enums.parse(
                                 Term.Side.class,
@@ -73,42 +153,30 @@ final class ModelJson {
                         term.path("centre").asDouble(),
                         term.path("scale").asDouble()))
                 .toList();
-        List<Parameters> draws = each(json.path("draws"))
-                .map(draw -> new Parameters(
-                        new Prior(
-                                numbers(draw.path("sender_weights")),
-                                new Variation(
-                                        draw.path("sender_shape").asDouble(),
-                                        draw.path("sender_tail").asDouble())),
-                        new Prior(
-                                numbers(draw.path("receiver_weights")),
-                                new Variation(
-                                        draw.path("receiver_shape").asDouble(),
-                                        draw.path("receiver_tail").asDouble())),
-                        numbers(draw.path("tie_weights")),
-                        new double[1],
-                        new Delay(
-                                draw.path("delay_scale").asDouble(),
-                                draw.path("delay_shape").asDouble())))
-                .toList();
-        boolean whole = !draws.isEmpty()
+    }
+
+    private static Prior prior(String prefix, JsonNode draw) {
+        return new Prior(
+                numbers(draw.path(prefix + "weights")),
+                new Variation(
+                        draw.path(prefix + "shape").asDouble(),
+                        draw.path(prefix + "tail").asDouble()));
+    }
+
+    private static @Nullable Propensity propensity(JsonNode json, Evidence evidence) {
+        return json.isObject()
+                ? new Propensity(
+                        terms(json),
+                        each(json.path("draws")).map(draw -> prior("", draw)).toList(),
+                        evidence,
+                        json.path("campaign_error").asDouble())
+                : null;
+    }
+
+    private static boolean fit(List<Prior> draws, List<Term> terms) {
+        return !draws.isEmpty()
                 && draws.stream()
-                        .allMatch(draw -> draw.senders().variation().shape() > 0
-                                && draw.receivers().variation().shape() > 0
-                                && Arrays.stream(Term.Side.values())
-                                        .allMatch(side -> draw.weights(side).length
-                                                == Term.on(side, terms).size() + 1));
-        return whole
-                ? Optional.of(new Fit(
-                        terms,
-                        List.of(),
-                        draws,
-                        senders,
-                        receivers,
-                        unprompted,
-                        json.path("campaign_error").asDouble(),
-                        null))
-                : Optional.empty();
+                        .allMatch(draw -> draw.variation().shape() > 0 && draw.weights().length == terms.size() + 1);
     }
 
     private static Stream<JsonNode> each(JsonNode array) {

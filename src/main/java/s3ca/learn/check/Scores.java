@@ -57,8 +57,13 @@ public final class Scores implements Serializable {
         return loss / Arrays.stream(cases).sum();
     }
 
+    /** The joins that were forecast. */
+    public double forecast() {
+        return Arrays.stream(forecast).sum();
+    }
+
     public double forecastOverActual() {
-        return Arrays.stream(forecast).sum() / joined();
+        return forecast() / joined();
     }
 
     /** The chance that a case who joined was given a higher chance than one who did not. */

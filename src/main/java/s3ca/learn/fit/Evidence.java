@@ -1,6 +1,7 @@
 package s3ca.learn.fit;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * What history says of each user as a sender or as a receiver. For a {@link Propensity}, its own events stand in for referrals.
@@ -10,5 +11,12 @@ import java.io.Serializable;
 public record Evidence(float[] referrals, float[] exposure) implements Serializable {
     public static Evidence none(int users) {
         return new Evidence(new float[users], new float[users]);
+    }
+
+    /** The referrals of all users. */
+    public double total() {
+        return IntStream.range(0, referrals.length)
+                .mapToDouble(user -> referrals[user])
+                .sum();
     }
 }

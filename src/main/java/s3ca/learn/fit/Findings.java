@@ -1,7 +1,6 @@
 package s3ca.learn.fit;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The {@link Sums} of all blocks, put together on the driver. */
 final class Findings {
@@ -60,9 +59,7 @@ final class Findings {
     }
 
     double referrals() {
-        return IntStream.range(0, senders.referrals().length)
-                .mapToDouble(user -> senders.referrals()[user])
-                .sum();
+        return senders.total();
     }
 
     void copyFactors(float[] byUser) {

@@ -36,6 +36,11 @@ public record Prior(double[] weights, Variation variation) implements Serializab
 
     /** The posterior of each user's factor: a gamma distribution of this mean and shape. */
     public record Factors(float[] means, float[] shapes) implements Serializable {
+        /** The mean chance of an event within a time, if a factor is its hazard. */
+        public float chance(int user, double time) {
+            return (float) ChanceUncertainty.meanChance(means[user] * time, shapes[user], Double.POSITIVE_INFINITY);
+        }
+
         float draw(int user, RandomStream random) {
             return Math.max(Float.MIN_NORMAL, (float) (means[user] * random.nextGamma(shapes[user]) / shapes[user]));
         }

@@ -1,7 +1,6 @@
 package s3ca.learn.fit;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.simulation.chances.ChanceUncertainty;
@@ -47,10 +46,15 @@ public record Propensity(List<Term> terms, List<Prior> draws, Evidence evidence,
         return prior().uncertainty(evidence, values(terms, features), draws);
     }
 
-    /** How many events the history holds. */
-    public double events() {
-        return IntStream.range(0, evidence.referrals().length)
-                .mapToDouble(user -> evidence.referrals()[user])
-                .sum();
+    /** For each user, the mean chance that it happens within a time. One more at the end is for a user of whom nothing is known. */
+    public float[] chances(Features features, double time) {
+        Prior.Factors hazards = hazards(features);
+        Prior.Factors unknown = prior().given(Evidence.none(1), new float[terms.size()][1]);
+        float[] chances = new float[hazards.means().length + 1];
+        for (int user = 0; user < hazards.means().length; user++) {
+            chances[user] = hazards.chance(user, time);
+        }
+        chances[chances.length - 1] = unknown.chance(0, time);
+        return chances;
     }
 }

@@ -56,12 +56,16 @@ public record History(
         return log.campaignCount() >= FOLDS;
     }
 
+    public static boolean isHeldOut(int campaign) {
+        return campaign % FOLDS == FOLDS - 1;
+    }
+
     /** The fifth that is held out, or the rest. */
     public History part(boolean heldOut) {
         if (holdsOutCampaigns()) {
             // Invitations go by tie, as a reminder is much like the invitation before it.
             return new History(
-                    log.only(campaign -> (campaign % FOLDS == FOLDS - 1) == heldOut),
+                    log.only(campaign -> isHeldOut(campaign) == heldOut),
                     invitations.only(at ->
                             (Math.floorMod(Hashing.mix(invitations.ties()[at]), FOLDS) == 0) == heldOut),
                     offers,

@@ -112,6 +112,14 @@ public record JoinLog(
                 .toArray();
     }
 
+    /** How long the campaigns ran on average; NaN without any. */
+    public double meanLength() {
+        return Arrays.stream(campaignsWithJoins())
+                .mapToDouble(campaign -> schedule.lengths()[campaign])
+                .average()
+                .orElse(Double.NaN);
+    }
+
     /** For each campaign, the limit that most of its users held. */
     public int[] usualCoupons() {
         return commonest(join -> hasLimits() && coupons[join] >= 0 ? coupons[join] : null).stream()

@@ -92,6 +92,11 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
         return keys.length;
     }
 
+    /** The same edges at other prices. */
+    public Subgraph at(Prices other) {
+        return new Subgraph(keys, other, offsets, friends, probabilities);
+    }
+
     public FriendList friendsOf(int user) {
         return new FriendList(friends, probabilities, offsets[user], offsets[user + 1] - offsets[user]);
     }

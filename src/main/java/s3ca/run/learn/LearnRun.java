@@ -18,9 +18,14 @@ import s3ca.learn.Coverage;
 import s3ca.learn.Learner;
 import s3ca.learn.Model;
 import s3ca.learn.ModelFolder;
+import s3ca.learn.UserMeans;
+import s3ca.learn.check.Backtest;
+import s3ca.learn.check.Backtester;
+import s3ca.learn.check.ModelCheck;
 import s3ca.learn.check.Scores;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
+import s3ca.learn.fit.EdgeChances;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
@@ -112,7 +117,7 @@ public final class LearnRun {
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs)) {
                 out.commit(target -> {
                     told.update("Writing the model", 0);
-                    ModelFolder.write(target, learnt.model, graph);
+                    ModelFolder.write(target, learnt.summary.model(), learnt.features);
                     told.update("Writing the edges", 0);
                     EdgeFrame.of(spark, graph)
                             .write()
@@ -125,7 +130,7 @@ public final class LearnRun {
         }
     }
 
-    private record Learnt(Model model, CleanGraph graph, LearnSummary summary) {}
+    private record Learnt(Features features, CleanGraph graph, LearnSummary summary) {}
 
     private Learnt learn(String name, RunLog told) {
         Stopwatch watch = new Stopwatch(spark);
@@ -146,13 +151,23 @@ public final class LearnRun {
                     learnt.result().trials() > 0,
                     name
                             + ": has no usable exposure: nobody who joined with coupons has a friend who had not joined yet");
-            noteFindings(learnt, told);
+
             noteEnd(read.history().log(), learnt.result().fit(), features, told);
 
-            told.update("Applying the model", 0);
-            Model model = new Model(learnt.result().fit(), added);
-            Coverage coverage = Coverage.of(model.fit(), features);
-            graph = model.applyTo(features);
+            Fit fit = learnt.result().fit();
+            Backtest backtest;
+            try (EdgeChances edges = new EdgeChances(features, added, fit.terms())) {
+                backtest = new Backtester(read.history(), learnt.trained(), features).play(edges, told);
+                told.update("Applying the model", 0);
+                graph = edges.graph(fit);
+            }
+            Model model = new Model(
+                    fit,
+                    added,
+                    learnt.acceptance(),
+                    read.history().log().meanLength(),
+                    ModelCheck.of(learnt.heldOut(), backtest));
+            noteFindings(learnt, model, told);
             List<Inspection.Source> sources =
                     new ArrayList<>(loaded.inspection().sources());
             Stream.ofNullable(tables.log()).forEach(table -> sources.add(Inspection.Source.of("Log", table, false)));
@@ -161,14 +176,16 @@ public final class LearnRun {
             Stream.ofNullable(tables.outreach())
                     .forEach(table -> sources.add(Inspection.Source.of("Outreach", table, false)));
             return new Learnt(
-                    model,
+                    features,
                     graph,
                     new LearnSummary(
                             read.history(),
                             learnt,
-                            coverage,
+                            model,
+                            backtest,
+                            Coverage.of(fit, features),
+                            UserMeans.of(model, features),
                             graph.meanProbability(),
-                            added.edges().length,
                             new Inspection(sources, graph.facts(), GraphProfile.of(graph), null),
                             watch.lap(),
                             told.notices()));
@@ -229,12 +246,18 @@ public final class LearnRun {
         }
     }
 
-    private static void noteFindings(Learner.Learnt learnt, RunLog told) {
+    private static void noteFindings(Learner.Learnt learnt, Model model, RunLog told) {
         if (!learnt.result().showsInfluence()) {
             told.notice(LearnSummary.NO_INFLUENCE);
         }
+        if (model.check().failed()) {
+            told.notice("the model failed its check: " + model.check().failure());
+        }
+        if (!model.fit().campaignFeatures().isEmpty()) {
+            told.notice(LearnSummary.NOT_AT_RANDOM);
+        }
         Scores checked = learnt.heldOut().timed().learnt();
-        if (checked.joined() < Scores.ENOUGH_JOINS) {
+        if (model.check().heldOut().passed() == null) {
             told.notice("the held-out check rests on " + Labels.count(checked.joined()) + " join(s), and says little");
         }
     }

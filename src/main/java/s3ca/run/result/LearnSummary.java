@@ -2,13 +2,22 @@ package s3ca.run.result;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import s3ca.learn.Coverage;
 import s3ca.learn.Learner;
+import s3ca.learn.Model;
+import s3ca.learn.UserMeans;
+import s3ca.learn.check.Backtest;
 import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
+import s3ca.learn.features.FeatureValue;
 import s3ca.learn.fit.Fit;
+import s3ca.learn.fit.OfferEffects;
 import s3ca.learn.fit.Parameters;
+import s3ca.learn.fit.Propensity;
+import s3ca.learn.history.Clock;
 import s3ca.learn.history.History;
+import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Inspection;
@@ -19,20 +28,26 @@ import s3ca.store.SummaryFile;
  * All that is said about a model.
  *
  * @param meanChance over all edges
- * @param addedTies those that history used and the graph lacked
+ * @param backtest null if there was none
  */
 public record LearnSummary(
         History history,
         Learner.Learnt learnt,
+        Model model,
+        @Nullable Backtest backtest,
         Coverage coverage,
+        UserMeans means,
         double meanChance,
-        int addedTies,
         Inspection inspection,
         Stopwatch.Lap took,
         List<String> notices) {
     /** As a notice and in the report. */
     public static final String NO_INFLUENCE =
             "the history shows no influence between friends beyond the background; the learnt chances are near nothing, or cannot be told from it";
+
+    /** Likewise. */
+    public static final String NOT_AT_RANDOM =
+            "what a reward or another campaign feature does is read from the history; unless its values were assigned at random, that may mislead, as when the larger rewards went to the stronger campaigns or to keener users";
 
     public Fit fit() {
         return learnt.result().fit();
@@ -42,6 +57,8 @@ public record LearnSummary(
     public Map<String, Object> json() {
         HeldOut heldOut = learnt.heldOut();
         Parameters mean = fit().parameters();
+        Clock clock = history.log().clock();
+        OfferEffects offers = OfferEffects.of(fit());
         boolean timed = history.log().size() > 0;
         return new JsonObject()
                 .with("format_version", SummaryFile.FORMAT_VERSION)
@@ -55,7 +72,12 @@ public record LearnSummary(
                                 .with("invitations", history.invitations().size())
                                 .with("exposures", learnt.result().trials())
                                 .with("referrals", learnt.result().referrals().mean())
-                                .with("ties_added", addedTies))
+                                .with("ties_added", model.referralTies().edges().length)
+                                .with("outreach", history.outreach().size())
+                                .with("end", timed ? new Time(clock.last(), clock.inDays()).written() : null)
+                                .with("campaign_length", model.campaignLength()))
+                .with("model_check", model.check().json())
+                .with("backtest", backtest == null ? null : backtest(backtest))
                 .with(
                         "held_out",
                         new JsonObject()
@@ -72,12 +94,21 @@ public record LearnSummary(
                                 .with("name", term.name())
                                 .with("weight", fit().weight(term).mean())
                                 .with("weight_stderr", fit().weight(term).deviation()))
+                .withEach(
+                        "campaign_features",
+                        offers.features(),
+                        feature -> new JsonObject()
+                                .with("name", feature.column())
+                                .with("usual", feature.usualText())
+                                .withEach("lifts", feature.levels(), level -> lift(level, offers.lift(feature, level))))
+                .with("acceptance", propensity(model.acceptance(), "mean", means.acceptance()))
+                .with("organic", propensity(fit().organic(), "mean_rate", means.organicRate()))
                 .with(
                         "delay",
                         new JsonObject()
                                 .with("median", timed ? mean.delay().quantile(0.5) : Double.NaN)
                                 .with("p90", timed ? mean.delay().quantile(0.9) : Double.NaN)
-                                .with("unit", history.log().clock().inDays() ? "days" : "as in the log"))
+                                .with("unit", clock.inDays() ? "days" : "as in the log"))
                 .with(
                         "informed",
                         new JsonObject()
@@ -87,6 +118,50 @@ public record LearnSummary(
                 .with("seconds", took.seconds())
                 .with("notices", notices)
                 .toMap();
+    }
+
+    private static JsonObject backtest(Backtest backtest) {
+        return new JsonObject()
+                .with("forecast", backtest.forecast())
+                .with("actual", backtest.actual())
+                .with("starters", backtest.starters())
+                .with(
+                        "average_of_others",
+                        backtest.average() * backtest.campaigns().size())
+                .with("mean_error", backtest.error())
+                .with("mean_error_of_average", backtest.errorOfAverage())
+                .withEach(
+                        "campaigns",
+                        backtest.campaigns(),
+                        campaign -> new JsonObject()
+                                .with("campaign", campaign.name())
+                                .with("starters", campaign.starters())
+                                .with("forecast", campaign.forecast())
+                                .with("actual", campaign.actual()));
+    }
+
+    private static JsonObject lift(FeatureValue level, OfferEffects.Lift lift) {
+        return new JsonObject()
+                .with("value", level.text())
+                .with("lift", lift.factor())
+                .with("lift_stderr", lift.factor() * lift.error());
+    }
+
+    private static @Nullable JsonObject propensity(@Nullable Propensity propensity, String meanIs, double mean) {
+        return propensity == null
+                ? null
+                : new JsonObject()
+                        .with(meanIs, mean)
+                        .with("joins", propensity.evidence().total())
+                        .withEach(
+                                "features",
+                                propensity.terms(),
+                                term -> new JsonObject()
+                                        .with("name", term.name())
+                                        .with("weight", propensity.weight(term).mean())
+                                        .with(
+                                                "weight_stderr",
+                                                propensity.weight(term).deviation()));
     }
 
     private static JsonObject rules(HeldOut.Rules rules) {

@@ -14,6 +14,7 @@ import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
+import s3ca.simulation.montecarlo.kernel.ComparisonQuery;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /** Plays deployments one world at a time, by the rules that the graph's terms call for. An instance is for one thread. */
@@ -59,6 +60,11 @@ public abstract class Cascade {
     /** With every probability so many times as high, up to 1. */
     public static Cascade scaled(Subgraph graph, double scale) {
         return tossing(graph, new EdgeSampler(graph, scale));
+    }
+
+    /** With every edge's hazard so many times as high. */
+    public static Cascade lifted(Subgraph graph, double lift) {
+        return tossing(graph, new LiftedCoins(graph, lift));
     }
 
     /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
