@@ -6,7 +6,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import s3ca.model.Deployment;
+import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
+import s3ca.simulation.Outcome;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
@@ -16,8 +18,9 @@ import s3ca.simulation.montecarlo.Cascade;
  * Where a deployment's expected benefit lies nine times in ten, given what a model leaves open about the chances.
  *
  * @param mean usually under the forecast at the mean chances, as coupons run out and nobody joins twice
+ * @param cost the mean over the same draws, as the cost model charges it
  */
-public record BenefitRange(double p5, double mean, double p95) {
+public record BenefitRange(double p5, double mean, double p95, double cost) {
     private static final int FEWEST_DRAWS = 24;
     private static final int MOST_DRAWS = 200;
     private static final int MOST_WORLDS = 500;
@@ -55,7 +58,7 @@ public record BenefitRange(double p5, double mean, double p95) {
                 .toList();
 
         DescriptiveStatistics benefits = new DescriptiveStatistics(
-                means.stream().mapToDouble(mean -> mean.outcome().benefit()).toArray());
+                means.stream().mapToDouble(one -> one.outcome().benefit()).toArray());
         // Each mean has an error of sampling as well, which is no uncertainty about the chances.
         double noise = means.stream()
                 .mapToDouble(Cascade.Mean::benefitVariance)
@@ -64,9 +67,11 @@ public record BenefitRange(double p5, double mean, double p95) {
         double real = benefits.getVariance() > noise ? Math.sqrt(1 - noise / benefits.getVariance()) : 0;
         DoubleUnaryOperator percentile =
                 share -> benefits.getMean() + real * (benefits.getPercentile(share) - benefits.getMean());
-        return new BenefitRange(
-                Math.min(forecast.benefit(), percentile.applyAsDouble(5)),
-                benefits.getMean(),
-                Math.max(forecast.benefit(), percentile.applyAsDouble(95)));
+        double redeemed = means.stream()
+                .mapToDouble(one -> one.outcome().redeemed())
+                .average()
+                .orElseThrow();
+        Score mean = forecast.commitment().score(forecast.goal().billing(), new Outcome(benefits.getMean(), redeemed));
+        return new BenefitRange(percentile.applyAsDouble(5), mean.benefit(), percentile.applyAsDouble(95), mean.cost());
     }
 }

@@ -89,13 +89,21 @@ final class SummaryText {
                 figures.contacts() + "; " + figures.coupons() + " coupons for " + figures.holders() + " users");
         line("Terms", terms.published());
         line("", terms.assumed());
+        Figures.Expected expected = figures.expected();
+        boolean failed = figures.failedCheck() != null;
+        line("Warning", failed ? figures.failedCheck() : figures.unchecked());
+        if (expected != null) {
+            line(
+                    "Forecast",
+                    "a benefit of " + expected.score().benefit() + " for "
+                            + expected.score().cost() + "; nine times in ten " + expected.range()
+                            + ", given what the history leaves open");
+            text.append("\nIf the chances are exactly as learnt");
+        }
         line(
-                "Forecast",
-                figures.expectedRange() == null
-                        ? null
-                        : figures.expectedRange() + " expected, " + figures.expectedMean()
-                                + " on average, given what the history leaves open");
-        line("Benefit", figures.score().benefit() + " +/- " + figures.benefitError() + "  (" + figures.basis() + ")");
+                "Benefit",
+                figures.score().benefit()
+                        + (failed ? "" : " +/- " + figures.benefitError() + "  (" + figures.basis() + ")"));
         line(
                 "Cost",
                 figures.score().cost() + (figures.budget() == null ? "" : " of " + figures.budget()) + ", "
@@ -105,8 +113,11 @@ final class SummaryText {
                 "seeds " + Labels.amount(forecast.seedCost()) + "; coupons "
                         + (terms.programme() ? "" : Labels.amount(forecast.reservedCost()) + " reserved, ")
                         + Labels.amount(forecast.redeemedCost()) + " redeemed");
-        line("Rate", figures.score().rate() + " +/- " + figures.rateError());
+        line("Rate", figures.score().rate() + (failed ? "" : " +/- " + figures.rateError()));
         line("Joins", terms.gained());
+        if (failed) {
+            return;
+        }
         line("5/50/95%", "benefit " + percentiles(figures.benefitRange()));
         line(
                 "",

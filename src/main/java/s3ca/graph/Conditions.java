@@ -11,7 +11,7 @@ import s3ca.model.Terms;
  * All that a campaign lays over a graph and its users table.
  *
  * @param offer null to keep the users' own coupon costs
- * @param acceptance of a user for whom the table has none; NaN if that was not given either
+ * @param acceptance of a user for whom the table has none; NaN if that was not given either, and a model's is taken
  * @param organic likewise
  */
 public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, double organic)
@@ -44,12 +44,22 @@ public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, 
     Participation participation(UserTable table) {
         Prices prices = table.prices();
         Participation all = Participation.PAPER.resized(prices.size(), terms);
-        Arrays.setAll(all.acceptance(), user -> firstKnown(table.programme().acceptance(user), acceptance, 1));
+        Arrays.setAll(
+                all.acceptance(),
+                user -> firstKnown(
+                        table.programme().acceptance(user),
+                        acceptance,
+                        table.learnt().acceptance(user),
+                        1));
         Arrays.setAll(
                 all.organic(),
                 user -> table.customers().get(user)
                         ? 0
-                        : firstKnown(table.programme().organic(user), organic, 0));
+                        : firstKnown(
+                                table.programme().organic(user),
+                                organic,
+                                table.learnt().organic(user),
+                                0));
         Arrays.setAll(
                 all.commonCoupons(),
                 user -> table.customers().get(user)
@@ -60,7 +70,7 @@ public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, 
         return all;
     }
 
-    private static double firstKnown(double listed, double given, double usual) {
-        return !Double.isNaN(listed) ? listed : !Double.isNaN(given) ? given : usual;
+    private static double firstKnown(double listed, double given, double learnt, double usual) {
+        return !Double.isNaN(listed) ? listed : !Double.isNaN(given) ? given : !Double.isNaN(learnt) ? learnt : usual;
     }
 }

@@ -19,6 +19,7 @@ import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
 import s3ca.spark.Distributed;
 import s3ca.spark.Failures;
+import s3ca.spark.Shared;
 import s3ca.spark.SparkGraph;
 
 /** A clean graph with prices, with adoption multiplied into its probabilities, and without the edges into customers. */
@@ -37,6 +38,7 @@ public final class PricedGraph implements AutoCloseable {
 
     private @Nullable SparkGraph graph;
     private @Nullable Long edgeFingerprint;
+    private @Nullable ProgrammeProfile programmeProfile;
 
     private record Facts(int users, boolean hasAdoption, boolean hasProgrammeColumns, IdType idType, BitSet customers)
             implements Serializable {}
@@ -61,11 +63,16 @@ public final class PricedGraph implements AutoCloseable {
         own = List.of(userTable, prices);
     }
 
-    private PricedGraph(PricedGraph of, Conditions conditions, Distributed<Prices> prices, SparkGraph graph) {
+    private PricedGraph(
+            PricedGraph of,
+            Conditions conditions,
+            Distributed<UserTable> userTable,
+            Distributed<Prices> prices,
+            SparkGraph graph) {
         this.conditions = conditions;
         own = conditions.equals(of.conditions) ? List.of() : List.of(prices);
         clean = of.clean;
-        userTable = of.userTable;
+        this.userTable = userTable;
         this.prices = prices;
         idType = of.idType;
         customers = of.customers;
@@ -172,6 +179,7 @@ public final class PricedGraph implements AutoCloseable {
             return new PricedGraph(
                     this,
                     conditions,
+                    userTable,
                     prices,
                     priced(other.shards().map(keys, Shard::renumbered), userTable, prices, conditions));
         } finally {
@@ -185,15 +193,18 @@ public final class PricedGraph implements AutoCloseable {
     }
 
     /** The same graph, which has no conditions yet, under some that change something. The caller closes it before this one. */
-    public PricedGraph under(Conditions other) {
-        Distributed<Prices> changed = userTable
-                .map(
+    public PricedGraph under(Conditions other, LearntChances ofModel) {
+        Shared<LearntChances> learnt = new Shared<>(userTable.spark(), ofModel);
+        Distributed<UserTable> table = userTable.map(learnt, UserTable::with);
+        Distributed<Prices> changed = table.map(
                         graph().prices(),
                         (all, counted) -> all.campaignPrices(other).withDegrees(counted.degree()))
-                .keepOnEachExecutor();
+                .keepOnEachExecutor()
+                .closing(learnt);
         return new PricedGraph(
                 this,
                 other,
+                table,
                 changed,
                 other.changeChances()
                         ? priced(clean.shards(), userTable, changed, other)
@@ -203,6 +214,13 @@ public final class PricedGraph implements AutoCloseable {
     /** Whether the users table has any acceptance or organic chance. */
     public boolean hasProgrammeColumns() {
         return hasProgrammeColumns;
+    }
+
+    public ProgrammeProfile programmeProfile() {
+        if (programmeProfile == null) {
+            programmeProfile = userTable.read(ProgrammeProfile::of);
+        }
+        return programmeProfile;
     }
 
     public Conditions conditions() {

@@ -1,9 +1,9 @@
 package s3ca.graph;
 
 import java.io.Serializable;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,25 +14,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record ProgrammeProfile(
         Cells acceptance, Cells organic, @Nullable String fault) implements Serializable {
-    /** Of the users who need a value in a column, how many have one and how many do not. */
-    public record Cells(long filled, long blank) implements Serializable {
-        static Cells of(DoubleStream values) {
-            Map<Boolean, Long> counts =
-                    values.boxed().collect(Collectors.partitioningBy(value -> value.isNaN(), Collectors.counting()));
-            return new Cells(counts.getOrDefault(false, 0L), counts.getOrDefault(true, 0L));
+    /** Of the users who need a value in a column, how many have one, and the keys of those who do not. */
+    public record Cells(long filled, BitSet blank) implements Serializable {
+        static Cells of(int users, IntPredicate needs, IntToDoubleFunction value) {
+            BitSet blank = new BitSet();
+            IntStream.range(0, users)
+                    .filter(user -> needs.test(user) && Double.isNaN(value.applyAsDouble(user)))
+                    .forEach(blank::set);
+            return new Cells(IntStream.range(0, users).filter(needs).count() - blank.cardinality(), blank);
         }
     }
 
-    public static ProgrammeProfile of(PricedGraph graph) {
-        return graph.userTable().read(table -> {
-            ProgrammeColumns columns = table.programme();
-            int users = table.ids().size();
-            return new ProgrammeProfile(
-                    Cells.of(IntStream.range(0, users).mapToDouble(columns::acceptance)),
-                    Cells.of(IntStream.range(0, users)
-                            .filter(user -> !table.customers().get(user))
-                            .mapToDouble(columns::organic)),
-                    columns.fault());
-        });
+    static ProgrammeProfile of(UserTable table) {
+        ProgrammeColumns columns = table.programme();
+        int users = table.ids().size();
+        return new ProgrammeProfile(
+                Cells.of(users, user -> true, columns::acceptance),
+                Cells.of(users, user -> !table.customers().get(user), columns::organic),
+                columns.fault());
     }
 }

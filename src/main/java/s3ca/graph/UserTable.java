@@ -22,10 +22,21 @@ import s3ca.spark.Degrees;
  *
  * @param adoption what each user multiplies the probability of edges into them by
  * @param customers those who joined before the campaign
+ * @param learnt what a model gives those for whom the table has no chance
  */
-public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers, ProgrammeColumns programme)
+public record UserTable(
+        IdList ids,
+        Prices prices,
+        double[] adoption,
+        BitSet customers,
+        ProgrammeColumns programme,
+        LearntChances learnt)
         implements Serializable {
     private static final int CHUNK_ROWS = 50_000;
+
+    UserTable(IdList ids, Prices prices, double[] adoption, BitSet customers, ProgrammeColumns programme) {
+        this(ids, prices, adoption, customers, programme, LearntChances.NONE);
+    }
 
     /** Something wrong with one id, whose place in the tables is still to be found. */
     static final class Mismatch extends RuntimeException {
@@ -143,7 +154,11 @@ public record UserTable(IdList ids, Prices prices, double[] adoption, BitSet cus
     UserTable withoutCustomers(BitSet newcomers) {
         BitSet earlier = (BitSet) customers.clone();
         earlier.andNot(newcomers);
-        return new UserTable(ids, prices, adoption, earlier, programme);
+        return new UserTable(ids, prices, adoption, earlier, programme, learnt);
+    }
+
+    UserTable with(LearntChances ofModel) {
+        return new UserTable(ids, prices, adoption, customers, programme, ofModel);
     }
 
     boolean hasAdoption() {

@@ -17,7 +17,8 @@ public enum Layout {
             Column.CUSTOMER,
             Column.ACCEPTANCE,
             Column.ORGANIC),
-    OFFERS(3, Column.OFFER, Column.COUPON_COST, Column.LIFT),
+    OFFERS(2, Column.OFFER, Column.COUPON_COST, Column.LIFT),
+    OFFER_FEATURE(2, Column.OFFER, Column.FEATURE),
     DEPLOYMENT(3, Column.ID, Column.IS_SEED, Column.COUPONS, Column.LAUNCH),
     IDS(1, Column.ID),
     LOG(2, Column.ID, Column.TIME, Column.CAMPAIGN, Column.REFERRER, Column.COUPONS, Column.FEATURE),
@@ -64,6 +65,6 @@ public enum Layout {
 
     /** Whether some columns may be left out, so that one under an unknown name would be lost without a word. */
     public boolean hasOptionalColumns() {
-        return this == USERS || isLog() || this == INVITATIONS || this == OUTREACH;
+        return this == USERS || this == OFFERS || isLog() || this == INVITATIONS || this == OUTREACH;
     }
 }

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.BenefitRange;
 import s3ca.analysis.Forecast;
+import s3ca.learn.check.ModelCheck;
 import s3ca.model.CostModel;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
@@ -96,15 +97,39 @@ public record Figures(RunResult result) {
         return result.details().input().graph().probability().isGuess();
     }
 
-    /** Where the expected benefit lies, if a model says. */
-    public @Nullable String expectedRange() {
+    /**
+     * The means over what a model leaves open, which a plan on one leads with.
+     *
+     * @param range where the expected benefit lies nine times in ten
+     */
+    public record Expected(Scored score, String profit, String range) {}
+
+    /** Null without a model, or with one that failed its check. */
+    public @Nullable Expected expected() {
         BenefitRange range = result.summary().uncertainty().range();
-        return range == null ? null : Labels.amount(range.p5()) + " to " + Labels.amount(range.p95());
+        return range == null
+                ? null
+                : new Expected(
+                        Scored.of(new Score(range.mean(), range.cost())),
+                        Labels.amount(range.mean() - range.cost()),
+                        Labels.amount(range.p5()) + " to " + Labels.amount(range.p95()));
     }
 
-    public @Nullable String expectedMean() {
-        BenefitRange range = result.summary().uncertainty().range();
-        return range == null ? null : Labels.amount(range.mean());
+    /** Null unless a model failed its check. */
+    public @Nullable String failedCheck() {
+        ModelCheck check = result.details().input().modelCheck();
+        return check == null || !check.failed()
+                ? null
+                : "The model failed its check: " + check.failure()
+                        + ". The figures of this plan may be off by as much, so no range is given.";
+    }
+
+    /** Null unless a model's history was too short to check it. */
+    public @Nullable String unchecked() {
+        ModelCheck check = result.details().input().modelCheck();
+        return check == null || check.failed() || check.heldOut().passed() != null
+                ? null
+                : "The model could not be checked, as too few joins were held out of its history.";
     }
 
     public String benefitError() {

@@ -41,7 +41,7 @@ public final class TableNames<T> {
                     case EDGES, TIE_FEATURE -> TIES;
                     case USERS, USER_FEATURE, KEPT_COLUMN, CUSTOMERS -> PEOPLE;
                     case DEPLOYMENT, IDS -> "deployment|seeds|exclu[a-z]+";
-                    case OFFERS -> "offers?";
+                    case OFFERS, OFFER_FEATURE -> "offers?";
                     case LOG, RUNNING_LOG -> JOINS;
                     case INVITATIONS -> INVITES;
                     case OUTREACH -> "outreach|invited";
@@ -49,7 +49,7 @@ public final class TableNames<T> {
         other = switch (layout) {
             case EDGES, TIE_FEATURE -> NODE_DATA;
             case USERS, USER_FEATURE, KEPT_COLUMN, CUSTOMERS -> word(TIES);
-            case DEPLOYMENT, IDS, OFFERS -> word(TIES + "|nodes");
+            case DEPLOYMENT, IDS, OFFERS, OFFER_FEATURE -> word(TIES + "|nodes");
             case LOG, RUNNING_LOG -> word(TIES + "|" + PEOPLE + "|" + INVITES);
             case INVITATIONS, OUTREACH -> word(TIES + "|" + PEOPLE + "|" + JOINS);
         };

@@ -26,6 +26,11 @@ public record FeatureValue(String text, double number) implements Serializable {
         return new FeatureValue(text, Numbers.isNumber(text) ? Term.number(row) : Double.NaN);
     }
 
+    /** Of a text whose number, if it is one, has a decimal point. */
+    public static FeatureValue of(String text) {
+        return new FeatureValue(text, text.matches("-?\\d{1,15}(\\.\\d+)?") ? Double.parseDouble(text) : Double.NaN);
+    }
+
     public boolean isBlank() {
         return text.isEmpty();
     }

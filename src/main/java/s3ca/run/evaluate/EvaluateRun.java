@@ -140,7 +140,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                         assessment.forecast(),
                         remainder.size(rest),
                         remainder.joins(assessment),
-                        assessment.uncertainty(network.origin().beliefs().uncertainty(), true),
+                        assessment.uncertainty(network.trustedUncertainty(), true),
                         null,
                         assessment.reasons(network.priced()::idTextsOf),
                         null,

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.graph.GraphFacts;
 import s3ca.graph.PriceRecipe;
 import s3ca.input.ReadOptions;
+import s3ca.learn.check.ModelCheck;
 import s3ca.model.NetworkTotals;
 
 /**
@@ -18,7 +19,8 @@ public record InputFacts(
         ReadOptions options,
         Inspection inspection,
         NetworkTotals totals,
-        @Nullable PriceRecipe syntheticPrices) {
+        @Nullable PriceRecipe syntheticPrices,
+        @Nullable ModelCheck modelCheck) {
     public GraphFacts graph() {
         return inspection.graph();
     }

@@ -9,15 +9,18 @@ import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.Conditions;
 import s3ca.graph.EdgeLoader;
+import s3ca.graph.LearntChances;
 import s3ca.graph.PriceRecipe;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
+import s3ca.learn.check.ModelCheck;
 import s3ca.model.Progress;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.settings.TableSource;
+import s3ca.simulation.chances.ChanceUncertainty;
 
 /** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
 public final class LoadedNetwork implements AutoCloseable {
@@ -29,6 +32,7 @@ public final class LoadedNetwork implements AutoCloseable {
             Inspection inspection,
             Progress listener,
             Beliefs beliefs,
+            @Nullable AppliedModel model,
             @Nullable TableSource users) {}
 
     private final Origin origin;
@@ -58,7 +62,7 @@ public final class LoadedNetwork implements AutoCloseable {
         loading = finishLoading(priced, watch);
     }
 
-    private LoadedNetwork(LoadedNetwork of, PricedGraph priced, Beliefs beliefs) {
+    private LoadedNetwork(LoadedNetwork of, PricedGraph priced, Beliefs beliefs, @Nullable AppliedModel model) {
         Origin usual = of.origin;
         origin = new Origin(
                 usual.spark(),
@@ -67,6 +71,7 @@ public final class LoadedNetwork implements AutoCloseable {
                 usual.inspection(),
                 usual.listener(),
                 beliefs,
+                model,
                 usual.users());
         this.priced = priced;
         ownsGraph = false;
@@ -96,13 +101,20 @@ public final class LoadedNetwork implements AutoCloseable {
                 origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
         try (CleanGraph other =
                 EdgeLoader.load(edges.open(spark(), Layout.EDGES, options, log), undirected, null, 0, log)) {
-            return new LoadedNetwork(this, priced.onEdges(other), Beliefs.GIVEN);
+            return new LoadedNetwork(this, priced.onEdges(other), Beliefs.GIVEN, null);
         }
     }
 
     /** The same network under conditions that change something. Close the result first. */
     public LoadedNetwork under(Conditions conditions) {
-        return new LoadedNetwork(this, priced.under(conditions), origin.beliefs());
+        AppliedModel model = origin.model();
+        return model == null
+                ? new LoadedNetwork(this, priced.under(conditions, LearntChances.NONE), origin.beliefs(), null)
+                : new LoadedNetwork(
+                        this,
+                        priced.under(conditions, model.chances(conditions, priced)),
+                        model.beliefs(conditions, priced),
+                        model);
     }
 
     /** The same edges with made-up prices. Close the result before this network. */
@@ -150,6 +162,17 @@ public final class LoadedNetwork implements AutoCloseable {
                 origin.options(),
                 origin.inspection(),
                 priced.graph().totals(),
-                priceRecipe);
+                priceRecipe,
+                modelCheck());
+    }
+
+    /** What a forecast's range follows from. It is null without a model, and with one that was wrong by more than it admits to. */
+    public @Nullable ChanceUncertainty trustedUncertainty() {
+        ModelCheck check = modelCheck();
+        return check == null || check.failed() ? null : origin.beliefs().uncertainty();
+    }
+
+    private @Nullable ModelCheck modelCheck() {
+        return origin.model() == null ? null : origin.model().check(priced.conditions());
     }
 }

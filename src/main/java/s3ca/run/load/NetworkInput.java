@@ -26,7 +26,6 @@ import s3ca.graph.PriceProfile;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
-import s3ca.graph.ProgrammeProfile;
 import s3ca.graph.StoredPrices;
 import s3ca.input.Column;
 import s3ca.input.Layout;
@@ -167,8 +166,11 @@ public final class NetworkInput {
         if (model != null) {
             inputs.put("model", model);
         }
+        Beliefs beliefs = loaded.model() == null
+                ? new Beliefs(loaded.clean().facts().probability().isGuess(), null, Time.UNKNOWN)
+                : loaded.model().beliefs();
         LoadedNetwork.Origin origin = new LoadedNetwork.Origin(
-                spark, options(), inputs, loaded.inspection(), listener, loaded.beliefs(), users);
+                spark, options(), inputs, loaded.inspection(), listener, beliefs, loaded.model(), users);
         return loaded.priced() == null
                 ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
@@ -186,9 +188,9 @@ public final class NetworkInput {
             try (CleanGraph clean = loaded.clean();
                     PricedGraph priced = loaded.priced();
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
-                if (priced != null && ProgrammeProfile.of(priced).fault() != null) {
-                    log.notice("acceptance and organic are not stored: "
-                            + ProgrammeProfile.of(priced).fault());
+                String fault = priced == null ? null : priced.programmeProfile().fault();
+                if (fault != null) {
+                    log.notice("acceptance and organic are not stored: " + fault);
                 }
                 out.commit(target -> PreparedGraph.write(target, clean, priced, log));
                 return new Size(
@@ -241,7 +243,7 @@ public final class NetworkInput {
             @Nullable PricedGraph priced,
             Inspection inspection,
             Features.Columns columns,
-            Beliefs beliefs) {}
+            @Nullable AppliedModel model) {}
 
     public Loaded read(RunLog log, Purpose purpose) {
         BadInputException.require(
@@ -283,12 +285,12 @@ public final class NetworkInput {
                 users,
                 options());
         try {
-            Beliefs beliefs = new Beliefs(clean.facts().probability().isGuess(), null, Time.UNKNOWN);
+            AppliedModel applied = null;
             if (stored != null) {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);
                 Model learnt = stored.read(clean, log::notice);
-                beliefs = new Beliefs(false, learnt.uncertainty(features), stored.meanDelay(learnt.fit()));
+                applied = new AppliedModel(learnt, features, stored.meanDelay(learnt.fit()));
                 clean = learnt.applyTo(features);
             }
             boolean withRows = purpose == Purpose.INSPECTING;
@@ -310,7 +312,7 @@ public final class NetworkInput {
                     priced,
                     new Inspection(sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced)),
                     featureColumns,
-                    beliefs);
+                    applied);
         } catch (Exception e) {
             clean.close();
             throw e;

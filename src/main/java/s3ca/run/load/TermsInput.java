@@ -2,11 +2,8 @@ package s3ca.run.load;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
@@ -14,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 import s3ca.graph.Conditions;
 import s3ca.graph.Offer;
 import s3ca.graph.ProgrammeProfile;
-import s3ca.input.Column;
-import s3ca.input.Layout;
-import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
@@ -26,8 +20,13 @@ import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.run.settings.TermsSettings;
 
-/** Reads the offers, checks what the users table holds for a programme, and lists the conditions that the settings leave open. */
+/** Checks what the users table and a model hold for a campaign, and lists the conditions that the settings leave open. */
 public final class TermsInput {
+    /** How many times as long or as short as a model's campaigns a programme may be without a notice, and without a refusal. */
+    private static final double UNLIKE_THE_PAST = 5;
+
+    private static final double OTHER_UNIT = 1000;
+
     private final LoadedNetwork network;
     private final ScoringSettings scoring;
     private final RunLog log;
@@ -55,13 +54,14 @@ public final class TermsInput {
             Arrays.stream(limits).forEach(limit -> all.add(settings.conditions(limit, offer.orElse(null), delay)));
         }
         checkColumns(all.get(0));
+        checkModel(all.get(0));
         if (running != null) {
             compare(running, PublishedTerms.of(all.get(0)));
         }
         return all;
     }
 
-    /** The columns for which neither the table nor a setting had any value, once the alternatives are listed. */
+    /** The columns for which neither the table, a setting nor the model had any value, once the alternatives are listed. */
     public List<String> assumed() {
         return List.copyOf(assumed);
     }
@@ -81,20 +81,7 @@ public final class TermsInput {
         if (source == null) {
             return List.of(Optional.empty());
         }
-        ReadOptions usual = network.origin().options();
-        Map<Column, String> columns = new HashMap<>(usual.columns());
-        // A name for the users' coupon cost says nothing of this table.
-        columns.keySet().retainAll(List.of(Column.OFFER, Column.LIFT));
-        ReadOptions options = new ReadOptions(
-                Map.copyOf(columns),
-                usual.encoding(),
-                usual.delimiter(),
-                usual.decimalMark(),
-                usual.header(),
-                null,
-                false,
-                Set.of());
-        List<Offer> all = Offer.read(source.open(network.spark(), Layout.OFFERS, options, log));
+        List<Offer> all = new OfferTable(network, source, log).read();
         String name = scoring.terms.offer == null ? published : scoring.terms.offer;
         List<Optional<Offer>> wanted = all.stream()
                 .filter(offer -> name == null || offer.name().equals(name))
@@ -114,24 +101,66 @@ public final class TermsInput {
             }
             return;
         }
-        ProgrammeProfile profile = ProgrammeProfile.of(network.priced());
+        ProgrammeProfile profile = network.priced().programmeProfile();
         if (profile.fault() != null) {
             throw new BadInputException(profile.fault());
         }
-        noteBlanks(Setting.ACCEPTANCE, profile.acceptance(), conditions.acceptance(), "accept every invitation");
-        noteBlanks(Setting.ORGANIC, profile.organic(), conditions.organic(), "never join unasked");
+        AppliedModel model = network.origin().model();
+        noteBlanks(
+                Setting.ACCEPTANCE,
+                profile.acceptance(),
+                conditions.acceptance(),
+                model != null && model.acceptance(conditions, network.priced()) != null,
+                "accept every invitation");
+        noteBlanks(
+                Setting.ORGANIC,
+                profile.organic(),
+                conditions.organic(),
+                model != null && model.organic(conditions, network.priced()) != null,
+                "never join unasked");
     }
 
-    private void noteBlanks(Setting column, ProgrammeProfile.Cells cells, double given, String usual) {
-        if (cells.blank() == 0) {
+    private void checkModel(Conditions conditions) {
+        AppliedModel model = network.origin().model();
+        if (model == null) {
             return;
         }
-        String users = Labels.count(cells.blank()) + " user(s) have no " + Labels.key(column) + ", and ";
-        log.notice(users
-                + (Double.isNaN(given)
+        if (model.check(conditions).failed()) {
+            log.notice("the model failed its check, so no range is given: "
+                    + model.check(conditions).failure());
+        }
+        if (conditions.offer() == null) {
+            model.offers()
+                    .features()
+                    .forEach(feature -> log.notice("the model's chances are those for the usual "
+                            + Labels.quoted(feature.column()) + " of its history, " + Labels.quoted(feature.usualText())
+                            + "; " + Setting.OFFERS + " gives others"));
+        }
+        if (model.organic(conditions, network.priced()) != null) {
+            double times = Math.exp(Math.abs(Math.log(conditions.terms().duration() / model.campaignLength())));
+            String unlike = Setting.DURATION + " is "
+                    + Labels.amount(conditions.terms().duration()) + ", while the model's campaigns ran for "
+                    + Labels.amount(model.campaignLength()) + " on average, in its log's unit of time";
+            BadInputException.require(
+                    times < OTHER_UNIT,
+                    unlike + "; its organic rates are for that unit, so give the duration in it, or set "
+                            + Setting.ORGANIC);
+            if (times > UNLIKE_THE_PAST) {
+                log.notice(unlike + "; users are taken to join unasked at the same rate all the same");
+            }
+        }
+    }
+
+    private void noteBlanks(Setting column, ProgrammeProfile.Cells cells, double given, boolean learnt, String usual) {
+        if (cells.blank().isEmpty()) {
+            return;
+        }
+        boolean isAssumed = Double.isNaN(given) && !learnt;
+        log.notice(Labels.count(cells.blank().cardinality()) + " user(s) have no " + Labels.key(column) + ", and "
+                + (isAssumed
                         ? "are assumed to " + usual + "; set " + column + " if not"
-                        : "take the value of " + column));
-        if (Double.isNaN(given) && cells.filled() == 0) {
+                        : learnt ? "take the model's" : "take the value of " + column));
+        if (isAssumed && cells.filled() == 0) {
             assumed.add(Labels.key(column));
         }
     }

@@ -3,6 +3,8 @@ package s3ca.run.result;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.BenefitRange;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
@@ -18,6 +20,7 @@ import s3ca.analysis.SoFar;
 import s3ca.analysis.Summary;
 import s3ca.analysis.Track;
 import s3ca.graph.GraphFacts;
+import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -47,7 +50,7 @@ public final class SummaryJson {
                         details.terms().terms().isProgramme()))
                 .withAll(joins(summary, details.terms().terms().isProgramme()))
                 .withAll(details.terms().json())
-                .withAll(uncertainty(summary.uncertainty()))
+                .withAll(uncertainty(summary.uncertainty(), details.input().modelCheck()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
         if (summary.running() != null) {
@@ -174,15 +177,20 @@ public final class SummaryJson {
                 .with("outside_band", night.isOutsideBand());
     }
 
-    private static JsonObject uncertainty(ForecastUncertainty uncertainty) {
+    private static JsonObject uncertainty(ForecastUncertainty uncertainty, @Nullable ModelCheck check) {
         JsonObject json = new JsonObject();
-        if (uncertainty.range() != null) {
-            json.with(
-                    "benefit_range",
-                    new JsonObject()
-                            .with("p5", uncertainty.range().p5())
-                            .with("mean", uncertainty.range().mean())
-                            .with("p95", uncertainty.range().p95()));
+        BenefitRange range = uncertainty.range();
+        if (check != null) {
+            json.with("model_check", check.json())
+                    .with(
+                            "benefit_range",
+                            range == null
+                                    ? null
+                                    : new JsonObject()
+                                            .with("p5", range.p5())
+                                            .with("mean", range.mean())
+                                            .with("p95", range.p95())
+                                            .with("total_cost", range.cost()));
         }
         if (uncertainty.sensitivity() != null) {
             json.withEach(

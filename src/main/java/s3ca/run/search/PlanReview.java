@@ -81,7 +81,7 @@ public final class PlanReview {
                 assessment.forecast(),
                 remainder.size(chosen),
                 remainder.joins(assessment),
-                assessment.uncertainty(network.origin().beliefs().uncertainty(), settings.explain),
+                assessment.uncertainty(network.trustedUncertainty(), settings.explain),
                 settings.explain
                         ? Comparisons.of(
                                 search, found.plan(), assessment, remainder.risk(settings.overrunRisk), remainder::size)

@@ -11,9 +11,14 @@ import s3ca.model.random.RandomStream;
  *
  * @param levelError the deviation of the log of one more factor, which all edges share
  */
-public record ChanceUncertainty(Side senders, Side receivers, double levelError) implements Serializable {
+public record ChanceUncertainty(Side senders, Side receivers, double levelError, ParticipationUncertainty participation)
+        implements Serializable {
     /** Below this, two terms of a series are exact enough, and spare the logarithm. */
     private static final double SMALL = 0.01;
+
+    public ChanceUncertainty(Side senders, Side receivers, double levelError) {
+        this(senders, receivers, levelError, ParticipationUncertainty.NONE);
+    }
 
     /** One draw of a side's parameters: how far its weights are from their means, after an intercept, and how users vary. */
     public record Draw(double[] shifts, Variation variation) implements Serializable {}
@@ -49,6 +54,11 @@ public record ChanceUncertainty(Side senders, Side receivers, double levelError)
         }
     }
 
+    /** Draws a factor with a mean of 1, whose log has this deviation. */
+    public static double level(double error, RandomStream random) {
+        return Math.exp(error * random.nextGaussian() - error * error / 2);
+    }
+
     /** Some users' values of each feature. */
     public static float[][] pick(float[][] features, int[] keys) {
         return Arrays.stream(features).map(values -> pick(values, keys)).toArray(float[][]::new);
@@ -65,7 +75,7 @@ public record ChanceUncertainty(Side senders, Side receivers, double levelError)
 
     /** For some users by rising key, numbered in that order. */
     public ChanceUncertainty select(int[] keys) {
-        return new ChanceUncertainty(senders.select(keys), receivers.select(keys), levelError);
+        return new ChanceUncertainty(senders.select(keys), receivers.select(keys), levelError, participation);
     }
 
     /**

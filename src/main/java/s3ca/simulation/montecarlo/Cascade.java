@@ -69,7 +69,9 @@ public abstract class Cascade {
 
     /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
     public static Cascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
-        return tossing(graph, new DrawnCoins(graph, uncertainty, Hashing.combine(key, draw), draw));
+        long own = Hashing.combine(key, draw);
+        return tossing(
+                uncertainty.participation().drawn(graph, own, draw), new DrawnCoins(graph, uncertainty, own, draw));
     }
 
     private static Cascade tossing(Subgraph graph, Coins coins) {

@@ -28,8 +28,7 @@ final class DrawnCoins implements Coins {
         this.uncertainty = uncertainty;
         this.key = key;
         this.draw = draw;
-        double error = uncertainty.levelError();
-        level = Math.exp(error * new RandomStream(key, -1).nextGaussian() - error * error / 2);
+        level = ChanceUncertainty.level(uncertainty.levelError(), new RandomStream(key, -1));
         senders = new float[graph.size()];
         receivers = new float[graph.size()];
     }
