@@ -51,7 +51,7 @@ public final class LearnAction {
         return this;
     }
 
-    /** Adds a column of the edges or of the users table that may bear on the chances. */
+    /** Adds a column of the edges, the users table, the log or the invitations that may bear on the chances. */
     public LearnAction feature(String column) {
         run.feature(column);
         return this;

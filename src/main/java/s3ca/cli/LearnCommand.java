@@ -18,13 +18,15 @@ import s3ca.report.ModelReport;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.settings.TableSource;
+import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
 /** Learns the chances from history. */
 @Command(
         name = "learn",
-        description = "Learns the chance of each referral from a log of joins, or from invitations.",
+        description =
+                "Learns the chance of each referral, who accepts and who comes unasked, from a log of joins or from invitations.",
         footer = {
             "  submit/s3ca learn --edges friends.csv --log joins.csv --out model",
             "  submit/s3ca plan --edges friends.csv --model model --users users.csv --budget 1e5 --out plan"
@@ -58,7 +60,8 @@ final class LearnCommand extends WritingCommand {
             names = "--feature",
             paramLabel = "COLUMN",
             order = 4,
-            description = "A column of the edges or of --users that may bear on the chances. May be repeated.")
+            description =
+                    "A column of the edges, --users, the log or the invitations that may bear on the chances, such as the reward. May be repeated.")
     private List<String> features = new ArrayList<>();
 
     @Option(
@@ -78,7 +81,7 @@ final class LearnCommand extends WritingCommand {
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
-    @Option(names = "--csv", order = 899, description = "Also write edges.csv.")
+    @Option(names = "--csv", order = 899, description = "Also write edges.csv and users.csv.")
     private boolean csv;
 
     @Override
@@ -102,12 +105,17 @@ final class LearnCommand extends WritingCommand {
         LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {
             target.text("report.html", ModelReport.html(learnt));
             if (csv) {
-                Dataset<Row> edges = spark.read()
-                        .parquet(Storage.literal(target.path("edges")))
-                        .orderBy("src", "dst");
-                target.csv("edges.csv", List.of(edges.columns()), edges::toLocalIterator);
+                copyAsCsv(spark, target, "edges", "src", "dst");
+                copyAsCsv(spark, target, "users", "id");
             }
         });
         console().print(SummaryText.of(summary) + "\nWritten to " + out());
+    }
+
+    private static void copyAsCsv(SparkSession spark, Folder model, String table, String first, String... then)
+            throws IOException {
+        Dataset<Row> rows =
+                spark.read().parquet(Storage.literal(model.path(table))).orderBy(first, then);
+        model.csv(table + ".csv", List.of(rows.columns()), rows::toLocalIterator);
     }
 }

@@ -14,6 +14,7 @@ import s3ca.analysis.Forecast;
 import s3ca.model.wording.Labels;
 import s3ca.report.Conclusions;
 import s3ca.report.Figures;
+import s3ca.report.FunnelFigures;
 import s3ca.report.ModelFigures;
 import s3ca.report.RehearsalReport;
 import s3ca.report.RunningFigures;
@@ -60,10 +61,15 @@ final class SummaryText {
         ModelFigures figures = new ModelFigures(summary);
         out.text.append("Learnt from ").append(figures.history());
         out.line(
+                "Warning", figures.failure() == null ? null : "The model failed its check: " + figures.failure() + ".");
+        out.line(
                 "Chances",
                 figures.meanChance() + " on average, from " + figures.referrals() + " referrals in "
                         + figures.exposures() + " exposures");
         out.line("Delay", figures.delay());
+        FunnelFigures funnel = new FunnelFigures(summary);
+        out.line("Acceptance", funnel.acceptance());
+        out.line("Organic", funnel.organic());
         String label = "Held out";
         for (ModelFigures.Rule rule : figures.rules()) {
             out.line(
@@ -77,6 +83,8 @@ final class SummaryText {
                             rule.forecastOverActual()));
             label = "";
         }
+        out.line("Backtest", funnel.backtest());
+        ifSet(funnel.lifts(), out::table);
         return out.text.toString();
     }
 

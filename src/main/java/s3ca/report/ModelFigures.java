@@ -2,27 +2,18 @@ package s3ca.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Fit;
-import s3ca.learn.history.Clock;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.wording.Labels;
 import s3ca.run.result.LearnSummary;
 
 /** The headline figures of a model as text, the same in its report and on the command line. */
 public record ModelFigures(LearnSummary summary) {
-    /** Beyond this, either way, a forecast is off by more than luck and the check's own roughness explain. */
-    private static final double FAR_OFF = 1.25;
-
-    /** In seconds since 1970, the years 1995 and 2065. */
-    private static final double EPOCH_FROM = 8e8;
-
-    private static final double EPOCH_TO = 3e9;
 
     /** One rule's held-out scores. */
     public record Rule(String name, String logLoss, String auc, String forecastOverActual) {
@@ -80,20 +71,11 @@ public record ModelFigures(LearnSummary summary) {
     public @Nullable String delay() {
         JoinLog log = summary.history().log();
         Delay delay = summary.fit().parameters().delay();
-        Clock clock = log.clock();
-        // Told in days where the times look like seconds or milliseconds since 1970.
-        double perDay = DoubleStream.of(1, 1000)
-                .filter(unit -> clock.first() > EPOCH_FROM * unit && clock.last() < EPOCH_TO * unit)
-                .map(unit -> unit * 86_400)
-                .findFirst()
-                .orElse(1);
         return log.size() == 0 || !influence()
                 ? null
-                : "half of the referrals come within " + Labels.amount(delay.quantile(0.5) / perDay)
-                        + ", and nine in ten within " + Labels.amount(delay.quantile(0.9) / perDay)
-                        + (clock.inDays()
-                                ? " days"
-                                : perDay > 1 ? " days, if the times count from 1970" : " of the log's units of time");
+                : "half of the referrals come within "
+                        + Labels.amount(delay.quantile(0.5) / log.clock().perDay()) + ", and nine in ten within "
+                        + log.clock().shown(delay.quantile(0.9));
     }
 
     /** By the timed check; none if nothing was held out. */
@@ -116,12 +98,9 @@ public record ModelFigures(LearnSummary summary) {
         return Figures.fixed(summary.learnt().heldOut().timed().learnt().forecastOverActual(), 2);
     }
 
-    /** Whether the held-out forecast missed by more than luck explains. */
-    public boolean farOff() {
-        Scores scores = summary.learnt().heldOut().timed().learnt();
-        return scores.joined() >= Scores.ENOUGH_JOINS
-                && Math.abs(Math.log(scores.forecastOverActual()))
-                        > Math.log(FAR_OFF) + 1 / Math.sqrt((double) scores.joined());
+    /** Null unless a held-out forecast missed by more than luck explains. */
+    public @Nullable String failure() {
+        return summary.model().check().failure();
     }
 
     /** What was held out. */

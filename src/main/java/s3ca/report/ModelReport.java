@@ -17,13 +17,12 @@ import s3ca.store.JsonObject;
 public final class ModelReport {
     private static final int BUCKETS = 8;
     private static final int LONGEST_NAME = 60;
-    /** Nine in ten of a normal distribution lie within so many deviations. */
-    private static final double NINE_IN_TEN = 1.645;
 
     /** What the template shows. */
     record Page(
             String title,
             ModelFigures figures,
+            FunnelFigures funnel,
             Tables tables,
             List<Inspection.Line> input,
             List<String> notices,
@@ -83,6 +82,7 @@ public final class ModelReport {
                 new Page(
                         "Chances learnt from history",
                         figures,
+                        new FunnelFigures(summary),
                         tables,
                         summary.inspection().lines(),
                         summary.notices(),
@@ -108,7 +108,7 @@ public final class ModelReport {
                     case NUMBER -> ": " + Labels.amount(term.scale()) + " more";
                     case MUTUAL, CATEGORY -> "";
                 };
-        double margin = NINE_IN_TEN * weight.deviation();
+        double margin = FunnelFigures.NINE_IN_TEN * weight.deviation();
         return new Effect(
                 StringUtils.capitalize(label),
                 Math.exp(step * weight.mean()),

@@ -164,7 +164,7 @@ public final class Learning {
                 .users(folder.resolve("users.csv").toString());
     }
 
-    private static void row(Object... cells) {
+    static void row(Object... cells) {
         System.out.println(Stream.of(cells)
                 .map(cell -> cell instanceof Double ? String.format(Locale.ROOT, "%.3f", cell) : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));

@@ -2,8 +2,11 @@ package s3ca.learn.history;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.io.Serializable;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import s3ca.input.time.Times;
+import s3ca.model.Time;
+import s3ca.model.wording.Labels;
 
 /**
  * The time that a history covers.
@@ -15,6 +18,11 @@ import s3ca.input.time.Times;
 public record Clock(double first, double last, double tick, boolean inDays, double duration) implements Serializable {
     /** For invitations without times. */
     static final Clock NONE = new Clock(0, 0, 1, true, Double.POSITIVE_INFINITY);
+
+    /** In seconds since 1970, the years 1995 and 2065. */
+    private static final double EPOCH_FROM = 8e8;
+
+    private static final double EPOCH_TO = 3e9;
 
     /** Takes an end that is infinite if the last of the times is the end. */
     static Clock of(Times times, double end, double duration) {
@@ -42,5 +50,22 @@ public record Clock(double first, double last, double tick, boolean inDays, doub
     /** Nothing was watched for longer. */
     public double longest() {
         return Math.min(last - first, duration) + tick;
+    }
+
+    /** What a length of time is divided by to be told in days: more than 1 where the times look like seconds or milliseconds since 1970. */
+    public double perDay() {
+        return DoubleStream.of(1, 1000)
+                .filter(unit -> first > EPOCH_FROM * unit && last < EPOCH_TO * unit)
+                .map(unit -> unit * Time.SECONDS_PER_DAY)
+                .findFirst()
+                .orElse(1);
+    }
+
+    /** A length of time, with its unit. */
+    public String shown(double length) {
+        return Labels.amount(length / perDay())
+                + (inDays
+                        ? " days"
+                        : perDay() > 1 ? " days, if the times count from 1970" : " of the log's units of time");
     }
 }
