@@ -65,7 +65,7 @@ public final class LearningProgrammes {
     }
 
     private void plans() throws IOException {
-        double best = value(score(plan(truth, true, "10"), "10"));
+        Result best = score(plan(truth, true, "10"), "10");
         for (boolean referrers : List.of(true, false)) {
             past.referrers = referrers;
             Map<String, Object> model = learn(1);
@@ -73,12 +73,12 @@ public final class LearningProgrammes {
             Result actual = score(plan, "10");
             Learning.row(
                     referrers ? "named" : "not named",
-                    figure(model, "history", "joins"),
+                    Math.round(figure(model, "history", "joins")),
                     figure(plan.summary(), "benefit_range", "mean") / actual.benefit(),
                     figure(plan.summary(), "benefit_range", "total_cost") / actual.totalCost(),
                     plan.benefit() / actual.benefit(),
-                    actual.benefit() / best / budget,
-                    value(actual) / best,
+                    actual.benefit() / best.benefit(),
+                    value(actual) / value(best),
                     figure(model, "backtest", "forecast") / figure(model, "backtest", "actual"));
         }
     }
@@ -115,18 +115,22 @@ public final class LearningProgrammes {
 
     /** Every other history names its referrers. */
     private void ranges(int histories) throws IOException {
+        double best = value(score(plan(truth, true, "10"), "10"));
         int held = 0;
+        SummaryStatistics shares = new SummaryStatistics();
         SummaryStatistics widths = new SummaryStatistics();
         SummaryStatistics means = new SummaryStatistics();
         for (int history = 0; history < histories; history++) {
             past.referrers = history % 2 == 0;
             learn(100 + history);
             Result plan = planOnModel("10");
-            double actual = score(plan, "10").benefit();
+            Result scored = score(plan, "10");
+            double actual = scored.benefit();
             double low = figure(plan.summary(), "benefit_range", "p5") / actual;
             double mean = figure(plan.summary(), "benefit_range", "mean") / actual;
             double high = figure(plan.summary(), "benefit_range", "p95") / actual;
-            Learning.row(history, past.referrers ? "named" : "not named", low, mean, high);
+            Learning.row(history, past.referrers ? "named" : "not named", low, mean, high, value(scored) / best);
+            shares.addValue(value(scored) / best);
             held += low <= 1 && 1 <= high ? 1 : 0;
             if (!Double.isNaN(mean)) {
                 widths.addValue((high - low) / mean);
@@ -137,7 +141,9 @@ public final class LearningProgrammes {
                 held + " of " + histories,
                 histories - means.getN() + " failed their check",
                 widths.getMean(),
-                means.getMean());
+                means.getMean(),
+                shares.getMean(),
+                shares.getMin());
     }
 
     private Map<String, Object> learn(long seed) throws IOException {

@@ -63,7 +63,7 @@ public final class FrameTable implements Table {
         }
         IdType idType = idTypes.contains(IdType.BINARY)
                 ? IdType.BINARY
-                : idTypes.stream().reduce(IdType::and).orElseThrow();
+                : idTypes.stream().reduce(IdType::and).orElse(IdType.LONG);
         if (idType == IdType.STRING) {
             TieEnds.check(name, binding, reading, texts);
         }
