@@ -5,16 +5,30 @@ learn() { timed "$s3ca" "${spark[@]}" learn --overwrite --out "$work/model" "$@"
 
 learning_tool() { spark_class s3ca.benchmark.Learning "$@" 2>"$work/last.log" || fail "failed: see $work/last.log"; }
 
+# past_programmes SUITE CAMPAIGN ARGUMENTS: simulates programmes on a row of cases/campaigns.csv, and learns from them.
+past_programmes() {
+  local graph options
+  IFS=, read -r _ graph options _ < <(grep "^$2," "$suite_files/cases/campaigns.csv")
+  campaign "programme-$2" "$graph" "$options"
+  with_programme "programme-$2" users ''
+  spark_class s3ca.benchmark.LearningProgrammes "$1" "$edges" "${input[3]}" "${@:3}" 2>"$work/last.log" || fail "failed: see $work/last.log"
+}
+
 # A figure of one rule in the last model's first held-out check.
 held_out() { figure "$2" "$3" model "$1"; }
 
+backtest() { python3 -c 'import json, sys; print(round(json.load(sys.stdin)["backtest"][sys.argv[1]], 1))' "$1" <"$work/model/summary.json"; }
+
 learning() {
   if wanted real; then
-    row Log 'Log loss' 'one chance' 'weighted cascade' AUC 'Forecast / actual' 'weighted cascade'
+    row Log 'Log loss' 'edges alone' 'one chance' 'weighted cascade' AUC 'Forecast / actual' 'weighted cascade' \
+      'Backtest: forecast' actual 'average of others' 'mean error' 'of the average'
     for log in twitter ciao android; do
       learn --edges "$data/logs/$log/edges.csv" --log "$data/logs/$log/log.csv" >/dev/null
-      row "$log" "$(held_out learnt log_loss %.5f)" "$(held_out one_chance log_loss %.5f)" "$(held_out weighted_cascade log_loss %.4f)" \
-        "$(held_out learnt auc %.3f)" "$(held_out learnt forecast_over_actual %.2f)" "$(held_out weighted_cascade forecast_over_actual %.1f)"
+      row "$log" "$(held_out learnt log_loss %.5f)" "$(held_out edges_alone log_loss %.5f)" "$(held_out one_chance log_loss %.5f)" \
+        "$(held_out weighted_cascade log_loss %.4f)" \
+        "$(held_out learnt auc %.3f)" "$(held_out learnt forecast_over_actual %.2f)" "$(held_out weighted_cascade forecast_over_actual %.1f)" \
+        "$(backtest forecast)" "$(backtest actual)" "$(backtest average_of_others)" "$(backtest mean_error)" "$(backtest mean_error_of_average)"
     done
   fi
   for chance in personal trivalency; do
@@ -28,9 +42,23 @@ learning() {
       learning_tool plans "$work/epinions-$chance" 100000 "${logs[@]}"
     fi
   done
-  if wanted ranges; then
-    row Campaigns Referrers 'Range holds the truth' 'Width / forecast' 'Forecast / true' 'Mean of the draws / true'
-    learning_tool ranges "$work/facebook-personal" 20000 20 20 100 20-
+  if wanted 'programmes funnel'; then
+    row Referrers Joins 'Forecast / true benefit' 'Forecast / true spend' 'benefit / true' "Benefit / the true plan's" "Rate / the true plan's" \
+      'Backtest: forecast / actual'
+    past_programmes plans facebook-personal 10000 200
+    past_programmes plans epinions-personal 100000 3000
+  fi
+  if wanted 'programmes offers'; then
+    row 'True lifts' Referrers 'Learnt lifts' 'Rates on the truth' Chosen 'Its rate / the best'
+    past_programmes offers facebook-personal 10000 200
+  fi
+  if wanted 'programmes ranges'; then
+    row History Referrers 'p5 / true' 'Mean / true' 'p95 / true' "Rate / the true plan's"
+    past_programmes ranges facebook-personal 10000 200 40
+  fi
+  if wanted cuts; then
+    row 'As of' Referrers 'Learnt / true mean chance'
+    learning_tool cuts "$work/facebook-personal" 1
   fi
   if wanted hard; then
     row Log Referrers 'Learnt / true mean chance' 'Influence found'

@@ -2,7 +2,6 @@ package s3ca.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +19,7 @@ import s3ca.testing.TestSpark;
 
 /**
  * The figures of docs/learning.md, as Markdown rows. Arguments: a suite, a folder with edges.txt (true chances) and users.csv, a
- * budget, and then for "plans" some logs; for "ranges" how many histories to simulate, and their numbers of campaigns, with a minus
- * after those that name no referrers; and for "hard" the starters of a campaign and a random seed.
+ * budget, and then for "plans" some logs; and for "hard" the starters of a campaign and a random seed.
  */
 public final class Learning {
     private final SparkSession spark = TestSpark.get();
@@ -40,7 +38,8 @@ public final class Learning {
         List<String> rest = List.of(arguments).subList(3, arguments.length);
         switch (arguments[0]) {
             case "plans" -> learning.plans(rest);
-            case "ranges" -> learning.ranges(Integer.parseInt(rest.get(0)), rest.subList(1, rest.size()));
+
+            case "cuts" -> learning.cuts();
             default -> learning.hardLogs(Integer.parseInt(rest.get(0)), Long.parseLong(rest.get(1)));
         }
         learning.spark.stop();
@@ -74,33 +73,21 @@ public final class Learning {
         }
     }
 
-    private void ranges(int histories, List<String> sizes) throws IOException {
+    /** Campaigns that all start at once, cut off while users still start, soon after, and long after. */
+    private void cuts() throws IOException {
         PastCampaigns past = new PastCampaigns(folder.resolve("edges.txt"));
-        for (String size : sizes) {
-            past.campaigns = Integer.parseInt(size.replace("-", ""));
-            past.referrers = !size.endsWith("-");
-            List<Outcome> outcomes = new ArrayList<>();
-            for (int history = 0; history < histories; history++) {
-                outcomes.add(planOn(past.write(folder.resolve("simulated.csv"), 1000L * past.campaigns + history)));
+        past.campaigns = 60;
+        past.watched = 100;
+        for (boolean referrers : List.of(true, false)) {
+            past.referrers = referrers;
+            String log = past.write(folder.resolve("simulated.csv"), 1).toString();
+            for (String end : List.of("6", "12", "100")) {
+                Map<String, Object> summary = input().learn()
+                        .log(log)
+                        .asOf(end)
+                        .store(folder.resolve("model").toString(), true);
+                row(end, referrers ? "named" : "not named", (Double) summary.get("mean_chance") / past.meanChance());
             }
-            row(
-                    past.campaigns,
-                    past.referrers ? "named" : "not named",
-                    outcomes.stream()
-                                    .filter(of -> of.low <= of.benefit && of.benefit <= of.high)
-                                    .count() + " of " + histories,
-                    outcomes.stream()
-                            .mapToDouble(of -> (of.high - of.low) / of.forecast)
-                            .average()
-                            .orElseThrow(),
-                    outcomes.stream()
-                            .mapToDouble(of -> of.forecast / of.benefit)
-                            .average()
-                            .orElseThrow(),
-                    outcomes.stream()
-                            .mapToDouble(of -> of.mean / of.benefit)
-                            .average()
-                            .orElseThrow());
         }
     }
 
