@@ -104,8 +104,8 @@ final class SummaryText {
             line(
                     "Forecast",
                     "a benefit of " + expected.score().benefit() + " for "
-                            + expected.score().cost() + "; nine times in ten " + expected.range()
-                            + ", given what the history leaves open");
+                            + expected.score().cost() + " on average");
+            line("", "nine times in ten " + expected.range() + ", given what the history leaves open");
             text.append("\nIf the chances are exactly as learnt");
         }
         line(

@@ -8,11 +8,13 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.learn.features.Features;
 import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Propensity;
+import s3ca.spark.Distributed;
 import s3ca.store.Folder;
 
 /**
@@ -37,6 +39,8 @@ record ModelUsers(float[][] evidence) {
 
     /** What follows from the evidence on the graph that was learnt on. It is for people, and is not read again. */
     private static final List<String> RESULTS = List.of("acceptance", "organic_rate");
+
+    private static final int ROWS_PER_FILE = 1_000_000;
 
     static ModelUsers blank(int users) {
         return new ModelUsers(new float[EVIDENCE.size()][users]);
@@ -67,15 +71,17 @@ record ModelUsers(float[][] evidence) {
         for (String column : Stream.concat(EVIDENCE.stream(), RESULTS.stream()).toList()) {
             schema = schema.add(column, DataTypes.FloatType, RESULTS.contains(column));
         }
+        Distributed<IdList> ids = features.graph().ids();
         out.parquet(
                 name,
                 schema,
-                features.graph()
-                        .ids()
+                Distributed.range(ids.spark(), (unprompted.length - 1) / ROWS_PER_FILE + 1)
+                        .beside(ids)
                         .unpack(
                                 columns,
-                                (ids, all) -> IntStream.range(0, ids.size())
-                                        .mapToObj(user -> row(idType.value(ids, user), all, user))
+                                (file, all) -> IntStream.range(file.first() * ROWS_PER_FILE, (int)
+                                                Math.min(file.second().size(), (file.first() + 1L) * ROWS_PER_FILE))
+                                        .mapToObj(user -> row(idType.value(file.second(), user), all, user))
                                         .iterator()));
     }
 

@@ -38,6 +38,12 @@ public final class Backtester {
     private static final double USER_VISITS = 5e7;
 
     private static final int FEWEST_CAMPAIGNS = 4;
+
+    /** A larger graph is sampled, so that its copy fits beside the history. Its unlikely edges become fewer ones of this chance. */
+    private static final long MOST_EDGES = 10_000_000;
+
+    private static final double LEAST_CHANCE = 0.125;
+
     private static final Worlds WORLDS = new Worlds(Hashing.of("backtest"), 256);
 
     /** The joins that are simulated for all campaigns together, but for the world that each is in by then. */
@@ -64,7 +70,7 @@ public final class Backtester {
         log = history.log();
     }
 
-    /** Null with too few campaigns, or if no executor can hold the whole graph. */
+    /** Null with too few campaigns, or if no executor can hold the graph. */
     public @Nullable Backtest play(EdgeChances edges, Progress progress) {
         if (!history.holdsOutCampaigns()) {
             return null;
@@ -76,10 +82,12 @@ public final class Backtester {
         List<Start> starts = starts(campaigns.stream().filter(this::isHeldOut).toList(), others);
         Chances chances = trained.chances(features);
         history.customers().stream().forEach(user -> chances.receivers().means()[user] = 0);
-        Distributed<Shard> shards = edges.shards(chances);
-        try (SparkGraph graph = new SparkGraph(shards, edges.degrees().map(Backtester::countingJoins))) {
+        Distributed<Shard> shards =
+                edges.sample(chances, features.graph().facts().edges() > MOST_EDGES ? LEAST_CHANCE : 0);
+        try (SparkGraph graph = SparkGraph.ofChanged(
+                shards, Distributed.of(shards.spark(), List.of(log.users())).map(Backtester::countingJoins))) {
             if (!graph.fitsWhole(PartitionedGraph.Use.SCORING)) {
-                progress.notice("there is no backtest, as an executor has not the memory for the whole graph");
+                progress.notice("there is no backtest, as an executor has not the memory for the graph");
                 return null;
             }
             List<Double> forecasts = forecasts(graph, starts);
@@ -98,8 +106,6 @@ public final class Backtester {
                     beyondStarters.getMean() == 0
                             ? 0
                             : beyondStarters.getStandardDeviation() / beyondStarters.getMean());
-        } finally {
-            shards.release();
         }
     }
 
@@ -191,8 +197,8 @@ public final class Backtester {
                 + Arrays.stream(users.organic()).sum();
     }
 
-    private static Prices countingJoins(int[] degrees) {
-        Prices prices = Prices.blank(degrees.length).withDegrees(degrees);
+    private static Prices countingJoins(int users) {
+        Prices prices = Prices.blank(users);
         Arrays.fill(prices.benefit(), 1);
         Arrays.fill(prices.maxCoupons(), Prices.UNLIMITED);
         return prices;

@@ -16,7 +16,7 @@ import s3ca.spark.Shared;
  * How three rules did on history that was held out, by two checks. In both, an invitation is a case.
  *
  * @param plain A case is a user in a campaign whom a friend exposed by joining at an earlier time. Their chance includes the campaign's
- *     background: the share of its unexposed users who joined, which the model divides by its organic rates. Where many users are
+ *     background: the share of its unexposed users who joined, or for the model the user's own. Where many users are
  *     exposed, this finds fault with the true chances too.
  * @param timed If the log names referrers, a case is one exposure, and the outcome is whether it was the referral. If not, cases are
  *     the plain ones, with the user's own background from the exposure on. Recent exposures count in part.

@@ -12,9 +12,9 @@ import s3ca.learn.history.JoinLog;
 /**
  * The hazard of joining with no referral in held-out campaigns, judged by the users whom no friend had exposed.
  *
- * @param byCampaign over the whole of each
- * @param byCampaignForRate the same for an organic rate of 1
- * @param afterJoin from the time of each join to the end of its campaign, for an organic rate of 1, by the Breslow estimate
+ * @param byCampaign over the whole of each, as the share of those users who joined
+ * @param byCampaignForRate over the whole of each, for an organic rate of 1, by the Breslow estimate
+ * @param afterJoin from the time of each join to the end of its campaign, likewise
  */
 record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] afterJoin) implements Serializable {
     static Unreferred of(Cases cases, List<Cases.Counts> blocks) {
@@ -43,13 +43,13 @@ record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] after
             long left = users;
             double rates = allRates;
             long joined = 0;
-            double ofJoined = 0;
+
             for (int at = 0; at < joins.length; at++) {
                 int join = joins[at];
                 if (unexposed.test(join)) {
                     if (!log.invited().get(join)) {
                         joined++;
-                        ofJoined += cases.organic(joiners[join]);
+
                         steps[at] = 1 / Math.max(oneUser, rates);
                     }
                     left--;
@@ -59,8 +59,7 @@ record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] after
                 rates -= theirRates[join];
             }
             hazards.byCampaign[log.campaigns()[joins[0]]] = (double) Math.max(1, joined) / Math.max(1, left + joined);
-            hazards.byCampaignForRate[log.campaigns()[joins[0]]] =
-                    Math.max(1, joined) / Math.max(oneUser, rates + ofJoined);
+
             // Half a join, as a campaign's last is no proof that nobody could have come after it.
             double later = 0.5 / Math.max(oneUser, rates);
             for (int at = joins.length - 1, counted = at; at >= 0; at--) {
@@ -69,6 +68,8 @@ record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] after
                 }
                 hazards.afterJoin[joins[at]] = (float) later;
             }
+            hazards.byCampaignForRate[log.campaigns()[joins[0]]] =
+                    Arrays.stream(steps).sum() + 0.5 / Math.max(oneUser, rates);
         }
         return hazards;
     }

@@ -2,7 +2,6 @@ package s3ca.learn.fit;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Term;
@@ -18,8 +17,7 @@ final class Averages {
     private final float[][] receiverFeatures;
     private final List<Parameters> draws = new ArrayList<>();
     private final DoubleArrayList referrals = new DoubleArrayList();
-    private final double[] actual;
-    private final double[] expected;
+    private final Referrals.Tally byCampaign;
     private double trials;
 
     Averages(ExposedTies exposed, float[][] senderFeatures, float[][] receiverFeatures) {
@@ -28,19 +26,17 @@ final class Averages {
         log = exposed.history.log();
         senders = new EvidenceAverage(exposed.ends.senders(), senderFeatures);
         receivers = new EvidenceAverage(exposed.ends.receivers(), receiverFeatures);
-        actual = new double[log.campaignCount()];
-        expected = new double[actual.length];
+        byCampaign = new Referrals.Tally(log.campaignCount());
     }
 
-    void add(Parameters draw, Findings found, Prior.Factors ofSenders, double[] expectedByCampaign) {
+    void add(Parameters draw, Findings found, Prior.Factors ofSenders) {
 
         draws.add(draw);
         senders.add(found.senders, ofSenders);
         receivers.add(found.receivers, draw.receivers().given(found.receivers, receiverFeatures));
         referrals.add(found.referrals());
         trials += found.trials();
-        found.forEachCredit((join, referrer) -> actual[log.campaigns()[join]]++);
-        Arrays.setAll(expected, campaign -> expected[campaign] + expectedByCampaign[campaign]);
+        byCampaign.add(found.tallies.byCampaign());
     }
 
     GibbsSampler.Result result(List<Term> terms, @Nullable Propensity organic) {
@@ -54,7 +50,7 @@ final class Averages {
                         senders.mean(centre.senders(), log.users()),
                         receivers.mean(centre.receivers(), log.users()),
                         exposed.unprompted,
-                        CampaignError.of(actual, expected, steps),
+                        CampaignError.of(byCampaign.actual(), byCampaign.expected(), steps),
                         organic),
                 Fit.Estimate.of(referrals.doubleStream()),
                 exposed.trials,

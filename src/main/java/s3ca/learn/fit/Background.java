@@ -3,6 +3,7 @@ package s3ca.learn.fit;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,14 +23,16 @@ import s3ca.model.random.RandomStream;
 final class Background {
     private static final long KEY = Hashing.of("organic");
 
-    /** A part of a campaign, and the joins in it that count, by rising time. */
-    private record Stretch(double start, double end, int[] joins) {}
+    /** A part of a campaign. The joins in it that count are by rising time, with their times and their users' places beside them. */
+    private record Stretch(double start, double end, int[] joins, double[] times, int[] users) {}
 
     private final JoinLog log;
     private final List<List<Stretch>> campaigns = new ArrayList<>();
 
     /** The place of each join's user among those who count. */
     private final int[] places;
+
+    private final BitSet starters;
 
     /** By campaign: for how long it ran, and its joins that came unasked in the steps that are kept. */
     private final double[] lengths;
@@ -55,9 +58,9 @@ final class Background {
                 .forEach(campaign -> lengths[campaign] = log.schedule().lengths()[campaign]);
         unasked = new double[lengths.length];
         totalTime = Arrays.stream(lengths).sum();
-        long joins = IntStream.range(0, log.size())
-                .filter(join -> places[join] >= 0 && !log.isStarter(join) && !log.isReferred(join))
-                .count();
+        starters = joins(log::isStarter);
+        int joins = joins(join -> places[join] >= 0 && !starters.get(join) && !log.isReferred(join))
+                .cardinality();
         sampler = new PropensitySampler(
                 users,
                 terms,
@@ -74,22 +77,23 @@ final class Background {
      */
     float[] step(int number, int[] credited, boolean kept) {
         RandomStream random = new RandomStream(KEY, number);
-        IntPredicate isBackground = join ->
-                credited[join] < 0 && !log.isReferred(join) && !log.invited().get(join);
+        BitSet background = joins(join ->
+                credited[join] < 0 && !log.isReferred(join) && !log.invited().get(join));
         if (factors.length == 0) {
-            factors = drawFactors(isBackground, random);
+            factors = drawFactors(background, random);
         }
         if (totalTime > 0) {
-            sampler.step(evidence(isBackground, kept), kept, random);
+            sampler.step(evidence(background, kept), kept, random);
         }
-        factors = drawFactors(isBackground, random);
+        factors = drawFactors(background, random);
         float[] byJoin = new float[log.hasReferrers() ? 0 : log.size()];
         int at = 0;
         for (Stretch stretch : log.hasReferrers()
                 ? List.<Stretch>of()
                 : campaigns.stream().flatMap(List::stream).toList()) {
-            for (int join : stretch.joins) {
-                byJoin[join] = Math.max(Float.MIN_NORMAL, (float) (factors[at] * sampler.hazards[places[join]]));
+            for (int place = 0; place < stretch.joins.length; place++) {
+                byJoin[stretch.joins[place]] =
+                        Math.max(Float.MIN_NORMAL, (float) (factors[at] * sampler.hazards[stretch.users[place]]));
             }
             at++;
         }
@@ -100,6 +104,10 @@ final class Background {
     @Nullable
     Propensity result() {
         return totalTime == 0 ? null : sampler.result(CampaignError.of(unasked, lengths, sampler.keptSteps()));
+    }
+
+    private BitSet joins(IntPredicate wanted) {
+        return IntStream.range(0, log.size()).filter(wanted).collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
     /** Each stretch runs from the end of the one before to its own last join, and the last to the end of the campaign. */
@@ -116,7 +124,7 @@ final class Background {
             count += log.invited().get(joins[at]) ? 0 : 1;
             double time = log.times()[joins[at]];
             if (count >= Math.max(1, size) && left - count >= size / 2 && log.times()[joins[at + 1]] > time) {
-                stretches.add(new Stretch(start, time, Arrays.copyOfRange(joins, from, at + 1)));
+                stretches.add(stretch(start, time, Arrays.copyOfRange(joins, from, at + 1)));
                 start = time;
                 from = at + 1;
                 left -= count;
@@ -125,12 +133,21 @@ final class Background {
         }
         double end = Math.max(
                 log.times()[joins[joins.length - 1]], opening + log.schedule().lengths()[campaign]);
-        stretches.add(new Stretch(start, end, Arrays.copyOfRange(joins, from, joins.length)));
+        stretches.add(stretch(start, end, Arrays.copyOfRange(joins, from, joins.length)));
         return stretches;
     }
 
+    private Stretch stretch(double start, double end, int[] joins) {
+        return new Stretch(
+                start,
+                end,
+                joins,
+                Arrays.stream(joins).mapToDouble(join -> log.times()[join]).toArray(),
+                Arrays.stream(joins).map(join -> places[join]).toArray());
+    }
+
     /** The prior is flat, so no stretch is taken to be free of background. */
-    private double[] drawFactors(IntPredicate isBackground, RandomStream random) {
+    private double[] drawFactors(BitSet background, RandomStream random) {
         float[] hazards = sampler.hazards;
         double everyone = IntStream.range(0, hazards.length)
                 .mapToDouble(user -> hazards[user])
@@ -141,10 +158,10 @@ final class Background {
             for (Stretch stretch : stretches) {
                 double atRisk = 0;
                 int count = 0;
-                for (int join : stretch.joins) {
-                    waiting -= hazards[places[join]];
-                    atRisk += hazards[places[join]] * (log.times()[join] - stretch.start);
-                    count += isBackground.test(join) ? 1 : 0;
+                for (int at = 0; at < stretch.joins.length; at++) {
+                    waiting -= hazards[stretch.users[at]];
+                    atRisk += hazards[stretch.users[at]] * (stretch.times[at] - stretch.start);
+                    count += background.get(stretch.joins[at]) ? 1 : 0;
                 }
                 drawn.add(
                         random.nextGamma(count + 1) / (atRisk + Math.max(0, waiting) * (stretch.end - stretch.start)));
@@ -154,22 +171,24 @@ final class Background {
     }
 
     /** A user is at risk in every campaign until they join it. That time is weighted by the stretches' factors. */
-    private Evidence evidence(IntPredicate isBackground, boolean kept) {
+    private Evidence evidence(BitSet background, boolean kept) {
         Evidence evidence = Evidence.none(sampler.hazards.length);
         double[] missed = new double[sampler.hazards.length];
         double total = 0;
         int at = factors.length;
         for (int campaign = campaigns.size() - 1; campaign >= 0; campaign--) {
             List<Stretch> stretches = campaigns.get(campaign);
+            int number = log.campaigns()[stretches.get(0).joins[0]];
             double later = 0;
             for (int part = stretches.size() - 1; part >= 0; part--) {
                 Stretch stretch = stretches.get(part);
                 at--;
-                for (int join : stretch.joins) {
-                    missed[places[join]] += later + factors[at] * (stretch.end - log.times()[join]);
-                    if (isBackground.test(join) && !log.isStarter(join)) {
-                        evidence.referrals()[places[join]]++;
-                        unasked[log.campaigns()[join]] += kept ? 1 : 0;
+                for (int place = 0; place < stretch.joins.length; place++) {
+                    int join = stretch.joins[place];
+                    missed[stretch.users[place]] += later + factors[at] * (stretch.end - stretch.times[place]);
+                    if (background.get(join) && !starters.get(join)) {
+                        evidence.referrals()[stretch.users[place]]++;
+                        unasked[number] += kept ? 1 : 0;
                     }
                 }
                 later += factors[at] * (stretch.end - stretch.start);

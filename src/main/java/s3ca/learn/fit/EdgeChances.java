@@ -1,12 +1,16 @@
 package s3ca.learn.fit;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.features.TieBlock;
+import s3ca.model.random.Hashing;
+import s3ca.model.random.RandomStream;
 import s3ca.model.storage.Shard;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
@@ -14,6 +18,8 @@ import s3ca.spark.Shared;
 
 /** Gives all edges of a graph their chances, under any number of fits that have the same terms. */
 public final class EdgeChances implements AutoCloseable {
+    private static final long KEY = Hashing.of("sample of edges");
+
     private final Features features;
     private final AddedEdges added;
     private final Distributed<Shard> shards;
@@ -36,25 +42,29 @@ public final class EdgeChances implements AutoCloseable {
 
     /** The graph under a fit. It takes the place of the features' graph. */
     public CleanGraph graph(Fit fit) {
-        return features.graph().with(shards(fit.chances(features)), added.edges());
-    }
-
-    /** The caller releases them. */
-    public Distributed<Shard> shards(Chances given) {
-        try (Shared<Chances> chances = new Shared<>(shards.spark(), given)) {
-            Distributed<Shard> weighed = ties == null
-                    ? shards.map(chances, EdgeChances::weigh)
-                    : EdgeBatch.toShards(ties.map(chances, EdgeChances::edges), blocks, false)
-                            .map(shard -> shard.reweigh((friend, chance) -> chance));
-            weighed.keep().collect(shard -> true);
-            return weighed;
+        try (Shared<Chances> chances = new Shared<>(shards.spark(), fit.chances(features))) {
+            return features.graph()
+                    .with(
+                            ties == null
+                                    ? shards.map(chances, EdgeChances::weigh)
+                                    : inShards(ties.map(chances, EdgeChances::edges)),
+                            added.edges());
         }
     }
 
-    /** How many friends each user has in those shards. */
-    public Distributed<int[]> degrees() {
-        long[] edges = added.edges();
-        return features.graph().degrees().map(before -> before.plus(edges).out());
+    /**
+     * The edges that have any chance, for simulating. One with less than the least is kept by lot and raised to it, so it is live as
+     * often as before. The caller releases them.
+     */
+    public Distributed<Shard> sample(Chances given, double least) {
+        try (Shared<Chances> chances = new Shared<>(shards.spark(), given)) {
+            Distributed<EdgeBatch> edges =
+                    ties == null ? shards.map(chances, EdgeChances::edges) : ties.map(chances, EdgeChances::edges);
+            Distributed<Shard> kept =
+                    inShards(edges.map(all -> thinned(all, least))).keep();
+            kept.collect(shard -> true);
+            return kept;
+        }
     }
 
     @Override
@@ -64,7 +74,30 @@ public final class EdgeChances implements AutoCloseable {
         }
     }
 
+    private Distributed<Shard> inShards(Distributed<EdgeBatch> edges) {
+        return EdgeBatch.toShards(edges, blocks, false).map(shard -> shard.reweigh((friend, chance) -> chance));
+    }
+
+    private static EdgeBatch thinned(EdgeBatch all, double least) {
+        int[] kept = IntStream.range(0, all.edges().length)
+                .filter(at -> least * new RandomStream(KEY, all.edges()[at]).nextDouble() < all.probabilities()[at])
+                .toArray();
+        return new EdgeBatch(
+                Arrays.stream(kept).mapToLong(at -> all.edges()[at]).toArray(),
+                Arrays.stream(kept)
+                        .mapToDouble(at -> Math.max(least, all.probabilities()[at]))
+                        .toArray());
+    }
+
     private static Shard weigh(Shard shard, Chances chances) {
+        return Shard.sorting(shard.owners(), shard.offsets(), shard.friends().clone(), weights(shard, chances));
+    }
+
+    private static EdgeBatch edges(Shard shard, Chances chances) {
+        return new EdgeBatch(EdgeBatch.of(shard, edge -> true).edges(), weights(shard, chances));
+    }
+
+    private static double[] weights(Shard shard, Chances chances) {
         double[] weights = new double[shard.friends().length];
         float[][] none = new float[0][];
         for (int row = 0; row < shard.rows(); row++) {
@@ -72,7 +105,7 @@ public final class EdgeChances implements AutoCloseable {
                 weights[edge] = chances.of(shard.owners()[row], shard.friends()[edge], none, edge);
             }
         }
-        return Shard.sorting(shard.owners(), shard.offsets(), shard.friends().clone(), weights);
+        return weights;
     }
 
     private static EdgeBatch edges(TieBlock ties, Chances chances) {

@@ -45,6 +45,11 @@ final class Exposures implements Serializable {
     /** The offer of each contact; empty if there was only one. */
     final int[] offers;
 
+    /** The campaign of each contact, or {@link Referrals#NO_CAMPAIGN}. */
+    final int[] campaigns;
+
+    final int campaignCount;
+
     /** How many times a tie was tried, whether or not there was time for it to work. */
     final long trials;
 
@@ -53,11 +58,13 @@ final class Exposures implements Serializable {
         final IntArrayList senderJoins = new IntArrayList();
         final IntArrayList receiverJoins = new IntArrayList();
         final IntArrayList offers = new IntArrayList();
+        final IntArrayList campaigns = new IntArrayList();
         final ByteArrayOutputStream levels = new ByteArrayOutputStream();
         long trials;
 
-        void add(int senderJoin, int receiverJoin, int level, int offer) {
+        void add(int senderJoin, int receiverJoin, int level, int offer, int campaign) {
             offers.add(offer);
+            campaigns.add(campaign);
             senderJoins.add(senderJoin);
             receiverJoins.add(receiverJoin);
             levels.write(level);
@@ -73,7 +80,8 @@ final class Exposures implements Serializable {
                         all.accepted()[at] ? ACCEPTED : NOT_ACCEPTED,
                         NO_CAUSE,
                         Delay.level(all.ages()[at], history.log().clock()),
-                        all.offer(at));
+                        all.offer(at),
+                        Referrals.NO_CAMPAIGN);
             }
             trials += at - first;
             return at > first;
@@ -92,7 +100,8 @@ final class Exposures implements Serializable {
                                     ? Delay.level(
                                             log.clock().between(log.times()[join], log.times()[theirs]), log.clock())
                                     : 0,
-                            log.offer(join));
+                            log.offer(join),
+                            log.campaigns()[join]);
                 }
                 trials += exposes ? 1 : 0;
             }
@@ -145,6 +154,8 @@ final class Exposures implements Serializable {
         receiverJoins = contacts.receiverJoins.toIntArray();
         levels = contacts.levels.toByteArray();
         offers = history.offers().count() > 1 ? contacts.offers.toIntArray() : new int[0];
+        campaigns = contacts.campaigns.toIntArray();
+        campaignCount = joinByCampaign.length;
         trials = contacts.trials;
     }
 

@@ -13,14 +13,14 @@ final class Findings {
     final Evidence senders;
     final Evidence receivers;
     final Regression ties;
-    final Sums.ByOffer byOffer;
+    final Referrals tallies;
     final double[] delays = new double[Delay.LEVELS];
     final double[] waiting = new double[Delay.LEVELS];
     private final float[] sums;
     private final List<Sums.Receivers> blocks;
 
-    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms, int offers) {
-        byOffer = new Sums.ByOffer(offers);
+    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms, Referrals blank) {
+        tallies = blank;
         int users = ends.senders().length;
         sums = new float[Sums.EACH * users];
         parts.forEach(part -> part.senders().forEach(range -> range.addTo(sums, 0)));
@@ -38,7 +38,7 @@ final class Findings {
                 receivers.referrals()[block.users()[row]] = block.evidence().referrals()[row];
             }
             ties.add(block.ties());
-            byOffer.add(block.byOffer());
+            tallies.add(block.referrals());
             for (int level = 0; level < Delay.LEVELS; level++) {
                 delays[level] += block.delays()[level];
                 waiting[level] += block.waiting()[level];

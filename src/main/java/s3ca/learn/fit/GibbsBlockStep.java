@@ -19,6 +19,8 @@ final class GibbsBlockStep {
     /** A higher hazard is a chance of 1 for all purposes. */
     private static final double MOST_HAZARD = 10;
 
+    private static final int READ_AHEAD = 64;
+
     /**
      * What each sender brings: their factor; the sum over their joins of the chance that a referral had time to come, times the lift of
      * what they could offer; that chance's weighted mean; the sum of the chances of their friends who did not join, in one campaign
@@ -69,7 +71,7 @@ final class GibbsBlockStep {
     private final float[] senders;
     private final float[] sums;
     private final Regression tieRegression;
-    private final Sums.ByOffer byOffer;
+    private final Referrals tallies;
     private final Posteriors posterior;
     private final IntArrayList credits = new IntArrayList();
     private final double[] delays = new double[Delay.LEVELS];
@@ -82,17 +84,23 @@ final class GibbsBlockStep {
     private final int[] referrals;
     private double trials;
 
+    @SuppressWarnings("UnusedVariable") // Stored so that the reading is not optimised away.
+    private float touched;
+
+    /** The first tie that has not been read ahead. */
+    private int readUpTo;
+
     private GibbsBlockStep(Exposures block, State state) {
         this.block = block;
         this.state = state;
         features = block.ties.columns(state.terms);
         senders = new float[EACH * block.senders.length];
-        for (int at = 0; at < senders.length; at++) {
-            senders[at] = state.senders[EACH * block.senders[at / EACH] + at % EACH];
+        for (int sender = 0; sender < block.senders.length; sender++) {
+            System.arraycopy(state.senders, EACH * block.senders[sender], senders, EACH * sender, EACH);
         }
         sums = new float[Sums.EACH * block.senders.length];
         tieRegression = new Regression(features.length);
-        byOffer = new Sums.ByOffer(state.lifts.length);
+        tallies = new Referrals(state.lifts.length, block.campaignCount);
         posterior = new Posteriors(state.parameters.receivers().variation());
         int most = IntStream.range(0, block.receivers.length)
                 .map(row -> block.ties.offsets()[row + 1] - block.ties.offsets()[row])
@@ -123,7 +131,7 @@ final class GibbsBlockStep {
                         sweep.delays,
                         sweep.waiting,
                         sweep.tieRegression,
-                        sweep.byOffer,
+                        sweep.tallies,
                         sweep.trials)));
     }
 
@@ -142,6 +150,9 @@ final class GibbsBlockStep {
             causes.get(join).contact = -1;
         }
         for (int at = 0; at < ties; at++) {
+            if (first + at >= readUpTo) {
+                readAhead(first + at);
+            }
             expose(row, at, random);
         }
         for (int join = 0; join < joins; join++) {
@@ -168,6 +179,17 @@ final class GibbsBlockStep {
             }
         }
         return factor;
+    }
+
+    /** Touches what the next ties will read of their senders. In so short a loop the processor overlaps the cache misses. */
+    private void readAhead(int from) {
+        readUpTo = Math.min(block.senderOfTie.length, from + READ_AHEAD);
+        float sum = 0;
+        for (int tie = from; tie < readUpTo; tie++) {
+            int sender = block.senderOfTie[tie];
+            sum += senders[EACH * sender] + senders[EACH * sender + EACH - 1] + sums[Sums.EACH * sender];
+        }
+        touched += sum;
     }
 
     /** Works out one tie's exposure as if it had caused no join, and enters its contacts in the draw for those that it may have. */
@@ -199,14 +221,13 @@ final class GibbsBlockStep {
                 unopposed = 0;
                 referrals[at] += join == Exposures.ACCEPTED ? 1 : 0;
                 exposures[at] += exposure;
-                byOffer.actual()[offer] += join == Exposures.ACCEPTED ? 1 : 0;
-                byOffer.expected()[offer] += unlifted * exposure;
+                tallies.add(offer, block.campaigns[contact], join == Exposures.ACCEPTED ? 1 : 0, unlifted * exposure);
                 trials += join == Exposures.ACCEPTED ? 1 : arrived;
             } else if (level <= state.windows.level(join)) {
                 double inBulk = lift * state.delay.arrived()[state.windows.level(join)];
                 watched -= inBulk;
                 exposures[at] += exposure;
-                byOffer.expected()[offer] += unlifted * exposure - unopposed * inBulk;
+                tallies.add(offer, block.campaigns[contact], 0, unlifted * exposure - unopposed * inBulk);
                 trials += arrived;
                 waiting[level] += chance * pending;
                 if (block.receiverJoins[contact] != Exposures.NO_CAUSE) {
@@ -248,8 +269,7 @@ final class GibbsBlockStep {
             double change = state.lifts[offer] * exposureOfSuccess(cause.hazard) - cause.exposure;
             referrals[cause.tie]++;
             exposures[cause.tie] += change;
-            byOffer.actual()[offer]++;
-            byOffer.expected()[offer] += cause.unlifted * change;
+            tallies.add(offer, block.campaigns[cause.contact], 1, cause.unlifted * change);
             trials += 1 - state.delay.arrived()[level];
             delays[level]++;
             waiting[level] -= cause.waiting;

@@ -123,22 +123,22 @@ public final class GibbsSampler {
                     Sums.collect(exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
                     exposed.ends,
                     parameters.ties().length - 1,
-                    lifts.length);
+                    new Referrals(lifts.length, log.campaignCount()));
         }
         found.copyFactors(receivers);
-        double[] expected = shareAmongJoins(found, delay, lifts);
+        shareAmongJoins(found, delay, lifts);
         parameters = new Parameters(
                 parameters.senders().next(found.senders, senderFeatures, true, random),
                 parameters.receivers().next(found.receivers, receiverFeatures, false, random),
                 // Half a step, as the senders' factors are about to make up for some of the same error.
                 found.ties.next(parameters.ties(), 0.5, false, random),
-                nextOfferWeights(found.byOffer, random),
+                nextOfferWeights(found.tallies.byOffer(), random),
                 log.size() == 0
                         ? parameters.delay()
                         : parameters.delay().next(found.delays, found.waiting, log.clock(), random));
         Prior.Factors posterior = parameters.senders().given(found.senders, senderFeatures);
         if (averages != null) {
-            averages.add(parameters, found, posterior, expected);
+            averages.add(parameters, found, posterior);
         }
         for (int sender = 0; sender < users.length; sender++) {
             senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR] = posterior.draw(sender, random);
@@ -150,7 +150,7 @@ public final class GibbsSampler {
         }
     }
 
-    private double[] nextOfferWeights(Sums.ByOffer found, RandomStream random) {
+    private double[] nextOfferWeights(Referrals.Tally found, RandomStream random) {
         float[][] values = exposed.history.offers().values();
         if (values.length == 0) {
             return parameters.offers();
@@ -186,26 +186,22 @@ public final class GibbsSampler {
         }
     }
 
-    /** Shares each sender's sums among their joins. It adds to what is waiting and to what is expected of each offer, and returns the referrals expected in each campaign. */
-    private double[] shareAmongJoins(Findings found, Delay.Table delay, float[] lifts) {
-        double[] expected = new double[log.campaignCount()];
+    /** Shares each sender's sums among their joins. It adds to what is waiting, and to the referrals that are expected. */
+    private void shareAmongJoins(Findings found, Delay.Table delay, float[] lifts) {
+
         for (int sender = 0; sender < users.length; sender++) {
             double watched = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED];
             if (watched > 0) {
                 senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.SILENT] =
                         (float) (found.silent(sender) / watched);
-                double each = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.FACTOR]
-                        * found.senders.exposure()[sender]
-                        / watched;
+
                 for (int join = log.starts()[users[sender]]; join < log.starts()[users[sender] + 1]; join++) {
                     double lift = lifts[log.offer(join)];
                     double share = lift * delay.arrived()[windows.level(join)];
                     found.waiting[windows.level(join)] += lift * found.silent(sender) / watched;
-                    found.byOffer.expected()[log.offer(join)] += share * found.unopposed(sender);
-                    expected[log.campaigns()[join]] += each * share;
+                    found.tallies.add(log.offer(join), log.campaigns()[join], 0, share * found.unopposed(sender));
                 }
             }
         }
-        return expected;
     }
 }

@@ -40,18 +40,6 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
         }
     }
 
-    /** The referrals under each offer, and those that were expected. */
-    record ByOffer(double[] actual, double[] expected) implements Serializable {
-        ByOffer(int offers) {
-            this(new double[offers], new double[offers]);
-        }
-
-        void add(ByOffer other) {
-            Arrays.setAll(actual, offer -> actual[offer] + other.actual[offer]);
-            Arrays.setAll(expected, offer -> expected[offer] + other.expected[offer]);
-        }
-    }
-
     /**
      * All that one block found of its receivers.
      *
@@ -59,7 +47,7 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
      * @param credits side by side, a receiver's join and the sender's join that it is credited to
      * @param delays by level, how many referrals took that long
      * @param waiting as {@link Delay#next} takes it, for the contacts alone
-     * @param byOffer for the contacts alone: what is expected of them, less their share of {@link #UNOPPOSED}
+     * @param referrals for the contacts alone: what is expected of them, less their share of {@link #UNOPPOSED}
      * @param trials the exposures, each counted by the chance that it had time to work
      */
     record Receivers(
@@ -71,7 +59,7 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
             double[] delays,
             double[] waiting,
             Regression ties,
-            ByOffer byOffer,
+            Referrals referrals,
             double trials)
             implements Serializable {}
 
