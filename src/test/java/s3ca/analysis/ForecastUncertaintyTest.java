@@ -32,6 +32,7 @@ import s3ca.simulation.scoring.Precision;
 import s3ca.testing.BruteForce;
 import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
+import s3ca.testing.Uncertainties;
 
 /** Forecasts under other chances, against enumeration and integration. */
 class ForecastUncertaintyTest {
@@ -87,11 +88,35 @@ class ForecastUncertaintyTest {
                         star,
                         Deployment.of(List.of(new Move(0, true, users - 1))),
                         CostModel.RESERVED,
-                        new ChanceUncertainty(side(users, 10), side(users, 1e6), 0))
+                        new ChanceUncertainty(Uncertainties.side(users, 10), Uncertainties.side(users, 1e6), 0))
                 .range();
         assertThat(range.p5()).isCloseTo(20 * 0.543, withinPercentage(12));
         assertThat(range.mean()).isCloseTo(20, withinPercentage(6));
         assertThat(range.p95()).isCloseTo(20 * 1.571, withinPercentage(12));
+    }
+
+    /** Every draw halves the chances of a seed who brings 20 at the mean ones. */
+    @Test
+    void thePercentilesAreNotStretchedToHoldTheForecast() {
+        int users = 1001;
+        Prices prices = Instance.openPrices(users);
+        Arrays.fill(prices.benefit(), 1, users, 1);
+        Instance star = Instance.of(
+                LongStream.range(0, users).toArray(),
+                IntStream.range(1, users)
+                        .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
+                        .toList(),
+                prices);
+        ChanceUncertainty.Side halved = Uncertainties.side(users, 1e6);
+        Arrays.fill(halved.means(), 2);
+        BenefitRange range = uncertainty(
+                        star,
+                        Deployment.of(List.of(new Move(0, true, users - 1))),
+                        CostModel.RESERVED,
+                        new ChanceUncertainty(halved, Uncertainties.side(users, 1e6), 0))
+                .range();
+        assertThat(List.of(range.p5(), range.mean(), range.p95()))
+                .allSatisfy(figure -> assertThat(figure).isCloseTo(10, withinPercentage(3)));
     }
 
     @Test
@@ -150,20 +175,5 @@ class ForecastUncertaintyTest {
                 Arrays.stream(edges.probabilities())
                         .map(chance -> Math.min(1, factor * chance))
                         .toArray());
-    }
-
-    /** Users without history, whose factors have one shape. */
-    private static ChanceUncertainty.Side side(int users, double shape) {
-        float[] ones = new float[users];
-        float[] shapes = new float[users];
-        Arrays.fill(ones, 1);
-        Arrays.fill(shapes, (float) shape);
-        return new ChanceUncertainty.Side(
-                new float[users],
-                new float[users],
-                ones,
-                shapes,
-                new float[0][],
-                List.of(new ChanceUncertainty.Draw(new double[1], new Variation(shape, 0))));
     }
 }
