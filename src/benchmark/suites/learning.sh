@@ -21,11 +21,11 @@ backtest() { python3 -c 'import json, sys; print(round(json.load(sys.stdin)["bac
 
 learning() {
   if wanted real; then
-    row Log 'Log loss' 'edges alone' 'one chance' 'weighted cascade' AUC 'Forecast / actual' 'weighted cascade' \
+    row Log 'Log loss' 'one chance' 'weighted cascade' AUC 'Forecast / actual' 'weighted cascade' \
       'Backtest: forecast' actual 'average of others' 'mean error' 'of the average'
     for log in twitter ciao android; do
       learn --edges "$data/logs/$log/edges.csv" --log "$data/logs/$log/log.csv" >/dev/null
-      row "$log" "$(held_out learnt log_loss %.5f)" "$(held_out edges_alone log_loss %.5f)" "$(held_out one_chance log_loss %.5f)" \
+      row "$log" "$(held_out learnt log_loss %.5f)" "$(held_out one_chance log_loss %.5f)" \
         "$(held_out weighted_cascade log_loss %.4f)" \
         "$(held_out learnt auc %.3f)" "$(held_out learnt forecast_over_actual %.2f)" "$(held_out weighted_cascade forecast_over_actual %.1f)" \
         "$(backtest forecast)" "$(backtest actual)" "$(backtest average_of_others)" "$(backtest mean_error)" "$(backtest mean_error_of_average)"

@@ -72,11 +72,8 @@ record Cases(
     HeldOut score(TieBlock ties, Unreferred background) {
         HeldOut scores = new HeldOut();
         visit(ties, scores, user -> {
-            int campaign = history.log().campaigns()[user.first];
-            double stays = Math.exp(-background.byCampaign()[campaign]);
-            double staysByOwnRate = Math.exp(-organic(user.key) * background.byCampaignForRate()[campaign]);
-            scores.plain().add(rule -> 1 - user.missed[rule] * (rule == 0 ? staysByOwnRate : stays), user.own >= 0, 1);
-            scores.edgesAlone().add(1 - user.missed[0] * stays, user.own >= 0, 1);
+            double stays = Math.exp(-background.byCampaign()[history.log().campaigns()[user.first]]);
+            scores.plain().add(rule -> 1 - user.missed[rule] * stays, user.own >= 0, 1);
             if (!history.log().hasReferrers()) {
                 double staysAfter = Math.exp(-organic(user.key) * background.afterJoin()[user.first]);
                 scores.timed().add(rule -> 1 - user.missedSoFar[rule] * staysAfter, user.own >= 0, 1);
@@ -106,7 +103,7 @@ record Cases(
                         at++) {
                     double[] rules = underOffer.apply(invitations.offer(at));
                     scores.plain().add(rule -> rules[rule], invitations.accepted()[at], 1);
-                    scores.edgesAlone().add(rules[0], invitations.accepted()[at], 1);
+
                     addTrial(
                             scores,
                             rules,

@@ -15,15 +15,13 @@ import s3ca.spark.Shared;
 /**
  * How three rules did on history that was held out, by two checks. In both, an invitation is a case.
  *
- * @param plain A case is a user in a campaign whom a friend exposed by joining at an earlier time. Their chance includes the campaign's
- *     background: the share of its unexposed users who joined, or for the model the user's own. Where many users are
- *     exposed, this finds fault with the true chances too.
+ * @param plain A case is a user in a campaign whom a friend exposed by joining at an earlier time. Their chance includes one
+ *     background for the campaign: the share of its unexposed users who joined. This is simple to reproduce, but where many users
+ *     are exposed it finds fault with the true chances too.
  * @param timed If the log names referrers, a case is one exposure, and the outcome is whether it was the referral. If not, cases are
- *     the plain ones, with the user's own background from the exposure on. Recent exposures count in part.
- * @param edgesAlone The model by the plain check, without its organic rates. This is simple to reproduce, but it favours chances that
- *     take for influence how readily well-connected users join by themselves.
+ *     the plain ones, with only the background that came after the exposure. Recent exposures count in part.
  */
-public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlone) implements Serializable {
+public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Serializable {
     /** The scores of the model and of the two simple rules. */
     public record Rules(Scores learnt, Scores oneChance, Scores weightedCascade) implements Serializable {
         Rules() {
@@ -45,7 +43,7 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlon
     }
 
     HeldOut() {
-        this(new Rules(), new Rules(), new Scores());
+        this(new Rules(), new Rules());
     }
 
     public static HeldOut of(
@@ -60,7 +58,9 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlon
                 features.degrees().in(),
                 trained.fit().parameters().delay().table(log.clock()),
                 Windows.of(log, log.referrers()),
-                organic == null ? new float[0] : organic.hazards(features).means());
+                organic == null || !history.weighsOwnRates()
+                        ? new float[0]
+                        : organic.hazards(features).means());
         try (Shared<Cases> shared = new Shared<>(ties.spark(), cases)) {
             Unreferred background = Unreferred.of(
                     cases, ties.map(shared, (block, all) -> all.count(block)).collect(counts -> counts));
@@ -69,7 +69,6 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed, Scores edgesAlon
                     .collect(scores -> scores)) {
                 total.plain.add(part.plain);
                 total.timed.add(part.timed);
-                total.edgesAlone.add(part.edgesAlone);
             }
             return total;
         }

@@ -13,10 +13,10 @@ import s3ca.learn.history.JoinLog;
  * The hazard of joining with no referral in held-out campaigns, judged by the users whom no friend had exposed.
  *
  * @param byCampaign over the whole of each, as the share of those users who joined
- * @param byCampaignForRate over the whole of each, for an organic rate of 1, by the Breslow estimate
- * @param afterJoin from the time of each join to the end of its campaign, likewise
+ *
+ * @param afterJoin from the time of each join to the end of its campaign, for an organic rate of 1, by the Breslow estimate
  */
-record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] afterJoin) implements Serializable {
+record Unreferred(double[] byCampaign, float[] afterJoin) implements Serializable {
     static Unreferred of(Cases cases, List<Cases.Counts> blocks) {
         History history = cases.history();
         JoinLog log = history.log();
@@ -36,8 +36,7 @@ record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] after
                 .mapToDouble(cases::organic)
                 .sum();
         double oneUser = users == 0 ? 1 : allRates / users;
-        Unreferred hazards =
-                new Unreferred(new double[log.campaignCount()], new double[log.campaignCount()], new float[log.size()]);
+        Unreferred hazards = new Unreferred(new double[log.campaignCount()], new float[log.size()]);
         for (int[] joins : log.byCampaign(join -> true)) {
             double[] steps = new double[joins.length];
             long left = users;
@@ -68,8 +67,6 @@ record Unreferred(double[] byCampaign, double[] byCampaignForRate, float[] after
                 }
                 hazards.afterJoin[joins[at]] = (float) later;
             }
-            hazards.byCampaignForRate[log.campaigns()[joins[0]]] =
-                    Arrays.stream(steps).sum() + 0.5 / Math.max(oneUser, rates);
         }
         return hazards;
     }

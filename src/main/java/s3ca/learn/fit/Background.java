@@ -41,6 +41,9 @@ final class Background {
     private final double totalTime;
     private final PropensitySampler sampler;
 
+    /** What the stretches' factors multiply: the users' present hazards, or else 1 for all. */
+    private final float[] hazards;
+
     /** What each stretch multiplies the hazards by, in the order of the campaigns. */
     private double[] factors = new double[0];
 
@@ -68,6 +71,10 @@ final class Background {
                 earlier,
                 (joins + 0.5)
                         / (Math.max(1, users.length) * (totalTime + log.clock().tick())));
+        hazards = history.weighsOwnRates() ? sampler.hazards : new float[users.length];
+        if (!history.weighsOwnRates()) {
+            Arrays.fill(hazards, 1);
+        }
     }
 
     /**
@@ -93,7 +100,7 @@ final class Background {
                 : campaigns.stream().flatMap(List::stream).toList()) {
             for (int place = 0; place < stretch.joins.length; place++) {
                 byJoin[stretch.joins[place]] =
-                        Math.max(Float.MIN_NORMAL, (float) (factors[at] * sampler.hazards[stretch.users[place]]));
+                        Math.max(Float.MIN_NORMAL, (float) (factors[at] * hazards[stretch.users[place]]));
             }
             at++;
         }
@@ -148,7 +155,7 @@ final class Background {
 
     /** The prior is flat, so no stretch is taken to be free of background. */
     private double[] drawFactors(BitSet background, RandomStream random) {
-        float[] hazards = sampler.hazards;
+
         double everyone = IntStream.range(0, hazards.length)
                 .mapToDouble(user -> hazards[user])
                 .sum();

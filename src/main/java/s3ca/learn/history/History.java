@@ -42,6 +42,14 @@ public record History(
         return lot >= from && lot < to && !customers.get(receiver);
     }
 
+    /**
+     * Whether a user's own organic rate competes with their friends for a join that names no referrer. That takes the rate to hold through all
+     * campaigns, which suits programmes but not years of adoption in which users come and go. Otherwise all users' rates count alike.
+     */
+    public boolean weighsOwnRates() {
+        return !log.hasReferrers() && (Double.isFinite(log.clock().duration()) || outreach.size() > 0);
+    }
+
     public double share() {
         return to - from;
     }

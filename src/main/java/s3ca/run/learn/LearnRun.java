@@ -27,6 +27,7 @@ import s3ca.learn.features.Features;
 import s3ca.learn.features.Term;
 import s3ca.learn.fit.EdgeChances;
 import s3ca.learn.fit.Fit;
+import s3ca.learn.fit.Propensity;
 import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
 import s3ca.learn.history.HistoryTables;
@@ -168,6 +169,7 @@ public final class LearnRun {
                     read.history().log().meanLength(),
                     ModelCheck.of(learnt.heldOut(), backtest));
             noteFindings(learnt, model, told);
+            noteKeenHubs(read.history(), fit, told);
             List<Inspection.Source> sources =
                     new ArrayList<>(loaded.inspection().sources());
             Stream.ofNullable(tables.log()).forEach(table -> sources.add(Inspection.Source.of("Log", table, false)));
@@ -243,6 +245,22 @@ public final class LearnRun {
                     + Labels.percent(unfinished)
                     + " of the referrals were still to come; if it was watched for longer, the chances are too high, so set "
                     + Setting.AS_OF);
+        }
+    }
+
+    private static void noteKeenHubs(History past, Fit fit, RunLog told) {
+        Propensity organic = fit.organic();
+        if (organic != null
+                && !past.log().hasReferrers()
+                && !past.weighsOwnRates()
+                && organic.terms().stream()
+                                .filter(term -> !term.isColumn())
+                                .mapToDouble(term -> organic.weight(term).mean())
+                                .sum()
+                        > 0) {
+            told.notice(
+                    "well-connected users join more readily by themselves, which without referrers looks like influence and makes the chances too high; with "
+                            + Setting.DURATION + " or " + Setting.OUTREACH + " the fit allows for that");
         }
     }
 

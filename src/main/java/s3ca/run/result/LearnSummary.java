@@ -84,7 +84,6 @@ public record LearnSummary(
                                 .with("cases", heldOut.plain().learnt().cases())
                                 .with("joined", heldOut.plain().learnt().joined())
                                 .withAll(rules(heldOut.plain()))
-                                .with("edges_alone", scores(heldOut.edgesAlone()))
                                 .with("timed", rules(heldOut.timed())))
                 .withEach(
                         "features",
