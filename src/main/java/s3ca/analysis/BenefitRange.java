@@ -27,6 +27,9 @@ public record BenefitRange(double p5, double mean, double p95, double cost) {
     /** The coins that may be tossed in all, unless the fewest draws take more. */
     private static final double COINS = 2e8;
 
+    /** A draw of a programme takes as long as so many coins for each user, whose chance of joining unasked it sets. */
+    private static final double COINS_PER_USER = 8;
+
     /** Scores the deployment under whole sets of chances. The uncertainty is in the numbers of the whole graph. */
     static BenefitRange of(
             ReplicatedGraph graph, Deployment deployment, Forecast forecast, ChanceUncertainty byKey, long key) {
@@ -42,9 +45,10 @@ public record BenefitRange(double p5, double mean, double p95, double cost) {
                                     active[user] * (1 + copy.friendsOf(user).size()))
                             .sum();
                 });
-        int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, COINS / coinsPerWorld / 8));
+        double coinsPerDraw = 8 * coinsPerWorld + (graph.terms().isProgramme() ? COINS_PER_USER * graph.users() : 0);
+        int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, COINS / coinsPerDraw));
         Worlds worlds = new Worlds(key, (int) Math.max(2, Math.min(MOST_WORLDS, COINS / coinsPerWorld / draws)));
-        ChanceUncertainty uncertainty = byKey.select(graph.keys());
+        ChanceUncertainty uncertainty = byKey.select(graph.keys(), deployment.seedSet());
         int tasks = Math.min(draws, graph.cores());
         List<Cascade.Mean> means = graph
                 .run(

@@ -76,14 +76,7 @@ class ForecastUncertaintyTest {
     @Test
     void theRangeIsThatOfTheSendersFactor() {
         int users = 1001;
-        Prices prices = Instance.openPrices(users);
-        Arrays.fill(prices.benefit(), 1, users, 1);
-        Instance star = Instance.of(
-                LongStream.range(0, users).toArray(),
-                IntStream.range(1, users)
-                        .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
-                        .toList(),
-                prices);
+        Instance star = star(users);
         BenefitRange range = uncertainty(
                         star,
                         Deployment.of(List.of(new Move(0, true, users - 1))),
@@ -99,14 +92,7 @@ class ForecastUncertaintyTest {
     @Test
     void thePercentilesAreNotStretchedToHoldTheForecast() {
         int users = 1001;
-        Prices prices = Instance.openPrices(users);
-        Arrays.fill(prices.benefit(), 1, users, 1);
-        Instance star = Instance.of(
-                LongStream.range(0, users).toArray(),
-                IntStream.range(1, users)
-                        .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
-                        .toList(),
-                prices);
+        Instance star = star(users);
         ChanceUncertainty.Side halved = Uncertainties.side(users, 1e6);
         Arrays.fill(halved.means(), 2);
         BenefitRange range = uncertainty(
@@ -155,6 +141,17 @@ class ForecastUncertaintyTest {
             assertThat(chance).isCloseTo(sampled, withinPercentage(3));
             assertThat(ChanceUncertainty.meanHazard(chance, 2, 3)).isCloseTo(hazard, withinPercentage(0.01));
         }
+    }
+
+    private static Instance star(int users) {
+        Prices prices = Instance.openPrices(users);
+        Arrays.fill(prices.benefit(), 1, users, 1);
+        return Instance.of(
+                LongStream.range(0, users).toArray(),
+                IntStream.range(1, users)
+                        .mapToObj(friend -> new Instance.Edge(0, friend, 0.02))
+                        .toList(),
+                prices);
     }
 
     private static ForecastUncertainty uncertainty(

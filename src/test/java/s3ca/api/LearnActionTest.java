@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,7 +17,7 @@ import s3ca.model.BadInputException;
 import s3ca.testing.TestSpark;
 
 class LearnActionTest {
-    /** One in five of the invitations was accepted. Their times are typed timestamps. */
+    /** One in five of the invitations was accepted. Their times are typed timestamps, and a pen is the usual gift. */
     @Test
     void dataFramesLeadToAPlan(@TempDir Path model) throws IOException {
         SparkSession spark = TestSpark.get();
@@ -26,7 +27,8 @@ class LearnActionTest {
                 "src",
                 "dst",
                 "pmod(hash(tie), 5) = 0 as accepted",
-                "timestamp_seconds(1700000000 + 86400 * tie) as time");
+                "timestamp_seconds(1700000000 + 86400 * tie) as time",
+                "if(tie % 7 < 3, 'mug', 'pen') as gift");
         Dataset<Row> users = spark.range(200).selectExpr("id", "10 as benefit", "20 as seed_cost", "1 as coupon_cost");
         assertThatThrownBy(() -> S3ca.network(spark).edges(edges).learn().store(model.toString(), false))
                 .isInstanceOf(BadInputException.class)
@@ -36,9 +38,19 @@ class LearnActionTest {
                 .edges(edges)
                 .learn()
                 .invitations(invitations)
+                .outreach(spark.range(200).selectExpr("id", "id % 4 = 0 as accepted"))
+                .feature("gift")
+                .asOf("2030-01-01")
+                .duration(60)
                 .store(model.toString(), false);
         assertThat((Double) summary.get("mean_chance"))
-                .isCloseTo(invitations.where("accepted").count() / 2000.0, withinPercentage(5));
+                .isCloseTo(
+                        invitations
+                                .where("gift = 'pen'")
+                                .selectExpr("avg(int(accepted))")
+                                .first()
+                                .getDouble(0),
+                        withinPercentage(5));
         try (Network network = S3ca.network(spark)
                 .edges(edges)
                 .users(users)
@@ -48,6 +60,15 @@ class LearnActionTest {
                     S3ca.plan(network).algorithm(Algorithm.HUBS).budget(500).execute();
             assertThat((Double) ((Map<?, ?>) plan.summary().get("benefit_range")).get("p5"))
                     .isLessThan(plan.benefit());
+            Result programme = S3ca.evaluate(network)
+                    .deployment(spark.range(100).toDF())
+                    .duration(30)
+                    .evalWorlds(64)
+                    .offers(spark.sql("select 'mug' as offer, 2 as coupon_cost, 'mug' as gift"))
+                    .execute();
+            assertThat((Double) programme.summary().get("seed_cost")).isCloseTo(100 * 20 / 4.0, withinPercentage(15));
+            assertThat(((Map<?, ?>) programme.summary().get("terms")).get("assumed"))
+                    .isEqualTo(List.of("organic"));
         }
     }
 }

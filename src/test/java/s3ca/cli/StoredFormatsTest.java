@@ -2,14 +2,19 @@ package s3ca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import s3ca.testing.TestSpark;
 
 /** What a release stored must open in every later one. */
 class StoredFormatsTest {
@@ -127,6 +132,45 @@ class StoredFormatsTest {
         assertThat(Run.summary(temp.resolve("now")).get("benefit").asDouble()).isCloseTo(benefit, within(1e-6));
         assertThat(Run.summary(temp.resolve("now")).at("/benefit_range/p5").asDouble())
                 .isBetween(0.7 * benefit, 0.999 * benefit);
+        assertThat(Run.summary(temp.resolve("now"))
+                        .at("/model_check/forecast_over_actual")
+                        .asDouble())
+                .isCloseTo(
+                        Run.summary(learnt.resolve("model"))
+                                .at("/held_out/timed/learnt/forecast_over_actual")
+                                .asDouble(),
+                        within(1e-9));
+    }
+
+    /** Its users' chances were written when it was learnt, and must come out the same today. */
+    @Test
+    void theSecondModelGivesTheSameAcceptanceAndOrganicRates() throws IOException {
+        Path model = Path.of("src/test/resources/formats/2/model");
+        Path learnt = VERSION_1.resolve("learnt");
+        Run.of(
+                        "evaluate --duration 30 --eval-worlds 64 --edges",
+                        learnt.resolve("edges.csv"),
+                        "--users",
+                        learnt.resolve("users.csv"),
+                        "--deployment",
+                        Files.writeString(temp.resolve("seeds.csv"), "id\nu1\n"),
+                        "--model",
+                        model,
+                        "--out",
+                        temp.resolve("now"))
+                .succeeded();
+        Dataset<Row> users =
+                TestSpark.get().read().parquet(model.resolve("users").toString());
+        JsonNode summary = Run.summary(temp.resolve("now"));
+        assertThat(summary.get("organic_joins").asDouble())
+                .isCloseTo(
+                        users.selectExpr("sum(1 - exp(-30 * organic_rate))")
+                                .first()
+                                .getDouble(0),
+                        withinPercentage(3));
+        assertThat(summary.get("seed_cost").asDouble())
+                .isCloseTo(20 * users.where("id = 'u1'").first().<Float>getAs("acceptance"), within(1e-4));
+        assertThat(summary.get("model_check")).isEqualTo(Run.summary(model).get("model_check"));
     }
 
     /** Two of its three hubs had brought three friends each. Release 0.2 took the referrer 0 for a user, and paid for that referral. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -145,6 +146,23 @@ final class Surface {
                         scratch.resolve("rehearsed"),
                         Run.tiny("programme"))
                 .succeeded();
+        Run.of(
+                        "learn --feature reward --out",
+                        scratch.resolve("funnel"),
+                        Run.tiny("maneuver"),
+                        "--log",
+                        Files.write(
+                                scratch.resolve("past.csv"),
+                                Stream.concat(
+                                                Stream.of("campaign,id,time,referrer,reward"),
+                                                IntStream.range(0, 5)
+                                                        .mapToObj(at ->
+                                                                "%d,1,1,,%d\n%d,2,2,1,".formatted(at, at % 2, at)))
+                                        .toList()),
+                        "--outreach",
+                        Files.writeString(scratch.resolve("outreach.csv"), "id,accepted\n1,yes\n2,no\n"))
+                .succeeded();
+        addFolder("model", scratch.resolve("funnel"));
         addFolder("plan", scratch.resolve("programme"));
         addFolder("rehearsal", scratch.resolve("rehearsed"));
         addFolder("plan", scratch.resolve("corrected"));

@@ -3,6 +3,7 @@ package s3ca.learn;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,6 +18,8 @@ import s3ca.learn.fit.OfferEffects;
 
 /** From a column of the history to the lift of any offer. */
 class OfferEffectsTest {
+    private final List<String> notices = new ArrayList<>();
+
     /** Rewards of 5, 10 and 20 have the lifts 0.5, 1 and 1.2. */
     @ParameterizedTest
     @CsvSource({"5, 0.5", "10, 1", "20, 1.2", "7.5, 0.70711", "15, 1.09545", "1000, 1.2", "0, 0.25"})
@@ -33,6 +36,7 @@ class OfferEffectsTest {
     void categoriesAreBesideTheCommonestAndErrorsComeFromTheDraws() {
         CampaignFeature feature = feature("sms", "email", "email", "7").orElseThrow();
         assertThat(feature.categories()).containsExactly("email", "7", "sms");
+        assertThat(notices).singleElement().asString().contains("is read as categories, since 'sms'");
         OfferEffects effects =
                 new OfferEffects(List.of(feature), List.of(new double[] {0.1, 0, 0.9}, new double[] {-0.1, 0, 1.1}), 3);
         OfferEffects.Lift sms = effects.lift(feature, FeatureValue.of("sms"));
@@ -67,8 +71,8 @@ class OfferEffectsTest {
         assertThat(ModelCheck.Joins.of(forecast, actual, luck).passed()).isEqualTo(passed);
     }
 
-    private static Optional<CampaignFeature> feature(String... values) {
+    private Optional<CampaignFeature> feature(String... values) {
         return CampaignFeature.of(
-                "reward", Stream.of(values).map(FeatureValue::of).toList(), "reward");
+                "reward", Stream.of(values).map(FeatureValue::of).toList(), "reward", notices::add);
     }
 }

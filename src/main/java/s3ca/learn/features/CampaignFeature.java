@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import s3ca.model.BadInputException;
@@ -28,13 +29,18 @@ public record CampaignFeature(String column, double[] knots, double usual, List<
     private static final double STEPS = 16;
 
     /** Nothing if the column has one value only. The name is that of the table and the column, for messages. */
-    public static Optional<CampaignFeature> of(String column, List<FeatureValue> cells, String name) {
+    public static Optional<CampaignFeature> of(
+            String column, List<FeatureValue> cells, String name, Consumer<String> notices) {
         List<FeatureValue> filled =
                 cells.stream().filter(cell -> !cell.isBlank()).toList();
         Optional<FeatureValue> text =
                 filled.stream().filter(cell -> !cell.isNumber()).findFirst();
         BadInputException.require(!filled.isEmpty(), name + " is blank in every row");
         if (text.isPresent()) {
+            if (filled.stream().anyMatch(FeatureValue::isNumber)) {
+                notices.accept(name + " holds numbers, but is read as categories, since "
+                        + Labels.quoted(text.get().text()) + " is none; leave a missing value blank");
+            }
             Map<String, Long> counts = filled.stream()
                     .collect(Collectors.groupingBy(FeatureValue::text, TreeMap::new, Collectors.counting()));
             return Optional.of(new CampaignFeature(

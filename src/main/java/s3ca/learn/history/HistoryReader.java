@@ -71,7 +71,7 @@ public final class HistoryReader {
         for (HistoryTables.Feature column : tables.features()) {
             List<FeatureValue> own = cells(column, log);
             String name = Setting.FEATURE + " " + Labels.quoted(column.column());
-            CampaignFeature.of(column.column(), own, name)
+            CampaignFeature.of(column.column(), own, name, notices)
                     .ifPresentOrElse(
                             feature -> {
                                 features.add(feature);

@@ -2,6 +2,7 @@ package s3ca.simulation.chances;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import s3ca.model.random.RandomStream;
 
@@ -73,9 +74,10 @@ public record ChanceUncertainty(Side senders, Side receivers, double levelError,
         return picked;
     }
 
-    /** For some users by rising key, numbered in that order. */
-    public ChanceUncertainty select(int[] keys) {
-        return new ChanceUncertainty(senders.select(keys), receivers.select(keys), levelError, participation);
+    /** For some users by rising key, numbered in that order, of whom some are seeds. */
+    public ChanceUncertainty select(int[] keys, BitSet seeds) {
+        return new ChanceUncertainty(
+                senders.select(keys), receivers.select(keys), levelError, participation.among(seeds));
     }
 
     /**

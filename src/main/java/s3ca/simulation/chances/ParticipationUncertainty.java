@@ -36,6 +36,16 @@ public record ParticipationUncertainty(
         }
     }
 
+    /** The same for one deployment, in which only its seeds are asked to accept. */
+    public ParticipationUncertainty among(BitSet seeds) {
+        if (acceptance == null) {
+            return this;
+        }
+        BitSet asked = (BitSet) seeds.clone();
+        asked.and(acceptance.users);
+        return new ParticipationUncertainty(new Part(acceptance.hazards, asked, acceptance.levelError), organic);
+    }
+
     /** The graph under one draw. It is the whole one, as every programme's is, so its numbers are keys. */
     public Subgraph drawn(Subgraph graph, long key, int draw) {
         if (acceptance == null && organic == null) {
