@@ -102,7 +102,7 @@ public record Figures(RunResult result) {
      *
      * @param range where the expected benefit lies nine times in ten
      */
-    public record Expected(Scored score, String profit, String range) {}
+    public record Expected(Scored score, String range) {}
 
     /** Null without a model, or with one that failed its check. */
     public @Nullable Expected expected() {
@@ -111,7 +111,6 @@ public record Figures(RunResult result) {
                 ? null
                 : new Expected(
                         Scored.of(new Score(range.mean(), range.cost())),
-                        Labels.amount(range.mean() - range.cost()),
                         Labels.amount(range.p5()) + " to " + Labels.amount(range.p95()));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,7 @@ import s3ca.model.BadInputException;
 import s3ca.testing.TestSpark;
 
 class LearnActionTest {
-    /** One in five of the invitations was accepted. Their times are typed timestamps, and a pen is the usual gift. */
+    /** One in five of the invitations was accepted with the usual gift, a pen, and three in five with a mug. Their times are typed timestamps. */
     @Test
     void dataFramesLeadToAPlan(@TempDir Path model) throws IOException {
         SparkSession spark = TestSpark.get();
@@ -26,7 +27,7 @@ class LearnActionTest {
         Dataset<Row> invitations = edges.selectExpr(
                 "src",
                 "dst",
-                "pmod(hash(tie), 5) = 0 as accepted",
+                "pmod(hash(tie), 5) < if(tie % 7 < 3, 3, 1) as accepted",
                 "timestamp_seconds(1700000000 + 86400 * tie) as time",
                 "if(tie % 7 < 3, 'mug', 'pen') as gift");
         Dataset<Row> users = spark.range(200).selectExpr("id", "10 as benefit", "20 as seed_cost", "1 as coupon_cost");
@@ -51,6 +52,11 @@ class LearnActionTest {
                                 .first()
                                 .getDouble(0),
                         withinPercentage(5));
+        assertThat(new ObjectMapper()
+                        .valueToTree(summary)
+                        .at("/campaign_features/0/lifts/1/lift")
+                        .asDouble())
+                .isCloseTo(Math.log(0.4) / Math.log(0.8), withinPercentage(20));
         try (Network network = S3ca.network(spark)
                 .edges(edges)
                 .users(users)
