@@ -33,10 +33,6 @@ public record TermsFigures(
         return chosen.terms().isProgramme();
     }
 
-    public boolean commonLimit() {
-        return chosen.terms().hasCommonLimit();
-    }
-
     /** What to publish; null if there is nothing. */
     public @Nullable String published() {
         PublishedTerms terms = chosen.terms();

@@ -21,7 +21,7 @@ import s3ca.simulation.events.TimedCascade;
 
 /** One world that stands in for reality: it plays what is launched, and keeps its own record of joins and payments. */
 final class SimulatedWorld {
-    private final double duration;
+
     private final ReplicatedGraph graph;
     private final TimedCascade.World world;
     private final double meanDelay;
@@ -32,7 +32,7 @@ final class SimulatedWorld {
 
     /** Takes a copy of the whole graph, whose numbers are keys. */
     SimulatedWorld(ReplicatedGraph graph, TimedCascade.World world, double meanDelay) {
-        duration = graph.terms().duration();
+
         this.graph = graph;
         this.world = world;
         this.meanDelay = meanDelay;
@@ -73,7 +73,13 @@ final class SimulatedWorld {
     /** The log, as a night at this time would read it. */
     Observation observe(double now) {
         Time time = new Time(now, false);
-        return new Observation(log(), true, Set.of(), time, meanDelay, Period.of(new Time(0, false), duration, time));
+        return new Observation(
+                log(),
+                true,
+                Set.of(),
+                time,
+                meanDelay,
+                Period.of(new Time(0, false), graph.terms().duration(), time));
     }
 
     List<LogEntry> log() {

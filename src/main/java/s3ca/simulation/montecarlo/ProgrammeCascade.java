@@ -16,8 +16,8 @@ import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /**
- * Plays a programme from its start to its end, event by event. It is several times quicker than the definition, {@code TimedCascade},
- * as it cannot be stopped and taken up again; a test holds the two equal.
+ * Plays a programme from its start to its end, event by event. Unlike the definition, {@code TimedCascade}, it cannot be stopped and
+ * taken up again, which spares much work; a test holds the two equal.
  *
  * <p>A world's benefit is that of the users who would not have come unasked in it. A world takes O(n log n) time for n live ties of
  * those who join, and does not visit the other users.
