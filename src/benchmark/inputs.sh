@@ -31,7 +31,7 @@ power_law() {
   input=(--edges "$edges" --users "$work/power-law-$1/$3.csv")
 }
 
-# Makes a folder with true chances of some kind on a public graph, and prices.
+# Makes a folder with true chances of some kind on a public graph, and prices. Its name must not be that of a campaign.
 truth() {
   [ -f "$work/$1/users.csv" ] || python3 "$suite_files/tools/campaign.py" "$data/$3" "${@:4}" --chance "$2" --virality 0.8 \
     --seed-cost flat --seed-price 10 --benefit even --coupon 0.1 --out "$work/$1" >&2

@@ -9,8 +9,8 @@ learning_tool() { spark_class s3ca.benchmark.Learning "$@" 2>"$work/last.log" ||
 past_programmes() {
   local graph options
   IFS=, read -r _ graph options _ < <(grep "^$2," "$suite_files/cases/campaigns.csv")
-  campaign "programme-$2" "$graph" "$options"
-  with_programme "programme-$2" users ''
+  campaign "$2" "$graph" "$options"
+  with_programme "$2" users ''
   spark_class s3ca.benchmark.LearningProgrammes "$1" "$edges" "${input[3]}" "${@:3}" 2>"$work/last.log" || fail "failed: see $work/last.log"
 }
 
@@ -32,14 +32,14 @@ learning() {
     done
   fi
   for chance in personal trivalency; do
-    truth "facebook-$chance" "$chance" facebook_combined.txt --undirected
-    truth "epinions-$chance" "$chance" soc-Epinions1.txt.gz
+    truth "true-facebook-$chance" "$chance" facebook_combined.txt --undirected
+    truth "true-epinions-$chance" "$chance" soc-Epinions1.txt.gz
     if wanted "plans $chance"; then
       row Truth Log 'True rate' 'Forecast / true' 'Mean of the draws / true' 'p5 / true' 'p95 / true'
-      logs=() && past "facebook-$chance" 20 100 && past "facebook-$chance" 100 100
-      learning_tool plans "$work/facebook-$chance" 20000 "${logs[@]}"
-      logs=() && past "epinions-$chance" 20 2000
-      learning_tool plans "$work/epinions-$chance" 100000 "${logs[@]}"
+      logs=() && past "true-facebook-$chance" 20 100 && past "true-facebook-$chance" 100 100
+      learning_tool plans "$work/true-facebook-$chance" 20000 "${logs[@]}"
+      logs=() && past "true-epinions-$chance" 20 2000
+      learning_tool plans "$work/true-epinions-$chance" 100000 "${logs[@]}"
     fi
   done
   if wanted 'programmes funnel'; then
@@ -58,11 +58,11 @@ learning() {
   fi
   if wanted cuts; then
     row 'As of' Referrers 'Learnt / true mean chance'
-    learning_tool cuts "$work/facebook-personal" 1
+    learning_tool cuts "$work/true-facebook-personal" 1
   fi
   if wanted hard; then
     row Log Referrers 'Learnt / true mean chance' 'Influence found'
-    learning_tool hard "$work/facebook-personal" 1 200 1
+    learning_tool hard "$work/true-facebook-personal" 1 200 1
   fi
   if wanted douban; then
     power_law 5500000 86000000 hubs

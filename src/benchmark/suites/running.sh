@@ -21,8 +21,8 @@ running() {
     snap facebook 5 10
     rehearse "${input[@]}" --budget "$budget" --cost-model redeemed --overrun-risk 0.05 --waves 3 --worlds 128 --runs 100
   fi
-  truth epinions-personal personal soc-Epinions1.txt.gz
-  edges=$work/epinions-personal/edges.txt
+  truth true-epinions-personal personal soc-Epinions1.txt.gz
+  edges=$work/true-epinions-personal/edges.txt
   for objective in rate profit; do
     wanted "guess $objective" || continue
     rehearse --edges "$edges" --probability weighted-cascade --truth "$edges" --users "${edges%/*}/users.csv" --budget 1e5 --objective $objective
