@@ -34,6 +34,7 @@ final class Surface {
         surface.addSignatures();
         surface.addFlags();
         surface.addOutputs(scratch);
+        surface.addModelOfProgrammes(scratch);
         return surface.lines;
     }
 
@@ -146,23 +147,6 @@ final class Surface {
                         scratch.resolve("rehearsed"),
                         Run.tiny("programme"))
                 .succeeded();
-        Run.of(
-                        "learn --feature reward --out",
-                        scratch.resolve("funnel"),
-                        Run.tiny("maneuver"),
-                        "--log",
-                        Files.write(
-                                scratch.resolve("past.csv"),
-                                Stream.concat(
-                                                Stream.of("campaign,id,time,referrer,reward"),
-                                                IntStream.range(0, 5)
-                                                        .mapToObj(at ->
-                                                                "%d,1,1,,%d\n%d,2,2,1,".formatted(at, at % 2, at)))
-                                        .toList()),
-                        "--outreach",
-                        Files.writeString(scratch.resolve("outreach.csv"), "id,accepted\n1,yes\n2,no\n"))
-                .succeeded();
-        addFolder("model", scratch.resolve("funnel"));
         addFolder("plan", scratch.resolve("programme"));
         addFolder("rehearsal", scratch.resolve("rehearsed"));
         addFolder("plan", scratch.resolve("corrected"));
@@ -182,6 +166,26 @@ final class Surface {
         Run.of("experiment --config", config, "--out", scratch.resolve("experiment"))
                 .succeeded();
         addFolder("experiment", scratch.resolve("experiment"));
+    }
+
+    private void addModelOfProgrammes(Path scratch) throws IOException {
+        Run.of(
+                        "learn --feature reward --out",
+                        scratch.resolve("funnel"),
+                        Run.tiny("maneuver"),
+                        "--log",
+                        Files.write(
+                                scratch.resolve("past.csv"),
+                                Stream.concat(
+                                                Stream.of("campaign,id,time,referrer,reward"),
+                                                IntStream.range(0, 5)
+                                                        .mapToObj(at ->
+                                                                "%d,1,1,,%d\n%d,2,2,1,".formatted(at, at % 2, at)))
+                                        .toList()),
+                        "--outreach",
+                        Files.writeString(scratch.resolve("outreach.csv"), "id,accepted\n1,yes\n2,no\n"))
+                .succeeded();
+        addFolder("model", scratch.resolve("funnel"));
     }
 
     private void addFolder(String kind, Path folder) throws IOException {
