@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.hadoop.fs.FSError;
 import org.apache.spark.SparkConf;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -114,7 +115,7 @@ public final class Main {
                 .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, console, verbose));
         try {
             return parser.execute(ConfigFile.merge(parser, args, console));
-        } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
+        } catch (BadInputException | UncheckedIOException | OutOfMemoryError | FSError e) {
             return report(e, console, verbose);
         } finally {
             console.close();

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.parquet.hadoop.ParquetInputFormat;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -178,6 +179,7 @@ public final class ModelFolder {
         int idColumns = ids.size();
         try {
             JavaRDD<Row> rows = spark.read()
+                    .option(ParquetInputFormat.PAGE_VERIFY_CHECKSUM_ENABLED, true)
                     .parquet(Storage.literal(new Path(folder, table)))
                     .selectExpr(Stream.concat(ids.stream(), numbers.stream()).toArray(String[]::new))
                     .javaRDD();

@@ -5,13 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import s3ca.spark.Failures;
 
 /** A folder on any file system, and the kinds of file that are written into it. */
 public record Folder(FileSystem files, Path folder) {
@@ -40,6 +43,8 @@ public record Folder(FileSystem files, Path folder) {
     public void bytes(String name, byte[] content) throws IOException {
         try (FSDataOutputStream out = files.create(path(name), true)) {
             out.write(content);
+        } catch (FSError e) {
+            throw unwritable(name, e);
         }
     }
 
@@ -51,6 +56,18 @@ public record Folder(FileSystem files, Path folder) {
     }
 
     public void csv(String name, List<String> headers, Iterable<Row> rows) throws IOException {
-        CsvOutput.write(files.create(path(name), true), headers, rows);
+        try {
+            CsvOutput.write(files.create(path(name), true), headers, rows);
+        } catch (FSError e) {
+            throw unwritable(name, e);
+        }
+    }
+
+    /** Hadoop reports a full local disk as an Error, which callers would not catch. */
+    private IOException unwritable(String name, FSError error) {
+        return new IOException(
+                Storage.shown(path(name)) + ": cannot be written: "
+                        + Failures.firstLine(ExceptionUtils.getRootCause(error)),
+                error);
     }
 }

@@ -72,7 +72,7 @@ public final class Tables {
                         folder.equals(whole) ? rows : picked(rows), format.get().title());
             }
         }
-        List<DataFile> parts = committed(files, top, DataFiles.list(conf, name.path()));
+        List<DataFile> parts = committed(files, top, DataFiles.list(conf, name.path(), reading.notices()));
         checkNotPartOfTable(files, whole);
         // Nobody to exclude is an ordinary night; any other table must hold something.
         BadInputException.require(!parts.isEmpty() || reading.layout() == Layout.IDS, name.given() + ": is empty");

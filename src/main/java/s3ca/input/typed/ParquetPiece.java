@@ -55,7 +55,11 @@ record ParquetPiece(int file, URI path, long start, long end) implements Seriali
         Path whole = new Path(path);
         return ParquetFileReader.open(
                 HadoopInputFile.fromPath(whole, conf),
-                HadoopReadOptions.builder(conf, whole).withRange(start, end).build());
+                HadoopReadOptions.builder(conf, whole)
+                        .withRange(start, end)
+                        // Off by default, and an object store has no .crc files to fall back on.
+                        .usePageChecksumVerification(true)
+                        .build());
     }
 
     /** What to throw for a failure to read this piece. */
