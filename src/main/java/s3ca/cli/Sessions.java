@@ -10,6 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import s3ca.spark.KryoClasses;
 import s3ca.store.Storage;
 
 /** The Spark session of one command, started when first needed. Settings from {@code spark-submit} always win. */
@@ -51,6 +52,7 @@ final class Sessions implements AutoCloseable {
         if (hasMetastore(conf)) {
             conf.setIfMissing("spark.sql.catalogImplementation", "hive");
         }
+        KryoClasses.addTo(conf);
         started = SparkSession.builder().config(conf).getOrCreate();
         return started;
     }

@@ -1,8 +1,12 @@
 package s3ca.store;
 
+import java.io.IOException;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.OutputCommitter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
 import org.apache.parquet.hadoop.ParquetOutputFormat;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.spark.api.java.JavaRDD;
@@ -18,6 +22,12 @@ public final class ParquetOutput extends ParquetOutputFormat<Row> {
     /** For Hadoop, which makes one in each task. */
     public ParquetOutput() {
         super(new ParquetRows());
+    }
+
+    /** The site's committer for this file system. Parquet's own always renames, which an object store does by copying. */
+    @Override
+    public OutputCommitter getOutputCommitter(TaskAttemptContext task) throws IOException {
+        return PathOutputCommitterFactory.createCommitter(getOutputPath(task), task);
     }
 
     static void write(Path folder, StructType schema, JavaRDD<Row> rows) {

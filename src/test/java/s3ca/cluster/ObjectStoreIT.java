@@ -1,5 +1,6 @@
 package s3ca.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,6 +40,8 @@ class ObjectStoreIT {
         }
         // With an endpoint, a region and static keys, the client has nothing to look up elsewhere.
         Map<String, String> settings = Map.of(
+                "spark.hadoop.fs.s3a.committer.name",
+                "magic",
                 "spark.hadoop.fs.s3a.endpoint",
                 "http://" + address,
                 "spark.hadoop.fs.s3a.endpoint.region",
@@ -73,6 +76,9 @@ class ObjectStoreIT {
         Run.of("prepare --edges " + ROOT + "/edges.csv --users " + ROOT + "/users.csv --out " + ROOT + "/graph")
                 .succeeded();
 
+        assertThat(new String(
+                        store.files().open(store.path("graph/friends/_SUCCESS")).readAllBytes(), UTF_8))
+                .containsPattern("\"committer\" : \"magic\"");
         String nightly = "nightly --config " + ROOT + "/night.conf --date ";
         Run.of(nightly + "2026-01-01 --budget 1000").succeeded();
         Run.of("plan --budget 1000 --csv", Run.sample(), "--out", temp.resolve("local"))

@@ -43,6 +43,7 @@ import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
+import s3ca.spark.KryoClasses;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
@@ -253,6 +254,7 @@ public final class NetworkInput {
         BadInputException.require(
                 graph == null || !undirected,
                 Setting.UNDIRECTED + " goes with " + Setting.EDGES + "; a prepared graph has its directions already");
+        KryoClasses.requireIn(spark.sparkContext().getConf());
         log.update("Opening the input", 0);
         boolean learning = purpose == Purpose.LEARNING;
         ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);

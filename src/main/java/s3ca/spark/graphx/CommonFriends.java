@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
+import org.apache.spark.graphx.impl.EdgePartition;
+import org.apache.spark.graphx.impl.ShippableVertexPartition;
+import org.apache.spark.graphx.impl.VertexAttributeBlock;
 import org.apache.spark.storage.StorageLevel;
 import s3ca.model.storage.Shard;
 import scala.Tuple2;
@@ -17,6 +20,10 @@ import scala.reflect.ClassTag$;
 
 /** Sets the friend lists at the two ends of some ties side by side, as GraphX's triplets. Its graph stays cached until this is closed. */
 public final class CommonFriends implements AutoCloseable {
+    /** What GraphX caches and shuffles. */
+    public static final List<Class<?>> BLOCKS =
+            List.of(EdgePartition.class, ShippableVertexPartition.class, VertexAttributeBlock.class);
+
     /** Of a longer list, so many friends are looked up and the count is scaled. */
     private static final int LOOKUPS = 32;
 
