@@ -174,19 +174,15 @@ public final class Distributed<T> {
     /** Keeps the single value, and a copy on each executor that reads it. A cached block alone is fetched anew by every task. */
     public Distributed<T> keepOnEachExecutor() {
         Distributed<T> block = keep();
-        Broadcast<JavaSerialized<ExecutorCopy<T>>> copies =
-                spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
+        ExecutorCopy<T> copy = new ExecutorCopy<>();
         return new Distributed<>(
                 lazily(1)
-                        .mapPartitions(only -> List.of(new JavaSerialized<>(copies.value()
-                                        .get()
-                                        .get(() -> only.next().get())))
+                        .mapPartitions(only -> List.of(new JavaSerialized<>(
+                                        copy.get(() -> only.next().get())))
                                 .iterator()),
                 () -> {
                     block.release();
-                    // In local mode the driver's own is the one in use.
-                    copies.value().get().clear();
-                    copies.unpersist(false);
+                    copy.close();
                 });
     }
 

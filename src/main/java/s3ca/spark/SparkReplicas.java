@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
 import s3ca.model.BadInputException;
 import s3ca.model.Terms;
@@ -21,7 +20,7 @@ import s3ca.spark.graphx.TaskProgress;
 
 /**
  * A subgraph that each executor assembles from the shards for itself, the first time one of its tasks needs it. An executor
- * that joins later, or replaces a lost one, does the same. The copy hangs from a broadcast, and goes when that does.
+ * that joins later, or replaces a lost one, does the same.
  */
 final class SparkReplicas implements ReplicatedGraph {
     /** What a copy takes: its edges, the prices, and the numbering. */
@@ -38,7 +37,7 @@ final class SparkReplicas implements ReplicatedGraph {
     private static final int FEW_USERS = 100_000;
 
     private final Distributed<Subgraph> source;
-    private final Broadcast<JavaSerialized<ExecutorCopy<Replica>>> slot;
+    private final ExecutorCopy<Replica> copy = new ExecutorCopy<>();
     private final Runnable onClose;
     private final boolean shared;
     private final long edges;
@@ -51,7 +50,7 @@ final class SparkReplicas implements ReplicatedGraph {
         this.edges = edges;
         this.shared = shared;
         this.onClose = onClose;
-        slot = source.spark().broadcast(new JavaSerialized<>(new ExecutorCopy<>()));
+
         Distributed.Pair<int[], Terms> found = read((replica, share) -> new Distributed.Pair<>(
                 replica.graph().keys(), replica.graph().prices().terms()));
         keys = found.first();
@@ -62,13 +61,13 @@ final class SparkReplicas implements ReplicatedGraph {
         return SPARK_BYTES + BYTES_PER_EDGE * edges + BYTES_PER_USER * users + use.bytes(edges, users);
     }
 
-    /** Refuses work for which an executor's heap is too small. Cached shards are not counted: Spark can put them on disk. */
+    /** Refuses work for which an executor's heap is too small. That is the least it takes: Spark does not evict its cache to make room for this, as docs/sizing.md explains. */
     static void requireMemory(JavaSparkContext spark, long heap, long edges, long users, PartitionedGraph.Use use) {
         long needed = bytes(edges, users, use);
         BadInputException.require(
                 needed <= heap,
                 "this campaign can touch " + Labels.count(edges) + " edges, for which each executor needs about "
-                        + (needed >> 20) + " MB beside its shards, and has " + (heap >> 20) + " MB; raise "
+                        + (needed >> 20) + " MB beside what Spark caches, and has " + (heap >> 20) + " MB; raise "
                         + (spark.isLocal() ? Setting.DRIVER_MEMORY : Setting.EXECUTOR_MEMORY));
     }
 
@@ -122,8 +121,8 @@ final class SparkReplicas implements ReplicatedGraph {
     }
 
     private <R> Function2<Integer, Supplier<Subgraph>, R> onCopy(Task<R> task) {
-        Broadcast<JavaSerialized<ExecutorCopy<Replica>>> copies = slot;
-        return (share, assemble) -> task.run(copies.value().get().get(() -> new Replica(assemble.get())), share);
+        ExecutorCopy<Replica> own = copy;
+        return (share, assemble) -> task.run(own.get(() -> new Replica(assemble.get())), share);
     }
 
     @Override
@@ -146,8 +145,8 @@ final class SparkReplicas implements ReplicatedGraph {
     }
 
     void release() {
+        copy.close();
         if (!source.spark().sc().isStopped()) {
-            slot.destroy();
             onClose.run();
         }
     }

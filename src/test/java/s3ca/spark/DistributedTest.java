@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class DistributedTest {
 
     @Test
     void anExecutorReadsATableOnceForAllItsTasks() throws Exception {
+        Table.READS.set(0);
         TestSpark.with("local[2]", Map.of("spark.memory.fraction", "0.002"), () -> {
             Distributed<Table> table =
                     Distributed.range(spark(), 1).map(unused -> new Table()).keepOnEachExecutor();
@@ -76,6 +78,45 @@ class DistributedTest {
                     .containsOnly(1_000_000);
         });
         assertThat(Table.READS).hasValue(1);
+    }
+
+    @Test
+    void aCopyOutlivesAFullCache() throws Exception {
+        Table.READS.set(0);
+        TestSpark.with(
+                "local[2]",
+                Map.of("spark.memory.fraction", "0.002", "spark.storage.unrollMemoryThreshold", "1024"),
+                () -> {
+                    Distributed<Table> table = Distributed.range(spark(), 1)
+                            .map(unused -> new Table())
+                            .keepOnEachExecutor();
+                    for (int round = 0; round < 3; round++) {
+                        assertThat(table.<Integer>read(all -> all.values.length))
+                                .isEqualTo(1_000_000);
+                        Distributed.range(spark(), 20)
+                                .map(unused -> new byte[500_000])
+                                .keep()
+                                .collect(block -> block.length);
+                        System.gc();
+                    }
+                    return null;
+                });
+        assertThat(Table.READS).hasValue(1);
+    }
+
+    /** An executor hears of it from a task, so the driver's own copy is made anew here. */
+    @Test
+    void aClosedCopyIsDroppedByALaterTaskAndNotByAnEarlierOne() {
+        ExecutorCopy<String> other = new ExecutorCopy<>();
+        ExecutorCopy<String> sentEarlier = SerializationUtils.clone(other);
+        ExecutorCopy<String> closed = new ExecutorCopy<>();
+        closed.close();
+        closed.get(() -> "first");
+        sentEarlier.get(() -> "other");
+        assertThat(closed.get(() -> "second")).isEqualTo("first");
+        assertThat(SerializationUtils.clone(other).get(() -> "again")).isEqualTo("other");
+        assertThat(closed.get(() -> "third")).isEqualTo("third");
+        other.close();
     }
 
     private static JavaSparkContext spark() {
