@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,12 +26,16 @@ class SubmitIT {
         Path submit =
                 Files.writeString(Files.createDirectory(home.resolve("bin")).resolve("spark-submit"), """
                 #!/bin/sh
-                case "$*" in *--status*) cat "$SPARK_HOME/status"; exit ;; esac
+                case "$*" in *--status*) reply=$(head -n 1 "$SPARK_HOME/status")
+                  [ "$(wc -l <"$SPARK_HOME/status")" -lt 2 ] || sed -i.old 1d "$SPARK_HOME/status"
+                  echo "$reply"; [ "$reply" != refused ]; exit ;; esac
                 printf '%s\\n' "$@" >"$SPARK_HOME/arguments"
                 echo "$SPARK_SUBMIT_OPTS" >"$SPARK_HOME/java-options"
                 cat "$SPARK_HOME/log" >&2
+                ! grep -q RELAUNCHING "$SPARK_HOME/log" || exec tail -f /dev/null
                 """);
-        assertThat(submit.toFile().setExecutable(true)).isTrue();
+        Path sleep = Files.writeString(home.resolve("bin/sleep"), "#!/bin/sh\n");
+        assertThat(List.of(submit, sleep)).allMatch(script -> script.toFile().setExecutable(true));
     }
 
     /** The lines are those of Spark's LoggingPodStatusWatcherImpl, which returns in the same way from all of these. */
@@ -47,14 +53,36 @@ class SubmitIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"FINISHED, 0", "FAILED, 1", "KILLED, 1"})
-    void aDriverSubmittedThroughRestIsAskedAfter(String state, int status) throws Exception {
-        Files.writeString(home.resolve("status"), "  \"driverState\" : \"" + state + "\",\n");
-        assertThat(submit(
-                                "Submission successfully created as driver-20260101000000-0001. Polling submission state...",
-                                "--master spark://mock --deploy-mode cluster")
-                        .status())
-                .isEqualTo(status);
+    @CsvSource({
+        "FINISHED, 0,",
+        "FAILED, 1, failed",
+        "KILLED, 1, failed",
+        "RUNNING|not ALIVE|refused|UNKNOWN|RUNNING|FINISHED, 0,",
+        "RUNNING|not ALIVE, 1, may still be running",
+        "RUNNING|RELAUNCHING, 1, under another id"
+    })
+    void aDriverSubmittedThroughRestIsAskedAfter(String replies, int status, String message) throws Exception {
+        Files.write(
+                home.resolve("status"),
+                Stream.of(replies.split("\\|"))
+                        .map(reply -> reply.matches("[A-Z]+") ? "  \"driverState\" : \"" + reply + "\"," : reply)
+                        .toList());
+        Run run = submit(
+                "Submission successfully created as driver-20260101000000-0001. Polling submission state...",
+                "--master spark://mock --deploy-mode cluster");
+        assertThat(run.status()).isEqualTo(status);
+        assertThat(run.err()).contains(message == null ? "successfully created" : message);
+    }
+
+    /** The mock then waits for ever, as Spark's ClientEndpoint does. */
+    @Test
+    void aRelaunchedDriverEndsTheWait() throws Exception {
+        String poll = " DEBUG ClientEndpoint: State of driver driver-1 is %s, continue monitoring driver status.";
+        Run run = submit(
+                poll.formatted("RUNNING") + "|" + poll.formatted("RELAUNCHING"),
+                "--master spark://mock --deploy-mode cluster");
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).contains("under another id").doesNotContain("is RUNNING");
     }
 
     @Test
@@ -91,6 +119,11 @@ class SubmitIT {
 
     private Run submit(String log, String options) throws Exception {
         Files.writeString(home.resolve("log"), log.replace("|", "\n\t ") + "\n");
-        return Launcher.run(home, Map.of("SPARK_HOME", home.toString()), Launcher.S3CA, options, "plan");
+        return Launcher.run(
+                home,
+                Map.of("SPARK_HOME", home.toString(), "PATH", home.resolve("bin") + ":" + System.getenv("PATH")),
+                Launcher.S3CA,
+                options,
+                "plan");
     }
 }
