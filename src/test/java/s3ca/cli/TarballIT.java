@@ -2,8 +2,11 @@ package s3ca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,5 +41,23 @@ class TarballIT {
                 .containsPattern("\rReading edges +\\d+% \\[");
         Path bad = Files.writeString(temp.resolve("bad.csv"), "src,dst,probability\n1,2,7\n");
         Launcher.run(temp, Map.of(), s3ca, "prepare --out graph --edges", bad).refused("bad.csv, row 2");
+    }
+
+    @Test
+    void theJarHoldsOurLicenceAndThoseOfWhatItBundles() throws IOException {
+        try (var jar = FileSystems.newFileSystem(Path.of("target/s3ca.jar"))) {
+            assertThat(jar.getPath("META-INF/LICENSE")).hasSameTextualContentAs(Path.of("LICENSE"));
+            assertThat(jar.getPath("META-INF/NOTICE")).hasSameTextualContentAs(Path.of("NOTICE"));
+            for (String library : List.of("progressbar", "jsvg", "fastcsv")) {
+                assertThat(jar.getPath("META-INF/licenses", library + ".txt"))
+                        .content()
+                        .contains("Copyright", "Permission is hereby granted");
+            }
+            for (String library : List.of("stax2", "jline", "jmustache", "rhino", "zrender", "d3")) {
+                assertThat(jar.getPath("META-INF/licenses", library + ".txt"))
+                        .content()
+                        .contains("Copyright", "Redistribution and use");
+            }
+        }
     }
 }
