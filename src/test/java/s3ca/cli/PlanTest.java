@@ -147,6 +147,19 @@ class PlanTest {
     }
 
     @Test
+    void theSettingsInASummaryRepeatItsRun() throws IOException {
+        JsonNode settings = Run.summary(shared).get("settings");
+        assertThat(settings.get("worlds").isNull()).isTrue();
+        Path config = Files.writeString(
+                temp.resolve("again.conf"), settings.toString().replace('_', '-'));
+        Run.of("plan --csv", Run.sample(), "--config", config, "--out", temp.resolve("again"))
+                .succeeded();
+        assertThat(Run.deployment(temp.resolve("again"))).isEqualTo(Run.deployment(shared));
+        assertThat(Run.summary(temp.resolve("again")).get("benefit"))
+                .isEqualTo(Run.summary(shared).get("benefit"));
+    }
+
+    @Test
     void evaluatingAPlanGivesItsOwnFigures() throws IOException {
         Run.of("evaluate", Run.sample(), "--deployment", shared, "--out", temp).succeeded();
         assertThat(Run.summary(temp).get("benefit").asDouble())

@@ -49,6 +49,10 @@ import s3ca.store.Storage;
 
 /** The search of one plan: it applies the exclusions, picks the planner, and holds it to the budget and the promises. */
 public final class PlanSearch implements AutoCloseable {
+    /** What a checkpoint says of a number of worlds that was not set, as it has since its first format. */
+    private static final Map<Setting, Integer> UNSET_IN_CHECKPOINT =
+            Map.of(Setting.WORLDS, 1024, Setting.EVAL_WORLDS, 10_000);
+
     /** The part of the driver's heap that Spark itself takes. */
     private static final long SPARK_BYTES = 300L << 20;
 
@@ -172,7 +176,8 @@ public final class PlanSearch implements AutoCloseable {
                                 .byKey()
                                 .only(entry -> entry.user() < network.priced().users())
                                 .fingerprint(0)));
-        described.forEach((setting, value) -> identity.put(setting.toString(), String.valueOf(value)));
+        described.forEach((setting, value) -> identity.put(
+                setting.toString(), String.valueOf(value == null ? UNSET_IN_CHECKPOINT.get(setting) : value)));
         return identity;
     }
 

@@ -185,7 +185,7 @@ public final class PlanSettings {
         settings.put(Setting.ALGORITHM, Labels.of(algorithm));
         settings.put(Setting.OBJECTIVE, Labels.of(objective));
         settings.put(Setting.MIN_SPEND, minSpend);
-        settings.put(Setting.WORLDS, worlds > 0 ? worlds : Sampling.USUAL_WORLDS);
+        settings.put(Setting.WORLDS, worlds == 0 ? null : worlds);
         settings.put(Setting.WORKING_SET, workingSet);
         settings.put(Setting.PATH_CHANCE, pathChance);
         settings.put(Setting.PATH_COUNT, pathCount);

@@ -17,8 +17,6 @@ import s3ca.store.JsonObject;
 
 /** The settings that planning and evaluating share. Each is checked as it is set. */
 public final class ScoringSettings {
-    /** What the settings of a checkpoint say where no number is set, as they have since its first format. */
-    private static final int UNSET_EVAL_WORLDS = 10_000;
 
     public final RunningSettings running = new RunningSettings();
     public final TermsSettings terms = new TermsSettings();
@@ -88,7 +86,7 @@ public final class ScoringSettings {
         Map<Setting, Object> settings = new LinkedHashMap<>();
         settings.put(Setting.BUDGET, JsonObject.finite(budget));
         settings.put(Setting.COST_MODEL, Labels.of(costModel()));
-        settings.put(Setting.EVAL_WORLDS, evalWorlds > 0 ? evalWorlds : UNSET_EVAL_WORLDS);
+        settings.put(Setting.EVAL_WORLDS, evalWorlds == 0 ? null : evalWorlds);
         settings.put(Setting.EXACT, exact);
         settings.put(Setting.RANDOM_SEED, randomSeed);
         terms.describe(settings);
