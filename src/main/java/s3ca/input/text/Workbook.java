@@ -11,10 +11,14 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -25,6 +29,13 @@ import s3ca.model.BadInputException;
 public final class Workbook {
     /** Beyond this, a spreadsheet keeps only the first 15 digits of a number. */
     private static final BigDecimal ROUNDED_FROM = new BigDecimal("1e15");
+
+    /** The formats for dates that a workbook may use without defining them, with those of East Asia. */
+    private static final Set<Integer> DATE_FORMATS =
+            Set.of(14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58);
+
+    /** Quoted and escaped text in a format, and its colours, locales and conditions. */
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]");
 
     private Workbook() {}
 
@@ -42,14 +53,14 @@ public final class Workbook {
             }
             return names;
         } catch (RuntimeException e) {
-            throw new IOException(e);
+            throw unreadable(e);
         }
     }
 
     static InputStream text(InputStream file, String sheet) throws IOException {
         try (file) {
             // The workbook is in memory from here on, and holds nothing that needs closing.
-            return new Text(new ReadableWorkbook(file)
+            return new Text(withFormats(file.readAllBytes())
                     .findSheet(sheet)
                     .orElseThrow()
                     .openStream()
@@ -57,6 +68,35 @@ public final class Workbook {
         } catch (RuntimeException e) {
             throw new IOException(e);
         }
+    }
+
+    /** The library cannot be asked whether a workbook has styles, which simple writers leave out. */
+    private static ReadableWorkbook withFormats(byte[] file) throws IOException {
+        try {
+            return new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, false));
+        } catch (ExcelReaderException e) {
+            if (!String.valueOf(e.getMessage()).endsWith(" not found")) {
+                throw e;
+            }
+            return new ReadableWorkbook(new ByteArrayInputStream(file));
+        }
+    }
+
+    private static IOException unreadable(RuntimeException cause) {
+        return new IOException(
+                String.valueOf(cause.getMessage()).matches("Unknown cell type ?: d")
+                        ? new BadInputException(
+                                "has ISO date cells, as Strict Open XML does, which cannot be read; save it as an ordinary workbook, or as CSV",
+                                cause)
+                        : cause);
+    }
+
+    /** A date is stored as a number of days, and only its format says so. */
+    private static boolean isDate(Cell cell) {
+        String format = cell.getDataFormatString();
+        return format == null
+                ? cell.getDataFormatId() != null && DATE_FORMATS.contains(cell.getDataFormatId())
+                : LITERALS.matcher(format).replaceAll("").matches("(?i).*(d|yy).*");
     }
 
     private static String field(@Nullable Cell cell) {
@@ -69,6 +109,9 @@ public final class Workbook {
                 "cell " + cell.getAddress() + " holds a formula without its result; open the workbook and save it");
         if (cell.getType() == CellType.EMPTY) {
             return "";
+        }
+        if (cell.getValue() instanceof BigDecimal && isDate(cell)) {
+            return cell.asDate().toString();
         }
         if (cell.getValue() instanceof BigDecimal number) {
             if (number.abs().compareTo(ROUNDED_FROM) >= 0) {
@@ -118,7 +161,7 @@ public final class Workbook {
                 }
                 return line.available() > 0;
             } catch (RuntimeException e) {
-                throw new IOException(e);
+                throw unreadable(e);
             }
         }
     }

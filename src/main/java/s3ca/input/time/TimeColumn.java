@@ -92,6 +92,11 @@ public final class TimeColumn implements Serializable {
         }
     }
 
+    /** Whether a text can only be a time: a date, a timestamp, or seconds since 1970. */
+    public static boolean isTime(String text) {
+        return WrittenTime.parse(text) != null || text.matches("\\d{10,}(\\.\\d*)?|\\d\\.\\d+E(9|1\\d)");
+    }
+
     /** The moment that a setting names. One such as 20260131 is a date unless it is to go with numbers. */
     public static Time parse(Setting setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
         boolean number = text.matches("-?\\d+(\\.\\d+)?([eE]-?\\d\\d?)?");

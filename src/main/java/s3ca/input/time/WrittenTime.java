@@ -11,7 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Time;
 
@@ -27,13 +30,20 @@ record WrittenTime(double dayFirst, double monthFirst, boolean zoned) {
     private static final String PART = "(\\d{1,4}|[a-z]{3,9})";
     private static final Pattern FORM = Pattern.compile("(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?" + PART
             + "([-/. ]) ?" + PART + "[-/.,]? ?(?<!\\d)(\\d{1,4})"
-            + "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\h*([ap]m)?\\h*(\\S.*)?)?");
+            + "(?:(?:T|,? +)(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\h*([ap]m\\b)?\\h*(\\S.*)?)?");
     private static final Pattern COMPACT =
             Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d)(\\D.*)?)?");
 
     /** Abbreviations with one meaning. CST, IST and BST each have several. */
     private static final Map<String, Integer> HOURS_EAST = Map.of(
             "EST", -5, "EDT", -4, "MST", -7, "MDT", -6, "PST", -8, "PDT", -7, "CET", 1, "CEST", 2, "EEST", 3, "JST", 9);
+
+    /** The tz database by names in lower case. Java leaves out the last two, and EST and MST. */
+    private static final Map<String, String> ZONES = Stream.concat(
+                    ZoneId.getAvailableZoneIds().stream().map(name -> Map.entry(name, name)),
+                    Stream.of(Map.entry("HST", "Pacific/Honolulu"), Map.entry("ROC", "Asia/Taipei")))
+            .collect(Collectors.toMap(
+                    zone -> zone.getKey().toLowerCase(Locale.ROOT), Map.Entry::getValue, (first, same) -> first));
 
     static @Nullable WrittenTime parse(String text) {
         Matcher compact = COMPACT.matcher(text);
@@ -112,8 +122,12 @@ record WrittenTime(double dayFirst, double monthFirst, boolean zoned) {
         if (name == null) {
             return ZoneOffset.UTC;
         }
-        Integer hours = HOURS_EAST.get(name);
+        String upper = name.toUpperCase(Locale.ROOT);
+        if (HOURS_EAST.containsKey(upper)) {
+            return ZoneOffset.ofHours(HOURS_EAST.get(upper));
+        }
+        String known = ZONES.get(StringUtils.strip(name, "[]").toLowerCase(Locale.ROOT));
         // An offset settles it, whatever name follows.
-        return hours != null ? ZoneOffset.ofHours(hours) : ZoneId.of(name.replaceFirst("(?<=\\d)\\h*[\\[(A-Z].*", ""));
+        return ZoneId.of(known != null ? known : upper.replaceFirst("(?<=\\d|^Z)\\h*[\\[(].*|(?<=\\d)\\h*[A-Z].*", ""));
     }
 }
