@@ -72,7 +72,7 @@ public final class NetworkLoader {
         return this;
     }
 
-    /** Finds one of our columns under another header, or at a position from 1. */
+    /** Finds one of our columns under another header, or at a position from 1. A name such as {@code log.id} holds for that table alone. */
     public NetworkLoader column(String name, String found) {
         input.column(name, found);
         return this;

@@ -80,7 +80,8 @@ final class ConfigFile {
     private static Stream<String> repeats(Object value) {
         if (value instanceof Map<?, ?> entries) {
             return entries.entrySet().stream()
-                    .flatMap(entry -> repeats(entry.getValue()).map(one -> entry.getKey() + "=" + one));
+                    .flatMap(entry -> repeats(entry.getValue())
+                            .map(one -> entry.getKey() + (entry.getValue() instanceof Map ? "." : "=") + one));
         }
         return value instanceof List<?> all
                 ? all.stream().flatMap(ConfigFile::repeats)

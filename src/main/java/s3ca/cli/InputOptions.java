@@ -52,7 +52,8 @@ final class InputOptions {
             names = "--column",
             paramLabel = "NAME=HEADER",
             order = 500,
-            description = "Find one of our columns under another header, or at a position from 1. May be repeated.")
+            description =
+                    "Find one of our columns under another header, or at a position from 1; log.id=HEADER does so in one table. May be repeated.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import s3ca.input.BadRows;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
@@ -24,7 +25,7 @@ import s3ca.store.CsvOutput;
 public record DeploymentTable(IdList ids, boolean[] seeds, int[] coupons, BitSet provisional) implements Serializable {
     /** Reads a deployment, or a plain list of users, who are all taken for seeds without coupons. */
     public static DeploymentTable read(Table table) {
-        List<Chunk> chunks = table.scan(Chunk::read).collect(chunk -> chunk);
+        List<Chunk> chunks = BadRows.counted(table, Chunk::read, read -> read.collect(chunk -> chunk));
         IdList.Builder ids = new IdList.Builder();
         boolean[] seeds =
                 new boolean[chunks.stream().mapToInt(chunk -> chunk.ids.size()).sum()];

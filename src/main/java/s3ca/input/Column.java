@@ -3,6 +3,7 @@ package s3ca.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import s3ca.model.BadInputException;
@@ -72,7 +73,7 @@ public enum Column {
 
     /** Whether it may be typed as a date or a timestamp. Campaigns are often known by their first day. */
     public boolean takesTimes() {
-        return this == TIME || this == CAMPAIGN || this == KEPT;
+        return this == TIME || this == CAMPAIGN || this == KEPT || this == ACCEPTED;
     }
 
     /** Whether its name often heads other things, such as ids or dates, so that it counts only above values that fit. */
@@ -91,6 +92,17 @@ public enum Column {
 
     private boolean isOfProgramme() {
         return this == ACCEPTANCE || this == ORGANIC;
+    }
+
+    /** The setting that gives this price to the users who have none. */
+    public Optional<Setting> priceSetting() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case BENEFIT -> Setting.BENEFIT;
+                    case SEED_COST -> Setting.SEED_COST;
+                    case COUPON_COST -> Setting.COUPON_COST;
+                    default -> null;
+                });
     }
 
     public List<String> synonyms() {

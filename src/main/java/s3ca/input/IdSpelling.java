@@ -2,6 +2,7 @@ package s3ca.input;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -42,6 +43,9 @@ public final class IdSpelling {
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)((grand|sub)[ _-]?)?(totals?|totale|totaal|sum|summe|gesamt(ergebnis)?|average|\u5408\u8ba1):?");
     private static final Pattern ZERO_FRACTION = Pattern.compile("(-?(?:0|[1-9]\\d*))[.,]0+");
+    /** Where a point separates thousands, 1.000 lies between 999 and 1.001. */
+    private static final Pattern WHOLE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.000");
+
     private static final Pattern THOUSANDS =
             Pattern.compile("-?[1-9]\\d{0,2}([,'\u2019\u00a0\u202f])\\d{3}(\\1\\d{3})*");
     /** With a point or a sign, since 12e45 may be hexadecimal. */
@@ -59,6 +63,16 @@ public final class IdSpelling {
 
     public static boolean isTotal(String id) {
         return TOTAL.matcher(id).matches();
+    }
+
+    /** Whether all these ids were printed with three decimals, so that 1.000 among them is 1. */
+    public static boolean haveThreeDecimals(List<String> ids) {
+        return ids.stream().filter(id -> !isMissing(id)).allMatch(id -> id.endsWith(".000"))
+                && !ids.stream().allMatch(IdSpelling::isMissing);
+    }
+
+    static String withoutThreeDecimals(String id) {
+        return WHOLE_THOUSANDS.matcher(id).matches() ? id.substring(0, id.indexOf('.')) : id;
     }
 
     /** The one spelling of all that stand for the same id: accents composed, and numbers plain. */
@@ -81,7 +95,7 @@ public final class IdSpelling {
             return id.replaceAll("[^0-9-]", "");
         }
         Matcher fraction = ZERO_FRACTION.matcher(id);
-        if (fraction.matches()) {
+        if (fraction.matches() && !WHOLE_THOUSANDS.matcher(id).matches()) {
             return new BigDecimal(fraction.group(1)).abs().compareTo(LARGEST_EXACT_DOUBLE) < 0
                     ? fraction.group(1)
                     : null;

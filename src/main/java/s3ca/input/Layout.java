@@ -1,6 +1,7 @@
 package s3ca.input;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The columns of each kind of table. Those that are required come first, in the order of a file without a header. */
 public enum Layout {
@@ -47,6 +48,28 @@ public enum Layout {
 
     public List<Column> required() {
         return columns.subList(0, required);
+    }
+
+    /** What users call the table. */
+    public String table() {
+        return switch (this) {
+            case EDGES, TIE_FEATURE -> "edges";
+            case USERS, CUSTOMERS, USER_FEATURE, KEPT_COLUMN -> "users";
+            case OFFERS, OFFER_FEATURE -> "offers";
+            case DEPLOYMENT -> "deployment";
+            case IDS -> "exclude";
+            case LOG, RUNNING_LOG -> "log";
+            case INVITATIONS -> "invitations";
+            case OUTREACH -> "outreach";
+        };
+    }
+
+    /** The shape that it needs, for a message about a table of another. */
+    public String shape() {
+        return isLog()
+                ? "a log needs one row for each join, with who joined (id) and when (time)"
+                : "the " + table() + " table needs the columns "
+                        + required().stream().map(Column::header).collect(Collectors.joining(", "));
     }
 
     /** Whether each row names the two ends of a tie. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns a header, or a position from 1, for each column that goes by an unusual name
  * @param probabilityColumn whether the edges' probability is in a column
  * @param stored whether s3ca wrote the table itself, so that its ids are taken just as they are
- * @param alsoUsed the plain headers of columns that are read another time, and so are not unused
+ *
  */
 public record ReadOptions(
         Map<Column, String> columns,
@@ -24,9 +24,11 @@ public record ReadOptions(
         @Nullable Boolean header,
         @Nullable Boolean probabilityColumn,
         boolean stored,
-        Set<String> alsoUsed) {
-    public static final ReadOptions DEFAULT = new ReadOptions(Map.of(), null, null, null, null, null, false, Set.of());
-    public static final ReadOptions STORED = new ReadOptions(Map.of(), null, null, null, null, null, true, Set.of());
+        ColumnChoices choices) {
+    public static final ReadOptions DEFAULT =
+            new ReadOptions(Map.of(), null, null, null, null, null, false, ColumnChoices.NONE);
+    public static final ReadOptions STORED =
+            new ReadOptions(Map.of(), null, null, null, null, null, true, ColumnChoices.NONE);
 
     /** The position from 0 that was given for a column, if one was. Beside a 0, numbers are headers, as pandas writes. */
     public int position(Column column) {
@@ -42,22 +44,33 @@ public record ReadOptions(
 
     /** These options, with one more column to be found under a header. */
     public ReadOptions with(Column column, String found) {
-        Map<Column, String> more = new HashMap<>(columns);
-        more.put(column, found);
-        return new ReadOptions(
-                Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored, alsoUsed);
+        return with(Map.of(column, found), choices);
     }
 
     /** These options, if those headers are read another time. */
     public ReadOptions using(Collection<String> headers) {
+        return with(
+                Map.of(),
+                new ColumnChoices(
+                        choices.byTable(),
+                        headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet()),
+                        choices.supplied()));
+    }
+
+    /** These options, if the table may lack those columns. */
+    public ReadOptions supplying(Set<Column> supplied) {
+        return with(Map.of(), new ColumnChoices(choices.byTable(), choices.alsoUsed(), supplied));
+    }
+
+    /** These options, with what was said of one table in place of what was said of all. */
+    ReadOptions of(Layout layout) {
+        return with(choices.of(layout), choices);
+    }
+
+    private ReadOptions with(Map<Column, String> named, ColumnChoices chosen) {
+        Map<Column, String> more = new HashMap<>(columns);
+        more.putAll(named);
         return new ReadOptions(
-                columns,
-                encoding,
-                delimiter,
-                decimalMark,
-                header,
-                probabilityColumn,
-                stored,
-                headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet()));
+                Map.copyOf(more), encoding, delimiter, decimalMark, header, probabilityColumn, stored, chosen);
     }
 }

@@ -1,10 +1,22 @@
 package s3ca.input;
 
+import java.util.List;
 import java.util.function.Consumer;
 import s3ca.model.BadInputException;
 
 /** What a table is read as, how, and who hears of each thing that is assumed. */
 public record Reading(Layout layout, ReadOptions options, Consumer<String> notices) {
+    public Reading {
+        options = options.of(layout);
+    }
+
+    /** The columns that this table must have. */
+    public List<Column> required() {
+        return layout.required().stream()
+                .filter(column -> !options.choices().supplied().contains(column))
+                .toList();
+    }
+
     /** Says that the table may be something else: in a notice if it may well be what it was taken for, and else by refusing it. */
     public void doubt(String advice, boolean mayBeRight) {
         BadInputException.require(mayBeRight, advice);

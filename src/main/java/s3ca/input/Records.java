@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
@@ -21,6 +22,7 @@ public abstract class Records implements Closeable {
     private Binding binding;
     private final boolean stored;
     private long restoredIds;
+    private @Nullable BadRows counter;
 
     /** With {@code stored}, ids are taken just as they are. */
     protected Records(Binding binding, boolean stored) {
@@ -142,7 +144,11 @@ public abstract class Records implements Closeable {
     public void close() throws IOException {}
 
     public BadInputException bad(String cause) {
-        return new BadInputException(where() + ": " + cause);
+        return counter == null ? new BadInputException(where() + ": " + cause) : counter.refusal(cause);
+    }
+
+    final void refuseThrough(BadRows rows) {
+        counter = rows;
     }
 
     public boolean isBlank(Column column) {
@@ -197,12 +203,26 @@ public abstract class Records implements Closeable {
         return YES.contains(value);
     }
 
+    /** The id in this column in its usual spelling, to find a row by. */
+    public final String usualId(Column column) {
+        return IdSpelling.usual(unpadded(text(column)));
+    }
+
+    /** Whether the file prints all ids with three decimals. */
+    protected boolean padsIds() {
+        return false;
+    }
+
+    private String unpadded(String id) {
+        return padsIds() ? IdSpelling.withoutThreeDecimals(id) : id;
+    }
+
     private long plainId(Column column) {
         return binding.fromFolders()[column.slot()] == null ? integer(column) : NO_INTEGER;
     }
 
     private String restored(Column column, String id) {
-        String plain = stored ? id : IdSpelling.restored(id);
+        String plain = stored ? id : IdSpelling.restored(unpadded(id));
         if (plain == null) {
             throw badValue(column, "is a rounded number, so users may have been merged; export the ids again, as text");
         }

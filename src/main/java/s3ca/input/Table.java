@@ -69,8 +69,8 @@ public interface Table {
     /** The places of the first rows that hold an id in one of these columns; at most two. */
     default List<String> locate(String id, Column... columns) {
         String usual = IdSpelling.usual(id);
-        return locate(row -> Arrays.stream(columns)
-                .anyMatch(column -> IdSpelling.usual(row.text(column)).equals(usual)));
+        return locate(row ->
+                Arrays.stream(columns).anyMatch(column -> row.usualId(column).equals(usual)));
     }
 
     /** The places of the first rows that pass a test; at most two. */

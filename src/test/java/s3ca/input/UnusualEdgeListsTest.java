@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +16,7 @@ import s3ca.testing.Read;
 /** Edge lists that resemble another form, or whose ids hold a delimiter. A slash stands for a line end. */
 class UnusualEdgeListsTest {
     private static final ReadOptions WITHOUT_CHANCES =
-            new ReadOptions(Map.of(), null, null, null, null, false, false, Set.of());
+            new ReadOptions(Map.of(), null, null, null, null, false, false, ColumnChoices.NONE);
 
     @TempDir
     private Path temp;

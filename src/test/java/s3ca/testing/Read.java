@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeLoader;
 import s3ca.input.Column;
+import s3ca.input.ColumnChoices;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
@@ -25,7 +25,8 @@ import s3ca.spark.Failures;
 public record Read(int users, List<String> edges, List<String> notices) {
     /** Each edge as "src>dst", sorted. */
     public static Read edges(Path path, Map<Column, String> columns) {
-        return edges(path.toString(), new ReadOptions(columns, null, null, null, null, null, false, Set.of()));
+        return edges(
+                path.toString(), new ReadOptions(columns, null, null, null, null, null, false, ColumnChoices.NONE));
     }
 
     /** Each row of any table, with colons between the fields that are read. */

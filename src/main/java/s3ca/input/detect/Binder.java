@@ -1,20 +1,18 @@
 package s3ca.input.detect;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import s3ca.input.Binding;
 import s3ca.input.Column;
+import s3ca.input.IdSpelling;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
@@ -25,18 +23,13 @@ import s3ca.model.wording.Setting;
 
 /** Finds our columns among those of one file or data frame, and refuses where that takes a guess. */
 public final class Binder {
-    private static final String PERSON = "(user|customer|member)?(id|email|name)?";
-    private static final Map<Column, Pattern> REFERRAL = Map.of(
-            Column.SRC,
-                    Pattern.compile(
-                            "(referr?er|inviter|sender|advocate|referredby|invitedby)" + PERSON + "|start(id|node)"),
-            Column.DST,
-                    Pattern.compile(
-                            "(referee|referred|invitee|invited|recipient|receiver|friend)" + PERSON + "|end(id|node)"));
 
     /** Two headers, joined by a comma, that only number the ends of a tie: node1,node2 or V1,V2 or 0,1. */
     private static final Pattern NUMBERED_ENDS =
             Pattern.compile("(.*)(0(id)?,\\1[1]|1(id)?,\\1[2]|a(id)?,\\1b)(id)?|u,v|i,j");
+
+    /** A user and a time in one field, as in the files that hold a whole cascade on each line. */
+    private static final Pattern USER_AND_TIME = Pattern.compile("\\w+[ ,:]\\d+(\\.\\d+)?");
 
     private final String name;
     private final Reading reading;
@@ -70,7 +63,7 @@ public final class Binder {
 
     /** Whether these headers name as many columns as the table requires. */
     public boolean namesEnough(List<String> headers) {
-        return named(headers) >= layout.required().size();
+        return named(headers) >= reading.required().size();
     }
 
     /** The position of the first of two headers that only number the ends of a tie, if there are such. */
@@ -99,18 +92,16 @@ public final class Binder {
             if (ends.isPresent() && column.isId()) {
                 binding.positions()[column.slot()] = ends.getAsInt() + (column == Column.SRC ? 0 : 1);
             } else if (!isNamesake(column, binding, headers, sample)) {
-                bindByName(binding, column, headers, where);
+                bindByName(binding, column, headers, where, sample);
             }
         }
+        layout.columns().forEach(column -> requireBound(binding, column, where));
         ends.ifPresent(first -> notices.accept(name + ": " + binding.label(first) + " is taken to refer "
                 + binding.label(first + 1) + "; set " + Setting.COLUMN + " or " + Setting.UNDIRECTED + " if not"));
         complete(binding, headers.size(), where, sample);
         if (layout.hasTies()
                 && !options.namesAnyOf(layout.required())
-                && namesReferral(binding.unused()
-                        .mapToObj(binding.headers()::get)
-                        .map(Column::plain)
-                        .toList())) {
+                && new Candidates(reading, unusedHeaders(binding)).nameReferral()) {
             notices.accept(name + ": the ends are " + binding.label(binding.position(Column.SRC)) + " and "
                     + binding.label(binding.position(Column.DST)) + ", although other columns look like them too; "
                     + Setting.COLUMN + " chooses");
@@ -123,16 +114,22 @@ public final class Binder {
     public Binding byPosition(int width, String where, IntFunction<List<String>> sample) {
         Binding binding = unbound(Collections.nCopies(width, ""));
         boolean numbered = layout.columns().stream().anyMatch(column -> options.position(column) != Binding.ABSENT);
-        if (layout.hasOptionalColumns()
-                && !numbered
-                && width > layout.required().size()) {
-            throw new BadInputException(where + ": " + width + " columns and no header; add one, or number them as in "
-                    + Setting.COLUMN.to(layout.columns().get(1).header() + "=2"));
+        List<Column> required = width < layout.required().size() ? reading.required() : layout.required();
+        if (layout.hasOptionalColumns() && !numbered && width > required.size()) {
+            boolean cascades = layout.isLog()
+                    && sample.apply(1).stream()
+                            .allMatch(field -> field.isEmpty()
+                                    || USER_AND_TIME.matcher(field).matches());
+            throw new BadInputException(where
+                    + (cascades
+                            ? ": each line holds several joins; " + layout.shape()
+                            : ": " + width + " columns and no header; add one, or number them as in "
+                                    + Setting.COLUMN.to(layout.columns().get(1).header() + "=2")));
         }
         int next = 0;
         for (Column column : layout.columns()) {
             if (options.position(column) != Binding.ABSENT || !bindToFolder(binding, column, width)) {
-                int usual = layout.required().contains(column) ? next++ : Binding.ABSENT;
+                int usual = required.contains(column) ? next++ : Binding.ABSENT;
                 int position = options.position(column) == Binding.ABSENT ? usual : options.position(column);
                 BadInputException.require(
                         position < width,
@@ -165,27 +162,89 @@ public final class Binder {
         return 2 * values.stream().filter(column::fits).count() < values.size();
     }
 
-    private void bindByName(Binding binding, Column column, List<String> headers, String where) {
-        List<Integer> found = matches(column, headers);
-        String mapped = options.columns().get(column);
+    private void bindByName(
+            Binding binding, Column column, List<String> headers, String where, IntFunction<List<String>> sample) {
+        Candidates candidates = new Candidates(reading, headers);
+        List<Integer> found = candidates.best(column);
         int number = options.position(column);
-        BadInputException.require(
-                found.size() <= 1 || number != Binding.ABSENT,
-                where + ": more than one column could be '" + column.header() + "'; say which with "
-                        + Setting.COLUMN.to(column.header() + "=NAME") + " or =NUMBER");
-        binding.positions()[column.slot()] = found.size() == 1 && (number == Binding.ABSENT || isShared(column))
-                ? found.get(0)
-                : number < headers.size() ? number : Binding.ABSENT;
-        BadInputException.require(
-                binding.has(column)
-                        || bindToFolder(binding, column, headers.size())
-                        || ((mapped == null || isShared(column))
-                                && !layout.required().contains(column)),
-                where + ": missing column '" + (mapped == null ? column.header() : mapped) + "'; found "
-                        + Labels.quoted(String.join(", ", binding.headers()), 300)
-                        + (column.isNamedByUser()
-                                ? ""
-                                : "; name it with " + Setting.COLUMN.to(column.header() + "=NAME")));
+        boolean byHeader = number == Binding.ABSENT || candidates.isShared(column);
+        if (number == Binding.ABSENT && !found.isEmpty()) {
+            requireOne(
+                    binding,
+                    column,
+                    where,
+                    Stream.concat(
+                                    found.stream(),
+                                    candidates.others(column).stream()
+                                            .filter(other ->
+                                                    mayBeMistaken(column, binding, found.get(0), other, sample)))
+                            .sorted()
+                            .toList());
+        }
+        binding.positions()[column.slot()] =
+                found.size() == 1 && byHeader ? found.get(0) : number < headers.size() ? number : Binding.ABSENT;
+        if (!binding.has(column)) {
+            bindToFolder(binding, column, headers.size());
+        }
+    }
+
+    /**
+     * Whether a lesser candidate may hold the users after all, as user_id does beside an id that numbers the rows. Where each user has one
+     * row, ids of the wrong kind would match nobody, and be refused then. A deployment of ours has its users under id, whatever else it keeps.
+     */
+    private boolean mayBeMistaken(
+            Column column, Binding binding, int best, int other, IntFunction<List<String>> sample) {
+        if (!column.isId()
+                || layout.table().equals(Layout.EDGES.table())
+                || binding.hasHeader("activation_probability")
+                || sample.apply(best).equals(sample.apply(other))) {
+            return false;
+        }
+        IntFunction<Optional<ValueKind>> kind = position -> ValueKind.ofAll(sample.apply(position).stream()
+                .filter(id -> !IdSpelling.isMissing(id))
+                .collect(Collectors.toSet()));
+        return layout.repeatsUsers() || kind.apply(best).equals(kind.apply(other));
+    }
+
+    private void requireOne(Binding binding, Column column, String where, List<Integer> found) {
+        if (found.size() > 1) {
+            String named = (options.columns().containsKey(column) ? layout.table() + "." : "") + column.header();
+            throw new BadInputException(where + ": more than one column could be '" + column.header() + "': "
+                    + found.stream().map(binding::label).collect(Collectors.joining(" or ")) + "; say which with "
+                    + Setting.COLUMN.to(named + "=NAME") + " or =NUMBER");
+        }
+    }
+
+    private void requireBound(Binding binding, Column column, String where) {
+        String mapped = options.columns().get(column);
+        boolean wanted = reading.required().contains(column)
+                || (mapped != null && !new Candidates(reading, List.of()).isShared(column));
+        if (wanted && !binding.has(column)) {
+            throw new BadInputException(where + ": missing column '" + (mapped == null ? column.header() : mapped)
+                    + "'; found " + Labels.quoted(String.join(", ", binding.headers()), 300)
+                    + (column.isNamedByUser() ? "" : "; " + remedy(column, unusedHeaders(binding))));
+        }
+    }
+
+    private String remedy(Column missing, List<String> unused) {
+        String found = unused.isEmpty()
+                ? layout.shape()
+                : "name it with " + Setting.COLUMN.to(missing.header() + "=NAME")
+                        + LookAlikes.header(missing, unused)
+                                .map(header -> ", perhaps " + LookAlikes.naming(missing.header(), header))
+                                .orElse("");
+        return found
+                + (layout == Layout.USERS
+                        ? missing.priceSetting()
+                                .map(price -> "; or give all users one value with " + price)
+                                .orElse("")
+                        : layout == Layout.INVITATIONS && missing == Column.ACCEPTED
+                                ? "; or give " + Setting.LOG + ", which shows who accepted"
+                                : "");
+    }
+
+    private static List<String> unusedHeaders(Binding binding) {
+        return binding.unused().mapToObj(binding.headers()::get).toList();
     }
 
     private boolean bindToFolder(Binding binding, Column column, int width) {
@@ -235,48 +294,11 @@ public final class Binder {
         }
     }
 
-    private static boolean namesReferral(List<String> plainHeaders) {
-        return REFERRAL.values().stream().allMatch(role -> plainHeaders.stream().anyMatch(role.asMatchPredicate()));
-    }
-
     private static boolean isDirection(String header, String value) {
         return value.matches("(?i)(un)?directed|mutual") || Column.plain(header).endsWith("directed");
     }
 
-    /** Whether other tables have this column too, so that a name given for one of them need not be in this one. */
-    private boolean isShared(Column column) {
-        return !column.isNamedByUser()
-                && (column == Column.ID
-                        || layout == Layout.OUTREACH
-                        || (layout == Layout.INVITATIONS && column != Column.ACCEPTED));
-    }
-
     private List<Integer> matches(Column column, List<String> headers) {
-        String mapped = options.columns().get(column);
-        boolean byNumber = options.position(column) != Binding.ABSENT;
-        List<String> plain = headers.stream().map(Column::plain).toList();
-        List<Predicate<String>> preferences = new ArrayList<>();
-        if (mapped != null && !byNumber) {
-            preferences.add(Column.plain(mapped)::equals);
-        }
-        if (!column.isNamedByUser() && (mapped == null || isShared(column) || byNumber)) {
-            preferences.add(Column.plain(column.header())::equals);
-            preferences.add(column.synonyms()::contains);
-            // Only together: one of these alone could be a user's name, or beside a column that means anything.
-            Column role = !layout.isLog()
-                    ? column
-                    : column == Column.ID ? Column.DST : column == Column.REFERRER ? Column.SRC : column;
-            if (REFERRAL.containsKey(role) && namesReferral(plain)) {
-                preferences.add(requireNonNull(REFERRAL.get(role)).asMatchPredicate());
-            }
-        }
-        return preferences.stream()
-                .map(wanted -> IntStream.range(0, plain.size())
-                        .filter(i -> wanted.test(plain.get(i)))
-                        .boxed()
-                        .toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        return new Candidates(reading, headers).best(column);
     }
 }

@@ -2,6 +2,7 @@ package s3ca.input.detect;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Binding;
 import s3ca.input.Column;
+import s3ca.input.IdSpelling;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
@@ -52,7 +54,7 @@ public final class DialectDetector {
             return Optional.empty();
         }
         Optional<HeadRows> named =
-                Boolean.FALSE.equals(options.header()) ? Optional.empty() : splits.fromNamedHeader(binder, layout);
+                Boolean.FALSE.equals(options.header()) ? Optional.empty() : splits.fromNamedHeader(binder, reading);
         if (named.isPresent()) {
             return named.map(rows -> under(
                     rows.first(), rows.rest(), Preamble.of(head, rows.first().first(), reading)));
@@ -60,6 +62,10 @@ public final class DialectDetector {
         if (sibling != null && sibling.header().exists() && options.header() == null) {
             return Optional.of(continuing(sibling));
         }
+        BadInputException.require(
+                reading.required().size() < 2 || !splits.areQuotedWhole(),
+                head.name()
+                        + ": each whole row is in quotes, and so is one field; export it again with a column for each value");
         return Optional.of(withoutNames(splits.likeliest(layout)));
     }
 
@@ -199,7 +205,11 @@ public final class DialectDetector {
                 && (layout.hasOptionalColumns() || (layout == Layout.EDGES && !Numbers.isNumber(first.at(0))))) {
             reading.notices()
                     .accept(head.name() + " is read without a header, as "
-                            + layout.required().stream().map(Column::header).collect(Collectors.joining(", "))
+                            + binding.inRows().stream()
+                                    .filter(column -> layout != Layout.EDGES || column.isId())
+                                    .sorted(Comparator.comparingInt(binding::position))
+                                    .map(Column::header)
+                                    .collect(Collectors.joining(", "))
                             + "; if its first row is one, set " + Setting.HEADER.to("yes") + " and " + Setting.COLUMN);
         }
         return finish(
@@ -243,7 +253,11 @@ public final class DialectDetector {
                         rows.delimiter(),
                         mark,
                         rows.stream().anyMatch(row -> row.last() > row.first()),
-                        options.stored()),
+                        options.stored(),
+                        IdSpelling.haveThreeDecimals(binding.inRows().stream()
+                                .filter(Column::isId)
+                                .flatMap(column -> rows.values(binding.position(column)).stream())
+                                .toList())),
                 header,
                 binding,
                 firstRow,

@@ -7,6 +7,7 @@ import org.apache.commons.lang3.StringUtils;
 import s3ca.input.Layout;
 import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
+import s3ca.input.Reading;
 import s3ca.input.text.Fields;
 
 /** The head of a file under each delimiter that it may have, and the choice among them. */
@@ -34,8 +35,17 @@ final class Splits {
         return splits.stream().allMatch(rows -> rows.usualWidth() < 2);
     }
 
+    /** As a spreadsheet saves rows that it had put into one column. */
+    boolean areQuotedWhole() {
+        return splits.stream()
+                .anyMatch(rows -> rows.delimiter() != Fields.SPACES
+                        && !rows.isEmpty()
+                        && rows.stream()
+                                .allMatch(row -> row.width() == 1 && row.at(0).indexOf(rows.delimiter()) >= 0));
+    }
+
     /** The rows from the early line on that names the most columns, under any delimiter. */
-    Optional<HeadRows> fromNamedHeader(Binder binder, Layout layout) {
+    Optional<HeadRows> fromNamedHeader(Binder binder, Reading reading) {
         FileHead.Line best = null;
         HeadRows bestRows = splits.get(0);
         long most = 0;
@@ -50,7 +60,7 @@ final class Splits {
                                 && best.first() == line.first()
                                 && line.fields().size() > best.fields().size()
                                 && !spaces);
-                if (better && canHead(rows, line, named, layout)) {
+                if (better && canHead(rows, line, named, reading)) {
                     best = line;
                     bestRows = rows;
                     most = named;
@@ -61,9 +71,9 @@ final class Splits {
     }
 
     /** Prose can hold "from" and "to", and a user can be called "source": only a line as wide as the rows counts. */
-    private static boolean canHead(HeadRows rows, FileHead.Line line, long named, Layout layout) {
+    private static boolean canHead(HeadRows rows, FileHead.Line line, long named, Reading reading) {
         HeadRows below = rows.after(line);
-        boolean complete = named >= layout.required().size();
+        boolean complete = named >= reading.required().size();
         boolean fits = below.isEmpty()
                 || line.fields().size() == below.usualCount()
                 || (complete && rows.delimiter() != Fields.SPACES && below.usualCount() >= named);

@@ -38,7 +38,7 @@ public final class TextHeads {
         Layout layout = reading.layout();
         Binder binder = head.binder(reading);
         Splits splits = new Splits(head, reading.options());
-        Optional<HeadRows> named = splits.fromNamedHeader(binder, layout);
+        Optional<HeadRows> named = splits.fromNamedHeader(binder, reading);
         boolean complete =
                 named.filter(rows -> binder.namesEnough(rows.first().fields())).isPresent();
         HeadRows rows = named.orElseGet(() -> splits.likeliest(layout));

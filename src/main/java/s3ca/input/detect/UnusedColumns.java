@@ -1,7 +1,6 @@
 package s3ca.input.detect;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.DataFile;
@@ -17,7 +15,6 @@ import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
 
 /** Points out columns that are left unused although they may have been meant to count. */
 public final class UnusedColumns {
@@ -60,8 +57,8 @@ public final class UnusedColumns {
         Layout layout = reading.layout();
         List<String> headers = unused.stream()
                 .map(binding.headers()::get)
-                .filter(header ->
-                        !header.isEmpty() && !reading.options().alsoUsed().contains(Column.plain(header)))
+                .filter(header -> !header.isEmpty()
+                        && !reading.options().choices().alsoUsed().contains(Column.plain(header)))
                 .toList();
         if (layout.hasOptionalColumns() && !headers.isEmpty()) {
             reading.notices()
@@ -98,19 +95,13 @@ public final class UnusedColumns {
     }
 
     private static String nearest(String header, Layout layout, Binding binding) {
-        return layout.columns().stream()
-                .filter(column -> !binding.has(column) && !column.isNamedByUser() && distance(header, column) <= 0.6)
-                .min(Comparator.comparingDouble(column -> distance(header, column)))
-                .map(column -> " (if it is " + column.header() + ", set "
-                        + Setting.COLUMN.to(column.header() + "=" + header.replaceAll("\\p{Cc}", " ")) + ")")
+        return LookAlikes.column(
+                        header,
+                        layout.columns().stream()
+                                .filter(column -> !binding.has(column))
+                                .toList())
+                .map(column ->
+                        " (if it is " + column.header() + ", set " + LookAlikes.naming(column.header(), header) + ")")
                 .orElse("");
-    }
-
-    /** Edits for each letter of the longer name. */
-    private static double distance(String header, Column column) {
-        String theirs = Column.plain(header);
-        String ours = Column.plain(column.header());
-        return (double) LevenshteinDistance.getDefaultInstance().apply(theirs, ours)
-                / Math.max(theirs.length(), ours.length());
     }
 }

@@ -10,8 +10,9 @@ import s3ca.input.Records;
 public record Dialect(
         Dialect.Syntax syntax, Dialect.Header header, Binding binding, long preamble, Declared declared, String title)
         implements TextFormat {
-    /** With {@code stored}, ids are taken just as they are. */
-    public record Syntax(String charset, char delimiter, char decimalMark, boolean multiline, boolean stored)
+    /** With {@code stored}, ids are taken just as they are. With {@code padsIds}, they all have three decimals. */
+    public record Syntax(
+            String charset, char delimiter, char decimalMark, boolean multiline, boolean stored, boolean padsIds)
             implements Serializable {}
 
     /**

@@ -61,8 +61,11 @@ public final class LineRange implements Closeable {
         return at < length && (line[at] == '#' || line[at] == '%') ? at : -1;
     }
 
-    /** Whether a line only draws a border, as in Markdown and what database shells print. */
+    /** Whether a line only draws a border, as in Markdown and what database shells print, or fences a block of code. */
     public static boolean isBorder(byte[] line, int length) {
+        if (length >= 3 && line[0] == '`' && line[1] == '`' && line[2] == '`') {
+            return true;
+        }
         int strokes = 0;
         for (int at = 0; at < length; at++) {
             if (line[at] == '-' || line[at] == '=') {

@@ -24,6 +24,7 @@ public final class TextRecords extends Records {
     private final Fields fields;
     private final char decimalMark;
     private final boolean pointIsUsual;
+    private final boolean padsIds;
 
     TextRecords(LineRange range, Dialect dialect) {
         super(dialect.binding(), dialect.syntax().stored());
@@ -40,6 +41,7 @@ public final class TextRecords extends Records {
         char delimiter = dialect.syntax().delimiter();
         fields = new Fields(delimiter);
         decimalMark = dialect.syntax().decimalMark();
+        padsIds = dialect.syntax().padsIds();
         pointIsUsual = decimalMark == '.' || (decimalMark == Numbers.UNSURE && delimiter != ';');
     }
 
@@ -87,6 +89,11 @@ public final class TextRecords extends Records {
     protected double real(Column column) {
         double plain = pointIsUsual ? fields.decimal(binding.position(column)) : Double.NaN;
         return Double.isNaN(plain) ? parse(column, decimalMark, pointIsUsual) : plain;
+    }
+
+    @Override
+    protected boolean padsIds() {
+        return padsIds;
     }
 
     @Override

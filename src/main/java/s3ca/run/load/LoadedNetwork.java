@@ -2,7 +2,6 @@ package s3ca.run.load;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
@@ -13,6 +12,7 @@ import s3ca.graph.LearntChances;
 import s3ca.graph.PriceRecipe;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
+import s3ca.input.ColumnChoices;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.learn.check.ModelCheck;
@@ -96,7 +96,7 @@ public final class LoadedNetwork implements AutoCloseable {
                 usual.header(),
                 true,
                 false,
-                Set.of());
+                ColumnChoices.NONE);
         boolean undirected =
                 origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
         try (CleanGraph other =

@@ -5,13 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
@@ -27,7 +24,6 @@ import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
 import s3ca.graph.StoredPrices;
-import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
@@ -52,7 +48,7 @@ public final class NetworkInput {
     private static final int MOST_PARTITIONS = 100_000;
 
     private final SparkSession spark;
-    private final Map<Column, String> columns = new EnumMap<>(Column.class);
+    private final NamedColumns columns = new NamedColumns();
     private @Nullable TableSource edges;
     private @Nullable String graph;
     private @Nullable TableSource users;
@@ -65,7 +61,7 @@ public final class NetworkInput {
     private @Nullable Character decimalMark;
     private @Nullable Boolean header;
     private int partitions;
-    private Set<String> alsoUsed = Set.of();
+    private List<String> kept = List.of();
     private Progress listener = Progress.SILENT;
 
     public NetworkInput(SparkSession spark) {
@@ -101,12 +97,12 @@ public final class NetworkInput {
     }
 
     public void column(String name, String found) {
-        columns.put(Column.named(name), found);
+        columns.add(name, found);
     }
 
     /** Names the columns that a result will keep, so that they are not pointed out as unused. */
     public void kept(List<String> headers) {
-        alsoUsed = headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet());
+        kept = List.copyOf(headers);
     }
 
     public void encoding(String charset) {
@@ -339,13 +335,14 @@ public final class NetworkInput {
 
     private ReadOptions options(@Nullable Probability chances) {
         return new ReadOptions(
-                Map.copyOf(columns),
-                encoding,
-                delimiter,
-                decimalMark,
-                header,
-                chances == null ? null : chances.source() == Probability.Source.COLUMN,
-                false,
-                alsoUsed);
+                        columns.inAll(),
+                        encoding,
+                        delimiter,
+                        decimalMark,
+                        header,
+                        chances == null ? null : chances.source() == Probability.Source.COLUMN,
+                        false,
+                        columns.choices())
+                .using(kept);
     }
 }

@@ -58,7 +58,7 @@ final class OfferTable {
                         usual.header(),
                         null,
                         false,
-                        Set.of())
+                        usual.choices())
                 .using(features.stream().map(CampaignFeature::column).toList());
         table = source.open(network.spark(), Layout.OFFERS, options, progress);
     }

@@ -266,6 +266,11 @@ public final class SummaryJson {
         input.sources().forEach(json::with);
         Map<String, String> columns = new TreeMap<>();
         input.options().columns().forEach((column, found) -> columns.put(column.header(), found));
+        input.options()
+                .choices()
+                .byTable()
+                .forEach((table, named) ->
+                        named.forEach((column, found) -> columns.put(table + "." + column.header(), found)));
         return json.with("user_count", input.totals().users())
                 .with("edge_count", graph.edges())
                 .with("self_loops_dropped", graph.selfLoops())
