@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import s3ca.input.Column;
 import s3ca.model.Progress;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.load.NetworkInput;
@@ -45,6 +46,24 @@ public final class NetworkLoader {
     /** The prices, from a file or folder. */
     public NetworkLoader users(String path) {
         input.users(TableSource.of(path));
+        return this;
+    }
+
+    /** What a user is worth, where the users table has no column, a blank cell or no row. */
+    public NetworkLoader benefit(double amount) {
+        input.defaultPrice(Column.BENEFIT, amount);
+        return this;
+    }
+
+    /** What it costs to recruit a user, where the users table has no column, a blank cell or no row. */
+    public NetworkLoader seedCost(double amount) {
+        input.defaultPrice(Column.SEED_COST, amount);
+        return this;
+    }
+
+    /** What a redeemed coupon costs, where the users table has no column, a blank cell or no row. */
+    public NetworkLoader couponCost(double amount) {
+        input.defaultPrice(Column.COUPON_COST, amount);
         return this;
     }
 

@@ -98,9 +98,7 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
 
     private void name(List<Account> some, String what, String consequence) {
         if (!some.isEmpty()) {
-            count(
-                    some.size(),
-                    what + ", such as " + Labels.quoted(keys.idOf(some.get(0).user())) + "; " + consequence);
+            count(some.size(), what + keys.describe(some.stream().mapToInt(Account::user)) + "; " + consequence);
         }
     }
 

@@ -1,9 +1,11 @@
 package s3ca.campaign;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import s3ca.graph.PricedGraph;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
+import s3ca.input.UnknownIds;
 
 /** Keys for all users whom a campaign meets. Those outside the graph follow its users, after one that a {@link Remainder} takes. */
 public final class UserKeys {
@@ -35,6 +37,12 @@ public final class UserKeys {
                                 .filter(this::isOutside)
                                 .map(key -> key - firstOutside)
                                 .toArray()));
+    }
+
+    /** Some users outside the graph, to follow a noun in a message. */
+    public String describe(IntStream outside) {
+        IdList ids = idsOf(outside.sorted().distinct().toArray());
+        return priced.describe(UnknownIds.of(ids, IntStream.range(0, ids.size())));
     }
 
     String idOf(int key) {

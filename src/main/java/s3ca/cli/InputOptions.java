@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import s3ca.input.Column;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
@@ -47,6 +48,27 @@ final class InputOptions {
             order = 14,
             description = "column, weighted-cascade or a number (default: the column if there is one).")
     private @Nullable String probability;
+
+    @Option(
+            names = "--benefit",
+            paramLabel = "AMOUNT",
+            order = 15,
+            description = "What a user is worth, where --users has no column, a blank or no row.")
+    private @Nullable Double benefit;
+
+    @Option(
+            names = "--seed-cost",
+            paramLabel = "AMOUNT",
+            order = 16,
+            description = "What it costs to recruit a user, where --users has no column, a blank or no row.")
+    private @Nullable Double seedCost;
+
+    @Option(
+            names = "--coupon-cost",
+            paramLabel = "AMOUNT",
+            order = 17,
+            description = "What a redeemed coupon costs, where --users has no column, a blank or no row.")
+    private @Nullable Double couponCost;
 
     @Option(
             names = "--column",
@@ -127,6 +149,9 @@ final class InputOptions {
         ifSet(graph, loader::graph);
         ifSet(users, path -> loader.users(TableSource.of(path)));
         ifSet(probability, loader::probability);
+        ifSet(benefit, value -> loader.defaultPrice(Column.BENEFIT, value));
+        ifSet(seedCost, value -> loader.defaultPrice(Column.SEED_COST, value));
+        ifSet(couponCost, value -> loader.defaultPrice(Column.COUPON_COST, value));
         columns.forEach(loader::column);
         ifSet(encoding, loader::encoding);
         ifSet(delimiter, name -> {

@@ -3,20 +3,25 @@ package s3ca.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.Function2;
 import org.jspecify.annotations.Nullable;
+import s3ca.input.BadRows;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.Table;
+import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
 import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.spark.Distributed;
 import s3ca.spark.Failures;
 import s3ca.spark.Shared;
@@ -97,8 +102,35 @@ public final class PricedGraph implements AutoCloseable {
         return new PricedGraph(clean, clean.ids().map(clean.degrees(), priceRecipe::price), Conditions.NONE);
     }
 
+    /** All users at the same prices, which must be complete. */
+    public static PricedGraph of(CleanGraph clean, DefaultPrices all) {
+        return new PricedGraph(
+                clean,
+                clean.ids()
+                        .map(
+                                clean.degrees(),
+                                (ids, degrees) -> UserTable.join(Collections.emptyIterator(), ids, degrees, all)),
+                Conditions.NONE);
+    }
+
     public static PricedGraph of(CleanGraph clean, Table users) {
-        return joining(clean, users, users.scan(UserTable::read), UserTable::checkedForTotals);
+        return of(clean, users, DefaultPrices.NONE, notice -> {});
+    }
+
+    public static PricedGraph of(CleanGraph clean, Table users, DefaultPrices defaults, Consumer<String> notices) {
+        PricedGraph priced = BadRows.counted(
+                users,
+                rows -> UserTable.read(rows, defaults),
+                parts -> joining(clean, users, parts, defaults, UserTable::checkedForTotals));
+        PriceGaps gaps = priced.userTable.read(UserTable::gaps);
+        if (gaps.rowless() > 0 && gaps.rowless() == priced.users) {
+            priced.close();
+            throw new BadInputException(users.facts().name()
+                    + ": has no rows; to give all users the default prices, leave out " + Setting.USERS);
+        }
+        gaps.notices(users.facts().binding())
+                .forEach(notice -> notices.accept(users.facts().name() + ": " + notice));
+        return priced;
     }
 
     /** From the parts of a table, which pass a check together with the number of users who have edges. */
@@ -106,6 +138,7 @@ public final class PricedGraph implements AutoCloseable {
             CleanGraph clean,
             Table users,
             Distributed<UserTable> parts,
+            DefaultPrices defaults,
             Function2<UserTable, Integer, UserTable> check) {
         try {
             return new PricedGraph(
@@ -113,7 +146,7 @@ public final class PricedGraph implements AutoCloseable {
                     parts.gather(
                             clean.ids().beside(clean.degrees()),
                             (read, graph) -> check.call(
-                                    UserTable.join(read, graph.first(), graph.second()),
+                                    UserTable.join(read, graph.first(), graph.second(), defaults),
                                     graph.first().size())),
                     Conditions.NONE);
         } catch (Exception e) {
@@ -122,7 +155,7 @@ public final class PricedGraph implements AutoCloseable {
             if (mismatch == null) {
                 throw e;
             }
-            throw new BadInputException(explain(mismatch, clean, users));
+            throw new BadInputException(explain(mismatch, clean, users) + mismatch.more);
         }
     }
 
@@ -275,6 +308,11 @@ public final class PricedGraph implements AutoCloseable {
     public List<String> idTextsOf(int[] users) {
         IdList ids = idsOf(users);
         return IntStream.range(0, users.length).mapToObj(ids::text).toList();
+    }
+
+    /** Some ids that are no user's, and how they compare with the users'. */
+    public String describe(UnknownIds unknown) {
+        return unknown.describe(userTable.map(UserTable::ids));
     }
 
     /** The key of each id, or {@link IdList#UNKNOWN}. */

@@ -65,6 +65,7 @@ public record StoredPrices(Path folder) {
                 clean,
                 opened,
                 StoredTables.read(spark, folder, TABLE, rows -> read(rows, idType)),
+                DefaultPrices.NONE,
                 (all, linked) -> all);
     }
 

@@ -25,7 +25,15 @@ public final class BadRows {
         }
 
         String text() {
-            return where + ": " + cause + (rows > 1 ? " (" + Labels.count(rows) + " rows are like this)" : "");
+            return where + ": " + cause.substring(0, remedyAt())
+                    + (rows > 1 ? " (" + Labels.count(rows) + " rows are like this)" : "")
+                    + cause.substring(remedyAt());
+        }
+
+        /** A cause that has a remedy of its own gives it after a semicolon, beyond any text of the user's. */
+        int remedyAt() {
+            int at = cause.indexOf(';', cause.lastIndexOf('\'') + 1);
+            return at < 0 ? cause.length() : at;
         }
     }
 
@@ -47,10 +55,7 @@ public final class BadRows {
                 throw e;
             }
             long more = faults.stream().skip(KINDS_SHOWN).mapToLong(Fault::rows).sum();
-            // A cause that has a remedy of its own gives it after a semicolon.
-            boolean remedied = faults.stream()
-                    .allMatch(fault ->
-                            PARTICULARS.matcher(fault.cause).replaceAll("").contains(";"));
+            boolean remedied = faults.stream().allMatch(fault -> fault.remedyAt() < fault.cause.length());
             throw new BadInputException(
                     faults.stream().limit(KINDS_SHOWN).map(Fault::text).collect(Collectors.joining(". Also "))
                             + (more > 0 ? ". " + Labels.count(more) + " more row(s) have other faults" : "")

@@ -16,6 +16,9 @@ public abstract class Records implements Closeable {
     private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "0.0", "falsch", "nein", "faux", "non");
     private static final Set<String> MISSING = Set.of("", "\\N", "NULL", "null", "NA", "N/A", "#N/A");
 
+    private static final Set<String> NO_NUMBER =
+            Set.of("NaN", "nan", "None", "<NA>", "n/a", "Null", "(null)", "[NULL]");
+
     /** From {@link #integer}, for a field that has to be read as text. */
     protected static final long NO_INTEGER = Long.MIN_VALUE;
 
@@ -156,11 +159,23 @@ public abstract class Records implements Closeable {
                 || (!(binding.fromFolders()[column.slot()] == null && isNumber(column)) && isMissing(text(column)));
     }
 
+    /** As {@link #isBlank}, or with any other stand-in for a missing number, such as NaN, which pandas writes. */
+    public boolean holdsNoValue(Column column) {
+        return !has(column)
+                || (binding.fromFolders()[column.slot()] == null && isNumber(column)
+                        ? Double.isNaN(real(column))
+                        : NO_NUMBER.contains(text(column)) || isMissing(text(column)));
+    }
+
     public static boolean isMissing(String text) {
         return MISSING.contains(text);
     }
 
-    static boolean isFlag(String text) {
+    public static boolean isYes(String text) {
+        return YES.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    public static boolean isFlag(String text) {
         String value = text.toLowerCase(Locale.ROOT);
         return YES.contains(value) || NO.contains(value);
     }

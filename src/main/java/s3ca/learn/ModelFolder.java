@@ -111,8 +111,13 @@ public final class ModelFolder {
         out.json(FACTS, ModelJson.of(model).with("users", graph.facts().users()).toMap());
     }
 
-    /** The mean delay of a fit from this folder, which is unknown if it had no log. Only the summary says so, and in what unit it is. */
-    public Time meanDelay(Fit fit) {
+    /** For a fit from this folder. Only the summary says whether it had a log, and in what unit. */
+    public ModelTimes times(Fit fit) {
+        JsonNode end = summary.at("/history/end");
+        return new ModelTimes(meanDelay(fit), end.isNumber() ? new Time(end.asDouble(), false) : Time.UNKNOWN);
+    }
+
+    private Time meanDelay(Fit fit) {
         JsonNode delay = summary.path("delay");
         return !delay.path("median").isNumber()
                 ? Time.UNKNOWN

@@ -29,7 +29,7 @@ class BadInputTest {
             src,dst/1,2/3              |                     |                  | edges.csv, row 3: '3' has 1 field(s)
             src,dst/1,2//2,7           |                     |                  | edges.csv, row 4: user '7' is not in the users table
             src,dst                    |                     |                  | edges.csv: has no rows
-                                       | /4,-1,1,1           |                  | users.csv, row 5: benefit '-1' is negative
+                                       | /4,1,-1,1           |                  | users.csv, row 5: seed_cost '-1' is negative
                                        | /4,1,,1             |                  | users.csv, row 5: seed_cost is empty
                                        | /4,1,1,NaN          |                  | users.csv, row 5: coupon_cost 'NaN' is not a finite number
                                        | /4,1e999,1,1        |                  | users.csv, row 5: benefit '1e999' is not a finite number

@@ -29,9 +29,12 @@ final class LookAlikes {
 
     private LookAlikes() {}
 
-    /** The column that a header is most like. */
+    /** The column that a header is most like. An id is only a few letters from several. */
     static Optional<Column> column(String header, List<Column> missing) {
-        return nearest(missing.stream().filter(column -> !column.isNamedByUser()), column -> distance(column, header));
+        return Column.ID.isCalled(header)
+                ? Optional.empty()
+                : nearest(
+                        missing.stream().filter(column -> !column.isNamedByUser()), column -> distance(column, header));
     }
 
     /** The header that is most like a column. */

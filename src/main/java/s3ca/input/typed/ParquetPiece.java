@@ -13,6 +13,7 @@ import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetInputFormat;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.DataFile;
@@ -58,7 +59,8 @@ record ParquetPiece(int file, URI path, long start, long end) implements Seriali
                 HadoopReadOptions.builder(conf, whole)
                         .withRange(start, end)
                         // Off by default, and an object store has no .crc files to fall back on.
-                        .usePageChecksumVerification(true)
+                        .usePageChecksumVerification(
+                                conf.getBoolean(ParquetInputFormat.PAGE_VERIFY_CHECKSUM_ENABLED, true))
                         .build());
     }
 

@@ -28,13 +28,16 @@ record GivenDeployment(String name, DeploymentTable rows, int[] keys, boolean on
     static GivenDeployment read(String name, Table table, UserKeys users, boolean hasBooks) {
         DeploymentTable rows = DeploymentTable.read(table);
         int[] keys = users.keysOf(rows.ids());
-        for (int row = 0; row < keys.length; row++) {
-            if (users.isOutside(keys[row]) && !hasBooks) {
-                String id = rows.ids().text(row);
-                throw new BadInputException(
-                        table.locate(id, Column.ID).stream().findFirst().orElse(name) + ": user " + Labels.quoted(id)
-                                + " is not in the graph");
-            }
+        int[] outside = IntStream.range(0, keys.length)
+                .filter(row -> users.isOutside(keys[row]))
+                .toArray();
+        if (outside.length > 0 && !hasBooks) {
+            String id = rows.ids().text(outside[0]);
+            throw new BadInputException(
+                    table.locate(id, Column.ID).stream().findFirst().orElse(name) + ": user " + Labels.quoted(id)
+                            + " is not in the graph, which lacks " + Labels.count(outside.length)
+                            + " of the deployment's " + Labels.count(keys.length) + " users"
+                            + users.describe(Arrays.stream(outside).map(row -> keys[row])));
         }
         return new GivenDeployment(name, rows, keys, !table.facts().binding().has(Column.COUPONS));
     }

@@ -8,12 +8,12 @@ import s3ca.graph.LearntChances;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.learn.Model;
+import s3ca.learn.ModelTimes;
 import s3ca.learn.check.ModelCheck;
 import s3ca.learn.features.FeatureValue;
 import s3ca.learn.features.Features;
 import s3ca.learn.fit.OfferEffects;
 import s3ca.learn.fit.Propensity;
-import s3ca.model.Time;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.ParticipationUncertainty;
 
@@ -23,15 +23,19 @@ public final class AppliedModel {
     private final Features features;
     private final ChanceUncertainty ofEdges;
     private final OfferEffects offers;
-    private final Time meanDelay;
+    private final ModelTimes times;
 
     /** Takes the features of the graph before the model gives it chances. */
-    AppliedModel(Model model, Features features, Time meanDelay) {
+    AppliedModel(Model model, Features features, ModelTimes times) {
         this.model = model;
         this.features = features;
-        this.meanDelay = meanDelay;
+        this.times = times;
         ofEdges = model.uncertainty(features);
         offers = OfferEffects.of(model.fit());
+    }
+
+    public ModelTimes times() {
+        return times;
     }
 
     OfferEffects offers() {
@@ -105,7 +109,7 @@ public final class AppliedModel {
                 false,
                 new ChanceUncertainty(
                         ofEdges.senders(), ofEdges.receivers(), Math.hypot(ofEdges.levelError(), error), participation),
-                meanDelay);
+                times.meanDelay());
     }
 
     private ParticipationUncertainty.Part part(Propensity propensity, ProgrammeProfile.Cells cells) {

@@ -9,12 +9,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
+import s3ca.graph.DefaultPrices;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.GraphProfile;
 import s3ca.graph.MisreadSigns;
@@ -24,6 +26,7 @@ import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
 import s3ca.graph.StoredPrices;
+import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
@@ -56,6 +59,7 @@ public final class NetworkInput {
     private @Nullable Probability probability;
     private @Nullable String model;
     private PriceSettings synthetic = new PriceSettings();
+    private DefaultPrices defaults = DefaultPrices.NONE;
     private @Nullable String encoding;
     private @Nullable Character delimiter;
     private @Nullable Character decimalMark;
@@ -94,6 +98,10 @@ public final class NetworkInput {
 
     public void syntheticPrices(PriceSettings prices) {
         synthetic = prices;
+    }
+
+    public void defaultPrice(Column price, double value) {
+        defaults = defaults.with(price, value);
     }
 
     public void column(String name, String found) {
@@ -163,6 +171,7 @@ public final class NetworkInput {
         if (model != null) {
             inputs.put("model", model);
         }
+        new TreeMap<>(defaults.given()).forEach((price, value) -> inputs.put(price.header(), value));
         Beliefs beliefs = loaded.model() == null
                 ? new Beliefs(loaded.clean().facts().probability().isGuess(), null, Time.UNKNOWN)
                 : loaded.model().beliefs();
@@ -256,10 +265,18 @@ public final class NetworkInput {
         ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);
         Probability chances = learning || stored != null ? Probability.MODEL : probability;
         Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(chances), log);
-        Table userTable = users == null || learning ? null : users.open(spark, Layout.USERS, options(), log);
+        Table userTable = users == null || learning
+                ? null
+                : users.open(
+                        spark,
+                        Layout.USERS,
+                        options().supplying(defaults.given().keySet()),
+                        log);
         String misfit = Setting.MU + ", " + Setting.SIGMA + ", " + Setting.LAMBDA + " and " + Setting.KAPPA
                 + " make up prices, so they do not go with a users table";
         BadInputException.require(userTable == null || synthetic.isDefault(), misfit);
+        BadInputException.require(
+                defaults.isEmpty() || synthetic.isDefault(), misfit + " or " + defaults.settings(true));
         CleanGraph clean;
         StoredPrices ownPrices = null;
         if (edgeTable != null) {
@@ -288,7 +305,7 @@ public final class NetworkInput {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);
                 Model learnt = stored.read(clean, log::notice);
-                applied = new AppliedModel(learnt, features, stored.meanDelay(learnt.fit()));
+                applied = new AppliedModel(learnt, features, stored.times(learnt.fit()));
                 clean = learnt.applyTo(features);
             }
             boolean withRows = purpose == Purpose.INSPECTING;
@@ -298,13 +315,10 @@ public final class NetworkInput {
                     edgeTable == null
                             ? new Inspection.Source("Edges", requireNonNull(graph), null, List.of())
                             : Inspection.Source.of("Edges", edgeTable, withRows));
-            PricedGraph priced = null;
             if (userTable != null) {
-                log.update("Pricing the users", 0);
                 sources.add(Inspection.Source.of("Users", userTable, withRows));
-                priced =
-                        ownPrices == null ? PricedGraph.of(clean, userTable) : ownPrices.price(spark, clean, userTable);
             }
+            PricedGraph priced = learning ? null : price(clean, userTable, ownPrices, log);
             return new Loaded(
                     clean,
                     priced,
@@ -315,6 +329,30 @@ public final class NetworkInput {
             clean.close();
             throw e;
         }
+    }
+
+    /** Null if nothing says what the prices are. */
+    private @Nullable PricedGraph price(
+            CleanGraph clean, @Nullable Table table, @Nullable StoredPrices stored, RunLog log) {
+        if (table == null) {
+            BadInputException.require(
+                    defaults.isEmpty() || defaults.isComplete(),
+                    "without " + Setting.USERS + ", " + defaults.settings(false) + " must be given too");
+            if (defaults.isEmpty()) {
+                return null;
+            }
+            log.notice("no users table: all " + Labels.count(clean.facts().users()) + " users take the default prices");
+            return PricedGraph.of(clean, defaults);
+        }
+        log.update("Pricing the users", 0);
+        if (stored == null) {
+            return PricedGraph.of(clean, table, defaults, log::notice);
+        }
+        if (!defaults.isEmpty()) {
+            log.notice(graph + " was prepared with a price for every user, so nobody takes " + defaults.settings(true)
+                    + "; give " + Setting.USERS + " to price them anew");
+        }
+        return stored.price(spark, clean, table);
     }
 
     private GraphProfile check(CleanGraph clean, @Nullable Table edgeTable, RunLog log) {
