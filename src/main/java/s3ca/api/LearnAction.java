@@ -69,6 +69,12 @@ public final class LearnAction {
         return this;
     }
 
+    /** Adds a referrer in the log that means nobody, as 0 and -1 do unless they are users. */
+    public LearnAction nobody(String referrer) {
+        run.nobody(referrer);
+        return this;
+    }
+
     /** "day-first" or "month-first", for dates such as 03/04/2026. */
     public LearnAction dateOrder(String order) {
         run.dateOrder(order);

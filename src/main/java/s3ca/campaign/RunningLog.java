@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Status;
+import s3ca.input.BadRows;
+import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Records;
 import s3ca.input.Table;
@@ -21,6 +24,7 @@ import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.learn.history.JoinLog;
 import s3ca.learn.history.LogRows;
+import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Join;
 import s3ca.model.Prices;
@@ -33,6 +37,8 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
 
     /** Fewer users than this may all be newcomers. */
     private static final int FEW = 3;
+
+    private static final Pattern CODES = Pattern.compile("(?i)(ref|invit|share).*code|^code$");
 
     /**
      * Some rows with the columns that only a running campaign reads.
@@ -69,7 +75,7 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
             Table table, UserKeys keys, @Nullable DateOrder order, StatusWords words, Consumer<String> notices) {
         String name = table.facts().name();
         Consumer<String> named = notice -> notices.accept(name + ": " + notice);
-        List<Part> parts = table.scan(Part::read).collect(part -> part);
+        List<Part> parts = BadRows.counted(table, Part::read, read -> read.collect(part -> part));
         List<LogRows> joins = parts.stream().map(Part::joins).toList();
         requireOneCampaign(name, joins);
         Times times = TimeColumn.resolve(joins.stream().map(LogRows::times).toList(), table, order, notices);
@@ -81,9 +87,11 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
             }
         }
         Set<Integer> users = rows.stream().map(LogEntry::user).collect(Collectors.toSet());
-        BadInputException.require(
-                users.size() < FEW || !users.stream().allMatch(keys::isOutside),
-                name + ": none of its users is in the graph; are the ids of one kind?");
+        if (users.size() >= FEW && users.stream().allMatch(keys::isOutside)) {
+            throw new BadInputException(name + ": none of its users is in the graph; are the ids of one kind? It has "
+                    + Labels.count(users.size()) + " users"
+                    + keys.describe(users.stream().mapToInt(user -> user)));
+        }
         long incomplete = joins.stream().mapToLong(LogRows::incomplete).sum();
         BadInputException.require(incomplete == 0 || !rows.isEmpty(), name + ": has no rows with an id");
         LogRows.assumedIn(joins).notices().forEach(named);
@@ -100,6 +108,23 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
                 table.facts().binding().has(Column.REFERRER)
                         || rows.stream().anyMatch(row -> row.join().isReferred()),
                 times.inDays());
+    }
+
+    /** Refuses a log whose referrers seem to be the codes in another of its columns. Other unknown referrers only earn a notice. */
+    public void refuseCodes(Table.Facts table, UserKeys keys, Set<Integer> nobody) {
+        Set<Integer> joiners = rows.stream().map(LogEntry::user).collect(Collectors.toSet());
+        int[] named = rows.stream()
+                .filter(row -> row.join().isReferred())
+                .mapToInt(LogEntry::referrer)
+                .filter(referrer -> !(nobody.contains(referrer) && keys.isOutside(referrer)))
+                .toArray();
+        Binding columns = table.binding();
+        if (named.length > 0
+                && columns.unused().mapToObj(columns.headers()::get).anyMatch(CODES.asPredicate())
+                && Arrays.stream(named).allMatch(referrer -> keys.isOutside(referrer) && !joiners.contains(referrer))) {
+            throw new BadInputException(table.name() + ": no referrer is a user; " + Labels.count(named.length)
+                    + " row(s) name others" + keys.describe(Arrays.stream(named)) + "; " + Nobody.advice());
+        }
     }
 
     private static void requireOneCampaign(String name, List<LogRows> parts) {

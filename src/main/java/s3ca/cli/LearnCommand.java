@@ -46,7 +46,8 @@ final class LearnCommand extends WritingCommand {
             names = "--invitations",
             paramLabel = "PATH",
             order = 2,
-            description = "Invitations and their outcomes: src, dst, accepted; optionally time.")
+            description =
+                    "Invitations and their outcomes: src, dst, accepted; optionally time. A log can stand in for accepted.")
     private @Nullable String invitations;
 
     @Option(
@@ -81,6 +82,13 @@ final class LearnCommand extends WritingCommand {
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
+    @Option(
+            names = "--nobody",
+            paramLabel = "VALUE",
+            order = 507,
+            description = "A referrer in the log that means nobody, as 0 and -1 do. May be repeated.")
+    private List<String> nobody = new ArrayList<>();
+
     @Option(names = "--csv", order = 899, description = "Also write edges.csv and users.csv.")
     private boolean csv;
 
@@ -102,6 +110,7 @@ final class LearnCommand extends WritingCommand {
         ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);
         features.forEach(run::feature);
+        nobody.forEach(run::nobody);
         LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {
             target.text("report.html", ModelReport.html(learnt));
             if (csv) {

@@ -34,7 +34,11 @@ public record ModelFigures(LearnSummary summary) {
                                 ? ""
                                 : Labels.count(log.size()) + " joins in " + Labels.count(log.campaignCount())
                                         + " campaign(s)",
-                        invitations == 0 ? "" : Labels.count(invitations) + " invitations")
+                        invitations == 0
+                                ? ""
+                                : Labels.count(invitations) + " invitations ("
+                                        + Labels.count(
+                                                summary.history().invitations().acceptedCount()) + " accepted)")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(" and "));
     }

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.Probability;
+import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
@@ -28,6 +30,7 @@ import s3ca.learn.history.History;
 import s3ca.learn.history.HistoryReader;
 import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.HistoryTimes;
+import s3ca.learn.history.Nobody;
 import s3ca.model.Progress;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
@@ -38,6 +41,8 @@ public final class Histories implements AutoCloseable {
     public final List<String> notices = new ArrayList<>();
     public final CleanGraph graph;
     public final Features features;
+    public final Nobody nobody = new Nobody();
+    public Set<Column> supplied = Set.of();
     public DateOrder order;
     public String asOf;
     public double duration = Double.POSITIVE_INFINITY;
@@ -58,7 +63,8 @@ public final class Histories implements AutoCloseable {
                         table(invitations, Layout.INVITATIONS),
                         table(outreach, Layout.OUTREACH),
                         table(users, Layout.CUSTOMERS),
-                        List.of()),
+                        List.of(),
+                        nobody),
                 graph,
                 new HistoryTimes(order, asOf, duration),
                 notices::add));
@@ -120,6 +126,9 @@ public final class Histories implements AutoCloseable {
     private Table table(Path path, Layout layout) {
         return path == null
                 ? null
-                : Tables.open(TestSpark.get(), path.toString(), new Reading(layout, ReadOptions.DEFAULT, notices::add));
+                : Tables.open(
+                        TestSpark.get(),
+                        path.toString(),
+                        new Reading(layout, ReadOptions.DEFAULT.supplying(supplied), notices::add));
     }
 }

@@ -34,22 +34,19 @@ public final class HistoryReader {
     private final CleanGraph graph;
     private final HistoryTimes times;
     private final Outreach outreach;
+    private final IdList nobody;
     private final LogReader.@Nullable Result joins;
     private final InvitationReader.Result invited;
 
     private HistoryReader(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
         this.graph = graph;
         this.times = times;
+        nobody = tables.nobody().ids();
         outreach = tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
-        joins = tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, times, notices);
+        joins = tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, nobody, times, notices);
         invited = tables.invitations() == null
                 ? new InvitationReader.Result(Invitations.NONE, null, List.of())
-                : InvitationReader.read(
-                        tables.invitations(),
-                        graph,
-                        joins == null ? null : joins.log().clock(),
-                        times,
-                        notices);
+                : InvitationReader.read(tables.invitations(), graph, joins, times, notices);
     }
 
     public static Result read(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
@@ -103,17 +100,12 @@ public final class HistoryReader {
         List<FeatureValue> cells = new ArrayList<>(
                 column.log() == null
                         ? Collections.nCopies(log.size(), FeatureValue.BLANK)
-                        : LogReader.read(column.log(), graph, outreach, times, saidAlready -> {})
+                        : LogReader.read(column.log(), graph, outreach, nobody, times, saidAlready -> {})
                                 .cells());
         cells.addAll(
                 column.invitations() == null
                         ? Collections.nCopies(invited.invitations().size(), FeatureValue.BLANK)
-                        : InvitationReader.read(
-                                        column.invitations(),
-                                        graph,
-                                        joins == null ? null : log.clock(),
-                                        times,
-                                        saidAlready -> {})
+                        : InvitationReader.read(column.invitations(), graph, joins, times, saidAlready -> {})
                                 .cells());
         BadInputException.require(
                 cells.size() == log.size() + invited.invitations().size(),

@@ -16,7 +16,8 @@ public record HistoryTables(
         @Nullable Table invitations,
         @Nullable Table outreach,
         @Nullable Table users,
-        List<HistoryTables.Feature> features) {
+        List<HistoryTables.Feature> features,
+        Nobody nobody) {
     /** The log and the invitations, opened with one more column as their {@link Column#FEATURE}. One that lacks it is null. */
     public record Feature(
             String column, @Nullable Table log, @Nullable Table invitations) {}

@@ -6,17 +6,18 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.input.Assumptions;
+import s3ca.input.BadRows;
+import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
+import s3ca.input.UnknownIds;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.learn.features.FeatureValue;
@@ -28,8 +29,6 @@ import s3ca.spark.EdgeBatch;
 /** Turns a table of invitations into {@link Invitations}. */
 final class InvitationReader {
     private static final int CHUNK_ROWS = 1_000_000;
-    private static final Set<String> ACCEPTED = Set.of("accepted", "joined", "converted", "redeemed");
-    private static final Set<String> NOT_ACCEPTED = Set.of("declined", "rejected", "ignored", "expired", "pending");
 
     /**
      * The invitations, and the time that they cover if they have times of use.
@@ -38,32 +37,27 @@ final class InvitationReader {
      */
     record Result(Invitations invitations, @Nullable Clock clock, List<FeatureValue> cells) {}
 
-    /** Some rows, with the two ends of each side by side. */
-    private record Rows(
-            IdList ids,
-            int[] ends,
-            int[] accepted,
-            TimeColumn times,
-            List<FeatureValue> cells,
-            long incomplete,
-            Assumptions assumed)
+    /** Some rows, with the two ends of each side by side. Once they have keys, {@code ids} are the first of those outside the graph. */
+    private record Rows(IdList ids, int[] ends, int[] accepted, Columns columns, long incomplete, Assumptions assumed)
             implements Serializable {
-        static Rows read(Records rows, boolean timed) {
+        static Rows read(Records rows, Binding binding) {
             IdList.Builder ids = new IdList.Builder();
             IntArrayList ends = new IntArrayList();
             IntArrayList accepted = new IntArrayList();
+            OutcomeColumn outcomes = new OutcomeColumn(binding);
             TimeColumn times = new TimeColumn();
             FeatureValue.Reader cells = new FeatureValue.Reader();
             int[] tie = new int[2];
             long incomplete = 0;
             do {
                 if (!rows.tie(ids, tie)) {
+                    outcomes.skip(rows);
                     incomplete++;
                     continue;
                 }
                 ends.addElements(ends.size(), tie);
-                accepted.add(isAccepted(rows) ? 1 : 0);
-                if (timed) {
+                accepted.add(binding.has(Column.ACCEPTED) && outcomes.read(rows) ? 1 : 0);
+                if (binding.has(Column.TIME)) {
                     times.read(rows);
                 }
                 cells.read(rows);
@@ -72,8 +66,7 @@ final class InvitationReader {
                     ids.build(),
                     ends.toIntArray(),
                     accepted.toIntArray(),
-                    times,
-                    cells.cells(),
+                    new Columns(outcomes, times, cells.cells()),
                     incomplete,
                     rows.assumptions());
         }
@@ -81,65 +74,86 @@ final class InvitationReader {
         Rows keyed(IdList graph) {
             int[] keys = graph.find(ids);
             return new Rows(
-                    IdList.of(new long[0]),
+                    UnknownIds.of(ids, Arrays.stream(ends).filter(end -> keys[end] == IdList.UNKNOWN))
+                            .some(),
                     Arrays.stream(ends).map(end -> keys[end]).toArray(),
                     accepted,
-                    times,
-                    cells,
+                    columns,
                     incomplete,
                     assumed);
         }
     }
 
-    private InvitationReader() {}
+    private record Columns(OutcomeColumn outcomes, TimeColumn times, List<FeatureValue> cells)
+            implements Serializable {}
 
-    static boolean isAccepted(Records row) {
-        String word = row.text(Column.ACCEPTED).toLowerCase(Locale.ROOT);
-        return ACCEPTED.contains(word) || (!NOT_ACCEPTED.contains(word) && row.flag(Column.ACCEPTED));
+    private final Table table;
+    private final String name;
+    private final Consumer<String> notices;
+    private final List<Rows> parts;
+    private final int[] ends;
+    private final int[] accepted;
+    private final long rows;
+    private final int[] inGraph;
+    private final String outsiders;
+
+    private InvitationReader(Table table, CleanGraph graph, Consumer<String> notices) {
+        this.table = table;
+        this.notices = notices;
+        name = table.facts().name();
+        Binding binding = table.facts().binding();
+        parts = BadRows.counted(
+                table,
+                row -> Rows.read(row, binding),
+                read -> read.map(graph.ids(), Rows::keyed).collect(part -> part));
+        ends = parts.stream().flatMapToInt(part -> Arrays.stream(part.ends())).toArray();
+        accepted = parts.stream()
+                .flatMapToInt(part -> Arrays.stream(part.accepted()))
+                .toArray();
+        rows = accepted.length + parts.stream().mapToLong(Rows::incomplete).sum();
+        inGraph = IntStream.range(0, accepted.length)
+                .filter(row -> !isOutside(row) && ends[2 * row] != ends[2 * row + 1])
+                .toArray();
+        outsiders = parts.stream()
+                .map(part -> new UnknownIds(part.ids()))
+                .reduce(UnknownIds.NONE, UnknownIds::plus)
+                .describe(graph.ids());
     }
 
     /** Reads them, with their ages on the clock of the log if there is one. */
     static Result read(
-            Table table, CleanGraph graph, @Nullable Clock log, HistoryTimes given, Consumer<String> notices) {
-        String name = table.facts().name();
-        boolean timed = table.facts().binding().has(Column.TIME);
-        List<Rows> parts = table.scan(rows -> Rows.read(rows, timed))
-                .map(graph.ids(), Rows::keyed)
-                .collect(part -> part);
-        int[] ends =
-                parts.stream().flatMapToInt(part -> Arrays.stream(part.ends())).toArray();
-        int[] accepted = parts.stream()
-                .flatMapToInt(part -> Arrays.stream(part.accepted()))
-                .toArray();
-        long rows = accepted.length + parts.stream().mapToLong(Rows::incomplete).sum();
-        int[] inGraph = IntStream.range(0, accepted.length)
-                .filter(row -> ends[2 * row] != IdList.UNKNOWN
-                        && ends[2 * row + 1] != IdList.UNKNOWN
-                        && ends[2 * row] != ends[2 * row + 1])
-                .toArray();
+            Table table,
+            CleanGraph graph,
+            LogReader.@Nullable Result joins,
+            HistoryTimes given,
+            Consumer<String> notices) {
+        return new InvitationReader(table, graph, notices).read(joins, given);
+    }
+
+    private Result read(LogReader.@Nullable Result joins, HistoryTimes given) {
         BadInputException.require(
-                inGraph.length > 0, name + (rows == 0 ? ": has no rows" : ": no row has two users of the graph"));
+                inGraph.length > 0,
+                name
+                        + (rows == 0
+                                ? ": has no rows"
+                                : ": no row has two users of the graph"
+                                        + (outsiders.isEmpty() ? "" : "; it names others" + outsiders)));
         parts.stream()
                 .map(Rows::assumed)
                 .reduce(Assumptions.NONE, Assumptions::plus)
                 .notices()
                 .forEach(notice -> notices.accept(name + ": " + notice));
-        if (inGraph.length < rows) {
-            notices.accept(name + ": " + Labels.count(rows - inGraph.length) + " of " + Labels.count(rows)
-                    + " row(s) are left out, in which a user is missing, outside the graph or at both ends");
-        }
-        if (Arrays.stream(accepted).allMatch(outcome -> outcome == 1)) {
-            notices.accept(name
-                    + ": every invitation was accepted; if the others were left out, the chances are far too high");
-        }
-
         Invitations all = new Invitations(
                 new long[accepted.length], new boolean[accepted.length], new double[accepted.length], new int[0]);
         Arrays.fill(all.ages(), Double.POSITIVE_INFINITY);
-        Times times = timed
-                ? TimeColumn.resolve(parts.stream().map(Rows::times).toList(), table, given.order(), notices)
+        Times times = table.facts().binding().has(Column.TIME)
+                ? TimeColumn.resolve(
+                        parts.stream().map(part -> part.columns().times()).toList(), table, given.order(), notices)
                 : null;
-        Clock clock = times == null ? null : setAges(all.ages(), times, log, given, name, notices);
+        Clock clock = times == null
+                ? null
+                : setAges(all.ages(), times, joins == null ? null : joins.log().clock(), given, name, notices);
+        settleOutcomes(joins, times);
         int[] usable = Arrays.stream(inGraph).filter(row -> all.ages()[row] > 0).toArray();
         if (usable.length < inGraph.length) {
             notices.accept(name + ": " + Labels.count(inGraph.length - usable.length) + " row(s) are later than "
@@ -158,13 +172,57 @@ final class InvitationReader {
                                 ? Double.compare(all.ages()[a], all.ages()[b])
                                 : accepted[a] - accepted[b]);
         List<FeatureValue> cells =
-                parts.stream().flatMap(part -> part.cells().stream()).toList();
+                parts.stream().flatMap(part -> part.columns().cells().stream()).toList();
         return new Result(
                 all.at(usable),
                 clock,
                 cells.isEmpty()
                         ? cells
                         : Arrays.stream(usable).mapToObj(cells::get).toList());
+    }
+
+    /** Takes the outcomes from the log if the table has none, and compares those that are learnt from with those that are left out. */
+    private void settleOutcomes(LogReader.@Nullable Result joins, @Nullable Times times) {
+        Outcomes leftOut = OutcomeColumn.check(
+                        parts.stream().map(part -> part.columns().outcomes()).toList(), table)
+                .plus(outcomes(IntStream.range(0, accepted.length)
+                        .filter(this::isOutside)
+                        .toArray()));
+        if (joins != null && !table.facts().binding().has(Column.ACCEPTED)) {
+            new LoggedOutcomes(joins.log(), joins.referrers(), ends, times)
+                    .accepted(inGraph).stream().forEach(row -> accepted[row] = 1);
+            Outcomes found = outcomes(inGraph);
+            notices.accept(name + ": has no outcomes, so they are taken from the log: " + Labels.count(found.accepted())
+                    + " of " + Labels.count(found.rows()) + " invitation(s) were accepted");
+            // The others are taken to be like these, as far as the log has rows that could be theirs.
+            long couldBe = joins.outside()
+                    + IntStream.range(0, accepted.length)
+                            .filter(row -> isOutside(row) && ends[2 * row + 1] != IdList.UNKNOWN)
+                            .count();
+            leftOut = new Outcomes(leftOut.rows(), Math.min(couldBe, Math.round(found.share() * leftOut.rows())));
+        }
+        Outcomes kept = outcomes(inGraph);
+        if (inGraph.length < rows) {
+            kept.keptBeside(
+                    leftOut,
+                    name + ": " + Labels.count(rows - inGraph.length) + " of " + Labels.count(rows)
+                            + " row(s) are left out, in which a user is missing, outside the graph or at both ends"
+                            + outsiders,
+                    notices);
+        }
+        if (kept.accepted() == kept.rows()) {
+            notices.accept(name
+                    + ": every invitation was accepted; if the others were left out, the chances are far too high");
+        }
+    }
+
+    private Outcomes outcomes(int[] some) {
+        return new Outcomes(
+                some.length, Arrays.stream(some).map(row -> accepted[row]).sum());
+    }
+
+    private boolean isOutside(int row) {
+        return ends[2 * row] == IdList.UNKNOWN || ends[2 * row + 1] == IdList.UNKNOWN;
     }
 
     /** Each row is a trial, so a copy makes a chance look surer than it is. Without times, it may well be a second invitation. */

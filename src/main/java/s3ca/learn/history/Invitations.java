@@ -20,6 +20,10 @@ public record Invitations(long[] ties, boolean[] accepted, double[] ages, int[] 
         return ties.length;
     }
 
+    public long acceptedCount() {
+        return IntStream.range(0, size()).filter(at -> accepted[at]).count();
+    }
+
     public int offer(int invitation) {
         return offers.length == 0 ? 0 : offers[invitation];
     }

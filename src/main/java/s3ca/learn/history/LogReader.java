@@ -19,10 +19,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
+import s3ca.input.BadRows;
 import s3ca.input.Column;
 import s3ca.input.IdList;
-import s3ca.input.IdSpelling;
 import s3ca.input.Table;
+import s3ca.input.UnknownIds;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.features.FeatureValue;
@@ -38,25 +39,41 @@ final class LogReader {
      * A log, and the ties that its referrals ran along.
      *
      * @param referralTies each as an {@link EdgeBatch#edge}, rising and without repeats
+     * @param referrers the user whom each join names, even if they have no join of their own
+     * @param outside how many rows were of users outside the graph
      * @param cells each join's value of a feature, if the table was opened with one
      */
-    record Result(JoinLog log, long[] referralTies, List<FeatureValue> cells) {}
+    record Result(JoinLog log, long[] referralTies, int[] referrers, long outside, List<FeatureValue> cells) {}
 
     private final Table table;
     private final CleanGraph graph;
     private final Consumer<String> notices;
     private final List<LogRows> parts;
     private final LogColumns columns;
+    private final UnknownIds unknownUsers;
+    private final UnknownIds unknownReferrers;
     private final int[] users;
     private final int[] referrers;
     private final double[] times;
 
     private LogReader(
-            Table table, CleanGraph graph, Outreach outreach, @Nullable DateOrder order, Consumer<String> hearer) {
+            Table table,
+            CleanGraph graph,
+            Outreach outreach,
+            IdList nobody,
+            @Nullable DateOrder order,
+            Consumer<String> hearer) {
         this.table = table;
         this.graph = graph;
         notices = notice -> hearer.accept(table.facts().name() + ": " + notice);
-        parts = table.scan(LogRows::read).map(graph.ids(), LogRows::keyed).collect(part -> part);
+        List<LogRows.Keyed> keyed = BadRows.<LogRows, List<LogRows.Keyed>>counted(
+                table,
+                LogRows::read,
+                read -> read.map(graph.ids(), (rows, ids) -> rows.keyed(ids, nobody))
+                        .collect(part -> part));
+        parts = keyed.stream().map(LogRows.Keyed::rows).toList();
+        unknownUsers = keyed.stream().map(LogRows.Keyed::users).reduce(UnknownIds.NONE, UnknownIds::plus);
+        unknownReferrers = keyed.stream().map(LogRows.Keyed::referrers).reduce(UnknownIds.NONE, UnknownIds::plus);
         columns = LogColumns.of(
                 parts, TimeColumn.resolve(parts.stream().map(LogRows::times).toList(), table, order, hearer), outreach);
         users = columns.users();
@@ -64,8 +81,14 @@ final class LogReader {
         times = columns.times().values();
     }
 
-    static Result read(Table table, CleanGraph graph, Outreach outreach, HistoryTimes given, Consumer<String> notices) {
-        LogReader reader = new LogReader(table, graph, outreach, given.order(), notices);
+    static Result read(
+            Table table,
+            CleanGraph graph,
+            Outreach outreach,
+            IdList nobody,
+            HistoryTimes given,
+            Consumer<String> notices) {
+        LogReader reader = new LogReader(table, graph, outreach, nobody, given.order(), notices);
         Result result = reader.read(given);
         reader.count(
                 outreach.markJoins(result.log),
@@ -82,14 +105,19 @@ final class LogReader {
         watched.undated.stream().forEach(row -> referrers[row] = JoinLog.NOBODY);
         int[] inGraph =
                 watched.rows().filter(row -> users[row] != IdList.UNKNOWN).toArray();
+        long outside =
+                Arrays.stream(users).filter(user -> user == IdList.UNKNOWN).count();
+        String outsiders = unknownUsers.describe(graph.ids());
         BadInputException.require(
                 inGraph.length > 0,
-                table.facts().name() + ": none of its users is in the graph; are the ids of one kind?");
+                table.facts().name() + ": none of its users is in the graph; are the ids of one kind? It has "
+                        + Labels.count(outside) + " row(s)" + outsiders);
         LogRows.assumedIn(parts).notices().forEach(notices);
         count(incomplete, "row(s) are dropped, in which the id is missing: empty, null, NA or the like");
         count(
-                Arrays.stream(users).filter(user -> user == IdList.UNKNOWN).count(),
-                "of " + Labels.count(columns.own()) + " row(s) are of users outside the graph, and are left out");
+                outside,
+                "of " + Labels.count(columns.own()) + " row(s) are of users outside the graph, and are left out"
+                        + outsiders);
         count(
                 Arrays.stream(inGraph).filter(row -> row >= columns.own()).count(),
                 "user(s) accepted an invitation and have no row in that campaign; they count as having joined when it began");
@@ -136,8 +164,9 @@ final class LogReader {
         if (inGraph.length > rows.length) {
             table.refuseSnapshots(copies(log, inGraph, campaigns), rows.length);
         }
+        Referrers links = new Referrers(table, graph, columns, rows, notices);
         if (named) {
-            linkReferrers(log, rows);
+            links.link(log, unknownReferrers);
         }
         BadInputException.require(
                 named || watched.rows().anyMatch(row -> times[row] > log.clock().first()),
@@ -145,12 +174,9 @@ final class LogReader {
                         + ": has no usable exposure: all joins have one time, and no referrer says who was first");
         return new Result(
                 log,
-                Arrays.stream(rows)
-                        .filter(row -> referrers[row] >= 0 && referrers[row] != users[row])
-                        .mapToLong(row -> EdgeBatch.edge(referrers[row], users[row]))
-                        .sorted()
-                        .distinct()
-                        .toArray(),
+                links.ties(),
+                Arrays.stream(rows).map(row -> referrers[row]).toArray(),
+                outside,
                 cells(log, rows));
     }
 
@@ -221,64 +247,6 @@ final class LogReader {
                         .filter(row -> log.times()[log.find(users[row], campaigns[row])] == times[row])
                         .count()
                 - log.size();
-    }
-
-    private void linkReferrers(JoinLog log, int[] rows) {
-        for (int join = 0; join < rows.length; join++) {
-            int referrer = referrers[rows[join]] == users[rows[join]] ? JoinLog.NOBODY : referrers[rows[join]];
-            int theirs = referrer < 0 ? -1 : log.find(referrer, log.campaigns()[join]);
-            if (theirs >= 0 && log.times()[theirs] > log.times()[join]) {
-                throw joinedLater(rows[join]);
-            }
-            log.referrers()[join] = theirs >= 0 ? theirs : referrer < 0 ? referrer : JoinLog.UNUSABLE;
-        }
-        count(
-                Arrays.stream(rows).filter(row -> referrers[row] == users[row]).count(),
-                "user(s) name themselves as referrer, and count as referred by nobody");
-        count(
-                Arrays.stream(rows)
-                        .filter(row -> referrers[row] == JoinLog.UNUSABLE)
-                        .count(),
-                "referral(s) are by users outside the graph, and are credited to no tie");
-        count(
-                IntStream.range(0, rows.length)
-                        .filter(join -> log.referrers()[join] == JoinLog.UNUSABLE && referrers[rows[join]] >= 0)
-                        .count(),
-                "referral(s) are by users with no row in that campaign, and are credited to no tie; to learn from them, add a row for everyone who was given coupons, whether they referred or not");
-        if (Arrays.stream(referrers).allMatch(user -> user == JoinLog.NOBODY)) {
-            notices.accept(
-                    "every referrer is blank, which means that nobody was referred; if they are unknown, leave the column out");
-        }
-        if (log.hasLimits()) {
-            raiseLimits(log);
-        }
-    }
-
-    /** What happened counts for more than what was allowed. */
-    private void raiseLimits(JoinLog log) {
-        int[] used = new int[log.size()];
-        Arrays.stream(log.referrers()).filter(join -> join >= 0).forEach(join -> used[join]++);
-        count(
-                IntStream.range(0, used.length)
-                        .filter(join -> used[join] > log.coupons()[join])
-                        .count(),
-                "user(s) referred more friends than they held coupons, and count as having held that many");
-        Arrays.setAll(log.coupons(), join -> Math.max(used[join], log.coupons()[join]));
-    }
-
-    private BadInputException joinedLater(int row) {
-        int[] keys = {users[row], referrers[row]};
-        IdList ids = graph.ids().read(all -> all.select(keys));
-        String user = IdSpelling.usual(ids.text(0));
-        String referrer = IdSpelling.usual(ids.text(1));
-        String campaign = columns.names().get(columns.campaigns()[row]);
-        List<String> places = table.locate(fields -> IdSpelling.usual(fields.text(Column.ID))
-                        .equals(user)
-                && IdSpelling.usual(fields.text(Column.REFERRER)).equals(referrer)
-                && (campaign.isEmpty()
-                        || IdSpelling.usual(fields.text(Column.CAMPAIGN)).equals(campaign)));
-        return new BadInputException(places.get(0) + ": " + Labels.quoted(user) + " was referred by "
-                + Labels.quoted(referrer) + ", who joined later");
     }
 
     private void count(long count, String what) {

@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import s3ca.input.Assumptions;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.input.Records;
+import s3ca.input.UnknownIds;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.Prices;
@@ -83,23 +85,41 @@ public record LogRows(
                 rows.assumptions());
     }
 
-    /** With keys in place of ids. A user outside the graph is {@link IdList#UNKNOWN}, and a referrer {@link JoinLog#UNUSABLE}. */
-    LogRows keyed(IdList graph) {
+    /**
+     * Some rows with keys in place of ids. A user outside the graph is {@link IdList#UNKNOWN}, and a referrer {@link JoinLog#UNUSABLE}.
+     *
+     * @param users those outside the graph
+     * @param referrers likewise
+     */
+    record Keyed(LogRows rows, UnknownIds users, UnknownIds referrers) implements Serializable {}
+
+    Keyed keyed(IdList graph, IdList nobody) {
         int[] keys = graph.find(ids);
-        return new LogRows(
-                IdList.of(new long[0]),
-                Arrays.stream(users).map(user -> keys[user]).toArray(),
-                Arrays.stream(referrers)
-                        .map(user -> user == JoinLog.NOBODY
-                                ? user
-                                : keys[user] == IdList.UNKNOWN ? JoinLog.UNUSABLE : keys[user])
-                        .toArray(),
-                coupons,
-                campaigns,
-                times,
-                cells,
-                incomplete,
-                assumed);
+        int[] markers = nobody.find(ids);
+        int[] referrerKeys = Arrays.stream(referrers)
+                .map(user -> user == JoinLog.NOBODY
+                        ? user
+                        : keys[user] != IdList.UNKNOWN
+                                ? keys[user]
+                                : markers[user] == IdList.UNKNOWN ? JoinLog.UNUSABLE : JoinLog.NOBODY)
+                .toArray();
+        return new Keyed(
+                new LogRows(
+                        IdList.of(new long[0]),
+                        Arrays.stream(users).map(user -> keys[user]).toArray(),
+                        referrerKeys,
+                        coupons,
+                        campaigns,
+                        times,
+                        cells,
+                        incomplete,
+                        assumed),
+                UnknownIds.of(ids, Arrays.stream(users).filter(user -> keys[user] == IdList.UNKNOWN)),
+                UnknownIds.of(
+                        ids,
+                        IntStream.range(0, referrers.length)
+                                .filter(row -> referrerKeys[row] == JoinLog.UNUSABLE)
+                                .map(row -> referrers[row])));
     }
 
     /** What was assumed in reading all of a log. */

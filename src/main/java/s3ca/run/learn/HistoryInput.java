@@ -12,6 +12,7 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Table;
 import s3ca.learn.features.Features;
 import s3ca.learn.history.HistoryTables;
+import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Setting;
@@ -31,6 +32,7 @@ final class HistoryInput {
 
     final Set<String> columns = new LinkedHashSet<>();
 
+    final Nobody nobody = new Nobody();
     private final NetworkInput input;
 
     HistoryInput(NetworkInput input) {
@@ -58,13 +60,14 @@ final class HistoryInput {
 
     /** Opens the tables, as yet without campaign features, so that a fault in them shows before the graph is read. */
     HistoryTables open(Progress progress) {
-        ReadOptions options = input.options().using(columns);
+        ReadOptions options = options().using(columns);
         return new HistoryTables(
                 open(log, Layout.LOG, options, progress),
                 open(invitations, Layout.INVITATIONS, options, progress),
                 open(outreach, Layout.OUTREACH, input.options(), progress),
                 open(input.users(), Layout.CUSTOMERS, options, Progress.SILENT),
-                List.of());
+                List.of(),
+                nobody);
     }
 
     /** Adds the columns that the log or the invitations have. The edges and the users table come first. */
@@ -78,7 +81,7 @@ final class HistoryInput {
                         .filter(column -> !ofGraph.isOfTies(column) && !has(tables.users(), column))
                         .filter(column -> has(tables.log(), column) || has(tables.invitations(), column))
                         .map(column -> {
-                            ReadOptions options = input.options().with(Column.FEATURE, column);
+                            ReadOptions options = options().with(Column.FEATURE, column);
                             return new HistoryTables.Feature(
                                     column,
                                     open(has(tables.log(), column) ? log : null, Layout.LOG, options, Progress.SILENT),
@@ -88,7 +91,13 @@ final class HistoryInput {
                                             options,
                                             Progress.SILENT));
                         })
-                        .toList());
+                        .toList(),
+                nobody);
+    }
+
+    /** A log can show which invitations were accepted. */
+    private ReadOptions options() {
+        return input.options().supplying(log == null ? Set.of() : Set.of(Column.ACCEPTED));
     }
 
     private static boolean has(@Nullable Table table, String column) {

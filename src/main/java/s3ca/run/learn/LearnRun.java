@@ -93,6 +93,10 @@ public final class LearnRun {
         history.columns.add(column);
     }
 
+    public void nobody(String referrer) {
+        history.nobody.add(referrer);
+    }
+
     public void dateOrder(String order) {
         dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
     }

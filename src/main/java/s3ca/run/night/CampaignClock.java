@@ -10,6 +10,7 @@ import s3ca.campaign.RunningLog;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Period;
 import s3ca.input.time.TimeColumn;
+import s3ca.learn.ModelTimes;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
@@ -21,6 +22,11 @@ import s3ca.run.settings.RunningSettings;
 record CampaignClock(Time now, List<LogEntry> past) {
     /** From the start of the night's date to the end of the next day, which allows for every time zone. */
     private static final int DAYS_ALLOWED = 2;
+
+    /** How many mean delays a campaign may have run for. */
+    private static final double MOST_DELAYS = 10_000;
+
+    private static final double FEWEST_DELAYS = 0.001;
 
     static CampaignClock of(RunningSettings settings, RunningLog log, Time lastNight, Progress progress) {
         Time lastRow = last(log.rows(), log.inDays());
@@ -59,6 +65,33 @@ record CampaignClock(Time now, List<LogEntry> past) {
         }
         double first = past.stream().mapToDouble(LogEntry::time).min().orElse(today.value());
         return Period.of(new Time(first, today.inDays()), duration, today);
+    }
+
+    /** Refuses a log of numbers whose unit is not the model's, and cannot be converted to it. */
+    void requireUnitOf(ModelTimes model) {
+        Time delay = model.meanDelay();
+        double day = TimeColumn.lengthOfDay(now);
+        if (!delay.isKnown() || !now.isKnown() || now.inDays() || (delay.inDays() && Double.isFinite(day))) {
+            return;
+        }
+        boolean alike = !model.end().isKnown() || Double.compare(day, TimeColumn.lengthOfDay(model.end())) == 0;
+        boolean certain = model.end().isKnown() && Double.isFinite(day);
+        BadInputException.require(
+                alike && (certain || couldTake(delay.value(), day)),
+                "the log's times, such as " + now.shown()
+                        + ", seem to be in another unit than the model's, in which a referral takes "
+                        + Labels.amount(delay.value()) + (delay.inDays() ? " days" : "") + "; write them alike, or set "
+                        + Setting.DELAY + " in the log's unit");
+    }
+
+    /** Where nothing names the units, a delay is still out of all proportion to a campaign if days were taken for seconds, or the reverse. */
+    private boolean couldTake(double delay, double day) {
+        double span =
+                now.value() - past.stream().mapToDouble(LogEntry::time).min().orElse(now.value());
+        return span < MOST_DELAYS * delay
+                && (Double.isFinite(day)
+                        ? delay > day / MOST_DELAYS
+                        : now.value() == 0 || Math.max(span, Math.abs(now.value())) > FEWEST_DELAYS * delay);
     }
 
     /** The rows of those who joined before a period ended. What the log says of them later still counts. */

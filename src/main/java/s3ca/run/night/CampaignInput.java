@@ -12,9 +12,11 @@ import s3ca.campaign.UserKeys;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.Period;
 import s3ca.input.Layout;
+import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
+import s3ca.run.load.AppliedModel;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.search.Campaign;
@@ -39,21 +41,26 @@ public final class CampaignInput {
         log.update("Reading the campaign so far", 0);
         CampaignState previous =
                 files.books() == null ? files.state() : CampaignFolder.read(spark, files.books(), files.state(), keys);
-        RunningLog joins = settings.joined == null
+        Table table = settings.joined == null
+                ? null
+                : settings.joined.open(
+                        spark, Layout.RUNNING_LOG, network.origin().options(), log);
+        RunningLog joins = table == null
                 ? RunningLog.EMPTY
-                : RunningLog.read(
-                        settings.joined.open(
-                                spark, Layout.RUNNING_LOG, network.origin().options(), log),
-                        keys,
-                        settings.dateOrder,
-                        settings.statuses,
-                        log::notice);
+                : RunningLog.read(table, keys, settings.dateOrder, settings.statuses, log::notice);
         CampaignClock clock =
                 CampaignClock.of(settings, joins, previous.ledger().asOf(), log);
+        AppliedModel model = network.origin().model();
+        if (model != null && !settings.hasDelay()) {
+            clock.requireUnitOf(model.times());
+        }
         double delay =
                 settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
         Set<Integer> nobody =
-                Arrays.stream(keys.keysOf(settings.nobody())).boxed().collect(Collectors.toSet());
+                Arrays.stream(keys.keysOf(settings.nobody.ids())).boxed().collect(Collectors.toSet());
+        if (table != null) {
+            joins.refuseCodes(table.facts(), keys, nobody);
+        }
         Period period = clock.period(
                 settings,
                 previous.start(),

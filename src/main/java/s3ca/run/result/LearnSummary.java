@@ -70,6 +70,9 @@ public record LearnSummary(
                                 .with("joins", history.log().size())
                                 .with("campaigns", history.log().campaignCount())
                                 .with("invitations", history.invitations().size())
+                                .with(
+                                        "invitations_accepted",
+                                        history.invitations().acceptedCount())
                                 .with("exposures", learnt.result().trials())
                                 .with("referrals", learnt.result().referrals().mean())
                                 .with("ties_added", model.referralTies().edges().length)

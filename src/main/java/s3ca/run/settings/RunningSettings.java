@@ -1,17 +1,13 @@
 package s3ca.run.settings;
 
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.StatusWords;
 import s3ca.campaign.books.Observation;
-import s3ca.input.IdList;
-import s3ca.input.IdSpelling;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
+import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
@@ -32,7 +28,7 @@ public final class RunningSettings {
     public @Nullable LocalDate date;
 
     public final StatusWords statuses = new StatusWords();
-    private final SortedSet<String> nobody = new TreeSet<>();
+    public final Nobody nobody = new Nobody();
     private double delay = Double.NaN;
 
     public void joined(TableSource log) {
@@ -63,23 +59,16 @@ public final class RunningSettings {
     }
 
     public void nobody(String referrer) {
-        BadInputException.require(
-                !referrer.isBlank(), Setting.NOBODY + " needs a value; a blank referrer means nobody already");
-        nobody.add(IdSpelling.usual(referrer.strip()));
+        nobody.add(referrer);
     }
 
-    /** The referrers that mean nobody, unless they are users. */
-    public IdList nobody() {
-        IdList.Builder ids = new IdList.Builder();
-        ids.add(0);
-        ids.add(-1);
-        nobody.forEach(ids::add);
-        return ids.build();
+    public boolean hasDelay() {
+        return !Double.isNaN(delay);
     }
 
     /** The mean delay of a referral on the clock of this moment: as it was set, or else the model's, or else the usual. */
     public double meanDelay(Time now, Time ofModel, Progress progress) {
-        if (!Double.isNaN(delay)) {
+        if (hasDelay()) {
             return delay;
         }
         if (ofModel.isKnown() && !ofModel.inDays()) {
@@ -104,8 +93,8 @@ public final class RunningSettings {
         settings.put(Setting.AS_OF, asOf);
         settings.put(Setting.DELAY, seen.meanDelay());
         // Left out unless they are set, so that older checkpoints still match.
-        if (!nobody.isEmpty()) {
-            settings.put(Setting.NOBODY, List.copyOf(nobody));
+        if (!nobody.named().isEmpty()) {
+            settings.put(Setting.NOBODY, nobody.named());
         }
         if (!statuses.described().isEmpty()) {
             settings.put(Setting.STATUS, statuses.described());
