@@ -86,6 +86,23 @@ class StoredBytesTest {
                 .refused("_temporary folder, so the job that writes it has not finished");
     }
 
+    /** The stored model's log counted days from 0. */
+    @Test
+    void aLogInAnotherUnitThanTheModelsIsRefused() throws IOException {
+        List<Object> evaluate = List.of(
+                SCORE,
+                "--graph",
+                temp.resolve("graph"),
+                "--model",
+                temp.resolve("model"),
+                "--deployment",
+                temp.resolve("plan"),
+                "--joined",
+                Files.writeString(temp.resolve("log.csv"), "id,time\n1,1772532000\n"));
+        Run.of(evaluate).refused("another unit than the model's", "--delay");
+        Run.of(evaluate, "--delay 259200").succeeded();
+    }
+
     /** Every write to /dev/full fails as one to a full disk does. */
     @Test
     @EnabledOnOs(OS.LINUX)
