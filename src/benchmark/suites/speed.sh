@@ -67,3 +67,16 @@ cores() {
     row "$count" "$(figure search %.1f)" "$(figure evaluate %.1f)"
   done
 }
+
+checksums() {
+  generated douban --preset douban
+  [ -f "$work/priced/_SUCCESS" ] || timed "$s3ca" "${local_mode[@]}" prepare --graph "$work/douban" --benefit 1 --seed-cost 1 --coupon-cost 1 \
+    --out "$work/priced" >/dev/null
+  printf 'id,is_seed,coupons\n1,true,0\n' >"$work/one-seed.csv"
+  row 'Checksums verified' 'Load, s'
+  for verified in false true true false false true true false false true true false; do
+    timed "$s3ca" "${local_mode[@]}" --conf "spark.hadoop.parquet.page.verify-checksum.enabled=$verified" evaluate --graph "$work/priced" \
+      --deployment "$work/one-seed.csv" --eval-worlds 2 --overwrite --out "$work/plan" >/dev/null
+    row "$verified" "$(figure load %.2f)"
+  done
+}
