@@ -32,8 +32,8 @@ class ArchitectureTest {
             "learn",
             "campaign",
             "run",
-            "api",
             "report",
+            "api",
             "experiment",
             "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import s3ca.report.ModelOutput;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.settings.TableSource;
 
@@ -82,11 +83,12 @@ public final class LearnAction {
     }
 
     /**
-     * Learns the model and stores it in a folder, for {@link NetworkLoader#model}.
+     * Learns the model and stores it in a folder with its report, for {@link NetworkLoader#model}.
      *
      * @return the content of its {@code summary.json}
      */
     public Map<String, Object> store(String folder, boolean overwrite) throws IOException {
-        return run.execute(folder, overwrite, (target, summary) -> {}).json();
+        return run.execute(folder, overwrite, ModelOutput.extras(run.spark(), false))
+                .json();
     }
 }

@@ -1,10 +1,17 @@
 package s3ca.api;
 
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import s3ca.report.Output;
+import s3ca.report.RehearsalOutput;
 import s3ca.run.rehearse.RehearsalRun;
 import s3ca.run.settings.TableSource;
+import s3ca.store.OutputFolder;
+import s3ca.store.Storage;
 
 /** Plays whole campaigns in simulation, in waves and at once. docs/nightly.md has the details. */
 public final class RehearseAction {
@@ -49,5 +56,14 @@ public final class RehearseAction {
     /** Does the work, and returns the content of a rehearsal's {@code summary.json}. */
     public Map<String, Object> execute() {
         return run.execute(plan.loaded()).json();
+    }
+
+    /** As {@link #execute()}, and writes a folder like the command's, with its report. */
+    public Map<String, Object> store(String folder, boolean overwrite) throws IOException {
+        Configuration conf = Storage.configuration(plan.loaded().spark());
+        OutputFolder.check(conf, folder, OutputFolder.Kind.REHEARSAL, overwrite, List.of());
+        Output output = new RehearsalOutput(run.execute(plan.loaded()), false);
+        OutputFolder.write(conf, folder, OutputFolder.Kind.REHEARSAL, overwrite, List.of(), output);
+        return output.summary();
     }
 }

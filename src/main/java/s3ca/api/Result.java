@@ -1,15 +1,20 @@
 package s3ca.api;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import s3ca.model.wording.Spelling;
+import s3ca.report.Report;
+import s3ca.report.ResultOutput;
 import s3ca.run.result.ExplanationJson;
-import s3ca.run.result.ResultFolder;
 import s3ca.run.result.RunResult;
 import s3ca.run.result.SummaryJson;
+import s3ca.store.OutputFolder;
+import s3ca.store.Storage;
 
 /** A deployment and what it is worth. Every figure comes from worlds that no search saw. */
 public final class Result {
@@ -34,9 +39,20 @@ public final class Result {
         return result.tables().changes();
     }
 
-    /** Writes a folder like a command's, but for the report. Only a folder carries a running campaign's books to the next plan. */
+    /** Writes a folder like a command's, with its report. Only a folder carries a running campaign's books to the next plan. */
     public void store(String folder, boolean overwrite) throws IOException {
-        new ResultFolder(result, false).store(folder, overwrite);
+        OutputFolder.write(
+                Storage.configuration(result.tables().spark()),
+                folder,
+                OutputFolder.Kind.RESULT,
+                overwrite,
+                List.of(),
+                new ResultOutput(result, false, Spelling.LIBRARY));
+    }
+
+    /** The report, as one page of HTML that needs no network. */
+    public String report() {
+        return Report.html(result, Spelling.LIBRARY);
     }
 
     /** The expected benefit. */

@@ -18,11 +18,13 @@ final class Console implements Progress, AutoCloseable {
     private final PrintStream out;
     private final PrintStream err;
     private final boolean terminal;
+    private final Spelling spelling;
     private @Nullable ProgressBar bar;
     private String lastError = "";
     private long lastLine = System.nanoTime();
 
-    Console(PrintStream out, PrintStream err, boolean terminal) {
+    Console(PrintStream out, PrintStream err, boolean terminal, Spelling spelling) {
+        this.spelling = spelling;
         this.terminal = terminal;
         this.out = out;
         this.err = err;
@@ -56,7 +58,7 @@ final class Console implements Progress, AutoCloseable {
 
     @Override
     public Spelling spelling() {
-        return Flags.SPELLING;
+        return spelling;
     }
 
     @Override

@@ -1,10 +1,14 @@
 package s3ca.cli;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 import s3ca.model.BadInputException;
+import s3ca.run.settings.TableSource;
 
 /** Numbers on the command line. Whole ones may be written as 1e6. */
 final class Converters {
@@ -37,5 +41,13 @@ final class Converters {
             throw new BadInputException(flag + " is required");
         }
         return value;
+    }
+
+    /** The paths of those tables that have one. */
+    static Stream<String> paths(@Nullable TableSource... tables) {
+        return Arrays.stream(tables)
+                .filter(Objects::nonNull)
+                .map(TableSource::path)
+                .filter(Objects::nonNull);
     }
 }

@@ -11,6 +11,8 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Limits;
 import s3ca.model.Terms;
+import s3ca.model.wording.Setting;
+import s3ca.report.ResultOutput;
 import s3ca.run.evaluate.EvaluateRun;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
@@ -40,7 +42,7 @@ final class EvaluateCommand extends WritingCommand {
             paramLabel = "PATH",
             order = 1,
             description = "A plan's folder, or a table of id, is_seed, coupons.")
-    private @Nullable String deployment;
+    private @Nullable TableSource deployment;
 
     @Option(
             names = "--coupons-for-all",
@@ -52,11 +54,14 @@ final class EvaluateCommand extends WritingCommand {
     @Override
     void run(Sessions sessions) throws IOException {
         EvaluateRun evaluation = new EvaluateRun(
-                scoring.settings(), TableSource.of(Converters.required(deployment, "--deployment")), couponsForAll());
+                scoring.settings(), Converters.required(deployment, Setting.DEPLOYMENT.toString()), couponsForAll());
         running.applyTo(evaluation.scoring());
         evaluation.scoring().check();
-        List<String> inputs = inputs(Stream.concat(
-                input.paths(), Stream.of(scoring.model, scoring.terms.offers, deployment, running.joined)));
+        List<String> inputs = inputs(
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                scoring.terms.offers,
+                deployment,
+                running.joined);
         checkIfNamed(OutputFolder.Kind.RESULT, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {
@@ -65,8 +70,8 @@ final class EvaluateCommand extends WritingCommand {
                     spark,
                     OutputFolder.Kind.RESULT,
                     inputs,
-                    new ResultFiles(result, scoring.csv),
-                    SummaryText.of(result));
+                    new ResultOutput(result, scoring.csv, console().spelling()),
+                    SummaryText.of(result, console().spelling()));
         }
     }
 
@@ -74,7 +79,7 @@ final class EvaluateCommand extends WritingCommand {
         return couponsForAll == null
                 ? Terms.PERSONAL
                 : Limits.parse(couponsForAll)
-                        .orElseThrow(
-                                () -> new BadInputException("--coupons-for-all must be a whole number or 'unlimited'"));
+                        .orElseThrow(() -> new BadInputException(
+                                Setting.COUPONS_FOR_ALL + " must be a whole number or 'unlimited'"));
     }
 }

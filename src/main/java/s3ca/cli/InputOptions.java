@@ -12,6 +12,7 @@ import s3ca.input.Column;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
+import s3ca.model.wording.Setting;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.NetworkInput;
 import s3ca.run.settings.TableSource;
@@ -26,7 +27,7 @@ final class InputOptions {
             paramLabel = "PATH",
             order = 10,
             description = "The edges: src, dst and optionally probability. A file, a folder or table:NAME.")
-    private @Nullable String edges;
+    private @Nullable TableSource edges;
 
     @Option(names = "--graph", paramLabel = "DIR", order = 11, description = "A prepared graph, in place of --edges.")
     private @Nullable String graph;
@@ -37,7 +38,7 @@ final class InputOptions {
             order = 12,
             description =
                     "The prices: id, benefit, seed_cost, coupon_cost; optionally max_coupons, can_seed, adoption.")
-    private @Nullable String users;
+    private @Nullable TableSource users;
 
     @Option(names = "--undirected", order = 13, description = "Each edge also runs the other way.")
     private boolean undirected;
@@ -125,12 +126,13 @@ final class InputOptions {
 
     /** Fails before Spark starts if no graph is named. */
     void check() {
-        BadInputException.require((edges == null) != (graph == null), "give either --edges or --graph");
+        BadInputException.require(
+                (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
     }
 
     Stream<@Nullable String> paths() {
         check();
-        return Stream.of(edges, graph, users);
+        return Stream.concat(Stream.ofNullable(graph), Converters.paths(edges, users));
     }
 
     LoadedNetwork load(SparkSession spark, Progress progress, ScoringOptions scoring) {
@@ -145,9 +147,9 @@ final class InputOptions {
         NetworkInput loader = new NetworkInput(spark);
         loader.undirected(undirected);
         loader.progress(progress);
-        ifSet(edges, path -> loader.edges(TableSource.of(path)));
+        ifSet(edges, loader::edges);
         ifSet(graph, loader::graph);
-        ifSet(users, path -> loader.users(TableSource.of(path)));
+        ifSet(users, loader::users);
         ifSet(probability, loader::probability);
         ifSet(benefit, value -> loader.defaultPrice(Column.BENEFIT, value));
         ifSet(seedCost, value -> loader.defaultPrice(Column.SEED_COST, value));
@@ -157,15 +159,17 @@ final class InputOptions {
         ifSet(delimiter, name -> {
             BadInputException.require(
                     name.length() == 1 || DELIMITERS.containsKey(name),
-                    "--delimiter must be comma, tab, semicolon, space, pipe or one character");
+                    Setting.DELIMITER + " must be comma, tab, semicolon, space, pipe or one character");
             loader.delimiter(DELIMITERS.getOrDefault(name, name.charAt(0)));
         });
-        ifSet(decimal, mark -> loader.decimalComma(Enums.parse(Mark.class, "--decimal", mark) == Mark.COMMA));
+        ifSet(
+                decimal,
+                mark -> loader.decimalComma(Enums.parse(Mark.class, Setting.DECIMAL.toString(), mark) == Mark.COMMA));
         ifSet(
                 header,
                 answer -> loader.header(Enums.parse(
                                 Answer.class,
-                                "--header",
+                                Setting.HEADER.toString(),
                                 answer.replace("true", "yes").replace("false", "no"))
                         == Answer.YES));
         ifSet(partitions, loader::partitions);

@@ -5,20 +5,17 @@ import static s3ca.cli.Converters.ifSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.report.ModelReport;
+import s3ca.model.wording.Setting;
+import s3ca.report.ModelOutput;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.settings.TableSource;
-import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
@@ -40,7 +37,7 @@ final class LearnCommand extends WritingCommand {
             paramLabel = "PATH",
             order = 1,
             description = "Who joined when: id, time; optionally campaign, referrer, coupons.")
-    private @Nullable String log;
+    private @Nullable TableSource log;
 
     @Option(
             names = "--invitations",
@@ -48,14 +45,14 @@ final class LearnCommand extends WritingCommand {
             order = 2,
             description =
                     "Invitations and their outcomes: src, dst, accepted; optionally time. A log can stand in for accepted.")
-    private @Nullable String invitations;
+    private @Nullable TableSource invitations;
 
     @Option(
             names = "--outreach",
             paramLabel = "PATH",
             order = 3,
             description = "Whom the company itself invited: id, accepted; optionally campaign.")
-    private @Nullable String outreach;
+    private @Nullable TableSource outreach;
 
     @Option(
             names = "--feature",
@@ -94,37 +91,28 @@ final class LearnCommand extends WritingCommand {
 
     @Override
     void run(Sessions sessions) throws IOException {
-        BadInputException.require(log != null || invitations != null, "give --log or --invitations, or both");
+        BadInputException.require(
+                log != null || invitations != null, "give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
         OutputFolder.check(
                 Sessions.hadoopConfiguration(),
                 out(),
                 OutputFolder.Kind.MODEL,
                 overwrite,
-                inputs(Stream.concat(input.paths(), Stream.of(log, invitations, outreach))));
+                inputs(input.paths(), log, invitations, outreach));
         SparkSession spark = sessions.get();
         LearnRun run = new LearnRun(input.loader(spark, console()));
-        ifSet(log, path -> run.log(TableSource.of(path)));
-        ifSet(invitations, path -> run.invitations(TableSource.of(path)));
-        ifSet(outreach, path -> run.outreach(TableSource.of(path)));
+        ifSet(log, run::log);
+        ifSet(invitations, run::invitations);
+        ifSet(outreach, run::outreach);
         ifSet(asOf, run::asOf);
         ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);
         features.forEach(run::feature);
         nobody.forEach(run::nobody);
-        LearnSummary summary = run.execute(out(), overwrite, (target, learnt) -> {
-            target.text("report.html", ModelReport.html(learnt));
-            if (csv) {
-                copyAsCsv(spark, target, "edges", "src", "dst");
-                copyAsCsv(spark, target, "users", "id");
-            }
-        });
-        console().print(SummaryText.of(summary) + "\nWritten to " + out());
-    }
-
-    private static void copyAsCsv(SparkSession spark, Folder model, String table, String first, String... then)
-            throws IOException {
-        Dataset<Row> rows =
-                spark.read().parquet(Storage.literal(model.path(table))).orderBy(first, then);
-        model.csv(table + ".csv", List.of(rows.columns()), rows::toLocalIterator);
+        LearnSummary summary = run.execute(out(), overwrite, ModelOutput.extras(spark, csv));
+        tell(
+                new ModelOutput(summary, spark, Storage.resolve(Storage.configuration(spark), out()), csv),
+                SummaryText.of(summary),
+                out());
     }
 }

@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
+import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 
 /** The entry point for {@code spark-submit}. */
@@ -62,10 +63,15 @@ public final class Main {
 
     private final Console console;
 
-    private final Sessions sessions = new Sessions();
+    private final Sessions sessions;
 
     private Main(PrintStream out, PrintStream err) {
-        console = new Console(out, err, Console.isTerminal());
+        this(new Console(out, err, Console.isTerminal(), Flags.SPELLING), new Sessions(null));
+    }
+
+    Main(Console console, Sessions sessions) {
+        this.console = console;
+        this.sessions = sessions;
     }
 
     public static void main(String[] args) {
@@ -104,13 +110,8 @@ public final class Main {
 
     private int execute(String[] args, PrintStream out, PrintStream err) {
         boolean verbose = List.of(args).contains("--verbose");
-        CommandLine parser = new CommandLine(this)
-                .setExpandAtFiles(false)
-                .setOut(new PrintWriter(out, true, Charset.defaultCharset()))
+        CommandLine parser = parser().setOut(new PrintWriter(out, true, Charset.defaultCharset()))
                 .setErr(new PrintWriter(err, true, Charset.defaultCharset()))
-                .registerConverter(Long.class, Converters::whole)
-                .registerConverter(Integer.class, text -> Math.toIntExact(Converters.whole(text)))
-                .registerConverter(Double.class, Converters::number)
                 .setParameterExceptionHandler((problem, given) -> report(problem, console, verbose))
                 .setExecutionExceptionHandler((problem, command, parsed) -> report(problem, console, verbose));
         try {
@@ -120,6 +121,15 @@ public final class Main {
         } finally {
             console.close();
         }
+    }
+
+    CommandLine parser() {
+        return new CommandLine(this)
+                .setExpandAtFiles(false)
+                .registerConverter(Long.class, Converters::whole)
+                .registerConverter(Integer.class, text -> Math.toIntExact(Converters.whole(text)))
+                .registerConverter(Double.class, Converters::number)
+                .registerConverter(TableSource.class, TableSource::of);
     }
 
     Sessions sessions() {

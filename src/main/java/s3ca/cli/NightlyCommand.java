@@ -81,18 +81,16 @@ final class NightlyCommand extends PlanCommand {
     /** Sets the options of a plan that follow from the date and the earlier nights. */
     private void prepare(Configuration conf, DatedPlans plans, LocalDate day) throws IOException {
         Optional<LocalDate> earlier = plans.before(day);
-        earlier.ifPresent(night -> previous = Storage.name(conf, plans.folder(night)));
+        earlier.ifPresent(night -> previous = TableSource.of(Storage.name(conf, plans.folder(night))));
         running.date = day;
         if (until != null) {
             launch = share(day, until, earlier.orElse(LocalDate.MIN));
         }
         // The first night has nothing to stay close to.
         options.maxChange = previous == null ? null : options.maxChange;
-        if (previous == null
-                && running.joined != null
-                && TableSource.of(running.joined).isAbsent(conf)) {
+        if (previous == null && running.joined != null && running.joined.isAbsent(conf)) {
             console()
-                    .notice(running.joined
+                    .notice(running.joined.name()
                             + " does not exist yet, so nobody has joined; from the next night on it must");
             running.joined = null;
             launch = requireNonNullElse(launch, 1.0);

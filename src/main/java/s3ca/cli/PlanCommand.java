@@ -11,6 +11,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
+import s3ca.model.wording.Setting;
+import s3ca.report.Output;
+import s3ca.report.ResultOutput;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.plan.PlanRun;
 import s3ca.run.result.RunResult;
@@ -51,7 +54,7 @@ class PlanCommand extends WritingCommand {
             order = 40,
             description = "An earlier plan to start from and compare with.")
     @Nullable
-    String previous;
+    TableSource previous;
 
     @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
     boolean resume;
@@ -66,36 +69,51 @@ class PlanCommand extends WritingCommand {
 
     @Override
     void run(Sessions sessions) throws IOException {
-        plan(sessions, out());
+        plan(sessions, sessions.isEmbedded() && !resume ? out : out());
     }
 
-    final void plan(Sessions sessions, String out) throws IOException {
-        Converters.required(scoring.budget, "--budget");
-        List<String> inputs = inputs(Stream.concat(
-                input.paths(),
-                Stream.of(scoring.model, scoring.terms.offers, previous, options.exclude, running.joined)));
+    /** Without a folder there is no checkpoint either. */
+    final void plan(Sessions sessions, @Nullable String out) throws IOException {
+        Converters.required(scoring.budget, Setting.BUDGET.toString());
+        List<String> inputs = inputs(
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                scoring.terms.offers,
+                previous,
+                options.exclude,
+                running.joined);
         ScoringSettings shared = scoring.settings();
         running.applyTo(shared);
         PlanSettings settings = options.settings(shared);
-        ifSet(previous, path -> settings.previous(TableSource.of(path)));
+        ifSet(previous, settings::previous);
         ifSet(launch, settings::launch);
         settings.certify(certify);
         settings.check();
-        OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
+        if (out != null) {
+            OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
+        }
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring);
-                OutputFolder folder = OutputFolder.open(
-                        Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
-            RunResult result;
-            try {
-                settings.checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), resume);
-                result = PlanRun.execute(network, settings);
-            } catch (BadInputException e) {
-                folder.abandon();
-                throw e;
+                OutputFolder folder = out == null
+                        ? null
+                        : OutputFolder.open(
+                                Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
+            RunResult result =
+                    folder == null ? PlanRun.execute(network, settings) : planInto(folder, network, settings);
+            Output output = new ResultOutput(result, scoring.csv, console().spelling());
+            if (folder != null) {
+                folder.commit(output);
             }
-            folder.commit(new ResultFiles(result, scoring.csv));
-            console().print(SummaryText.of(result) + "\nWritten to " + out);
+            tell(output, SummaryText.of(result, console().spelling()), out);
+        }
+    }
+
+    private RunResult planInto(OutputFolder folder, LoadedNetwork network, PlanSettings settings) throws IOException {
+        try {
+            settings.checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), resume);
+            return PlanRun.execute(network, settings);
+        } catch (BadInputException e) {
+            folder.abandon();
+            throw e;
         }
     }
 }

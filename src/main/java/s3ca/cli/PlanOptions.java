@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Objective;
+import s3ca.model.wording.Setting;
 import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.PlannerKind;
 import s3ca.run.settings.ScoringSettings;
@@ -65,7 +66,7 @@ final class PlanOptions {
             order = 42,
             description = "Users who get neither seeds nor coupons.")
     @Nullable
-    String exclude;
+    TableSource exclude;
 
     @Option(
             names = "--worlds",
@@ -119,14 +120,16 @@ final class PlanOptions {
 
     PlanSettings settings(ScoringSettings scoring) {
         PlanSettings settings = new PlanSettings(scoring);
-        ifSet(algorithm, name -> settings.algorithm(Enums.parse(PlannerKind.class, "--algorithm", name)));
-        ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, "--objective", name)));
+        ifSet(
+                algorithm,
+                name -> settings.algorithm(Enums.parse(PlannerKind.class, Setting.ALGORITHM.toString(), name)));
+        ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, Setting.OBJECTIVE.toString(), name)));
         ifSet(couponsForAll, scoring.terms::couponsForAll);
         ifSet(minSpend, settings::minSpend);
         ifSet(overrunRisk, settings::overrunRisk);
 
         ifSet(maxChange, settings::maxChange);
-        ifSet(exclude, path -> settings.exclude(TableSource.of(path)));
+        ifSet(exclude, settings::exclude);
         ifSet(worlds, settings::worlds);
         ifSet(timeLimit, text -> settings.timeLimit(duration(text)));
         ifSet(workingSet, settings::workingSet);
@@ -143,7 +146,7 @@ final class PlanOptions {
             return ConfigFactory.parseMap(Map.of("limit", text.matches("[0-9.]+") ? text + "s" : text))
                     .getDuration("limit");
         } catch (ConfigException e) {
-            throw new BadInputException("--time-limit must be seconds, or a time such as 90s, 10m or 2h", e);
+            throw new BadInputException(Setting.TIME_LIMIT + " must be seconds, or a time such as 90s, 10m or 2h", e);
         }
     }
 }

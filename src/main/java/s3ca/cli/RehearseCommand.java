@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import s3ca.report.RehearsalOutput;
 import s3ca.report.RehearsalReport;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.rehearse.RehearsalRun;
@@ -61,7 +62,7 @@ final class RehearseCommand extends WritingCommand {
             paramLabel = "EDGES",
             order = 4,
             description = "Edges with the chances to simulate (default: those that are planned on).")
-    private @Nullable String truth;
+    private @Nullable TableSource truth;
 
     @Override
     void run(Sessions sessions) throws IOException {
@@ -69,20 +70,23 @@ final class RehearseCommand extends WritingCommand {
         ifSet(waves, run::waves);
         ifSet(runs, run::runs);
         ifSet(gap, run::gap);
-        ifSet(truth, path -> run.truth(TableSource.of(path)));
+        ifSet(truth, run::truth);
         run.check();
         List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.of(scoring.model, scoring.terms.offers, options.exclude, truth)));
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                scoring.terms.offers,
+                options.exclude,
+                truth);
         checkIfNamed(OutputFolder.Kind.REHEARSAL, inputs);
         SparkSession spark = sessions.get();
         try (LoadedNetwork network = input.load(spark, console(), scoring)) {
             RehearsalFolder result = run.execute(network);
-            RehearsalReport report = new RehearsalReport(result.rehearsal());
-            OutputFolder.Content files = target -> {
-                result.writeTo(target, scoring.csv);
-                target.text("report.html", report.html());
-            };
-            finish(spark, OutputFolder.Kind.REHEARSAL, inputs, files, SummaryText.of(report));
+            finish(
+                    spark,
+                    OutputFolder.Kind.REHEARSAL,
+                    inputs,
+                    new RehearsalOutput(result, scoring.csv),
+                    SummaryText.of(new RehearsalReport(result.rehearsal())));
         }
     }
 }

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.run.settings.RunningSettings;
 import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
@@ -22,7 +23,7 @@ final class RunningOptions {
             order = 50,
             description = "This campaign's log so far: id, time, referrer, and optionally status and paid.")
     @Nullable
-    String joined;
+    TableSource joined;
 
     @Option(
             names = "--as-of",
@@ -54,7 +55,7 @@ final class RunningOptions {
 
     void applyTo(ScoringSettings scoring) {
         RunningSettings settings = scoring.running();
-        ifSet(joined, path -> settings.joined(TableSource.of(path)));
+        ifSet(joined, settings::joined);
         ifSet(asOf, settings::asOf);
         ifSet(dateOrder.value, settings::dateOrder);
         ifSet(date, settings::date);
@@ -63,7 +64,7 @@ final class RunningOptions {
             String[] parts = status.split("=", 2);
             BadInputException.require(
                     parts.length == 2,
-                    "--status " + Labels.quoted(status) + " is not KIND=WORD, such as void=chargeback");
+                    Setting.STATUS + " " + Labels.quoted(status) + " is not KIND=WORD, such as void=chargeback");
             settings.status(parts[0], parts[1]);
         }
     }

@@ -37,9 +37,22 @@ final class Sessions implements AutoCloseable {
             // Or a task that runs out of memory ends the process, before the cause can be told.
             "spark.executor.killOnFatalError.depth", "0");
 
+    private final @Nullable SparkSession given;
     private @Nullable SparkSession started;
 
+    /** Takes the session of a program that a command runs within, if there is one. */
+    Sessions(@Nullable SparkSession given) {
+        this.given = given;
+    }
+
+    boolean isEmbedded() {
+        return given != null;
+    }
+
     SparkSession get() {
+        if (given != null) {
+            return given;
+        }
         if (SparkSession.getDefaultSession().isDefined()) {
             return SparkSession.getDefaultSession().get();
         }

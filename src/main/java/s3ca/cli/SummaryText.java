@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.Forecast;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Spelling;
 import s3ca.report.Conclusions;
 import s3ca.report.Figures;
 import s3ca.report.FunnelFigures;
@@ -29,14 +30,14 @@ final class SummaryText {
 
     private SummaryText() {}
 
-    static String of(RunResult result) {
+    static String of(RunResult result, Spelling spelling) {
         SummaryText out = new SummaryText();
         Figures figures = new Figures(result);
         TermsFigures terms = TermsFigures.of(result);
         out.figures(figures, terms, result.summary().forecast());
         out.running(RunningFigures.of(result.summary()));
         out.phases(result.summary().phases());
-        Conclusions conclusions = new Conclusions(result.summary(), Flags.SPELLING);
+        Conclusions conclusions = new Conclusions(result.summary(), spelling);
         out.line("Chances", (figures.guessed() ? "A guess. " : "") + requireNonNullElse(conclusions.breakEven(), ""));
         out.line("Compared", conclusions.ruleOfThumb());
         out.line("Bound", conclusions.bound());

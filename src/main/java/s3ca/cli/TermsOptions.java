@@ -33,7 +33,7 @@ final class TermsOptions {
             order = 36,
             description = "Sizes of reward: offer, coupon_cost, lift. A plan picks the best.")
     @Nullable
-    String offers;
+    TableSource offers;
 
     @Option(names = "--offer", paramLabel = "NAME", order = 37, description = "The one of --offers to take.")
     private @Nullable String offer;
@@ -63,7 +63,7 @@ final class TermsOptions {
         TermsSettings terms = scoring.terms;
         ifSet(duration, terms::duration);
         ifSet(limits.isEmpty() ? null : limits, terms::limits);
-        ifSet(offers, path -> terms.offers(TableSource.of(path)));
+        ifSet(offers, terms::offers);
         ifSet(offer, terms::offer);
         ifSet(acceptance, terms::acceptance);
         ifSet(organic, terms::organic);

@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import s3ca.model.wording.Setting;
+import s3ca.report.Output;
+import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
@@ -22,13 +25,17 @@ abstract class WritingCommand extends SparkCommand {
             description = "Replace a finished folder, once the new content is whole.")
     boolean overwrite;
 
+    /** What the command has made, once it has run. */
+    @Nullable
+    Output told;
+
     String out() {
-        return Converters.required(out, "--out");
+        return Converters.required(out, Setting.OUT.toString());
     }
 
     /** These inputs and the config file, which the output folder must not hold. */
-    List<String> inputs(Stream<@Nullable String> paths) {
-        return Stream.concat(paths, Stream.ofNullable(config))
+    List<String> inputs(Stream<@Nullable String> paths, @Nullable TableSource... tables) {
+        return Stream.concat(Stream.concat(paths, Converters.paths(tables)), Stream.ofNullable(config))
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -40,19 +47,17 @@ abstract class WritingCommand extends SparkCommand {
         }
     }
 
-    /** Where the folder is optional: writes it if one is named, and prints the summary. */
-    void finish(
-            SparkSession spark,
-            OutputFolder.Kind kind,
-            List<String> inputs,
-            OutputFolder.Content content,
-            String summary)
+    /** Where the folder is optional: writes it if one is named, and tells the result. */
+    void finish(SparkSession spark, OutputFolder.Kind kind, List<String> inputs, Output output, String summary)
             throws IOException {
         if (out != null) {
-            try (OutputFolder folder = OutputFolder.open(Storage.configuration(spark), out, kind, overwrite, inputs)) {
-                folder.commit(content);
-            }
+            OutputFolder.write(Storage.configuration(spark), out, kind, overwrite, inputs, output);
         }
-        console().print(summary + (out == null ? "" : "\nWritten to " + out));
+        tell(output, summary, out);
+    }
+
+    void tell(Output output, String summary, @Nullable String folder) {
+        told = output;
+        console().print(summary + (folder == null ? "" : "\nWritten to " + folder));
     }
 }

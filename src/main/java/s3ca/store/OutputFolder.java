@@ -123,6 +123,15 @@ public final class OutputFolder implements Closeable {
         }
     }
 
+    /** Opens a folder, fills it and closes it. */
+    public static void write(
+            Configuration conf, String name, Kind kind, boolean overwrite, List<String> inputs, Content content)
+            throws IOException {
+        try (OutputFolder folder = open(conf, name, kind, overwrite, inputs)) {
+            folder.commit(content);
+        }
+    }
+
     /** Where the whole content of one of our folders is to be read. It must hold the file {@code telltale}. */
     public static Path finished(Configuration conf, String name, String telltale, String what) {
         Path folder = Storage.resolve(conf, name);

@@ -76,6 +76,10 @@ public final class LearnRun {
         history = new HistoryInput(input);
     }
 
+    public SparkSession spark() {
+        return spark;
+    }
+
     public void log(TableSource table) {
         history.log = table;
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import s3ca.campaign.CampaignFolder;
 import s3ca.run.Threads;
@@ -12,17 +11,9 @@ import s3ca.spark.JobDescription;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 import s3ca.store.RowSource;
-import s3ca.store.Storage;
 
 /** The files of a plan or an evaluation, but for its report. */
 public record ResultFolder(RunResult result, boolean csv) implements OutputFolder.Content {
-    /** Writes a folder of its own. */
-    public void store(String name, boolean overwrite) throws IOException {
-        Configuration conf = Storage.configuration(result.tables().spark());
-        try (OutputFolder folder = OutputFolder.open(conf, name, OutputFolder.Kind.RESULT, overwrite, List.of())) {
-            folder.commit(this);
-        }
-    }
 
     @Override
     public void writeTo(Folder target) throws IOException {

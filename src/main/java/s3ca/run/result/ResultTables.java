@@ -60,7 +60,7 @@ public final class ResultTables {
         return Optional.ofNullable(launched).map(Launched::stored);
     }
 
-    SparkSession spark() {
+    public SparkSession spark() {
         return spark;
     }
 }
