@@ -23,6 +23,8 @@
     <spark.version>4.3.0</spark.version>
     <scala.binary.version>2.13</scala.binary.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <pyspark.versions>&gt;=4,&lt;5</pyspark.versions>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <jmh.version>1.37</jmh.version>
     <build.folder>${project.basedir}/target</build.folder>
     <!-- The folder with the SNAP graphs; tests that need them are skipped without it. -->
@@ -423,11 +425,40 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>wheel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${project.basedir}/src/assembly/Wheel.java</argument>
+                <argument>${project.basedir}</argument>
+                <argument>${project.build.directory}</argument>
+                <argument>${project.version}</argument>
+                <argument>${pyspark.versions}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>src/assembly/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -441,7 +472,7 @@
         <version>3.6.0</version>
         <configuration>
           <configLocation>.ci/checkstyle.xml</configLocation>
-          <sourceDirectories>src/main/java</sourceDirectories>
+          <sourceDirectories>src/main/java,src/assembly</sourceDirectories>
           <testSourceDirectories>src/test/java</testSourceDirectories>
           <includeTestSourceDirectory>true</includeTestSourceDirectory>
           <consoleOutput>true</consoleOutput>
@@ -464,6 +495,7 @@
         <spark.version>3.5.10</spark.version>
         <scala.binary.version>2.12</scala.binary.version>
         <hadoop.version>3.3.4</hadoop.version>
+        <pyspark.versions>&gt;=3.5,&lt;4</pyspark.versions>
         <build.folder>${project.basedir}/target/spark-3.5</build.folder>
         <s3ca.warehouse>true</s3ca.warehouse>
       </properties>
