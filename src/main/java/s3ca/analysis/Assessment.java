@@ -6,14 +6,12 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
-import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.Commitment;
-import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
@@ -88,17 +86,12 @@ public final class Assessment implements AutoCloseable {
 
     /** Takes the seeds, by key, who are no new users, such as customers. */
     public Joins joins(IntPredicate isNoJoin) {
-        Profile profile = measured.profile();
-        boolean programme = graph.terms().isProgramme();
-        double others = Arrays.stream(local.seeds())
+        int[] others = Arrays.stream(local.seeds())
                 .filter(seed -> isNoJoin.test(graph.keys()[seed]))
-                .mapToDouble(seed -> profile.activation()[seed])
-                .sum();
-        double active = Arrays.stream(programme ? profile.reachByHop() : profile.activation())
-                .sum();
+                .toArray();
         return new Joins(
-                active - others > Goal.ROUNDING * active ? active - others : 0,
-                programme
+                Joins.added(measured.profile(), graph.terms(), others),
+                graph.terms().isProgramme()
                         ? graph.read((replica, share) -> Arrays.stream(
                                         replica.graph().prices().participation().organic())
                                 .sum())

@@ -90,11 +90,14 @@ public record Forecast(Goal goal, Commitment commitment, Profile profile, int wo
         return Double.isNaN(goal.budget()) ? OptionalDouble.empty() : OptionalDouble.of(goal.budget());
     }
 
+    /** By luck alone. */
+    public Risks risks() {
+        return Risks.of(this, profile.benefit(), profile.redeemed(), profile.net());
+    }
+
     /** The chance that more than the budget is paid out, if there is one. */
     public OptionalDouble overrunChance() {
-        return budget().stream()
-                .map(budget -> profile.redeemed().chanceAbove(budget * (1 + Goal.ROUNDING) - commitment.seeds()))
-                .findAny();
+        return risks().overrunChance();
     }
 
     public double meanFarthestHop() {

@@ -1,5 +1,10 @@
 package s3ca.analysis;
 
+import java.util.Arrays;
+import s3ca.model.Goal;
+import s3ca.model.Terms;
+import s3ca.simulation.Profile;
+
 /**
  * How many users a campaign is expected to gain. Earlier customers are not among them.
  *
@@ -7,6 +12,16 @@ package s3ca.analysis;
  * @param organic the others
  */
 public record Joins(double added, double organic) {
+    /** Those that a profile adds, but for some seeds who are no new users. */
+    static double added(Profile profile, Terms terms, int[] noJoins) {
+        double others = Arrays.stream(noJoins)
+                .mapToDouble(seed -> profile.activation()[seed])
+                .sum();
+        double active = Arrays.stream(terms.isProgramme() ? profile.reachByHop() : profile.activation())
+                .sum();
+        return active - others > Goal.ROUNDING * active ? active - others : 0;
+    }
+
     public Joins plus(Joins other) {
         return new Joins(added + other.added, organic + other.organic);
     }

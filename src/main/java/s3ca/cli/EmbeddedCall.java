@@ -82,7 +82,7 @@ public final class EmbeddedCall {
             return null;
         } catch (ParameterException e) {
             return e.getArgSpec() instanceof OptionSpec option
-                    ? e.getMessage()
+                    ? String.valueOf(e.getMessage())
                             .replace(
                                     "option '" + option.longestName() + "'",
                                     "`" + option.longestName().substring(2).replace('-', '_') + "`")

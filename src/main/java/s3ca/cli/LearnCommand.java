@@ -79,12 +79,8 @@ final class LearnCommand extends WritingCommand {
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
-    @Option(
-            names = "--nobody",
-            paramLabel = "VALUE",
-            order = 507,
-            description = "A referrer in the log that means nobody, as 0 and -1 do. May be repeated.")
-    private List<String> nobody = new ArrayList<>();
+    @Mixin
+    private NobodyOption nobody = new NobodyOption();
 
     @Option(names = "--csv", order = 899, description = "Also write edges.csv and users.csv.")
     private boolean csv;
@@ -108,7 +104,7 @@ final class LearnCommand extends WritingCommand {
         ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);
         features.forEach(run::feature);
-        nobody.forEach(run::nobody);
+        nobody.values.forEach(run::nobody);
         LearnSummary summary = run.execute(out(), overwrite, ModelOutput.extras(spark, csv));
         tell(
                 new ModelOutput(summary, spark, Storage.resolve(Storage.configuration(spark), out()), csv),

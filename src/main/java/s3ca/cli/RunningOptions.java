@@ -35,12 +35,8 @@ final class RunningOptions {
     @Mixin
     private DateOrderOption dateOrder = new DateOrderOption();
 
-    @Option(
-            names = "--nobody",
-            paramLabel = "VALUE",
-            order = 507,
-            description = "A referrer in the log that means nobody, as 0 and -1 do. May be repeated.")
-    private List<String> nobody = new ArrayList<>();
+    @Mixin
+    private NobodyOption nobody = new NobodyOption();
 
     @Option(
             names = "--status",
@@ -59,7 +55,7 @@ final class RunningOptions {
         ifSet(asOf, settings::asOf);
         ifSet(dateOrder.value, settings::dateOrder);
         ifSet(date, settings::date);
-        nobody.forEach(settings::nobody);
+        nobody.values.forEach(settings::nobody);
         for (String status : statuses) {
             String[] parts = status.split("=", 2);
             BadInputException.require(

@@ -162,7 +162,7 @@ public abstract class Records implements Closeable {
     /** As {@link #isBlank}, or with any other stand-in for a missing number, such as NaN, which pandas writes. */
     public boolean holdsNoValue(Column column) {
         return !has(column)
-                || (binding.fromFolders()[column.slot()] == null && isNumber(column)
+                || ((binding.fromFolders()[column.slot()] == null && isNumber(column))
                         ? Double.isNaN(real(column))
                         : NO_NUMBER.contains(text(column)) || isMissing(text(column)));
     }

@@ -3,6 +3,7 @@ package s3ca.simulation;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.model.Goal;
 
@@ -31,6 +32,13 @@ public final class Distribution implements Serializable {
         double[] weights = new double[values.length];
         Arrays.fill(weights, 1);
         return new Distribution(values, weights, values.clone());
+    }
+
+    /** Several samples as one. */
+    public static Distribution pooled(List<Distribution> samples) {
+        return ofSample(samples.stream()
+                .flatMapToDouble(one -> Arrays.stream(one.sample))
+                .toArray());
     }
 
     /** How many worlds were sampled; 0 if all were enumerated. */

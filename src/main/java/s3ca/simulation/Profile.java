@@ -7,6 +7,7 @@ import java.io.Serializable;
  *
  * @param errorCovariance the covariance of the two means
  * @param redeemed what is paid beside the mean cost of the seeds: the coupons, and in a programme the luck of who accepts
+ * @param net the benefit less {@code redeemed}, world by world
  * @param activation each working-set user's chance of being active
  * @param reachByHop the expected number of users first reached at each hop, seeds first; in a programme, those whom it adds
  */
@@ -16,6 +17,7 @@ public record Profile(
         double errorCovariance,
         Distribution benefit,
         Distribution redeemed,
+        Distribution net,
         double[] activation,
         double meanFarthestHop,
         double[] reachByHop)

@@ -26,7 +26,7 @@ public final class ParquetOutput extends ParquetOutputFormat<Row> {
 
     /** The site's committer for this file system. Parquet's own always renames, which an object store does by copying. */
     @Override
-    public OutputCommitter getOutputCommitter(TaskAttemptContext task) throws IOException {
+    public synchronized OutputCommitter getOutputCommitter(TaskAttemptContext task) throws IOException {
         return PathOutputCommitterFactory.createCommitter(getOutputPath(task), task);
     }
 

@@ -86,6 +86,9 @@ class ForecastUncertaintyTest {
         assertThat(range.p5()).isCloseTo(20 * 0.543, withinPercentage(12));
         assertThat(range.mean()).isCloseTo(20, withinPercentage(6));
         assertThat(range.p95()).isCloseTo(20 * 1.571, withinPercentage(12));
+        // With luck as well, the joins are negative binomial: a mean of 20 and a variance of 60, with 9 and 34 at 5%
+        // and 95%.
+        assertThat(range.risks().profit().p95() - range.risks().profit().p5()).isCloseTo(25, within(3.0));
     }
 
     /** Every draw halves the chances of a seed who brings 20 at the mean ones. */
@@ -103,6 +106,7 @@ class ForecastUncertaintyTest {
                 .range();
         assertThat(List.of(range.p5(), range.mean(), range.p95()))
                 .allSatisfy(figure -> assertThat(figure).isCloseTo(10, withinPercentage(3)));
+        assertThat(range.moreJoins()).isCloseTo(-10, withinPercentage(5));
     }
 
     @Test

@@ -2,6 +2,7 @@ package s3ca.run.result;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.BenefitRange;
@@ -14,6 +15,7 @@ import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Forecast;
 import s3ca.analysis.ForecastUncertainty;
 import s3ca.analysis.Frontier;
+import s3ca.analysis.Headline;
 import s3ca.analysis.Outlook;
 import s3ca.analysis.RulesOfThumb;
 import s3ca.analysis.SoFar;
@@ -49,6 +51,7 @@ public final class SummaryJson {
                         summary.size(),
                         details.terms().terms().isProgramme()))
                 .withAll(joins(summary, details.terms().terms().isProgramme()))
+                .with("headline", headline(Headline.of(summary), details.input().modelCheck()))
                 .withAll(details.terms().json())
                 .withAll(uncertainty(summary.uncertainty(), details.input().modelCheck()))
                 .with("explored_ratio", details.exploredRatio())
@@ -79,6 +82,19 @@ public final class SummaryJson {
                 .with("input", input(details.input()))
                 .with("notices", details.notices())
                 .toMap();
+    }
+
+    private static JsonObject headline(Headline headline, @Nullable ModelCheck check) {
+        boolean trusted = check == null || !check.failed();
+        return new JsonObject()
+                .with("benefit", headline.score().benefit())
+                .with("total_cost", headline.score().cost())
+                .with("profit", headline.score().net(1))
+                .with("joins", headline.joins())
+                .with(
+                        "profit_percentiles",
+                        trusted ? percentiles(headline.risks().profit()) : null)
+                .with("overrun_probability", trusted ? headline.risks().overrunChance() : OptionalDouble.empty());
     }
 
     private static JsonObject joins(Summary summary, boolean programme) {

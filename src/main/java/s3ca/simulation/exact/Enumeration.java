@@ -3,6 +3,7 @@ package s3ca.simulation.exact;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.storage.WorkingSet;
 import s3ca.simulation.Distribution;
@@ -53,6 +54,11 @@ final class Enumeration {
                 0,
                 benefit,
                 redeemed,
+                new Distribution(
+                        IntStream.range(0, all.chances.size())
+                                .mapToDouble(course -> all.benefits.getDouble(course) - all.costs.getDouble(course))
+                                .toArray(),
+                        all.chances.toDoubleArray()),
                 all.activation,
                 all.farthestHop,
                 all.reachByHop.toDoubleArray());

@@ -77,6 +77,7 @@ public record ExactSimulator(Supplier<WorkingSet> users, StepLimit stepLimit, Si
                 0,
                 courses.benefit(),
                 courses.redeemed(),
+                courses.net(),
                 exact.activation(),
                 courses.meanFarthestHop(),
                 courses.reachByHop());

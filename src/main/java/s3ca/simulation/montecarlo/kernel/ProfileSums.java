@@ -100,6 +100,7 @@ public final class ProfileSums {
                 covariance,
                 benefit,
                 width == 2 ? redeemed : byRow.apply(row -> rows[row + 1] + rows[row + 2]),
+                byRow.apply(row -> rows[row] - rows[row + 1] - (width == 2 ? 0 : rows[row + 2])),
                 IntStream.range(0, users)
                         .mapToDouble(user -> activations(user) / count)
                         .toArray(),
