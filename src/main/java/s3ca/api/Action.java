@@ -56,6 +56,12 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
+    /** What money is labelled with in the report, such as "EUR" or "$". No figure is converted. */
+    public A currency(String label) {
+        scoring.currency(label);
+        return self();
+    }
+
     /** The seed of all worlds; 1 by default. */
     public A randomSeed(long seed) {
         scoring.randomSeed(seed);

@@ -93,6 +93,13 @@ final class ScoringOptions {
             description = "Without --users: the seed of the random prices (default 1).")
     private @Nullable Long priceSeed;
 
+    @Option(
+            names = "--currency",
+            paramLabel = "LABEL",
+            order = 106,
+            description = "What money is labelled with in the report, such as EUR or $.")
+    private @Nullable String currency;
+
     PriceSettings prices() {
         PriceSettings prices = new PriceSettings();
         ifSet(mu, prices::mu);
@@ -110,6 +117,7 @@ final class ScoringOptions {
         ifSet(evalWorlds, settings::evalWorlds);
         ifSet(randomSeed, settings::randomSeed);
         ifSet(delay, settings.running()::delay);
+        ifSet(currency, settings::currency);
         settings.exact(exact);
         terms.applyTo(settings);
         return settings;

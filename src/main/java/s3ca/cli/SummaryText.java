@@ -10,19 +10,20 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Comparisons;
-import s3ca.analysis.Forecast;
-import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
+import s3ca.report.Alternatives;
 import s3ca.report.Conclusions;
+import s3ca.report.Decision;
 import s3ca.report.Figures;
 import s3ca.report.FunnelFigures;
 import s3ca.report.ModelFigures;
 import s3ca.report.RehearsalReport;
 import s3ca.report.RunningFigures;
-import s3ca.report.TermsFigures;
+import s3ca.report.TermsText;
 import s3ca.report.TextGrid;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.result.RunResult;
+import s3ca.run.settings.PlannerKind;
 
 /** The few lines that a plan or an evaluation prints. */
 final class SummaryText {
@@ -33,17 +34,27 @@ final class SummaryText {
     static String of(RunResult result, Spelling spelling) {
         SummaryText out = new SummaryText();
         Figures figures = new Figures(result);
-        TermsFigures terms = TermsFigures.of(result);
-        out.figures(figures, terms, result.summary().forecast());
-        out.running(RunningFigures.of(result.summary()));
-        out.phases(result.summary().phases());
-        Conclusions conclusions = new Conclusions(result.summary(), spelling);
-        out.line("Chances", (figures.guessed() ? "A guess. " : "") + requireNonNullElse(conclusions.breakEven(), ""));
-        out.line("Compared", conclusions.ruleOfThumb());
+        Decision decision = new Decision(result);
+        Alternatives alternatives = new Alternatives(result, decision, spelling);
+        Conclusions conclusions = new Conclusions(result.summary(), decision);
+        out.text
+                .append(figures.algorithm() == null ? "Given deployment" : "Plan by " + figures.algorithm())
+                .append(" on " + figures.users() + " users and " + figures.edges() + " edges");
+        decision.warnings().forEach(warning -> out.line("Warning", warning));
+        out.line("Terms", TermsText.of(result.details(), decision));
+        out.decision(decision);
+        out.line("Warning", alternatives.losses());
+        out.line("Warning", alternatives.overrun());
+        out.running(RunningFigures.of(result.summary(), decision));
+        out.line("Assumed", String.join(" ", decision.assumptions()));
+        out.line("Margin", decision.averagesModel() ? null : conclusions.breakEven());
+        out.line("Compared", alternatives.ruleOfThumb());
         out.line("Bound", conclusions.bound());
         out.line("Changes", conclusions.changes());
-        out.line("Profit", conclusions.losses());
-        ifSet(terms.alternatives(), out::table);
+        if (result.details().algorithm() == PlannerKind.S3CA) {
+            out.phases(result.summary().phases());
+        }
+        ifSet(alternatives.terms(), out::table);
         return out.text.toString();
     }
 
@@ -89,51 +100,26 @@ final class SummaryText {
         return out.text.toString();
     }
 
-    private void figures(Figures figures, TermsFigures terms, Forecast forecast) {
-        text.append(figures.algorithm() == null ? "Given deployment" : "Plan by " + figures.algorithm())
-                .append(" on " + figures.users() + " users and " + figures.edges() + " edges")
-                .append(figures.synthetic() == null ? "" : " (" + figures.synthetic() + ")");
+    private void decision(Decision decision) {
+        line("Action", decision.contacts());
         line(
-                "Deployment",
-                figures.contacts() + "; " + figures.coupons() + " coupons for " + figures.holders() + " users");
-        line("Terms", terms.published());
-        line("", terms.assumed());
-        Figures.Expected expected = figures.expected();
-        boolean failed = figures.failedCheck() != null;
-        line("Warning", failed ? figures.failedCheck() : figures.unchecked());
-        if (expected != null) {
-            line(
-                    "Forecast",
-                    "a benefit of " + expected.score().benefit() + " for "
-                            + expected.score().cost() + " on average");
-            line("", "nine times in ten " + expected.range() + ", given what the history leaves open");
-            text.append("\nIf the chances are exactly as learnt");
-        }
+                "Joins",
+                decision.joins()
+                        + (decision.programme() ? " users join who would not have come anyway" : " users join")
+                        + (decision.costPerJoin() == null ? "." : ", for " + decision.costPerJoin() + " each."));
+        line("Benefit", decision.benefit());
         line(
-                "Benefit",
-                figures.score().benefit()
-                        + (failed ? "" : " +/- " + figures.benefitError() + "  (" + figures.basis() + ")"));
+                "Spend",
+                decision.spend()
+                        + (decision.budget() == null ? "" : " of a budget of " + decision.budget())
+                        + (decision.reserved() ? ", with every holder's coupons charged in advance. " : ". ")
+                        + requireNonNullElse(decision.overrun(), ""));
         line(
-                "Cost",
-                figures.score().cost() + (figures.budget() == null ? "" : " of " + figures.budget()) + ", "
-                        + Labels.of(forecast.goal().costModel()));
-        line(
-                "",
-                "seeds " + Labels.amount(forecast.seedCost()) + "; coupons "
-                        + (terms.programme() ? "" : Labels.amount(forecast.reservedCost()) + " reserved, ")
-                        + Labels.amount(forecast.redeemedCost()) + " redeemed");
-        line("Rate", figures.score().rate() + (failed ? "" : " +/- " + figures.rateError()));
-        line("Joins", terms.gained());
-        if (failed) {
-            return;
-        }
-        line("5/50/95%", "benefit " + percentiles(figures.benefitRange()));
-        line(
-                "",
-                "paid out " + percentiles(figures.spendRange())
-                        + (figures.overrunChance() == null
+                "Profit",
+                decision.profit()
+                        + (decision.profitRange() == null
                                 ? ""
-                                : "; over budget " + figures.overrunChance() + " of the time"));
+                                : ". " + decision.profitRange() + " " + decision.rangeCovers()));
     }
 
     private void running(@Nullable RunningFigures running) {
@@ -147,12 +133,7 @@ final class SummaryText {
                             + (running.pending() == null ? "" : " (" + running.pending() + " of it pending)") + ", "
                             + running.left() + " left");
             line("", running.corrections());
-            line("Launch", running.tonight());
-            line(
-                    "",
-                    running.overrunChance() == null
-                            ? null
-                            : "what is launched overruns " + running.overrunChance() + " of the time");
+            line("Tonight", running.tonight() == null ? null : "Invite " + running.tonight() + ".");
         }
     }
 
@@ -178,6 +159,7 @@ final class SummaryText {
         }
     }
 
+    /** For those who follow the paper, which reports each of S3CA's phases. */
     private void phases(List<Comparisons.Phase> phases) {
         String label = "Phases";
         double before = 0;
@@ -202,9 +184,5 @@ final class SummaryText {
             text.append(String.format(
                     Locale.ROOT, "\n  %-12s%s", label, WordUtils.wrap(content, 88, "\n" + " ".repeat(14), false)));
         }
-    }
-
-    private static String percentiles(Figures.Range range) {
-        return String.join(" / ", range.p5(), range.p50(), range.p95());
     }
 }

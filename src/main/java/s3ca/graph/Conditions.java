@@ -22,6 +22,11 @@ public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, 
         return terms.isPaper() && offer == null;
     }
 
+    /** That of the offer, or NaN. */
+    public double couponCost() {
+        return offer == null ? Double.NaN : offer.couponCost();
+    }
+
     boolean changeChances() {
         return offer != null && offer.lift() != 1;
     }

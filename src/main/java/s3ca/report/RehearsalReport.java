@@ -16,7 +16,12 @@ public record RehearsalReport(Rehearsal rehearsal) {
 
     public String title() {
         return "Rehearsal of " + Labels.count(rehearsal.inWaves().size()) + " campaign(s) with a budget of "
-                + Labels.amount(rehearsal.budget());
+                + Amounts.of(Amounts.currencyIn(rehearsal.facts().settings()), 0, 0)
+                        .exact(rehearsal.budget());
+    }
+
+    public boolean programme() {
+        return rehearsal.facts().terms().terms().isProgramme();
     }
 
     public String verdict() {

@@ -1,7 +1,5 @@
 package s3ca.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -9,9 +7,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Changes;
+import s3ca.analysis.Headline;
 import s3ca.analysis.Reasons;
-import s3ca.analysis.Sensitivity;
 import s3ca.analysis.Summary;
+import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 import s3ca.run.load.Inspection;
@@ -26,10 +25,12 @@ public final class Report {
     /** What the template shows. A table without rows is null. */
     record Page(
             String title,
-            Figures figures,
-            TermsFigures terms,
+            Decision decision,
+            @Nullable String terms,
+            Alternatives alternatives,
             @Nullable RunningFigures running,
             Conclusions conclusions,
+            Figures figures,
             Tables tables,
             Charts charts,
             List<Inspection.Line> input,
@@ -39,8 +40,7 @@ public final class Report {
             @Nullable TextGrid topSeeds,
             @Nullable TextGrid topHolders,
             @Nullable TextGrid changedUsers,
-            @Nullable TextGrid phases,
-            @Nullable TextGrid sensitivity) {}
+            @Nullable TextGrid phases) {}
 
     /** Which charts there are, and the script that draws them with the JSON that it reads. */
     record Charts(boolean frontier, List<Integer> trees, String data, String script) {}
@@ -49,21 +49,23 @@ public final class Report {
 
     public static String html(RunResult result, Spelling spelling) {
         Figures figures = new Figures(result);
+        Decision decision = new Decision(result);
         Summary summary = result.summary();
         return Templates.render(
                 "report.mustache",
                 new Page(
                         figures.algorithm() == null ? "Referral campaign evaluation" : "Referral campaign plan",
+                        decision,
+                        TermsText.of(result.details(), decision),
+                        new Alternatives(result, decision, spelling),
+                        RunningFigures.of(summary, decision),
+                        new Conclusions(summary, decision),
                         figures,
-                        TermsFigures.of(result),
-                        RunningFigures.of(summary),
-                        new Conclusions(summary, spelling),
                         new Tables(
-                                leaders(summary.reasons(), Reasons::seeds),
-                                leaders(summary.reasons(), Reasons::holders),
+                                leaders(summary.reasons(), Reasons::seeds, decision.amounts),
+                                leaders(summary.reasons(), Reasons::holders, decision.amounts),
                                 changes(summary.changes()),
-                                phases(summary, figures),
-                                sensitivity(summary.uncertainty().sensitivity())),
+                                phases(summary, figures, decision)),
                         charts(result),
                         result.details().input().inspection().lines(),
                         result.details().notices()));
@@ -71,8 +73,15 @@ public final class Report {
 
     private static Charts charts(RunResult result) {
         Reasons reasons = result.summary().reasons();
-        String data = Templates.scriptData(
-                Map.of("summary", SummaryJson.of(result), "explanation", ExplanationJson.of(result.summary())));
+        Score scale = Headline.of(result.summary())
+                .scaled(new Score(1, 1), result.summary().forecast().score());
+        String data = Templates.scriptData(Map.of(
+                "summary",
+                SummaryJson.of(result),
+                "explanation",
+                ExplanationJson.of(result.summary()),
+                "scale",
+                List.of(scale.benefit(), scale.cost())));
         return new Charts(
                 result.summary().comparisons() != null,
                 IntStream.range(0, reasons == null ? 0 : reasons.trees().size())
@@ -83,7 +92,7 @@ public final class Report {
     }
 
     private static @Nullable TextGrid leaders(
-            @Nullable Reasons reasons, Function<Reasons, List<Reasons.Leader>> which) {
+            @Nullable Reasons reasons, Function<Reasons, List<Reasons.Leader>> which, Amounts amounts) {
         if (reasons == null || which.apply(reasons).isEmpty()) {
             return null;
         }
@@ -93,17 +102,17 @@ public final class Report {
                 leader -> List.of(
                         StringUtils.abbreviate(reasons.id(leader.user()), LONGEST_ID),
                         Labels.count(leader.recipient().given().coupons()),
-                        Labels.amount(leader.adds().benefit()),
-                        Labels.amount(leader.adds().cost()),
-                        reason(leader)));
+                        amounts.price(leader.adds().benefit()),
+                        amounts.price(leader.adds().cost()),
+                        reason(leader, amounts)));
     }
 
-    private static String reason(Reasons.Leader leader) {
+    private static String reason(Reasons.Leader leader, Amounts amounts) {
         Reasons.Recipient user = leader.recipient();
-        String referrals = "refers " + Figures.fixed(user.referrals(), 2) + " of " + Labels.count(user.friends())
+        String referrals = "refers " + amounts.figure(user.referrals()) + " of " + Labels.count(user.friends())
                 + " friends on average";
         String returns = leader.adds().cost() > 0
-                ? "; returns " + Figures.fixed(leader.adds().rate(), 2) + " per unit"
+                ? "; returns " + amounts.figure(leader.adds().rate()) + " times the cost"
                 : "";
         if (user.given().seed() && user.activation() < 1) {
             return "Takes part with a chance of " + Labels.percent(user.activation()) + ", and so " + referrals
@@ -113,26 +122,10 @@ public final class Report {
             return StringUtils.capitalize(referrals) + returns + ".";
         }
         if (user.given().seed()) {
-            return "Worth " + Labels.amount(user.ownBenefit()) + " themselves"
+            return "Worth " + amounts.price(user.ownBenefit()) + " themselves"
                     + (user.given().coupons() > 0 ? ", and " + referrals : "") + returns + ".";
         }
         return "Joins with a chance of " + Labels.percent(user.activation()) + ", and so " + referrals + returns + ".";
-    }
-
-    private static @Nullable TextGrid sensitivity(@Nullable Sensitivity sensitivity) {
-        if (sensitivity == null) {
-            return null;
-        }
-        Map<Double, String> names = Map.of(0.25, "A quarter", 0.5, "Half", 1.0, "As assumed", 2.0, "Twice");
-        return TextGrid.of(List.of("Chances", "Benefit", "Spend", "Profit", "Rate"), sensitivity.points(), point -> {
-            Figures.Scored score = Figures.Scored.of(point.score());
-            return List.of(
-                    requireNonNull(names.get(point.factor())),
-                    score.benefit(),
-                    score.cost(),
-                    Labels.amount(point.score().net(1)),
-                    score.rate());
-        });
     }
 
     private static @Nullable TextGrid changes(@Nullable Changes changes) {
@@ -149,16 +142,17 @@ public final class Report {
                         Labels.count(change.now().coupons())));
     }
 
-    private static @Nullable TextGrid phases(Summary summary, Figures figures) {
+    private static @Nullable TextGrid phases(Summary summary, Figures figures, Decision decision) {
         if (summary.phases().isEmpty()) {
             return null;
         }
         return TextGrid.of(
-                List.of("Phase of " + figures.algorithm(), "Benefit after it", "Spend", "Rate"),
+                List.of("Step of the search by " + figures.algorithm(), "Benefit after it", "Spend"),
                 summary.phases(),
                 phase -> {
-                    Figures.Scored score = Figures.Scored.of(phase.score());
-                    return List.of(phase.name(), score.benefit(), score.cost(), score.rate());
+                    Score score = decision.headline()
+                            .scaled(phase.score(), summary.forecast().score());
+                    return List.of(phase.name(), decision.benefit(score), decision.spend(score));
                 });
     }
 }

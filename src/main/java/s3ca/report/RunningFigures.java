@@ -1,7 +1,6 @@
 package s3ca.report;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.CampaignStatus;
@@ -11,26 +10,26 @@ import s3ca.analysis.Summary;
 import s3ca.model.wording.Labels;
 
 /** Where a running campaign stands as text, the same in the report and on the command line. */
-public record RunningFigures(CampaignStatus status) {
-    public static @Nullable RunningFigures of(Summary summary) {
-        return summary.running() == null ? null : new RunningFigures(summary.running());
+public record RunningFigures(CampaignStatus status, Decision decision) {
+    public static @Nullable RunningFigures of(Summary summary, Decision decision) {
+        return summary.running() == null ? null : new RunningFigures(summary.running(), decision);
     }
 
     public String soFar() {
         SoFar soFar = status.soFar();
-        return Labels.count(soFar.joined()) + " joined, bringing " + Labels.amount(soFar.benefit())
-                + (status.asOf().isKnown() ? ", as of " + status.asOf().written() : "");
+        return Labels.count(soFar.joined()) + " joined, bringing " + decision.amounts.exact(soFar.benefit())
+                + (status.asOf().isKnown() ? ", as of " + status.asOf().shown() : "");
     }
 
     public String paid() {
-        return Labels.amount(status.soFar().paid());
+        return decision.amounts.exact(status.soFar().paid());
     }
 
     /** Null if nothing waits for approval. */
     public @Nullable String pending() {
         return status.soFar().pending() == 0
                 ? null
-                : Labels.amount(status.soFar().pending());
+                : decision.amounts.exact(status.soFar().pending());
     }
 
     /** Null if there are none. */
@@ -39,7 +38,7 @@ public record RunningFigures(CampaignStatus status) {
         return unprompted.joined() == 0
                 ? null
                 : "Of those, " + Labels.count(unprompted.joined()) + " joined unasked, bringing "
-                        + Labels.amount(unprompted.benefit()) + ".";
+                        + decision.amounts.exact(unprompted.benefit()) + ".";
     }
 
     /** Null if there are none. */
@@ -48,28 +47,23 @@ public record RunningFigures(CampaignStatus status) {
         return all.isEmpty()
                 ? null
                 : "Tonight's log corrects " + Labels.count(all.size()) + " booking(s), and changes what was paid by "
-                        + Labels.amount(all.stream()
+                        + decision.amounts.exact(all.stream()
                                 .mapToDouble(one -> one.change().paid())
                                 .sum()) + ". They are listed in summary.json.";
     }
 
     public String committed() {
-        return Labels.amount(status.committed());
+        return decision.amounts.exact(status.committed());
     }
 
     public String left() {
-        return Double.isNaN(status.left()) ? Figures.NONE : Labels.amount(status.left());
+        return Double.isNaN(status.left()) ? Figures.NONE : decision.amounts.exact(status.left());
     }
 
     /** Null if nobody is to be contacted. */
     public @Nullable String tonight() {
         CampaignStatus.Launch launch = status.tonight();
-        return launch.seeds() + launch.customers() == 0 ? null : Figures.contacts(launch.seeds(), launch.customers());
-    }
-
-    public @Nullable String overrunChance() {
-        OptionalDouble chance = status.launched().overrunChance();
-        return chance.isPresent() ? Labels.percent(chance.getAsDouble()) : null;
+        return launch.seeds() + launch.customers() == 0 ? null : Decision.people(launch.seeds(), launch.customers());
     }
 
     public @Nullable String update() {
@@ -78,7 +72,7 @@ public record RunningFigures(CampaignStatus status) {
                 ? null
                 : "The campaign has seen " + Labels.count(Math.round(update.referrals()))
                         + " referrals where the chances that it started from would expect "
-                        + Labels.amount(update.expected()) + ". The plan and the forecast allow for that.";
+                        + Labels.count(Math.round(update.expected())) + ". The plan and the forecast allow for that.";
     }
 
     public @Nullable String warning() {

@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 
 /** A table on a page, as {@code table.mustache} shows it. */
 public record TextGrid(List<String> headers, List<List<TextGrid.Entry>> rows) {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9][0-9,.e%+-]*|" + Figures.NONE);
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?\\S{0,2}\\p{Sc}[0-9][0-9,.]*|[-+]?[0-9][0-9,.e%+-]*( \\p{L}{1,4})?|" + Figures.NONE);
 
     /** The text of one cell. Numbers are set so that they do not wrap. */
     public record Entry(String text, boolean number) {}

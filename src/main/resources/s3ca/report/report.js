@@ -1,22 +1,22 @@
 (() => {
   "use strict";
-  const { summary, explanation } = JSON.parse(document.getElementById("data").textContent);
+  const { summary, explanation, scale } = JSON.parse(document.getElementById("data").textContent);
   const figures = (position) => ({ show: true, position, formatter: (item) => (item.value > 0 ? number(item.value) : "") });
 
   function drawFrontier(points) {
     const last = points[points.length - 1];
     const plan = points.find((point) => point.is_plan);
-    const turn = summary.most_profitable.total_cost;
+    const turn = summary.most_profitable.total_cost * scale[1];
     const losing = [[{ name: "Further spend loses money", xAxis: turn }, { xAxis: last.spend }]];
     draw("frontier", {
       grid: { left: 80, right: 40, top: 40, bottom: 45 },
-      legend: { data: ["Expected benefit", "Break-even", "This plan"] },
+      legend: { data: ["Benefit", "Break-even", "This plan"] },
       tooltip: { trigger: "item", formatter: ({ value }) => `Spend ${number(value[0])}: benefit ${number(value[1])}` },
       xAxis: axis("Spend", 28),
       yAxis: axis("Benefit", 64),
       series: [
         {
-          name: "Expected benefit", type: "line", color: BLUE,
+          name: "Benefit", type: "line", color: BLUE,
           data: points.map((point) => [point.spend, point.benefit]),
           markArea: {
             silent: true, data: turn < last.spend ? losing : [],
@@ -35,7 +35,7 @@
   function drawTree(root, index) {
     const leaves = (node) => Math.max(1, node.children.reduce((sum, child) => sum + leaves(child), 0));
     const branch = (node) => ({
-      caption: `${node.id.length > 18 ? `${node.id.slice(0, 17)}…` : node.id} (${node === root ? "seed" : `${number(100 * node.chance)}%`})`,
+      caption: `${node.id.length > 18 ? `${node.id.slice(0, 17)}…` : node.id} (${node === root ? "start" : `${number(100 * node.chance)}%`})`,
       symbol: node.coupons > 0 ? "circle" : "emptyCircle",
       symbolSize: 7 + 9 * node.chance,
       itemStyle: { color: node === root ? ORANGE : BLUE },
@@ -74,44 +74,26 @@
     drawNights("joins", "Joins");
     drawNights("paid", "Paid");
   }
-  if (explanation.frontier) drawFrontier(explanation.frontier);
-  const costs = [
-    ["Seeds", summary.seed_cost, ORANGE],
-    ["Coupons, reserved", summary.reserved_coupon_cost, PALE],
-    ["Coupons, redeemed", summary.redeemed_coupon_cost, BLUE],
-  ].filter(([, value]) => value !== null);
-  draw("costs", {
-    grid: { left: 140, right: 60, top: 15, bottom: 45 },
-    xAxis: { ...axis("Cost", 28), splitNumber: 3 },
-    yAxis: { type: "category", inverse: true, data: costs.map(([name]) => name) },
-    series: [{
-      type: "bar", label: figures("right"),
-      data: costs.map(([, value, color]) => ({ value, itemStyle: { color } })),
-    }],
-  });
-  const hops = summary.reach_by_hop.slice(0, 10);
+  if (explanation.frontier) {
+    drawFrontier(explanation.frontier.map((point) => ({ ...point, benefit: point.benefit * scale[0], spend: point.spend * scale[1] })));
+  }
+  const hops = summary.reach_by_hop.slice(1, 10);
   if (summary.reach_by_hop.length > 10) hops.push(summary.reach_by_hop.slice(10).reduce((sum, users) => sum + users));
   draw("hops", {
     grid: { left: 65, right: 10, top: 25, bottom: 45 },
     xAxis: {
-      type: "category", name: "Hops from a seed", nameLocation: "middle", nameGap: 28, axisLabel: { interval: 0 },
-      data: hops.map((_, hop) => (hop === 0 ? "seeds" : hop === 10 ? "10+" : hop)),
+      type: "category", name: "Referrals in the chain", nameLocation: "middle", nameGap: 28, axisLabel: { interval: 0 },
+      data: hops.map((_, at) => (at === 9 ? "10+" : at + 1)),
     },
     yAxis: axis("Users", 50),
     series: [{ type: "bar", color: BLUE, data: hops.map((users) => Math.round(10 * users) / 10), label: figures("top") }],
   });
-  if (summary.seeds_only) {
-    const rules = [["Seeds alone", summary.seeds_only], [summary.one_hop ? "Hubs" : "Hubs, coupons for all", summary.hubs], ["One hop", summary.one_hop]]
-      .filter(([, rule]) => rule);
-    draw("comparison", {
-      grid: { left: 140, right: 70, top: 10, bottom: 45 },
-      xAxis: axis("Expected benefit", 28),
-      yAxis: { type: "category", inverse: true, data: ["This plan", ...rules.map(([name]) => name)] },
-      series: [{
-        type: "bar", color: BLUE, label: figures("right"),
-        data: [summary.benefit, ...rules.map(([, rule]) => ({ value: rule.benefit, itemStyle: { color: GREY } }))],
-      }],
-    });
-  }
   explanation.trees.forEach(drawTree);
+
+  // A folded chart has no size until it is opened, and paper cannot be unfolded.
+  const folds = [...document.querySelectorAll("details")];
+  const redraw = () => window.dispatchEvent(new Event("resize"));
+  folds.forEach((fold) => fold.addEventListener("toggle", redraw));
+  window.addEventListener("beforeprint", () => folds.forEach((fold) => (fold.open = true)));
+  window.matchMedia("print").addEventListener("change", redraw);
 })();

@@ -151,7 +151,7 @@ class BooksTest {
         Run run = hubs.night(3, "--budget 600 --config", config).succeeded();
         assertThat(run.err()).contains("1 row(s) have an unknown status, and count as approved: 'settled' (1)");
         assertThat(run.out())
-                .contains("2 joined unasked, bringing 200.00", "20.00 of it pending", "corrects 3 booking(s)");
+                .contains("2 joined unasked, bringing 200.", "(20 of it pending)", "corrects 3 booking(s)");
         assertBooks(3, 19, 1600, 555);
         assertThat(hubs.figure(3, "/books/pending")).isEqualTo(20);
         assertThat(hubs.figure(3, "/books/committed")).isCloseTo(20 + 16 * SPARE / 5, within(1e-6));

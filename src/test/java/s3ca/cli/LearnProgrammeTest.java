@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import s3ca.model.wording.Labels;
 
 /** From past programmes to a plan, as a user goes. The sample's truth is in edges.csv, programme-users.csv and offers.csv. */
 class LearnProgrammeTest {
@@ -100,11 +99,8 @@ class LearnProgrammeTest {
         // the truth.
         assertThat(summary.at("/benefit_range/mean").asDouble())
                 .isCloseTo(Run.summary(temp.resolve("true")).get("benefit").asDouble(), withinPercentage(25));
-        String lead = Labels.amount(summary.at("/benefit_range/mean").asDouble());
-        String exact = Labels.amount(summary.get("benefit").asDouble());
-        assertThat(run.out()).containsSubsequence(lead, "exactly as learnt", exact);
-        assertThat(Files.readString(plan.resolve("report.html")))
-                .containsSubsequence("<div class=\"figure\">" + lead, "exactly as learnt", exact);
+        assertThat(summary.at("/headline/benefit")).isEqualTo(summary.at("/benefit_range/mean"));
+        new ReportPage(plan).assertAgreesWithItselfAnd(run);
     }
 
     @Test
@@ -205,7 +201,7 @@ class LearnProgrammeTest {
                 .containsSubsequence("failed its check", "forecast 100 joins", "Benefit")
                 .doesNotContain("+/-", "times in ten", "5/50/95");
         assertThat(Files.readString(temp.resolve("plan/report.html")).split("<script")[0])
-                .containsSubsequence("The model failed its check", "Recruit ")
+                .containsSubsequence("The model failed its check", "Invite ")
                 .doesNotContainPattern("(?i)nine (times |campaigns )?in ten");
     }
 

@@ -131,7 +131,7 @@ class ProgrammeTest {
                 .hasSizeGreaterThan(20)
                 .allMatch(row -> row.matches("(\\d+),true,(0,.*,0|3,.*,3|\\d+,.*,unlimited),user\\1@example.com"));
         assertThat(Files.readString(plan.resolve("report.html")))
-                .contains("The terms that were tried", "Each is paid only if they accept");
+                .contains("The terms that were tried", "paid for only if it is accepted");
 
         List<Object> evaluate = List.of(
                 "evaluate --duration 30 --eval-worlds 2048 --deployment",
@@ -265,7 +265,7 @@ class ProgrammeTest {
         assertThat(Run.of(plan, "--coupons-for-all best --limits 5,10")
                         .succeeded()
                         .out())
-                .contains("over budget", "every invitation is accepted");
+                .contains("over budget", "Every invitation is accepted");
         assertThat(Run.summary(temp.resolve("out")).at("/terms/coupons_for_all").asInt())
                 .isEqualTo(5);
     }

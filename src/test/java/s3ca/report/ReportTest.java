@@ -51,7 +51,7 @@ class ReportTest {
     @Test
     void aBrowserDrawsEveryChartWithoutErrorsOrRequests() throws Exception {
         Browser visit = Browser.visit(temp.resolve("out/report.html"));
-        visit.assertDrawn("frontier", "costs", "hops", "comparison", "tree0");
+        visit.assertDrawn("frontier", "hops", "tree0");
         assertThat(visit.dom()).contains("Further spend loses money</text>");
         // The page's policy turns any request into a console error; this shows that one would be seen.
         Path leaky = Files.writeString(

@@ -21,6 +21,7 @@ public enum Setting {
     COUPONS_FOR_ALL,
     COUPON_COST,
     COUPON_LIMIT,
+    CURRENCY,
     DATE_ORDER,
     DECIMAL,
     DELAY,

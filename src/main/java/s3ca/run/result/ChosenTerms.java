@@ -8,10 +8,12 @@ import s3ca.store.JsonObject;
 /**
  * The terms that a result holds under, and the others that were tried.
  *
+ * @param couponCost that of the offer; NaN if users keep their own
  * @param assumed the columns of a programme for which no value was given
  * @param alternatives empty if there was no choice
  */
-public record ChosenTerms(PublishedTerms terms, List<String> assumed, List<Alternative> alternatives) {
+public record ChosenTerms(
+        PublishedTerms terms, double couponCost, List<String> assumed, List<Alternative> alternatives) {
     /**
      * The best plan under some terms.
      *

@@ -77,6 +77,7 @@ public final class TermsChoice implements AutoCloseable {
                         .toList()));
         ChosenTerms chosen = new ChosenTerms(
                 best.figures().terms(),
+                best.conditions().couponCost(),
                 input.assumed(),
                 tried.stream().map(Tried::figures).toList());
         return new TermsChoice(listed, best.conditions(), chosen, kept, best.found());
@@ -96,7 +97,7 @@ public final class TermsChoice implements AutoCloseable {
         return new TermsChoice(
                 listed,
                 conditions,
-                new ChosenTerms(PublishedTerms.of(conditions), input.assumed(), List.of()),
+                new ChosenTerms(PublishedTerms.of(conditions), conditions.couponCost(), input.assumed(), List.of()),
                 kept,
                 null);
     }

@@ -26,6 +26,7 @@ public final class ScoringSettings {
     public double budget = Double.NaN;
     private @Nullable CostModel costModel;
     private int evalWorlds;
+    private @Nullable String currency;
     public boolean exact;
     public long randomSeed = 1;
 
@@ -45,6 +46,12 @@ public final class ScoringSettings {
     /** As it was set, or else the usual one for the rules. */
     public CostModel costModel() {
         return requireNonNullElse(costModel, terms.isProgramme() ? CostModel.REDEEMED : CostModel.RESERVED);
+    }
+
+    public void currency(String label) {
+        BadInputException.require(
+                label.strip().matches("\\P{Cc}{1,12}"), Setting.CURRENCY + " must be a short label, such as EUR or $");
+        currency = label.strip();
     }
 
     public void keep(String column) {
@@ -89,6 +96,9 @@ public final class ScoringSettings {
         settings.put(Setting.EVAL_WORLDS, evalWorlds == 0 ? null : evalWorlds);
         settings.put(Setting.EXACT, exact);
         settings.put(Setting.RANDOM_SEED, randomSeed);
+        if (currency != null) {
+            settings.put(Setting.CURRENCY, currency);
+        }
         terms.describe(settings);
         return settings;
     }

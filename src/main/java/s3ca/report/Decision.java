@@ -1,0 +1,243 @@
+package s3ca.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import s3ca.analysis.CampaignStatus;
+import s3ca.analysis.DeploymentSize;
+import s3ca.analysis.Forecast;
+import s3ca.analysis.Headline;
+import s3ca.analysis.Summary;
+import s3ca.input.Column;
+import s3ca.learn.check.ModelCheck;
+import s3ca.model.Score;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.run.load.InputFacts;
+import s3ca.run.result.RunResult;
+
+/** What a plan asks for, what that brings and what it rests on, in the same words in the report and on the command line. */
+public final class Decision {
+    private final RunResult result;
+    private final Summary summary;
+    private final Headline headline;
+    final Amounts amounts;
+
+    public Decision(RunResult result) {
+        this.result = result;
+        summary = result.summary();
+        headline = Headline.of(summary);
+        Forecast.Percentiles profit = headline.risks().profit();
+        amounts = Amounts.of(
+                Amounts.currencyIn(result.details().settings()),
+                Math.max(headline.score().benefit(), headline.score().cost()),
+                hasFailedModel() ? Double.MAX_VALUE : profit.p95() - profit.p5());
+    }
+
+    Headline headline() {
+        return headline;
+    }
+
+    public boolean programme() {
+        return result.details().terms().terms().isProgramme();
+    }
+
+    /** Whom to turn to over the whole campaign. */
+    public String contacts() {
+        DeploymentSize size = summary.size();
+        String people = people(size.seeds(), size.customers());
+        if (people.isEmpty() && size.coupons() == 0) {
+            return summary.running() == null ? "Invite nobody." : "Invite nobody more.";
+        }
+        String coupons = counted(size.coupons(), "coupon") + " to " + counted(size.holders(), "user");
+        String action = people.isEmpty()
+                ? "give " + coupons
+                : "invite " + people + (size.coupons() == 0 ? "" : ", and give " + coupons);
+        return (summary.running() == null ? StringUtils.capitalize(action) : "Over the whole campaign, " + action)
+                + ".";
+    }
+
+    static String people(int newcomers, int customers) {
+        return Stream.of(
+                        newcomers == 0 ? "" : counted(newcomers, "new user"),
+                        customers == 0 ? "" : counted(customers, "existing customer"))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(" and "));
+    }
+
+    public String joins() {
+        return amounts.users(headline.joins());
+    }
+
+    /** Null unless some users come in any case. */
+    public @Nullable String joinAnyway() {
+        return summary.joins().organic() > 0 ? amounts.users(summary.joins().organic()) : null;
+    }
+
+    /** Null if nobody joins. */
+    public @Nullable String costPerJoin() {
+        return headline.joins() > 0 ? amounts.price(headline.score().cost() / headline.joins()) : null;
+    }
+
+    public @Nullable String worthPerJoin() {
+        return headline.joins() > 0 ? amounts.price(headline.score().benefit() / headline.joins()) : null;
+    }
+
+    public String benefit() {
+        return benefit(headline.score());
+    }
+
+    String benefit(Score score) {
+        return amounts.benefit(score, summary.forecast().budget());
+    }
+
+    public String spend() {
+        return spend(headline.score());
+    }
+
+    String spend(Score score) {
+        return amounts.spend(score.cost(), summary.forecast().budget());
+    }
+
+    public @Nullable String budget() {
+        OptionalDouble budget = summary.forecast().budget();
+        return budget.isPresent() ? amounts.exact(budget.getAsDouble()) : null;
+    }
+
+    public boolean reserved() {
+        return summary.forecast().goal().billing().reserves();
+    }
+
+    /** Later nights fit the rest of a running campaign to the money that is left, so only what has been launched can overrun. */
+    public @Nullable String overrun() {
+        CampaignStatus running = summary.running();
+        OptionalDouble chance = running == null
+                ? headline.risks().overrunChance()
+                : running.launched().overrunChance();
+        return chance.isEmpty() || hasFailedModel()
+                ? null
+                : "The chance that "
+                        + (running == null
+                                ? "more than the budget is paid out"
+                                : "what has been launched pays out more than the budget")
+                        + " is " + Amounts.chance(chance.getAsDouble()) + ".";
+    }
+
+    public String profit() {
+        return amounts.money(headline.score().net(1));
+    }
+
+    /** Null if the model failed its check. */
+    public @Nullable String profitRange() {
+        if (hasFailedModel()) {
+            return null;
+        }
+        String low = amounts.money(headline.risks().profit().p5());
+        String high = amounts.money(headline.risks().profit().p95());
+        return "Nine times in ten it is " + (low.equals(high) ? low : "from " + low + " to " + high) + ".";
+    }
+
+    /** Whether the figures are means over what a model leaves open. */
+    public boolean averagesModel() {
+        return summary.uncertainty().range() != null;
+    }
+
+    public String rangeCovers() {
+        return averagesModel()
+                ? "The range allows for luck, and for what the history leaves open."
+                : "The range allows for luck alone, and not for wrong assumptions.";
+    }
+
+    /** What must be read before any figure. */
+    public List<String> warnings() {
+        InputFacts input = result.details().input();
+        ModelCheck check = input.modelCheck();
+        List<String> warnings = new ArrayList<>();
+        if (check != null && check.failed()) {
+            warnings.add("The model failed its check: " + check.failure()
+                    + ". The figures of this plan may be off by as much, so no range is given.");
+        } else if (check != null && check.heldOut().passed() == null) {
+            warnings.add("The model could not be checked, as its history has too few joins.");
+        }
+        if (input.graph().probability().isGuess()) {
+            warnings.add(
+                    "The chances of a referral are a guess. On real campaigns such a guess has forecast many times the joins that happened. "
+                            + (summary.running() == null
+                                    ? "Learn them from past campaigns before you spend."
+                                    : "This campaign's own joins correct it from night to night."));
+        }
+        if (input.graph().isSynthetic() || input.syntheticPrices() != null) {
+            warnings.add("These figures rest on "
+                    + (input.syntheticPrices() == null
+                            ? "a synthetic graph"
+                            : input.graph().isSynthetic() ? "a synthetic graph and prices" : "synthetic prices")
+                    + ", which a program made up.");
+        }
+        return warnings;
+    }
+
+    /** What the figures take as given, and no history has shown. */
+    public List<String> assumptions() {
+        InputFacts input = result.details().input();
+        List<String> assumed = result.details().terms().assumed();
+        List<String> all = new ArrayList<>();
+        all.add(
+                input.modelCheck() != null
+                        ? "This campaign will go like the past ones, from which the chances of a referral were learnt."
+                        : "The chances of a referral are right as they were "
+                                + (input.graph().probability().isGuess() ? "guessed." : "given."));
+        if (!programme()) {
+            all.add("Every invitation is accepted, nobody joins unasked, and there is no time limit.");
+        } else {
+            Map<String, String> meanings =
+                    Map.of("acceptance", "Every invitation is accepted.", "organic", "Nobody joins unasked.");
+            assumed.forEach(column -> all.add(meanings.get(column)));
+            if (assumed.size() < meanings.size()) {
+                all.add("Users "
+                        + (assumed.isEmpty()
+                                ? "accept invitations, and join unasked, "
+                                : assumed.contains("organic") ? "accept invitations " : "join unasked ")
+                        + "as often as "
+                        + (input.modelCheck() == null
+                                ? "you have said."
+                                : "you have said, or else as the history showed."));
+            }
+            Stream.of(Setting.ACCEPTANCE, Setting.ORGANIC).forEach(setting -> {
+                if (result.details().settings().get(setting) instanceof Double chance) {
+                    all.add("Users without a figure of their own "
+                            + (setting == Setting.ACCEPTANCE ? "accept an invitation " : "join unasked ")
+                            + Labels.percent(chance) + " of the time.");
+                }
+            });
+        }
+        if (summary.running() != null
+                && result.details().settings().get(Setting.OVERRUN_RISK) != null
+                && summary.running().launched().totalCost() < summary.forecast().totalCost()) {
+            all.add(
+                    "Later nights spend all that is left. To keep the risk of going over the budget low, they will in fact spend less, and bring less.");
+        }
+        all.add(
+                input.sources().get(Column.BENEFIT.header()) instanceof Double benefit
+                        ? "Users are worth what the users table says, and " + amounts.exact(benefit)
+                                + " where it has no value."
+                        : "Users are worth what "
+                                + (input.syntheticPrices() == null
+                                        ? "the users table says."
+                                        : "was made up for them."));
+        return all;
+    }
+
+    private boolean hasFailedModel() {
+        ModelCheck check = result.details().input().modelCheck();
+        return check != null && check.failed();
+    }
+
+    private static String counted(long count, String noun) {
+        return Labels.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+}
