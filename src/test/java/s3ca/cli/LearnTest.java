@@ -38,7 +38,7 @@ class LearnTest {
 
     @BeforeAll
     static void learnTheSample() throws IOException {
-        Run.of(readme("learn", "--out out/model"), "--csv --out", model).succeeded();
+        Run.of(manual("learn", "--out out/model"), "--csv --out", model).succeeded();
     }
 
     @Test
@@ -59,14 +59,14 @@ class LearnTest {
     @Test
     void aPlanOnTheModelIsOneOnItsEdgesAndItsRangeHoldsTheTruth() throws IOException {
         Run plan = Run.of(
-                        readme("plan", "--out out/plan").replace("--model out/model", ""),
+                        manual("plan", "--out out/plan").replace("--model out/model", ""),
                         "--model",
                         model,
                         "--out",
                         temp.resolve("plan"))
                 .succeeded();
         JsonNode summary = Run.summary(temp.resolve("plan"));
-        assertThat(plan.out()).contains("given what the history leaves open").doesNotContain("guess");
+        assertThat(plan.out()).contains("history leaves open").doesNotContain("guess");
         assertThat(summary.get("chances").asText()).isEqualTo("model");
         assertThat(benefitOn(model.resolve("edges")))
                 .isCloseTo(summary.get("benefit").asDouble(), within(1e-6));
@@ -104,11 +104,11 @@ class LearnTest {
     void aPlanWithoutChancesSaysThatItGuesses() throws IOException {
         Run run = Run.of("plan --algorithm hubs --budget 1000 --edges", FRIENDS, "--users", USERS, "--out", temp)
                 .succeeded();
-        assertThat(run.out()).contains("A guess.");
+        assertThat(run.out()).contains("The chances of a referral are a guess.");
         assertThat(Run.summary(temp).get("chances").asText()).isEqualTo("guess");
         assertThat(Run.summary(temp).has("benefit_range")).isFalse();
         assertThat(Files.readString(temp.resolve("report.html")))
-                .containsSubsequence("The chances of a referral are a guess", "Recruit ");
+                .containsSubsequence("The chances of a referral are a guess", "Invite ");
     }
 
     /** Chances are four times as high on one kind of tie, and twice as high for one kind of receiver. One column is noise. */
@@ -241,9 +241,9 @@ class LearnTest {
         assertThat(heldOut.at("/learnt/forecast_over_actual").asDouble()).isBetween(0.8, 1.25);
     }
 
-    /** The README's command that ends so, without that end. */
-    private static String readme(String command, String end) throws IOException {
-        return Files.readAllLines(Path.of("README.md")).stream()
+    /** The manual's command that ends so, without that end. */
+    private static String manual(String command, String end) throws IOException {
+        return Files.readAllLines(Path.of("docs/learning.md")).stream()
                 .filter(line -> line.startsWith("submit/s3ca " + command) && line.endsWith(end))
                 .map(line -> line.substring(line.indexOf(command), line.length() - end.length()))
                 .findFirst()

@@ -67,9 +67,9 @@ class PlanTest {
     }
 
     @Test
-    void theReadmesCampaignGetsThePlanThatItDescribes() throws IOException {
+    void theManualsCampaignGetsThePlanThatItDescribes() throws IOException {
         List<String> tables = Pattern.compile("(?s)```csv\n(.*?)```")
-                .matcher(Files.readString(Path.of("README.md")))
+                .matcher(Files.readString(Path.of("docs/inputs.md")))
                 .results()
                 .map(block -> block.group(1))
                 .toList();
