@@ -25,6 +25,7 @@ import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
+import s3ca.input.UnknownIds;
 import s3ca.learn.check.ModelCheck;
 import s3ca.learn.features.Features;
 import s3ca.learn.fit.Fit;
@@ -43,7 +44,7 @@ import s3ca.store.SummaryFile;
 public final class ModelFolder {
     private static final String FACTS = "model.json";
 
-    /** Some rows of a stored table: the ids in each row, side by side, and its numbers. */
+    /** Some rows of a stored table: the ids in each row, side by side, and its numbers. Once they have keys, {@code ids} are the first of those outside the graph. */
     private record Rows(IdList ids, int[] users, float[] numbers) implements Serializable {
         static Rows read(Iterator<Row> rows, int idColumns) {
             IdList.Builder ids = new IdList.Builder();
@@ -67,7 +68,8 @@ public final class ModelFolder {
         Rows keyed(IdList graph) {
             int[] keys = graph.find(ids);
             return new Rows(
-                    IdList.of(new long[0]),
+                    UnknownIds.of(ids, IntStream.range(0, keys.length).filter(at -> keys[at] == IdList.UNKNOWN))
+                            .some(),
                     Arrays.stream(users).map(user -> keys[user]).toArray(),
                     numbers);
         }
@@ -134,8 +136,10 @@ public final class ModelFolder {
         ModelUsers users = ModelUsers.blank(graph.facts().users());
         long stored = 0;
         long found = 0;
+        UnknownIds unknown = UnknownIds.NONE;
         for (Rows rows : rows(graph, "users", List.of("id"), columns)) {
             stored += rows.users.length;
+            unknown = unknown.plus(new UnknownIds(rows.ids));
             for (int row = 0; row < rows.users.length; row++) {
                 if (rows.users[row] != IdList.UNKNOWN) {
                     found++;
@@ -149,9 +153,9 @@ public final class ModelFolder {
             throw damaged("users", null);
         }
         if (2 * found < stored) {
-            notices.accept(
-                    name + ": only " + Labels.count(found) + " of the " + Labels.count(stored)
-                            + " users whom it knows are in this graph, so most chances rest on features alone; are the ids of one kind?");
+            notices.accept(name + ": only " + Labels.count(found) + " of the " + Labels.count(stored)
+                    + " users whom it knows are in this graph, so most chances rest on features alone; are the ids of one kind? It knows others"
+                    + unknown.describe(graph.ids()));
         }
         int[] ends = rows(graph, "ties", List.of("src", "dst"), List.of()).stream()
                 .flatMapToInt(rows -> Arrays.stream(rows.users))

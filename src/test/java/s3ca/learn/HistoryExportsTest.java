@@ -109,6 +109,15 @@ class HistoryExportsTest {
                 .hasMessageContaining(cause);
     }
 
+    @Test
+    void aUsersTableUnderOtherIdsIsPointedOut() throws IOException {
+        histories.read(write("id,time|a,1|b,2"), null, null, write("id,customer|a,no|b,no|C,yes"));
+        assertThat(histories.notices)
+                .singleElement()
+                .asString()
+                .contains("1 of 3 user(s) are outside the graph", "'C' differs from 'c' only by case");
+    }
+
     /** A friend gets an id only by accepting. */
     @Test
     void rowsThatAreLeftOutMayNotBiasTheFit() throws IOException {

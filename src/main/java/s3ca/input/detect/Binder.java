@@ -189,8 +189,8 @@ public final class Binder {
     }
 
     /**
-     * Whether a lesser candidate may hold the users after all, as user_id does beside an id that numbers the rows. Where each user has one
-     * row, ids of the wrong kind would match nobody, and be refused then. A deployment of ours has its users under id, whatever else it keeps.
+     * Whether a lesser candidate may hold the users after all, as user_id does beside an id that numbers the rows. In a users
+     * table, ids of the wrong kind would match nobody, and be refused then. A deployment of ours has its users under id, whatever else it keeps.
      */
     private boolean mayBeMistaken(
             Column column, Binding binding, int best, int other, IntFunction<List<String>> sample) {
@@ -203,7 +203,7 @@ public final class Binder {
         IntFunction<Optional<ValueKind>> kind = position -> ValueKind.ofAll(sample.apply(position).stream()
                 .filter(id -> !IdSpelling.isMissing(id))
                 .collect(Collectors.toSet()));
-        return layout.repeatsUsers() || kind.apply(best).equals(kind.apply(other));
+        return !layout.table().equals(Layout.USERS.table()) || kind.apply(best).equals(kind.apply(other));
     }
 
     private void requireOne(Binding binding, Column column, String where, List<Integer> found) {

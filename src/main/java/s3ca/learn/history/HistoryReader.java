@@ -2,12 +2,14 @@ package s3ca.learn.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
@@ -15,6 +17,7 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
+import s3ca.input.UnknownIds;
 import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
@@ -54,6 +57,9 @@ public final class HistoryReader {
     }
 
     private Result result(HistoryTables tables, Consumer<String> notices) {
+        if (tables.users() != null) {
+            reconcile(tables.users(), notices);
+        }
         boolean timed = joins != null || invited.clock() != null;
         BadInputException.require(
                 timed || times.asOf() == null, Setting.AS_OF + " needs a log, or invitations with dates");
@@ -113,19 +119,44 @@ public final class HistoryReader {
         return cells;
     }
 
+    /** Users without edges are usual. But under other ids, their being customers and their features would be lost without a word. */
+    private void reconcile(Table users, Consumer<String> notices) {
+        List<Strangers> parts = users.scan(rows -> ids(rows, row -> true))
+                .map(graph.ids(), Strangers::of)
+                .collect(part -> part);
+        long all = parts.stream().mapToLong(Strangers::among).sum();
+        long count = parts.stream().mapToLong(Strangers::count).sum();
+        UnknownIds unknown = parts.stream().map(Strangers::first).reduce(UnknownIds.NONE, UnknownIds::plus);
+        UnknownIds.NearMisses near = graph.ids().read(unknown::nearMisses);
+        if (2 * count > all || near.share() > 0) {
+            notices.accept(users.facts().name() + ": " + Labels.count(count) + " of " + Labels.count(all)
+                    + " user(s) are outside the graph, and are not learnt from" + unknown.examples() + near.text());
+        }
+    }
+
+    private record Strangers(long count, long among, UnknownIds first) implements Serializable {
+        static Strangers of(IdList ids, IdList graph) {
+            int[] keys = graph.find(ids);
+            int[] unknown = IntStream.range(0, keys.length)
+                    .filter(at -> keys[at] == IdList.UNKNOWN)
+                    .toArray();
+            return new Strangers(unknown.length, keys.length, UnknownIds.of(ids, Arrays.stream(unknown)));
+        }
+    }
+
     private BitSet customers(@Nullable Table users) {
         if (users == null || !users.facts().binding().has(Column.CUSTOMER)) {
             return new BitSet();
         }
-        return users.scan(HistoryReader::customerIds)
+        return users.scan(rows -> ids(rows, row -> !row.isBlank(Column.CUSTOMER) && row.flag(Column.CUSTOMER)))
                 .map(graph.ids(), (ids, all) -> all.find(ids))
                 .usersIn(keys -> Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN));
     }
 
-    private static IdList customerIds(Records rows) {
+    private static IdList ids(Records rows, Table.RowTest wanted) {
         IdList.Builder ids = new IdList.Builder();
         do {
-            if (!rows.isBlank(Column.CUSTOMER) && rows.flag(Column.CUSTOMER)) {
+            if (wanted.passes(rows)) {
                 rows.idIfAny(Column.ID, ids);
             }
         } while (rows.next());
