@@ -22,7 +22,8 @@ final class ExecutorCopy<T> implements Serializable {
     /** On the driver. */
     private static final NavigableSet<Long> OPEN = new TreeSet<>();
 
-    private static long issued;
+    /** From the clock, so that numbers still rise if a notebook loads the jar again while its executors live on. */
+    private static long issued = System.currentTimeMillis() * 1000;
 
     /** On each executor. */
     private static final Map<Long, Slot> HELD = new ConcurrentHashMap<>();
