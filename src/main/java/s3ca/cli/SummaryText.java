@@ -10,6 +10,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Comparisons;
+import s3ca.analysis.DeploymentSize;
+import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 import s3ca.report.Alternatives;
 import s3ca.report.Conclusions;
@@ -51,6 +53,7 @@ final class SummaryText {
         out.line("Compared", alternatives.ruleOfThumb());
         out.line("Bound", conclusions.bound());
         out.line("Changes", conclusions.changes());
+        out.deployment(result.summary().size());
         if (result.details().algorithm() == PlannerKind.S3CA) {
             out.phases(result.summary().phases());
         }
@@ -122,6 +125,16 @@ final class SummaryText {
                                 : ". " + decision.profitRange() + " " + decision.rangeCovers()));
     }
 
+    /** In the words of the result's tables. */
+    private void deployment(DeploymentSize size) {
+        line(
+                "Deployment",
+                Labels.count(size.seeds()) + " seeds to recruit"
+                        + (size.customers() == 0
+                                ? ""
+                                : " and " + Labels.count(size.customers()) + " customers to enrol"));
+    }
+
     private void running(@Nullable RunningFigures running) {
         if (running != null) {
             line("So far", running.soFar());
@@ -182,7 +195,10 @@ final class SummaryText {
     private void line(String label, @Nullable String content) {
         if (content != null && !content.isEmpty()) {
             text.append(String.format(
-                    Locale.ROOT, "\n  %-12s%s", label, WordUtils.wrap(content, 88, "\n" + " ".repeat(14), false)));
+                    Locale.ROOT,
+                    "\n  %-12s%s",
+                    label,
+                    WordUtils.wrap(content.strip(), 88, "\n" + " ".repeat(14), false)));
         }
     }
 }

@@ -126,7 +126,7 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
     public @Nullable String overrun() {
         boolean likely = result.details().algorithm() != null
                 && result.summary().running() == null
-                && !decision.reserved()
+                && result.summary().forecast().goal().billing().isRandom()
                 && decision.overrun() != null
                 && result.details().settings().get(Setting.OVERRUN_RISK) == null
                 && decision.headline().risks().overrunChance().orElse(0) > OVERRUN_WORTH_TELLING;

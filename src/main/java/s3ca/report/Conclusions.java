@@ -37,7 +37,7 @@ public record Conclusions(Summary summary, Decision decision) {
                 ? "With " + Figures.fixed(100 * bound.confidence(), 0) + "% confidence, no"
                 : "No";
         return bound.gap().isPresent()
-                ? sure + " plan within the budget has a benefit above " + decision.amounts.money(bound.benefit())
+                ? sure + " deployment within the budget has a benefit above " + decision.amounts.money(bound.benefit())
                         + "; this one is at most " + Labels.percent(bound.gap().getAsDouble()) + " short of the best."
                 : "The proven bound is too loose at these prices to say how far from the best this plan is.";
     }

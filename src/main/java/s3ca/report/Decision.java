@@ -109,8 +109,9 @@ public final class Decision {
         return budget.isPresent() ? amounts.exact(budget.getAsDouble()) : null;
     }
 
+    /** Whether it has coupons that are charged in advance. */
     public boolean reserved() {
-        return summary.forecast().goal().billing().reserves();
+        return summary.forecast().goal().billing().reserves() && summary.size().coupons() > 0;
     }
 
     /** Later nights fit the rest of a running campaign to the money that is left, so only what has been launched can overrun. */

@@ -44,7 +44,7 @@ class CustomersTest {
                     algorithm,
                     "--out",
                     out);
-            assertThat(run.succeeded().out()).contains("Invite 2 existing customers");
+            assertThat(run.succeeded().out()).contains("0 seeds to recruit and 2 customers to enrol");
             assertThat(Run.deployment(out).lines().skip(1)).containsExactly("ann,true,1,1.0,0.5", "bob,true,1,1.0,0.1");
             assertThat(Run.summary(out).get("benefit").asDouble()).isCloseTo(6, within(1e-9));
             assertThat(Run.summary(out).get("total_cost").asDouble()).isCloseTo(0.85, within(1e-9));
