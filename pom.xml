@@ -29,6 +29,8 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- The folder with the SNAP graphs; tests that need them are skipped without it. -->
     <s3ca.data></s3ca.data>
+    <!-- Surefire and Failsafe leave out the tests with this tag, which each take a minute or more. CI runs them. -->
+    <excludedGroups>long</excludedGroups>
     <!-- Whether Delta and Iceberg are on the tests' class path. -->
     <s3ca.warehouse>false</s3ca.warehouse>
     <spark.jvm.options>
@@ -235,7 +237,13 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx3g ${spark.jvm.options}</argLine>
+          <!-- As s3ca.cli.Sessions sets: or the optimising compiler spends the cores on what Spark runs only now and then. -->
+          <argLine>
+            -Xmx3g -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
+            -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=100000 ${spark.jvm.options}
+          </argLine>
+          <!-- The same on every machine, and so that no long class is left to run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <s3ca.data>${s3ca.data}</s3ca.data>

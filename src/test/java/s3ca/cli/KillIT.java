@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.testing.Launcher;
 import s3ca.testing.TestSpark;
 
 /** Processes that die without warning. */
+@Tag("long")
 class KillIT {
     @TempDir
     private Path temp;

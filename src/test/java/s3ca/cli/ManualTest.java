@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +31,7 @@ class ManualTest {
     }
 
     @Test
+    @Tag("long")
     void theTutorialGoesAsItSays() throws IOException {
         List<Run> runs = runAll("docs/tutorial.md");
         assertThat(runs).hasSize(6);

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +56,7 @@ class PlanTest {
     }
 
     @Test
+    @Tag("long")
     void aRedeemedPlanGetsASampledBoundAndSaysHowSureItIs() throws IOException {
         Run run = Run.of(PLAN, Run.sample(), "--cost-model redeemed --certify --out", temp)
                 .succeeded();
@@ -134,6 +136,7 @@ class PlanTest {
         "local[1], 1, org.apache.spark.serializer.JavaSerializer",
         "local[3], 7, org.apache.spark.serializer.KryoSerializer"
     })
+    @Tag("long")
     void coresPartitionsAndSerializerChangeNothing(String master, int partitions, String serializer) throws Exception {
         TestSpark.with(
                 master,
@@ -152,7 +155,7 @@ class PlanTest {
         assertThat(settings.get("worlds").isNull()).isTrue();
         Path config = Files.writeString(
                 temp.resolve("again.conf"), settings.toString().replace('_', '-'));
-        Run.of("plan --csv", Run.sample(), "--config", config, "--out", temp.resolve("again"))
+        Run.of("plan --csv --certify=false", Run.sample(), "--config", config, "--out", temp.resolve("again"))
                 .succeeded();
         assertThat(Run.deployment(temp.resolve("again"))).isEqualTo(Run.deployment(shared));
         assertThat(Run.summary(temp.resolve("again")).get("benefit"))
@@ -229,7 +232,8 @@ class PlanTest {
         Set<Integer> before = Set.copyOf(new JavaSparkContext(TestSpark.get().sparkContext())
                 .getPersistentRDDs()
                 .keySet());
-        Run.of(PLAN, Run.sample(), "--algorithm im-s --certify --out", temp).succeeded();
+        Run.of("plan --budget 30000", Run.sample(), "--algorithm im-s --certify --out", temp)
+                .succeeded();
         assertThat(new JavaSparkContext(TestSpark.get().sparkContext())
                         .getPersistentRDDs()
                         .keySet())

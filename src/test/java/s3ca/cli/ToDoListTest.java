@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,6 +17,7 @@ class ToDoListTest {
     private Path temp;
 
     @Test
+    @Tag("long")
     void aNightWithNothingNewHasNothingToDo() throws IOException {
         List<String> listed = Files.readAllLines(Path.of(Run.USERS));
         Path users = Files.write(

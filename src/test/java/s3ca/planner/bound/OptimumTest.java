@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class OptimumTest {
 
     /** Each instance is solved for another objective in turn, and every fifth under redeemed cost. */
     @Test
+    @Tag("long")
     void onRandomInstancesOptimalIsBruteForceAndPlusIsNearly() {
         double[] shares = IntStream.range(0, INSTANCES)
                 .parallel()
