@@ -30,7 +30,7 @@ import s3ca.simulation.montecarlo.kernel.ProfileSums;
 public record BenefitRange(double p5, double mean, double p95, double cost, double moreJoins, Risks risks) {
     private static final int FEWEST_DRAWS = 24;
     private static final int MOST_DRAWS = 200;
-    private static final int MOST_WORLDS = 200;
+    private static final int MOST_WORLDS = 500;
     /** The coins that may be tossed in all, unless the fewest draws take more. */
     private static final double COINS = 2e8;
 
