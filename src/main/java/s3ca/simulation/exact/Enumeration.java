@@ -107,7 +107,9 @@ final class Enumeration {
             benefit += users.prices().benefit()[user];
             cost += hop[user] == 0 ? 0 : users.prices().couponCost()[user];
             activation[user] += chance;
-            reachByHop.size(Math.max(reachByHop.size(), hop[user] + 1));
+            while (reachByHop.size() <= hop[user]) {
+                reachByHop.add(0);
+            }
             reachByHop.elements()[hop[user]] += chance;
         }
         farthestHop += queue.isEmpty() ? 0 : chance * hop[queue.topInt()];

@@ -114,7 +114,9 @@ public final class ProgrammeCascade extends Cascade {
         IntArrayList added = new IntArrayList();
         for (int at = 0; at < hops.length; at++) {
             hops[at] = causes.getInt(at) < 0 ? 0 : hops[causes.getInt(at)] + 1;
-            added.size(Math.max(added.size(), hops[at] + 1));
+            while (added.size() <= hops[at]) {
+                added.add(0);
+            }
             added.elements()[hops[at]] += comesAnyway.get(joined.getInt(at)) ? 0 : 1;
         }
         for (int hop = 0; hop < Math.max(1, added.size()); hop++) {

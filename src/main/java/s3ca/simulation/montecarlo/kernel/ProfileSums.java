@@ -43,7 +43,10 @@ public final class ProfileSums {
     }
 
     public void addHop(int hop, int worlds, long activations) {
-        sums.size(Math.max(sums.size(), place(hop + 1)));
+        // Setting the size would copy the whole list for each hop of a long chain, while adding leaves room to grow.
+        while (sums.size() < place(hop + 1)) {
+            sums.add(0);
+        }
         sums.elements()[place(hop)] += worlds;
         sums.elements()[place(hop) + 1] += activations;
     }
