@@ -57,15 +57,14 @@ public record Track(List<Track.Night> nights) {
     public Optional<String> warning() {
         return latest().filter(Night::isOutsideBand).map(night -> {
             Outlook.Band band = requireNonNull(night.forecast());
-            return "the campaign has left the band that the night before forecast: " + Labels.count(night.joins())
-                    + " joins against "
-                    + Labels.count((long) band.joins().low()) + " to "
-                    + Labels.count((long) band.joins().high()) + ", and "
+            return "the campaign is not going as the night before expected: it has " + Labels.count(night.joins())
+                    + " joins where " + Labels.count((long) band.joins().low()) + " to "
+                    + Labels.count((long) band.joins().high()) + " were expected, and "
                     + Labels.amount(night.paid() + night.pending())
-                    + (night.pending() > 0 ? " paid or pending" : " paid") + " against "
+                    + (night.pending() > 0 ? " paid or pending" : " paid") + " where "
                     + Labels.amount(band.paid().low()) + " to "
                     + Labels.amount(band.paid().high())
-                    + "; the chances or the delay may be wrong, or the log or the launch incomplete";
+                    + " was expected; the chances or the delay may be wrong, joins may be missing from the log, or invitations may not have been sent";
         });
     }
 }

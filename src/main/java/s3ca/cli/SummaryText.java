@@ -65,6 +65,7 @@ final class SummaryText {
         SummaryText out = new SummaryText();
         out.text.append(report.title());
         out.line("Waves", report.verdict());
+        out.line("Timing", report.timing());
         out.line("Audit", report.audit());
         out.table(report.outcomes());
         out.table(report.waves());
@@ -80,11 +81,11 @@ final class SummaryText {
         out.line(
                 "Chances",
                 figures.meanChance() + " on average, from " + figures.referrals() + " referrals in "
-                        + figures.exposures() + " exposures");
+                        + figures.exposures() + " opportunities to refer");
         out.line("Delay", figures.delay());
         FunnelFigures funnel = new FunnelFigures(summary);
         out.line("Acceptance", funnel.acceptance());
-        out.line("Organic", funnel.organic());
+        out.line("Unasked", funnel.organic());
         String label = "Held out";
         for (ModelFigures.Rule rule : figures.rules()) {
             out.line(

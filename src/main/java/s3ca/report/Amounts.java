@@ -31,6 +31,11 @@ record Amounts(@Nullable String currency, double step, int digits) {
         return new Amounts(currency, Math.pow(10, magnitude - digits + 1), digits);
     }
 
+    /** For an average of this size with this standard error, which is NaN if it is unknown. */
+    static Amounts within(@Nullable String currency, double size, double error) {
+        return of(currency, size, STEPS_IN_RANGE * error);
+    }
+
     static @Nullable String currencyIn(Map<Setting, Object> settings) {
         return (String) settings.get(Setting.CURRENCY);
     }

@@ -1,5 +1,7 @@
 package s3ca.report;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
@@ -49,16 +51,25 @@ public record Conclusions(Summary summary, Decision decision) {
         }
         Score previous = decision.headline()
                 .scaled(changes.previous(), summary.forecast().score());
-        long enrolled = changes.count(Change.Kind.CUSTOMER_ENROLLED);
-        return Labels.count(changes.count(Change.Kind.SEED_ADDED)) + " seeds added, "
-                + Labels.count(changes.count(Change.Kind.SEED_DROPPED)) + " dropped, coupons changed for "
-                + Labels.count(changes.count(Change.Kind.COUPONS_CHANGED)) + " users, and "
-                + Labels.count(changes.count(Change.Kind.USER_LEFT)) + " users left"
-                + (enrolled == 0 ? "" : "; " + Labels.count(enrolled) + " customers enrolled")
-                + (Double.isFinite(changes.spendMoved())
-                        ? "; " + Labels.percent(changes.spendMoved()) + " of the spend moved"
+        String changed = Arrays.stream(Change.Kind.values())
+                .filter(kind -> changes.count(kind) > 0)
+                .map(kind -> change(kind) + ": " + Labels.count(changes.count(kind)) + ". ")
+                .collect(Collectors.joining());
+        return (changed.isEmpty() ? "Nothing changes. " : changed)
+                + (!changed.isEmpty() && Double.isFinite(changes.spendMoved())
+                        ? "That moves " + Labels.percent(changes.spendMoved()) + " of the spend. "
                         : "")
-                + ". Today the previous plan would bring " + decision.benefit(previous) + " for "
+                + "Today the previous plan would bring " + decision.benefit(previous) + " for "
                 + decision.spend(previous) + ".";
+    }
+
+    static String change(Change.Kind kind) {
+        return switch (kind) {
+            case SEED_ADDED -> "Invited as a new user";
+            case CUSTOMER_ENROLLED -> "Invited as a customer";
+            case SEED_DROPPED -> "No longer invited";
+            case COUPONS_CHANGED -> "Coupons changed";
+            case USER_LEFT -> "No longer in the data";
+        };
     }
 }

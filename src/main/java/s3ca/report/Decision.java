@@ -238,7 +238,7 @@ public final class Decision {
         return check != null && check.failed();
     }
 
-    private static String counted(long count, String noun) {
+    static String counted(long count, String noun) {
         return Labels.count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 }

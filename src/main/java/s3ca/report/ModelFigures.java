@@ -90,7 +90,7 @@ public record ModelFigures(LearnSummary summary) {
                 : List.of(
                         Rule.of("Learnt", timed.learnt()),
                         Rule.of("One chance", timed.oneChance()),
-                        Rule.of("1 / in-degree", timed.weightedCascade()));
+                        Rule.of("The usual guess", timed.weightedCascade()));
     }
 
     /** The model's scores by the plain check. */

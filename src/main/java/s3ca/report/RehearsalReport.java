@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.wording.Labels;
 import s3ca.run.result.Rehearsal;
 
@@ -15,9 +16,8 @@ public record RehearsalReport(Rehearsal rehearsal) {
     }
 
     public String title() {
-        return "Rehearsal of " + Labels.count(rehearsal.inWaves().size()) + " campaign(s) with a budget of "
-                + Amounts.of(Amounts.currencyIn(rehearsal.facts().settings()), 0, 0)
-                        .exact(rehearsal.budget());
+        return "Rehearsal of " + Decision.counted(rehearsal.inWaves().size(), "campaign") + " with a budget of "
+                + amounts().exact(rehearsal.budget());
     }
 
     public boolean programme() {
@@ -25,12 +25,25 @@ public record RehearsalReport(Rehearsal rehearsal) {
     }
 
     public String verdict() {
-        return "Against one launch, " + rehearsal.waves() + " waves that are " + Labels.amount(rehearsal.gap())
-                + " apart add "
-                + withError(rehearsal.gains(), Rehearsal.Outcome::benefit) + " of benefit and "
-                + withError(rehearsal.gains(), Rehearsal.Outcome::profit)
-                + " of profit. A referral takes " + Labels.amount(rehearsal.delay())
-                + " on average. One launch was forecast to bring " + Labels.amount(rehearsal.forecastAtOnce()) + ".";
+        Rehearsal.Mean gain = Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Outcome::profit);
+        String size = amounts().money(Math.abs(gain.value()));
+        boolean same = size.equals(amounts().money(0));
+        return "Launching in " + Decision.counted(rehearsal.waves(), "wave") + " brought "
+                + (same ? "about the same profit as" : size + (gain.value() > 0 ? " more" : " less") + " profit than")
+                + " launching everything at once. "
+                + (Double.isNaN(gain.error())
+                        ? "A single simulated campaign cannot tell whether that is luck."
+                        : "That is an average, give or take " + error(gain) + "."
+                                + (!same && Math.abs(gain.value()) < 2 * gain.error()
+                                        ? " So the difference may be luck."
+                                        : ""));
+    }
+
+    public String timing() {
+        return "The time between waves is " + Labels.amount(rehearsal.gap()) + ", and a referral takes "
+                + Labels.amount(rehearsal.delay())
+                + " on average. Both are in days, unless the past campaigns' log had another unit. Launching at once was forecast to bring a benefit of "
+                + amounts().money(rehearsal.forecastAtOnce()) + ".";
     }
 
     public TextGrid outcomes() {
@@ -40,7 +53,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
         ways.put("At once, knowing the truth", rehearsal.knowingTheTruth());
         ways.values().removeIf(List::isEmpty);
         return TextGrid.of(
-                List.of("Launched", "Benefit", "Profit", "Budget paid", "Overruns"),
+                List.of("Launched", "Benefit", "Profit", "Share of the budget paid", "Over budget"),
                 ways.entrySet(),
                 way -> List.of(
                         way.getKey(),
@@ -55,7 +68,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
 
     public TextGrid waves() {
         return TextGrid.of(
-                List.of("Wave", "Paid", "Committed", "Left", "Forecast", "True benefit", "Outside band"),
+                List.of("Wave", "Paid", "Committed", "Left", "Forecast", "True benefit", "Not as expected"),
                 IntStream.range(0, rehearsal.waves()).boxed().toList(),
                 wave -> {
                     List<Rehearsal.Night> nights = rehearsal.nights(wave);
@@ -76,20 +89,36 @@ public record RehearsalReport(Rehearsal rehearsal) {
         Rehearsal.Audit audit = rehearsal.audit();
         return "Over all nights, " + Labels.count(audit.promisesWithdrawn()) + " promises were withdrawn, "
                 + Labels.count(audit.paidTwice()) + " users were paid twice, and the books were off by at most "
-                + Labels.amount(audit.booksOff()) + ".";
+                + amounts().exact(audit.booksOff()) + ".";
     }
 
     public List<String> notices() {
         return rehearsal.facts().notices();
     }
 
-    private static String mean(List<Rehearsal.Night> nights, ToDoubleFunction<Rehearsal.Night> figure) {
-        double mean = Rehearsal.Mean.of(nights, figure).value();
-        return Double.isNaN(mean) ? Figures.NONE : Labels.amount(mean);
+    /** Money is rounded to what the runs can tell apart. */
+    private Amounts amounts() {
+        return Amounts.within(
+                currency(),
+                Math.max(rehearsal.forecastAtOnce(), rehearsal.budget()),
+                Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Outcome::profit).error());
     }
 
-    private static String withError(List<Rehearsal.Outcome> outcomes, ToDoubleFunction<Rehearsal.Outcome> figure) {
+    private @Nullable String currency() {
+        return Amounts.currencyIn(rehearsal.facts().settings());
+    }
+
+    private String mean(List<Rehearsal.Night> nights, ToDoubleFunction<Rehearsal.Night> figure) {
+        double mean = Rehearsal.Mean.of(nights, figure).value();
+        return Double.isNaN(mean) ? Figures.NONE : amounts().money(mean);
+    }
+
+    private String withError(List<Rehearsal.Outcome> outcomes, ToDoubleFunction<Rehearsal.Outcome> figure) {
         Rehearsal.Mean mean = Rehearsal.Mean.of(outcomes, figure);
-        return Labels.amount(mean.value()) + (Double.isNaN(mean.error()) ? "" : " +/- " + Labels.amount(mean.error()));
+        return amounts().money(mean.value()) + (Double.isNaN(mean.error()) ? "" : " +/- " + error(mean));
+    }
+
+    private String error(Rehearsal.Mean mean) {
+        return Amounts.within(currency(), mean.error(), mean.error()).money(mean.error());
     }
 }

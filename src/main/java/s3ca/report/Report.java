@@ -137,7 +137,7 @@ public final class Report {
                 changes.notable(),
                 change -> List.of(
                         StringUtils.abbreviate(change.id(), LONGEST_ID),
-                        Labels.key(change.kind()).replace('_', ' '),
+                        Conclusions.change(change.kind()),
                         Labels.count(change.before().coupons()),
                         Labels.count(change.now().coupons())));
     }

@@ -172,7 +172,7 @@ class LearnTest {
                 .contains("&lt;/script&gt;&lt;img");
         Browser page = Browser.visit(out.resolve("report.html"));
         page.assertDrawn("calibration", "effects");
-        assertThat(page.dom()).contains("1 / in-degree</text>", "The receiver's keen: 0.50 more</text>");
+        assertThat(page.dom()).contains("The usual guess</text>", "The receiver's keen: 0.50 more</text>");
     }
 
     @Test

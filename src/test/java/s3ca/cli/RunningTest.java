@@ -152,11 +152,12 @@ class RunningTest {
         plan("--budget 6.6 --launch 1 --as-of 0", out("one")).succeeded();
         Path log = write("log.csv", HEADER + "ann,0,\nbob,0.1,ann\ncy,0.1,ann\ndee,0.1,bob\nfay,0.2,cy\n");
         Run run = plan("--budget 6.6 --previous", temp.resolve("one"), "--joined", log, out("two"));
-        assertThat(run.succeeded().err()).contains("has left the band", "5 joins against 1 to 2");
+        assertThat(run.succeeded().err())
+                .contains("not going as the night before expected", "5 joins where 1 to 2 were expected");
         assertThat(summary("two").at("/nights/1/outside_band").asBoolean()).isTrue();
         assertThat(temp.resolve("two/report.html"))
                 .content()
-                .contains("<p class=\"warning\">The campaign has left the band");
+                .contains("<p class=\"warning\">The campaign is not going as");
         Browser.visit(temp.resolve("two/report.html")).assertDrawn("joins", "paid");
     }
 

@@ -46,7 +46,7 @@ class WavesTest {
                     .replace("conf/running.conf", config.toString())
                     .replace("out/", temp + "/"));
             assertThat(run.succeeded().err())
-                    .doesNotContain("not foreseen", "beyond", "not in the log", "left the band");
+                    .doesNotContain("not foreseen", "beyond", "not in the log", "not going as");
         }
         List<String[]> rehearsed = rows("rehearsal/nights.csv");
         List<String[]> joins = rows("rehearsal/joins.csv");

@@ -58,7 +58,9 @@ class HdfsIT {
                 .succeeded();
         String nightly = "nightly --config " + root + "/night.conf --out " + root + "/plans --date ";
         Run.of(nightly + "2026-01-01").succeeded();
-        assertThat(Run.of(nightly + "2026-01-02").succeeded().out()).contains("0 seeds added");
+        assertThat(Run.of(nightly + "2026-01-02").succeeded().out())
+                .contains("Today the previous plan")
+                .doesNotContain("Invited as");
         Run.of(nightly + "2026-01-02 --overwrite").succeeded();
         Run.of("plan --budget 1000 --algorithm s3ca --csv", Run.sample(), "--out", temp.resolve("local"))
                 .succeeded();

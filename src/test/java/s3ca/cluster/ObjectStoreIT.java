@@ -78,7 +78,7 @@ class ObjectStoreIT {
 
         assertThat(new String(
                         store.files().open(store.path("graph/friends/_SUCCESS")).readAllBytes(), UTF_8))
-                .containsPattern("\"committer\" : \"magic\"");
+                .containsPattern("\"committer\" ?: ?\"magic\"");
         String nightly = "nightly --config " + ROOT + "/night.conf --date ";
         Run.of(nightly + "2026-01-01 --budget 1000").succeeded();
         Run.of("plan --budget 1000 --csv", Run.sample(), "--out", temp.resolve("local"))
@@ -86,7 +86,7 @@ class ObjectStoreIT {
         assertThat(store.files().open(store.path("plans/2026-01-01/deployment.csv")))
                 .hasContent(Run.deployment(temp.resolve("local")));
         assertThat(Run.of(nightly + "2026-01-02 --budget 1000").succeeded().out())
-                .contains("seeds added");
+                .contains("Today the previous plan would bring");
         assertThat(Run.of(nightly + "2026-01-02 --budget 500").succeeded().out())
                 .contains("already planned");
         Run.of(nightly + "2026-01-02 --budget 500 --overwrite").succeeded();
