@@ -54,7 +54,8 @@ class LearnProgrammeTest {
         assertThat(30 * mean(model.resolve("users.csv"), "organic_rate"))
                 .isCloseTo(mean(truth, "organic"), withinPercentage(15));
         assertThat(Files.readString(model.resolve("report.html")))
-                .contains("Whole campaigns", "may-2024", "reward is 2", "assigned at random");
+                .contains("Whole campaigns", "may-2024", "reward is 2", "assigned at random")
+                .doesNotContain("Not used");
     }
 
     @Test

@@ -196,7 +196,8 @@ public final class LearnRun {
                             Coverage.of(fit, features),
                             UserMeans.of(model, features),
                             graph.meanProbability(),
-                            new Inspection(sources, graph.facts(), GraphProfile.of(graph), null),
+                            new Inspection(
+                                    sources, graph.facts(), GraphProfile.of(graph), null, List.copyOf(history.columns)),
                             watch.lap(),
                             told.notices()));
         } catch (Exception e) {

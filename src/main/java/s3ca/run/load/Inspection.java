@@ -2,6 +2,7 @@ package s3ca.run.load;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -19,12 +20,14 @@ import s3ca.model.wording.Labels;
  * What was read, in words by which a user can check it.
  *
  * @param prices null without a users table
+ * @param alsoUsed the headers of further columns that are read, such as features and kept columns
  */
 public record Inspection(
         List<Inspection.Source> sources,
         GraphFacts graph,
         GraphProfile profile,
-        @Nullable PriceProfile prices) {
+        @Nullable PriceProfile prices,
+        List<String> alsoUsed) {
     private static final int WIDEST = 300;
 
     /** One thing that is said. */
@@ -57,7 +60,7 @@ public record Inspection(
                     .first(ROWS);
         }
 
-        private List<Line> lines() {
+        private List<Line> lines(Set<String> alsoUsed) {
             List<Line> lines = new ArrayList<>();
             lines.add(new Line(label, name + ": " + (table == null ? "a prepared graph" : table.format())));
             if (table != null) {
@@ -67,7 +70,11 @@ public record Inspection(
                         binding.bound().stream()
                                 .map(column -> column.header() + " from " + binding.label(binding.position(column)))
                                 .collect(Collectors.joining(", "))));
-                String unused = binding.unused().mapToObj(binding::label).collect(Collectors.joining(", "));
+                String unused = binding.unused()
+                        .filter(position -> !alsoUsed.contains(
+                                Column.plain(binding.headers().get(position))))
+                        .mapToObj(binding::label)
+                        .collect(Collectors.joining(", "));
                 if (!unused.isEmpty()) {
                     lines.add(new Line("Not used", StringUtils.abbreviate(unused, WIDEST)));
                 }
@@ -79,7 +86,11 @@ public record Inspection(
 
     public List<Line> lines() {
         List<Line> lines = new ArrayList<>();
-        sources.forEach(source -> lines.addAll(source.lines()));
+        Set<String> headers = alsoUsed.stream()
+                .filter(header -> !header.isEmpty())
+                .map(Column::plain)
+                .collect(Collectors.toSet());
+        sources.forEach(source -> lines.addAll(source.lines(headers)));
         lines.add(new Line(
                 "Graph", Labels.count(graph.users()) + " users and " + Labels.count(graph.edges()) + " edges"));
         if (graph.edges() > 0) {

@@ -301,12 +301,14 @@ public final class NetworkInput {
                 options());
         try {
             AppliedModel applied = null;
+            List<String> alsoUsed = new ArrayList<>(kept);
             if (stored != null) {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);
                 Model learnt = stored.read(clean, log::notice);
                 applied = new AppliedModel(learnt, features, stored.times(learnt.fit()));
                 clean = learnt.applyTo(features);
+                learnt.fit().terms().forEach(term -> alsoUsed.add(term.column()));
             }
             boolean withRows = purpose == Purpose.INSPECTING;
             GraphProfile profile = check(clean, edgeTable, log);
@@ -322,7 +324,8 @@ public final class NetworkInput {
             return new Loaded(
                     clean,
                     priced,
-                    new Inspection(sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced)),
+                    new Inspection(
+                            sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced), alsoUsed),
                     featureColumns,
                     applied);
         } catch (Exception e) {
