@@ -55,12 +55,18 @@ public record Conclusions(Summary summary, Decision decision) {
                 .filter(kind -> changes.count(kind) > 0)
                 .map(kind -> change(kind) + ": " + Labels.count(changes.count(kind)) + ". ")
                 .collect(Collectors.joining());
+        // Without this, a plan that was cut to keep the risk would seem to have replaced a better one.
+        boolean riskier = decision.keepsRisk()
+                && previous.cost() > decision.headline().score().cost();
         return (changed.isEmpty() ? "Nothing changes. " : changed)
                 + (!changed.isEmpty() && Double.isFinite(changes.spendMoved())
-                        ? "That moves " + Labels.percent(changes.spendMoved()) + " of the spend. "
+                        ? "Of the previous plan's spend, " + Labels.percent(changes.spendMoved()) + " moves. "
                         : "")
                 + "Today the previous plan would bring " + decision.benefit(previous) + " for "
-                + decision.spend(previous) + ".";
+                + decision.spend(previous)
+                + (riskier
+                        ? ". It spends more, and those figures take no account of the risk of going over the budget."
+                        : ".");
     }
 
     static String change(Change.Kind kind) {

@@ -217,7 +217,7 @@ public final class Decision {
             });
         }
         if (summary.running() != null
-                && result.details().settings().get(Setting.OVERRUN_RISK) != null
+                && keepsRisk()
                 && summary.running().launched().totalCost() < summary.forecast().totalCost()) {
             all.add(
                     "Later nights spend all that is left. To keep the risk of going over the budget low, they will in fact spend less, and bring less.");
@@ -231,6 +231,10 @@ public final class Decision {
                                         ? "the users table says."
                                         : "was made up for them."));
         return all;
+    }
+
+    boolean keepsRisk() {
+        return result.details().settings().get(Setting.OVERRUN_RISK) != null;
     }
 
     private boolean hasFailedModel() {

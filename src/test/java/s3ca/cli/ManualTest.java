@@ -26,7 +26,10 @@ class ManualTest {
         assertThat(runs).hasSize(4);
         new ReportPage(temp.resolve("first")).assertAgreesWithItselfAnd(runs.get(0));
         new ReportPage(temp.resolve("plan")).assertAgreesWithItselfAnd(runs.get(2));
-        assertThat(temp.resolve("plan/report.html")).content().contains("The budget is 1,000 EUR");
+        assertThat(temp.resolve("plan/report.html"))
+                .content()
+                .contains("The budget is 1,000 EUR")
+                .doesNotContain("Not used");
         assertThat(Run.deployment(temp.resolve("plan"))).contains("@example.com");
     }
 
@@ -43,6 +46,9 @@ class ManualTest {
         Path second = temp.resolve("tutorial/nights/2027-01-08");
         new ReportPage(first).assertAgreesWithItselfAnd(runs.get(4));
         new ReportPage(second).assertAgreesWithItselfAnd(runs.get(5));
+        assertThat(second.resolve("report.html"))
+                .content()
+                .contains("Invited as a customer: ", "take no account of the risk");
         assertThat(Run.summary(second).at("/books/paid").asDouble()).isPositive();
         assertThat(List.of(first, second))
                 .allSatisfy(night ->
