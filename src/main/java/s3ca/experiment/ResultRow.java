@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Forecast;
+import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.run.load.InputFacts;
 import s3ca.run.result.RunResult;
@@ -59,15 +60,23 @@ record ResultRow(
         return error == null;
     }
 
-    /** Adds the share of the rate that exact search reached in the same cell. */
+    /** Adds the share of the objective that exact search reached in the same cell. A plain rate could exceed it by spending less. */
     ResultRow beside(@Nullable ResultRow optimum) {
-        double share = optimum == null ? Double.NaN : number(ResultColumn.RATE) / optimum.number(ResultColumn.RATE);
+        double share = optimum == null || !optimum.succeeded() || !succeeded()
+                ? Double.NaN
+                : objective() / optimum.objective();
         if (!Double.isFinite(share)) {
             return this;
         }
         Map<ResultColumn, Double> more = new EnumMap<>(measured);
         more.put(ResultColumn.SHARE_OF_OPTIMUM, share);
         return new ResultRow(cell, algorithm, syntheticGraph, more, error);
+    }
+
+    private double objective() {
+        return cell.settings(algorithm)
+                .goal()
+                .value(new Score(number(ResultColumn.BENEFIT), number(ResultColumn.TOTAL_COST)));
     }
 
     /** NaN if the row has none in this column. */
