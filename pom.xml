@@ -6,7 +6,7 @@
 
   <groupId>s3ca</groupId>
   <artifactId>s3ca</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <name>s3ca</name>
   <description>Plans referral campaigns on Apache Spark: whom to seed, and how many coupons each user gets.</description>
 

@@ -19,6 +19,14 @@ import s3ca.testing.TestSpark;
 /** What a release stored must open in every later one. */
 class StoredFormatsTest {
     private static final Path VERSION_1 = Path.of("src/test/resources/formats/1");
+    private static final Path RELEASE_3 = Path.of("src/test/resources/formats/3/release-0.3");
+    private static final List<Object> THIRD_PROGRAMME = List.of(
+            "--budget 300 --duration 30 --coupons-for-all 5 --limits 5 --offer usual --eval-worlds 1024 --graph",
+            RELEASE_3.resolve("graph"),
+            "--model",
+            RELEASE_3.resolve("model"),
+            "--offers",
+            RELEASE_3.resolve("rewards.csv"));
 
     @TempDir
     private Path temp;
@@ -246,5 +254,43 @@ class StoredFormatsTest {
 
         assertThat(Run.summary(temp.resolve("3")).get("organic_joins").asDouble())
                 .isCloseTo(1 / 7.0, within(1e-9));
+    }
+
+    /** Release 0.3 prepared the graph, learnt the model, and forecast the first night's plan on both. */
+    @Test
+    void whatTheThirdReleaseStoredGivesTheSameForecast() throws IOException {
+        Run.of("evaluate", THIRD_PROGRAMME, "--deployment", RELEASE_3.resolve("nights/2027-01-01"), "--out", temp)
+                .succeeded();
+
+        for (String key :
+                List.of("/benefit", "/total_cost", "/organic_joins", "/benefit_range/p5", "/benefit_range/p95")) {
+            assertThat(Run.summary(temp).at(key).asDouble())
+                    .as(key)
+                    .isPositive()
+                    .isCloseTo(
+                            Run.summary(RELEASE_3.resolve("evaluation")).at(key).asDouble(), within(1e-6));
+        }
+    }
+
+    /** Three customers had accepted for 8 each, and each had referred two friends for 3. */
+    @Test
+    void aProgrammeThatTheThirdReleaseBeganGoesOn() throws IOException {
+        FileUtils.copyDirectory(RELEASE_3.resolve("nights").toFile(), temp.toFile());
+
+        Run.of(
+                        "nightly --date 2027-01-09 --as-of 2027-01-09 --worlds 256 --csv",
+                        THIRD_PROGRAMME,
+                        "--joined",
+                        RELEASE_3.resolve("log.csv"),
+                        "--out",
+                        temp)
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp.resolve("2027-01-09"));
+        assertThat(summary.at("/books/paid").asDouble()).isEqualTo(3 * 8 + 6 * 3);
+        assertThat(summary.at("/so_far/benefit"))
+                .isEqualTo(Run.summary(temp.resolve("2027-01-08")).at("/so_far/benefit"));
+        assertThat(summary.get("corrections")).isEmpty();
+        assertThat(temp.resolve("2027-01-09/changes.csv")).content().doesNotContain("seed_dropped");
     }
 }
