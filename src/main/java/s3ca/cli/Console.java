@@ -8,6 +8,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Progress;
+import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 
 /** Results to standard output; notices and progress to standard error, as a bar on a terminal and rare lines in a log. */
@@ -32,13 +33,13 @@ final class Console implements Progress, AutoCloseable {
 
     void print(String result) {
         close();
-        out.println(result);
+        result.lines().map(Labels::printable).forEach(out::println);
         out.flush();
     }
 
     void error(String message) {
         close();
-        lastError = "s3ca: " + message;
+        lastError = "s3ca: " + Labels.printable(message);
         err.println(lastError);
     }
 
@@ -53,7 +54,7 @@ final class Console implements Progress, AutoCloseable {
     @Override
     public void notice(String message) {
         close();
-        err.println("notice: " + spelling().in(message));
+        err.println("notice: " + Labels.printable(spelling().in(message)));
     }
 
     @Override

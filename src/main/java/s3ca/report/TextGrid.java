@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import s3ca.model.wording.Labels;
 
 /** A table on a page, as {@code table.mustache} shows it. */
 public record TextGrid(List<String> headers, List<List<TextGrid.Entry>> rows) {
@@ -18,8 +19,9 @@ public record TextGrid(List<String> headers, List<List<TextGrid.Entry>> rows) {
                 headers,
                 items.stream()
                         .map(item -> row.apply(item).stream()
-                                .map(text ->
-                                        new Entry(text, NUMBER.matcher(text).matches()))
+                                .map(text -> new Entry(
+                                        Labels.printable(text),
+                                        NUMBER.matcher(text).matches()))
                                 .toList())
                         .toList());
     }

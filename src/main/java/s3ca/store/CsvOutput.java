@@ -40,7 +40,7 @@ public final class CsvOutput {
                 .lineDelimiter(LineDelimiter.LF)
                 .quoteStrategy(QUOTE_AMBIGUOUS)
                 .build(out, UTF_8)) {
-            csv.writeRecord(headers);
+            csv.writeRecord(headers.stream().map(CsvOutput::field).toList());
             for (Row row : rows) {
                 csv.writeRecord(IntStream.range(0, row.length())
                         .mapToObj(i -> field(row.get(i)))

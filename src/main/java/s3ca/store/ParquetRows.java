@@ -2,6 +2,8 @@ package s3ca.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,11 +11,11 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetOutputFormat;
 import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.hadoop.util.SerializationUtil;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
-import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
@@ -43,17 +45,25 @@ final class ParquetRows extends WriteSupport<Row> {
     private List<Type> columns = List.of();
     private @Nullable RecordConsumer consumer;
 
-    static void setSchema(Configuration conf, StructType schema) {
+    private static MessageType message(StructType schema) {
         List<Type> columns = Arrays.stream(schema.fields())
                 .map(field -> type(
                         field.name(),
                         field.dataType(),
                         field.nullable() ? Type.Repetition.OPTIONAL : Type.Repetition.REQUIRED))
                 .toList();
-        MessageType message = new MessageType("s3ca", columns);
-        conf.set(SCHEMA, message.toString());
+        return new MessageType("s3ca", columns);
+    }
+
+    static void setSchema(Configuration conf, StructType schema) {
+        try {
+            // Parquet's text form of a schema cannot hold every name.
+            SerializationUtil.writeObjectToConfAsBase64(SCHEMA, schema, conf);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         // Integers are mostly users, too many for a dictionary, and filling one only to drop it doubles the time.
-        message.getColumns().stream()
+        message(schema).getColumns().stream()
                 .filter(column -> INTEGERS.contains(column.getPrimitiveType().getPrimitiveTypeName()))
                 .forEach(column -> conf.setBoolean(
                         ParquetOutputFormat.ENABLE_DICTIONARY + "#" + String.join(".", column.getPath()), false));
@@ -73,9 +83,13 @@ final class ParquetRows extends WriteSupport<Row> {
     @Override
     @SuppressWarnings("deprecation") // Spark 3.5's Parquet has no other.
     public WriteContext init(Configuration conf) {
-        MessageType schema = MessageTypeParser.parseMessageType(conf.get(SCHEMA));
-        columns = schema.getFields();
-        return new WriteContext(schema, Map.of());
+        try {
+            MessageType schema = message(SerializationUtil.readObjectFromConfAsBase64(SCHEMA, conf));
+            columns = schema.getFields();
+            return new WriteContext(schema, Map.of());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

@@ -167,7 +167,7 @@ public final class Binder {
         Candidates candidates = new Candidates(reading, headers);
         List<Integer> found = candidates.best(column);
         int number = options.position(column);
-        boolean byHeader = number == Binding.ABSENT || candidates.isShared(column);
+        boolean byHeader = number == Binding.ABSENT || candidates.isShared(column) || column.isNamedByUser();
         if (number == Binding.ABSENT && !found.isEmpty()) {
             requireOne(
                     binding,

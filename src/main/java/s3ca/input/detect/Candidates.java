@@ -2,6 +2,7 @@ package s3ca.input.detect;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -59,6 +60,10 @@ record Candidates(Reading reading, List<String> headers) {
 
     private List<Integer> given(Column column) {
         String mapped = reading.options().columns().get(column);
+        if (mapped != null && column.isNamedByUser() && Collections.frequency(headers, mapped) == 1) {
+            // Its name is all there is to go by, and may be only punctuation or a number.
+            return List.of(headers.indexOf(mapped));
+        }
         return mapped == null || isNumbered(column) ? List.of() : matching(Column.plain(mapped)::equals);
     }
 

@@ -2,9 +2,12 @@ package s3ca.model.wording;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Spells enum constants and amounts as users type and read them. */
 public final class Labels {
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
+
     private Labels() {}
 
     public static String of(Enum<?> constant) {
@@ -22,7 +25,12 @@ public final class Labels {
     }
 
     public static String quoted(String text, int most) {
-        return "'" + (text.length() > most ? text.substring(0, most) + "..." : text).replaceAll("\\p{Cc}", "?") + "'";
+        return "'" + printable(text.length() > most ? text.substring(0, most) + "..." : text) + "'";
+    }
+
+    /** A user's text without what would steer a terminal, break the line or turn its direction. */
+    public static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll("?");
     }
 
     public static String amount(double value) {

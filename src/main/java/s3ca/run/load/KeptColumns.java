@@ -7,9 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -46,14 +46,16 @@ public final class KeptColumns {
     public KeptColumns(LoadedNetwork network, Set<String> names) {
         spark = JavaSparkContext.fromSparkContext(network.spark().sparkContext());
         TableSource users = network.origin().users();
-        Set<String> taken = TAKEN.stream().map(Column::plain).collect(Collectors.toCollection(HashSet::new));
+        // Spark tells columns apart whatever their case, and s3ca finds its own whatever their punctuation.
+        Set<String> earlier = new HashSet<>();
         for (String name : names) {
             if (users == null) {
                 throw new BadInputException(
                         Setting.KEEP + " needs " + Setting.USERS + " with a table that has " + Labels.quoted(name));
             }
             BadInputException.require(
-                    taken.add(Column.plain(name)),
+                    earlier.add(name.toLowerCase(Locale.ROOT))
+                            && TAKEN.stream().map(Column::plain).noneMatch(Column.plain(name)::equals),
                     Setting.KEEP + ": the result has a column " + Labels.quoted(name) + " already");
             // What there is to say about the table was said when it was read for its prices.
             tables.put(
