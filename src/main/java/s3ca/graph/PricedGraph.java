@@ -13,6 +13,7 @@ import s3ca.input.BadRows;
 import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
+import s3ca.input.LooseMatch;
 import s3ca.input.Table;
 import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
@@ -109,7 +110,8 @@ public final class PricedGraph implements AutoCloseable {
                 clean.ids()
                         .map(
                                 clean.degrees(),
-                                (ids, degrees) -> UserTable.join(Collections.emptyIterator(), ids, degrees, all)),
+                                (ids, degrees) ->
+                                        UserTable.join(Collections.emptyIterator(), ids, degrees, all, false)),
                 Conditions.NONE);
     }
 
@@ -140,13 +142,14 @@ public final class PricedGraph implements AutoCloseable {
             Distributed<UserTable> parts,
             DefaultPrices defaults,
             Function2<UserTable, Integer, UserTable> check) {
+        boolean asksConsent = users.facts().binding().has(Column.CAN_SEED);
         try {
             return new PricedGraph(
                     clean,
                     parts.gather(
                             clean.ids().beside(clean.degrees()),
                             (read, graph) -> check.call(
-                                    UserTable.join(read, graph.first(), graph.second(), defaults),
+                                    UserTable.join(read, graph.first(), graph.second(), defaults, asksConsent),
                                     graph.first().size())),
                     Conditions.NONE);
         } catch (Exception e) {
@@ -318,6 +321,11 @@ public final class PricedGraph implements AutoCloseable {
     /** The key of each id, or {@link IdList#UNKNOWN}. */
     public int[] keysOf(IdList ids) {
         return userTable.read(all -> all.ids().find(ids));
+    }
+
+    /** The users whose ids are like any of these, as {@link LooseMatch} has it. */
+    public LooseMatch matching(IdList ids) {
+        return userTable.read(all -> LooseMatch.of(ids, all.ids()));
     }
 
     public long edgeFingerprint() {

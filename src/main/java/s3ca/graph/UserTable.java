@@ -84,7 +84,11 @@ public record UserTable(
                 values.add(defaults.read(rows, price));
             }
             values.add(rows.isBlank(Column.MAX_COUPONS) ? Prices.UNLIMITED : rows.count(Column.MAX_COUPONS));
-            values.add(rows.isBlank(Column.CAN_SEED) || rows.flag(Column.CAN_SEED) ? 1 : 0);
+            // Consent that was never given is blank.
+            values.add(
+                    !rows.has(Column.CAN_SEED) || (!rows.isBlank(Column.CAN_SEED) && rows.flag(Column.CAN_SEED))
+                            ? 1
+                            : 0);
             values.add(rows.isBlank(Column.ADOPTION) ? 1 : rows.chance(Column.ADOPTION));
             customers.set(known, !rows.isBlank(Column.CUSTOMER) && rows.flag(Column.CUSTOMER));
             programme.read(rows);
@@ -103,8 +107,13 @@ public record UserTable(
         return userTable;
     }
 
-    /** Puts the parts of a users table in the graph's order. Users without edges follow, by rising id. */
-    static UserTable join(Iterator<UserTable> parts, IdList linked, Degrees degrees, DefaultPrices defaults) {
+    /**
+     * Puts the parts of a users table in the graph's order. Users without edges follow, by rising id.
+     *
+     * @param asksConsent whether the table has {@code can_seed}, which a user without a row has then not given
+     */
+    static UserTable join(
+            Iterator<UserTable> parts, IdList linked, Degrees degrees, DefaultPrices defaults, boolean asksConsent) {
         List<UserTable> chunks = new ArrayList<>();
         List<int[]> numbers = new ArrayList<>();
         IdList.Builder unlinked = new IdList.Builder();
@@ -152,6 +161,7 @@ public record UserTable(
                             + "; give each user one row");
         }
         listed.flip(0, ids.size());
+        listed.stream().forEach(user -> userTable.prices.canSeed()[user] = !asksConsent);
         return userTable.completed(listed.stream().toArray(), extra, degrees, defaults);
     }
 
@@ -185,7 +195,7 @@ public record UserTable(
             prices.seedCost()[user] = Double.NaN;
             prices.couponCost()[user] = Double.NaN;
             prices.maxCoupons()[user] = Prices.UNLIMITED;
-            prices.canSeed()[user] = true;
+
             adoption[user] = 1;
         }
         System.arraycopy(degrees.out(), 0, prices.degree(), 0, linked);

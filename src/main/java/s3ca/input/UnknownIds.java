@@ -1,17 +1,17 @@
 package s3ca.input;
 
 import static java.util.Objects.requireNonNull;
+import static s3ca.input.LooseMatch.folded;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.UserNames;
 import s3ca.spark.Distributed;
 
 /** The first of the ids in one table that another table lacks. */
@@ -47,9 +47,11 @@ public record UnknownIds(IdList some) implements Serializable {
 
     /** A few of them, to follow a noun in a message. */
     public String examples() {
-        return IntStream.range(0, Math.min(SHOWN, some.size()))
-                .mapToObj(at -> Labels.quoted(some.text(at)))
-                .collect(Collectors.joining(", ", ", such as ", ""));
+        return UserNames.either(
+                IntStream.range(0, Math.min(SHOWN, some.size()))
+                        .mapToObj(at -> Labels.quoted(some.text(at)))
+                        .collect(Collectors.joining(", ", ", such as ", "")),
+                "");
     }
 
     /** As {@link #examples}, and how they compare with a graph's ids. That takes a job, unless there are none. */
@@ -60,15 +62,7 @@ public record UnknownIds(IdList some) implements Serializable {
     /** Takes a pass over the known ids if they are text. */
     public NearMisses nearMisses(IdList known) {
         Map<String, String> twins = new HashMap<>();
-        IdList.Builder folded = new IdList.Builder();
-        IntStream.range(0, some.size()).forEach(at -> folded.add(folded(some.text(at))));
-        IdList wanted = folded.build();
-        Set<String> texts =
-                IntStream.range(0, wanted.size()).mapToObj(wanted::text).collect(Collectors.toSet());
-        IntStream.concat(
-                        Arrays.stream(known.find(wanted)).filter(user -> user != IdList.UNKNOWN),
-                        IntStream.range(0, known.allNumbers() ? 0 : known.size())
-                                .filter(user -> known.isText(user) && texts.contains(folded(known.text(user)))))
+        Arrays.stream(LooseMatch.of(some, known).users())
                 .forEach(user -> twins.putIfAbsent(folded(known.text(user)), known.text(user)));
         List<String> misspelt = IntStream.range(0, some.size())
                 .mapToObj(some::text)
@@ -81,17 +75,15 @@ public record UnknownIds(IdList some) implements Serializable {
         String twin = requireNonNull(twins.get(folded(id)));
         return new NearMisses(
                 (double) misspelt.size() / some.size(),
-                " (" + Labels.quoted(id) + " differs from " + Labels.quoted(twin) + " only by "
+                " ("
+                        + UserNames.either(
+                                Labels.quoted(id) + " differs from " + Labels.quoted(twin), "one differs from a user's")
+                        + " only by "
                         + (id.equalsIgnoreCase(twin) ? "case" : "a leading apostrophe")
                         + (misspelt.size() > 1
                                 ? ", and so do " + Labels.count(misspelt.size()) + " of the "
                                         + (some.size() == MOST ? "first " : "") + Labels.count(some.size()) + " ids"
                                 : "")
                         + "; spell each id in one way)");
-    }
-
-    /** A spreadsheet puts an apostrophe before a number that is to stay text. */
-    private static String folded(String id) {
-        return (id.length() > 1 && id.charAt(0) == '\'' ? id.substring(1) : id).toLowerCase(Locale.ROOT);
     }
 }

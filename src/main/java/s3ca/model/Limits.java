@@ -11,6 +11,7 @@ public final class Limits implements Serializable {
     public static final Limits ANY = new Limits(new int[0]);
 
     private static final String UNLIMITED = "unlimited";
+    private static final String NONE = "none";
 
     /** Rising; empty if every limit is allowed. */
     private final int[] tiers;
@@ -32,12 +33,20 @@ public final class Limits implements Serializable {
         if (limit.equalsIgnoreCase(UNLIMITED)) {
             return OptionalInt.of(Prices.UNLIMITED);
         }
+        if (limit.equalsIgnoreCase(NONE)) {
+            return OptionalInt.of(0);
+        }
         return limit.matches("[0-9]{1,9}") ? OptionalInt.of(Integer.parseInt(limit)) : OptionalInt.empty();
     }
 
     /** One limit as a summary gives it: a number or a word. */
     public static Object written(int limit) {
         return limit == Prices.UNLIMITED ? UNLIMITED : limit;
+    }
+
+    /** One limit as it is to be published. Some referral platforms read 0 as unlimited. */
+    public static String published(int limit) {
+        return limit == 0 ? NONE : written(limit).toString();
     }
 
     public boolean isAny() {

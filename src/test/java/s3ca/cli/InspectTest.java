@@ -27,7 +27,7 @@ class InspectTest {
         Path edges = write("edges.csv", "note;To;From;p/x;<b>;ava;0,5/x;ava;<b>;0,25/x;cyd;ava;0,1/x;dex;cyd;1");
         Path users = write(
                 "users.csv",
-                "id,benefit,seed_cost,coupon_cost,can_seed/ava,1,2,3,no/<b>,4,5,3,/cyd,1,2,3,/dex,1,2,3,/eli,1,2,3,");
+                "id,benefit,seed_cost,coupon_cost,can_seed/ava,1,2,3,no/<b>,4,5,3,/cyd,1,2,3,yes/dex,1,2,3,yes/eli,1,2,3,yes");
         List<Object> input = List.of("--edges", edges, "--users", users);
         assertThat(Run.of("inspect", input).succeeded().out().replace(temp + "/", ""))
                 .isEqualTo("""
@@ -41,7 +41,7 @@ class InspectTest {
                 Columns     id from 'id', benefit from 'benefit', seed_cost from 'seed_cost', coupon_cost from 'coupon_cost', can_seed from 'can_seed'
                 First rows  id 'ava', benefit '1', seed_cost '2', coupon_cost '3', can_seed 'no'
                             id '<b>', benefit '4', seed_cost '5', coupon_cost '3', can_seed ''
-                            id 'cyd', benefit '1', seed_cost '2', coupon_cost '3', can_seed ''
+                            id 'cyd', benefit '1', seed_cost '2', coupon_cost '3', can_seed 'yes'
                 Graph       4 users and 4 edges
                 Both ways   50.0% of the edges
                 Hubs        'ava' can refer 2, '<b>' can refer 1, 'cyd' can refer 1

@@ -346,12 +346,12 @@ x y/a b/a c/b c/c d/d a/d b | --header no | 6 users and 7 edges
         Path users = write(
                 "users.jsonl",
                 IntStream.range(0, 2500)
-                        .mapToObj(id -> row.formatted(id, id == 2400 ? ",\"can_seed\":false" : ""))
+                        .mapToObj(id -> row.formatted(id, id == 2400 ? ",\"can_seed\":true" : ""))
                         .collect(Collectors.joining("/")));
         assertThat(Run.of("inspect --decimal comma --edges", write("edges", "1 2"), "--users", users)
                         .succeeded()
                         .out())
-                .contains("2,499 of 2,500 users may be seeded", "benefit 1.23,");
+                .contains(" 1 of 2,500 users may be seeded", "benefit 1.23,");
     }
 
     private static Arguments form(String name, String text, String expected) {

@@ -45,7 +45,7 @@ class WorkbookTest {
         assertThat(Run.of("inspect --decimal comma --edges", book, "--users", book)
                         .succeeded()
                         .out())
-                .contains("benefit 1.23 to 2.00", "2 of 3 users may be seeded");
+                .contains("benefit 1.23 to 2.00", "1 of 3 users may be seeded");
     }
 
     @Test

@@ -32,6 +32,7 @@ import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.HistoryTimes;
 import s3ca.learn.history.Nobody;
 import s3ca.model.Progress;
+import s3ca.model.wording.UserNames;
 import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 import s3ca.spark.Failures;
@@ -67,7 +68,7 @@ public final class Histories implements AutoCloseable {
                         nobody),
                 graph,
                 new HistoryTimes(order, asOf, duration),
-                notices::add));
+                notice -> notices.add(UserNames.in(notice, true))));
     }
 
     public Distributed<TieBlock> ties(int blocks, List<Term> terms) {
@@ -129,6 +130,9 @@ public final class Histories implements AutoCloseable {
                 : Tables.open(
                         TestSpark.get(),
                         path.toString(),
-                        new Reading(layout, ReadOptions.DEFAULT.supplying(supplied), notices::add));
+                        new Reading(
+                                layout,
+                                ReadOptions.DEFAULT.supplying(supplied),
+                                notice -> notices.add(UserNames.in(notice, true))));
     }
 }

@@ -15,7 +15,7 @@ public interface Spelling {
 
     default String in(String message) {
         return Setting.MENTION
-                .matcher(message)
+                .matcher(UserNames.in(message, true))
                 .replaceAll(found -> Matcher.quoteReplacement(of(Setting.valueOf(found.group(1)), found.group(2))));
     }
 

@@ -1,36 +1,42 @@
 package s3ca.run.load;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
+import s3ca.input.LooseMatch;
 import s3ca.input.UnknownIds;
+import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.run.settings.TableSource;
 
 /** Reads the list of users who are to get neither a seed nor coupons. */
 public final class Exclusions {
     private Exclusions() {}
 
-    /** The keys of those who are in the graph. */
+    /** The keys of those who are in the graph. To leave out a namesake does less harm than to write to someone who opted out. */
     public static int[] read(LoadedNetwork network, TableSource list, Progress progress) {
         progress.update("Reading the exclusions", 0);
         IdList ids = DeploymentTable.read(
                         list.open(network.spark(), Layout.IDS, network.origin().options(), progress))
                 .ids();
-        int[] keys = network.priced().keysOf(ids);
-        int[] known = Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN).toArray();
-        if (keys.length == 0) {
+        if (ids.size() == 0) {
             progress.notice(list.name() + ": lists nobody to exclude");
-        } else if (known.length < keys.length) {
-            progress.notice(list.name() + ": " + Labels.count(keys.length - known.length) + " of "
-                    + Labels.count(keys.length) + " excluded id(s) are not in the graph"
-                    + network.priced()
-                            .describe(UnknownIds.of(
-                                    ids, IntStream.range(0, keys.length).filter(at -> keys[at] == IdList.UNKNOWN))));
+            return new int[0];
         }
-        return known;
+        LooseMatch match = network.priced().matching(ids);
+        String examples = UnknownIds.of(ids, Arrays.stream(match.unmatched())).examples();
+        BadInputException.require(
+                match.users().length > 0,
+                list.name() + ": none of its " + Labels.count(ids.size()) + " id(s) is in the graph" + examples
+                        + "; are the ids of one kind? " + Setting.COLUMN.to("exclude.id=NAME")
+                        + " picks another column");
+        if (match.unmatched().length > 0) {
+            progress.notice(list.name() + ": " + Labels.count(match.unmatched().length) + " of "
+                    + Labels.count(ids.size()) + " excluded id(s) are not in the graph" + examples);
+        }
+        return match.users();
     }
 }

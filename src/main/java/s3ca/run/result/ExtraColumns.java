@@ -31,7 +31,7 @@ public record ExtraColumns(PricedGraph priced, KeptColumns kept) {
         return columns.isEmpty() ? rows : new Extended(rows, columns);
     }
 
-    /** Null for a user who has lost their row. */
+    /** Null for a user who has lost their row, and is left with the coupons of every newcomer. */
     private List<@Nullable String> limits(RowsByUser rows) {
         Terms terms = priced.conditions().terms();
         int[] keys = priced.keysOf(rows.ids());
@@ -42,12 +42,16 @@ public record ExtraColumns(PricedGraph priced, KeptColumns kept) {
         for (int position = 0; position < keys.length; position++) {
             Move row = rows.given(position);
             int limit = terms.limits().atLeast(row.coupons());
+            boolean asEveryone = false;
             if (keys[position] != IdList.UNKNOWN) {
+                asEveryone = row.isNothing()
+                        && terms.couponsForAll() > 0
+                        && !priced.customers().get(keys[position]);
                 int published = terms.published(row.coupons(), prices.degree()[next]);
                 limit = Math.max(row.coupons(), Math.min(published, prices.maxCoupons()[next]));
                 next++;
             }
-            limits.add(row.isNothing() ? null : Limits.written(limit).toString());
+            limits.add(asEveryone ? null : Limits.published(limit));
         }
         return limits;
     }
