@@ -25,7 +25,10 @@ spark_class() { (exec_spark_class org.apache.spark.deploy.SparkSubmit "${local_m
 
 bare() { timed spark_class s3ca.benchmark.BareConversion "$1" "$2" "$work/bare"; }
 
-plan() { timed "$s3ca" "${spark[@]}" plan --overwrite --csv --out "$work/plan" "$@"; }
+# Every suite but that of the budgets plans in the paper's setting.
+plan() { default_plan --paper "$@"; }
+
+default_plan() { timed "$s3ca" "${spark[@]}" plan --overwrite --csv --out "$work/plan" "$@"; }
 
 timing() { row "$1" "$2" "$(ratio "$2" "$3")" "$(figure load %.1f)" "$(figure search %.1f)" "$(figure spark_jobs %d)" "$(figure rate)"; }
 
@@ -38,7 +41,7 @@ against() {
   # The target is held to half a percent, so a figure with a larger error than 0.15% is measured again.
   if [ -n "${4:-}" ] && [ "$(ratio "$(figure benefit_stderr)" "$(figure benefit)" %.4f | tr -d .)" -gt 15 ]; then
     scored=rescored
-    timed "$s3ca" "${spark[@]}" evaluate "${input[@]}" --budget "$budget" --cost-model "$model" --deployment "$work/plan" \
+    timed "$s3ca" "${spark[@]}" evaluate --paper "${input[@]}" --budget "$budget" --cost-model "$model" --deployment "$work/plan" \
       --eval-worlds "$4" --random-seed 2 --overwrite --out "$work/$scored" >/dev/null
   fi
   value=$(awk -v benefit="$(figure benefit %.6f $scored)" -v cost="$(figure total_cost %.6f $scored)" -v budget="$budget" \

@@ -16,7 +16,7 @@ measured() {
 }
 
 machines() {
-  local wide=(--conf spark.default.parallelism=128) shallow=(plan --overwrite --csv --out "$work/plan" --budget 1e6 --graph)
+  local wide=(--conf spark.default.parallelism=128) shallow=(plan --paper --overwrite --csv --out "$work/plan" --budget 1e6 --graph)
   power_law 5500000 86000000 users
   yardstick=$(bare "$edges" $'\t')
   row Run 'Process, s' 'x bare' 'Network, GB' 'Work, s' 'Driver, s' 'Critical path, s' 'Work / path'
@@ -33,7 +33,7 @@ machines() {
     measured 'shallow, 128 ways' "${wide[@]}" "${shallow[@]}" "$work/wide.graph"
   fi
   if wanted deep; then
-    measured 'deep, 128 ways' "${wide[@]}" plan --overwrite --out "$work/plan" --graph "$work/wide.graph" --users "${edges%/*}/hubs.csv" \
+    measured 'deep, 128 ways' "${wide[@]}" plan --paper --overwrite --out "$work/plan" --graph "$work/wide.graph" --users "${edges%/*}/hubs.csv" \
       --budget 1e7 --cost-model redeemed
   fi
   if wanted executors; then

@@ -40,7 +40,7 @@ programme_row() {
 seed_list_row() {
   local seeds=$root/src/benchmark/cases/$name-seeds.csv
   [ -f "$seeds" ] || return 0
-  timed "$s3ca" "${spark[@]}" evaluate --overwrite --out "$work/plan" "${input[@]}" "${terms[@]}" --deployment "$seeds" --eval-worlds 5e4 >/dev/null
+  timed "$s3ca" "${spark[@]}" evaluate --paper --overwrite --out "$work/plan" "${input[@]}" "${terms[@]}" --deployment "$seeds" --eval-worlds 5e4 >/dev/null
   row "$name" "$(figure benefit %.0f)" "$(figure benefit_stderr %.0f)" "$(figure total_cost %.0f)" "$(figure joins %.1f)"
 }
 
@@ -51,7 +51,7 @@ best_terms_row() {
 
 rehearsal_row() {
   [[ $name = customers || $name = launch ]] || return 0
-  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2 --worlds 512)
+  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --paper --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2 --worlds 512)
   row "$name" "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
     "$(figure benefit %.0f rehearsal in_waves)" "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" \
     "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"

@@ -1,11 +1,11 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # The figures of docs/nightly.md.
 
-rehearse() { "$s3ca" "${spark[@]}" rehearse --overwrite --csv --out "$work/rehearsal" "$@" 2>"$work/last.log" || fail "failed: see $work/last.log"; }
+rehearse() { "$s3ca" "${spark[@]}" rehearse --paper --overwrite --csv --out "$work/rehearsal" "$@" 2>"$work/last.log" || fail "failed: see $work/last.log"; }
 
 # one_night NAME TIMES OPTIONS: times a plan from nothing and the second of three nights in turn, on the log of a rehearsal.
 one_night() {
-  local nightly=("$s3ca" "${spark[@]}" nightly --csv --out "$work/nights" --until 2027-01-03 --joined "$work/rehearsal/joins.csv" "${@:3}")
+  local nightly=("$s3ca" "${spark[@]}" nightly --paper --csv --out "$work/nights" --until 2027-01-03 --joined "$work/rehearsal/joins.csv" "${@:3}")
   rm -rf "$work/nights"
   rehearse "${@:3}" --waves 3 --runs 1 >/dev/null
   timed "${nightly[@]}" --date 2027-01-01 --as-of 0 >/dev/null

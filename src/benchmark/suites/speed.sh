@@ -75,7 +75,7 @@ checksums() {
   printf 'id,is_seed,coupons\n1,true,0\n' >"$work/one-seed.csv"
   row 'Checksums verified' 'Load, s'
   for verified in false true true false false true true false false true true false; do
-    timed "$s3ca" "${local_mode[@]}" --conf "spark.hadoop.parquet.page.verify-checksum.enabled=$verified" evaluate --graph "$work/priced" \
+    timed "$s3ca" "${local_mode[@]}" --conf "spark.hadoop.parquet.page.verify-checksum.enabled=$verified" evaluate --paper --graph "$work/priced" \
       --deployment "$work/one-seed.csv" --eval-worlds 2 --overwrite --out "$work/plan" >/dev/null
     row "$verified" "$(figure load %.2f)"
   done

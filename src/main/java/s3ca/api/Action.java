@@ -38,6 +38,30 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
+    /** Takes the paper's setting: its objective, its budget on average, and its recipes and assumptions for whatever is missing. */
+    public A paper(boolean asInThePaper) {
+        scoring.paper = asInThePaper;
+        return self();
+    }
+
+    /** Says that nobody is a customer yet. A programme needs this, or the column {@code customer}. */
+    public A noCustomers(boolean none) {
+        scoring.noCustomers = none;
+        return self();
+    }
+
+    /** Takes a model even if it failed its check. */
+    public A uncheckedModel(boolean allowed) {
+        scoring.uncheckedModel = allowed;
+        return self();
+    }
+
+    /** Names users by their ids in the report and the summary, and not by their rows in the deployment. */
+    public A nameUsers(boolean byId) {
+        scoring.nameUsers = byId;
+        return self();
+    }
+
     /** Which coupon cost the budget binds, and the rate is over. Reserved by default. */
     public A costModel(CostModel model) {
         scoring.costModel(model);
@@ -74,13 +98,13 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
-    /** The chance that an invitation is accepted, where the users table has none; 1 by default. */
+    /** The chance that an invitation is accepted, where the users table has none. */
     public A acceptance(double chance) {
         scoring.terms.acceptance(chance);
         return self();
     }
 
-    /** The chance that a user joins unasked during a programme, where the users table has none; 0 by default. */
+    /** The chance that a user joins unasked during a programme, where the users table has none. */
     public A organic(double chance) {
         scoring.terms.organic(chance);
         return self();

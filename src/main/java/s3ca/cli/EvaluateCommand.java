@@ -58,7 +58,7 @@ final class EvaluateCommand extends WritingCommand {
         running.applyTo(evaluation.scoring());
         evaluation.scoring().check();
         List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.assumed.model)),
                 scoring.terms.offers,
                 deployment,
                 running.joined);

@@ -139,7 +139,7 @@ final class InputOptions {
         NetworkInput loader = loader(spark, progress);
         loader.syntheticPrices(scoring.prices());
         loader.kept(scoring.terms.kept);
-        ifSet(scoring.model, loader::model);
+        ifSet(scoring.assumed.model, loader::model);
         return loader.load();
     }
 

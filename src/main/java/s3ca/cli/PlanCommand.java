@@ -30,7 +30,7 @@ import s3ca.store.Storage;
         footer = {
             "  submit/s3ca plan --edges edges.csv --users users.csv --budget 1000 --out out/first --csv",
             "  submit/s3ca --master yarn plan --graph hdfs:///graph --budget 1e6 --out hdfs:///plan",
-            "  submit/s3ca plan --config conf/sample.conf --cost-model redeemed --overrun-risk 0.05"
+            "  submit/s3ca plan --config conf/sample.conf --paper --cost-model redeemed --out out/paper"
         })
 class PlanCommand extends WritingCommand {
     @Mixin
@@ -76,7 +76,7 @@ class PlanCommand extends WritingCommand {
     final void plan(Sessions sessions, @Nullable String out) throws IOException {
         Converters.required(scoring.budget, Setting.BUDGET.toString());
         List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.assumed.model)),
                 scoring.terms.offers,
                 previous,
                 options.exclude,

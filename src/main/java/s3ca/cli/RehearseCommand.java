@@ -73,7 +73,7 @@ final class RehearseCommand extends WritingCommand {
         ifSet(truth, run::truth);
         run.check();
         List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.ofNullable(scoring.model)),
+                Stream.concat(input.paths(), Stream.ofNullable(scoring.assumed.model)),
                 scoring.terms.offers,
                 options.exclude,
                 truth);

@@ -20,13 +20,14 @@ final class ScoringOptions {
     @Nullable
     Double budget;
 
-    @Option(
-            names = "--model",
-            paramLabel = "DIR",
-            order = 15,
-            description = "A folder from learn, which gives the edges their chances.")
-    @Nullable
-    String model;
+    @Mixin
+    AssumptionOptions assumed = new AssumptionOptions();
+
+    @Mixin
+    private NameUsersOption nameUsers = new NameUsersOption();
+
+    @Option(names = "--unchecked-model", order = 15, description = "Use --model even if it failed its check.")
+    private boolean uncheckedModel;
 
     @Option(
             names = "--cost-model",
@@ -62,7 +63,7 @@ final class ScoringOptions {
             names = "--mu",
             paramLabel = "X",
             order = 600,
-            description = "Without --users: the mean benefit (default 10).")
+            description = "Make up prices, with this mean benefit (default 10).")
     private @Nullable Double mu;
 
     @Option(
@@ -119,6 +120,9 @@ final class ScoringOptions {
         ifSet(delay, settings.running()::delay);
         ifSet(currency, settings::currency);
         settings.exact(exact);
+        settings.uncheckedModel = uncheckedModel;
+        settings.nameUsers = nameUsers.value;
+        assumed.applyTo(settings);
         terms.applyTo(settings);
         return settings;
     }

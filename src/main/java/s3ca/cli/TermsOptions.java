@@ -10,14 +10,8 @@ import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.run.settings.TermsSettings;
 
-/** The options of a programme and of terms that can be published, for planning and evaluating alike. */
+/** The options of terms that can be published, for planning and evaluating alike. */
 final class TermsOptions {
-    @Option(
-            names = "--duration",
-            paramLabel = "T",
-            order = 33,
-            description = "Plan a programme that runs so long, in days or the log's unit.")
-    private @Nullable Double duration;
 
     @Option(
             names = "--limits",
@@ -39,20 +33,6 @@ final class TermsOptions {
     private @Nullable String offer;
 
     @Option(
-            names = "--acceptance",
-            paramLabel = "CHANCE",
-            order = 38,
-            description = "That an invitation is accepted, where --users does not say (default 1).")
-    private @Nullable Double acceptance;
-
-    @Option(
-            names = "--organic",
-            paramLabel = "CHANCE",
-            order = 39,
-            description = "That a user joins unasked, where --users does not say (default 0).")
-    private @Nullable Double organic;
-
-    @Option(
             names = "--keep",
             paramLabel = "COLUMN",
             order = 105,
@@ -61,12 +41,11 @@ final class TermsOptions {
 
     void applyTo(ScoringSettings scoring) {
         TermsSettings terms = scoring.terms;
-        ifSet(duration, terms::duration);
+
         ifSet(limits.isEmpty() ? null : limits, terms::limits);
         ifSet(offers, terms::offers);
         ifSet(offer, terms::offer);
-        ifSet(acceptance, terms::acceptance);
-        ifSet(organic, terms::organic);
+
         kept.forEach(scoring::keep);
     }
 }

@@ -69,6 +69,7 @@ record Cell(
     PlanSettings settings(PlannerKind algorithm) {
         Config given = ConfigFactory.parseMap(options);
         ScoringSettings scoring = new ScoringSettings();
+        scoring.paper = true;
         scoring.budget(budget);
         scoring.costModel(costModel);
         scoring.randomSeed((given.hasPath("random-seed") ? given.getLong("random-seed") : 1) + repetition - 1);

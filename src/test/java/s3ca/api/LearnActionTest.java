@@ -62,13 +62,17 @@ class LearnActionTest {
                 .users(users)
                 .model(model.toString())
                 .load()) {
-            Result plan =
-                    S3ca.plan(network).algorithm(Algorithm.HUBS).budget(500).execute();
+            Result plan = S3ca.plan(network)
+                    .paper(true)
+                    .algorithm(Algorithm.HUBS)
+                    .budget(500)
+                    .execute();
             assertThat((Double) ((Map<?, ?>) plan.summary().get("benefit_range")).get("p5"))
                     .isLessThan(plan.benefit());
             Result programme = S3ca.evaluate(network)
                     .deployment(spark.range(100).toDF())
                     .duration(30)
+                    .paper(true)
                     .evalWorlds(64)
                     .offers(spark.sql("select 'mug' as offer, 2 as coupon_cost, 'mug' as gift"))
                     .execute();

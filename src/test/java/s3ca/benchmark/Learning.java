@@ -53,10 +53,20 @@ public final class Learning {
             row(
                     folder.getFileName(),
                     "true rate knowing the truth, and from the guess",
-                    trueScore(S3ca.plan(truth).budget(budget).explain(false).execute())
+                    trueScore(S3ca.plan(truth)
+                                    .paper(true)
+                                    .uncheckedModel(true)
+                                    .budget(budget)
+                                    .explain(false)
+                                    .execute())
                             .rate()
                             .orElseThrow(),
-                    trueScore(S3ca.plan(guess).budget(budget).explain(false).execute())
+                    trueScore(S3ca.plan(guess)
+                                    .paper(true)
+                                    .uncheckedModel(true)
+                                    .budget(budget)
+                                    .explain(false)
+                                    .execute())
                             .rate()
                             .orElseThrow());
         }
@@ -119,7 +129,12 @@ public final class Learning {
     private Outcome planOn(Path log) throws IOException {
         learn(log);
         try (Network learnt = input().model(folder.resolve("model").toString()).load()) {
-            Result plan = S3ca.plan(learnt).budget(budget).explain(false).execute();
+            Result plan = S3ca.plan(learnt)
+                    .paper(true)
+                    .uncheckedModel(true)
+                    .budget(budget)
+                    .explain(false)
+                    .execute();
             Map<?, ?> range = (Map<?, ?>) plan.summary().get("benefit_range");
             Result actual = trueScore(plan);
 
@@ -139,6 +154,7 @@ public final class Learning {
 
     private Result trueScore(Result plan) {
         return S3ca.evaluate(truth)
+                .paper(true)
                 .deployment(plan.deployment())
                 .evalWorlds(20_000)
                 .randomSeed(2)

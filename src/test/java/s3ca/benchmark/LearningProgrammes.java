@@ -168,6 +168,8 @@ public final class LearningProgrammes {
     /** A plan on the truth is given the true lifts and delay. Without an offer, the plan chooses one. */
     private Result plan(Network network, boolean knowing, String offer) {
         PlanAction plan = S3ca.plan(network)
+                .paper(true)
+                .uncheckedModel(true)
                 .budget(budget)
                 .duration(PastProgrammes.DURATION)
                 .couponsForAll(COUPONS)

@@ -38,7 +38,7 @@ class CustomersTest {
         for (String algorithm : List.of("s3ca-plus", "hubs")) {
             Path out = temp.resolve(algorithm);
             Run run = Run.of(
-                    "plan --exact --csv --budget 1 --graph",
+                    "plan --paper --exact --csv --budget 1 --graph",
                     temp.resolve("graph"),
                     "--algorithm",
                     algorithm,

@@ -101,8 +101,9 @@ class LearnTest {
     }
 
     @Test
-    void aPlanWithoutChancesSaysThatItGuesses() throws IOException {
-        Run run = Run.of("plan --algorithm hubs --budget 1000 --edges", FRIENDS, "--users", USERS, "--out", temp)
+    void thePapersPlanWithoutChancesSaysThatItGuesses() throws IOException {
+        Run run = Run.of(
+                        "plan --paper --algorithm hubs --budget 1000 --edges", FRIENDS, "--users", USERS, "--out", temp)
                 .succeeded();
         assertThat(run.out()).contains("The chances of a referral are a guess.");
         assertThat(Run.summary(temp).get("chances").asText()).isEqualTo("guess");

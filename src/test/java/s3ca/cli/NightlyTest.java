@@ -36,7 +36,7 @@ class NightlyTest {
                                 + edges.get(row).substring(edges.get(row).indexOf(',')));
             }
             List<Object> plan = List.of(
-                    "--budget 3000 --csv --edges",
+                    "--paper --budget 3000 --csv --edges",
                     Files.write(temp.resolve("edges.csv"), edges),
                     "--users",
                     Path.of(Run.USERS));
@@ -113,10 +113,10 @@ class NightlyTest {
 
     @Test
     void aLargerBudgetIsTakenUpAsFarAsTheLimitAllows() throws IOException {
-        Run.of("plan --budget 2000", Run.sample(), "--out", temp.resolve("before"))
+        Run.of("plan --paper --budget 2000", Run.sample(), "--out", temp.resolve("before"))
                 .succeeded();
         Run.of(
-                        "plan --budget 5000 --max-change 0.1",
+                        "plan --paper --budget 5000 --max-change 0.1",
                         Run.sample(),
                         "--previous",
                         temp.resolve("before"),

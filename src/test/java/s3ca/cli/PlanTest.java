@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.testing.TestSpark;
 
 class PlanTest {
-    private static final String PLAN = "plan --budget 1000 --csv";
+    private static final String PLAN = "plan --paper --budget 1000 --csv";
 
     @TempDir
     private static Path shared;
@@ -76,7 +76,7 @@ class PlanTest {
                 .map(block -> block.group(1))
                 .toList();
         Run.of(
-                        "plan --budget 12.85 --csv --edges",
+                        "plan --budget 16 --csv --edges",
                         Files.writeString(temp.resolve("edges.csv"), tables.get(0)),
                         "--users",
                         Files.writeString(temp.resolve("users.csv"), tables.get(1)),
@@ -180,8 +180,8 @@ class PlanTest {
                         .skip(1)
                         .map(row -> row.split(",")[0] + ",10,100,0.2\n")
                         .collect(Collectors.joining("", "id,benefit,seed_cost,coupon_cost\n", "")));
-        List<Object> cheapCoupons =
-                List.of("plan --budget 3000 --cost-model redeemed --edges", Path.of(Run.EDGES), "--users", flatPrices);
+        List<Object> cheapCoupons = List.of(
+                "plan --paper --budget 3000 --cost-model redeemed --edges", Path.of(Run.EDGES), "--users", flatPrices);
         Run.of(cheapCoupons, "--algorithm hubs --out", temp.resolve("hubs")).succeeded();
         assertThat(Run.of(cheapCoupons, "--out", temp.resolve("plan"))
                         .succeeded()
@@ -232,7 +232,7 @@ class PlanTest {
         Set<Integer> before = Set.copyOf(new JavaSparkContext(TestSpark.get().sparkContext())
                 .getPersistentRDDs()
                 .keySet());
-        Run.of("plan --budget 30000", Run.sample(), "--algorithm im-s --certify --out", temp)
+        Run.of("plan --paper --budget 30000", Run.sample(), "--algorithm im-s --certify --out", temp)
                 .succeeded();
         assertThat(new JavaSparkContext(TestSpark.get().sparkContext())
                         .getPersistentRDDs()

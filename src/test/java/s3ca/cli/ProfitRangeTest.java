@@ -21,7 +21,7 @@ class ProfitRangeTest {
     @CsvSource({
         "--exact --cost-model redeemed, 6, 38",
         "--cost-model redeemed, 6, 38",
-        "--duration 1e6, 6, 38",
+        "--duration 1e6 --paper, 6, 38",
         "--exact, 6.5, 37.5"
     })
     void itIsThatOfWholeCampaigns(String options, double low, double high) throws IOException {

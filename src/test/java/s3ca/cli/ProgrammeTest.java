@@ -155,7 +155,7 @@ class ProgrammeTest {
     @Test
     void thePapersAlgorithmsAreScoredAndCutByAProgrammesRules() throws IOException {
         Run.of(
-                        "plan --algorithm s3ca --duration 30 --budget 300 --acceptance 0.5 --organic 0.2 --worlds 128 --eval-worlds 4096 --out",
+                        "plan --no-customers --algorithm s3ca --duration 30 --budget 300 --acceptance 0.5 --organic 0.2 --worlds 128 --eval-worlds 4096 --out",
                         temp,
                         Run.sample())
                 .succeeded();
@@ -236,6 +236,7 @@ class ProgrammeTest {
             Result result = S3ca.evaluate(network)
                     .deployment(Cases.path("programme/deployment.csv").toString())
                     .duration(6)
+                    .paper(true)
                     .evalWorlds(64)
                     .keep("acceptance")
                     .execute();
@@ -254,7 +255,7 @@ class ProgrammeTest {
                 .mapToObj(friend -> friend + ",50,500,10,0")
                 .collect(Collectors.joining("\n"));
         List<Object> plan = List.of(
-                "plan --budget 75 --duration 1e6 --edges",
+                "plan --paper --budget 75 --duration 1e6 --edges",
                 write("edges.csv", "src,dst,probability\n" + friends),
                 "--users",
                 write("users.csv", "id,benefit,seed_cost,coupon_cost,organic\n0,50,500,10,1\n" + prices),

@@ -100,7 +100,7 @@ class RunningProgrammeTest {
     @Test
     void oneLaunchBringsWhatWasForecast() throws IOException {
         Run.of(
-                        "rehearse --waves 1 --runs 60 --algorithm one-hop --budget 600 --duration 10 --coupons-for-all 2 --worlds 256 --out",
+                        "rehearse --paper --waves 1 --runs 60 --algorithm one-hop --budget 600 --duration 10 --coupons-for-all 2 --worlds 256 --out",
                         temp,
                         SAMPLE)
                 .succeeded();

@@ -205,7 +205,7 @@ class RunningTest {
     }
 
     private static Run plan(Object... more) {
-        return Run.of("plan --exact --csv --delay 2", Run.tiny("running"), List.of(more));
+        return Run.of("plan --paper --exact --csv --delay 2", Run.tiny("running"), List.of(more));
     }
 
     private List<Object> out(String name) {

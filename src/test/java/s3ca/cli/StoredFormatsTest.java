@@ -74,7 +74,7 @@ class StoredFormatsTest {
         FileUtils.copyDirectory(
                 VERSION_1.resolve("killed").toFile(), temp.resolve("resumed").toFile());
         List<Object> plan =
-                List.of("plan --algorithm s3ca --budget 8 --csv --graph", VERSION_1.resolve("graph"), "--out");
+                List.of("plan --paper --algorithm s3ca --budget 8 --csv --graph", VERSION_1.resolve("graph"), "--out");
         Run.of(plan, temp.resolve("resumed"), "--resume --min-spend 0.5").refused("--min-spend changed");
         assertThat(Run.of(plan, temp.resolve("resumed"), "--resume").succeeded().err())
                 .containsPattern("resuming from a checkpoint of [1-9]");
@@ -88,7 +88,7 @@ class StoredFormatsTest {
         Path root = temp.resolve("plans");
         FileUtils.copyDirectory(VERSION_1.resolve("nightly").toFile(), root.toFile());
         List<Object> nightly =
-                List.of("nightly --exact --csv --budget 8", Run.tiny("overlap"), "--out", root, "--date");
+                List.of("nightly --paper --exact --csv --budget 8", Run.tiny("overlap"), "--out", root, "--date");
         Run.of(nightly, "2026-01-03 --max-change 0").succeeded();
         assertThat(Run.summary(root.resolve("2026-01-03")).get("benefit").asDouble())
                 .isCloseTo(
@@ -156,7 +156,7 @@ class StoredFormatsTest {
         Path model = Path.of("src/test/resources/formats/2/model");
         Path learnt = VERSION_1.resolve("learnt");
         Run.of(
-                        "evaluate --duration 30 --eval-worlds 64 --edges",
+                        "evaluate --no-customers --duration 30 --eval-worlds 64 --edges",
                         learnt.resolve("edges.csv"),
                         "--users",
                         learnt.resolve("users.csv"),
@@ -188,7 +188,7 @@ class StoredFormatsTest {
                 VERSION_1.resolve("running/nights").toFile(),
                 temp.resolve("nights").toFile());
         Hubs hubs = new Hubs(temp);
-        hubs.night(3, "--budget 600").succeeded();
+        hubs.night(3, "--budget 600 --name-users").succeeded();
         assertThat(hubs.summary(3).get("corrections"))
                 .map(one -> one.get("id").asText() + " " + one.get("reason").asText() + " " + one.get("paid_change"))
                 .containsExactly("0 not_joined 0.0", "f91 referrer -20.0");

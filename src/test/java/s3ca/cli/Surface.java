@@ -92,7 +92,7 @@ final class Surface {
                 .succeeded();
         Run.of("generate --nodes 60 --edge-count 300 --out", synthetic).succeeded();
         Run.of(
-                        "evaluate --budget 500 --graph",
+                        "evaluate --paper --budget 500 --graph",
                         synthetic,
                         "--deployment",
                         previous,

@@ -27,7 +27,7 @@ class ToDoListTest {
                                 ? listed.get(row) + ",customer"
                                 : row % 7 == 0 ? row + ",0,15,3,10,true,true" : listed.get(row) + ",false")
                         .toList());
-        List<Object> campaign = List.of("--csv --edges", Path.of(Run.EDGES), "--users", users);
+        List<Object> campaign = List.of("--paper --csv --edges", Path.of(Run.EDGES), "--users", users);
         Run.of("rehearse --budget 2000 --waves 2 --runs 1", campaign, "--out", temp.resolve("rehearsal"))
                 .succeeded();
         List<Object> nightly = List.of(

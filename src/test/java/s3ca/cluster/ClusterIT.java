@@ -60,7 +60,7 @@ import s3ca.testing.TestSpark;
 @EnabledIfSystemProperty(named = "s3ca.cluster", matches = "true", disabledReason = "set -Ds3ca.cluster=true")
 class ClusterIT {
     private static final Path CLUSTER = Path.of("submit/cluster").toAbsolutePath();
-    private static final String PLAN = "plan --budget 3000 --csv";
+    private static final String PLAN = "plan --paper --budget 3000 --csv";
 
     @TempDir
     private static Path temp;

@@ -171,6 +171,7 @@ class FileFormsTest {
                         "id,benefit,seed_cost,coupon_cost\nJos\u00e9,10,1,1\nann,1,1,1\n")
                 .load()) {
             assertThat(S3ca.plan(network)
+                            .paper(true)
                             .budget(2)
                             .algorithm(Algorithm.SEEDS_ONLY)
                             .exclude(file.toString())
@@ -187,6 +188,7 @@ class FileFormsTest {
                 .hasMessageContainingAll("row 2", "'1.234'", "`decimalComma(false)`");
         try (Network network = loader("1 2\n", users).decimalComma(true).load()) {
             assertThat(S3ca.plan(network)
+                            .paper(true)
                             .budget(1)
                             .algorithm(Algorithm.SEEDS_ONLY)
                             .execute()
@@ -309,6 +311,7 @@ class FileFormsTest {
     private static String plan(NetworkLoader loader) {
         try (Network network = loader.load()) {
             Result result = S3ca.plan(network)
+                    .paper(true)
                     .algorithm(Algorithm.OPTIMAL)
                     .objective(Objective.BENEFIT)
                     .budget(11)

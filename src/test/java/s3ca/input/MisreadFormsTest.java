@@ -116,7 +116,7 @@ class MisreadFormsTest {
     void noBarredUserOfAPartitionedTableIsSeeded() throws IOException {
         Path out = temp.resolve("out");
         Run.of(
-                        "plan --budget 1000 --algorithm seeds-only --csv --edges",
+                        "plan --paper --budget 1000 --algorithm seeds-only --csv --edges",
                         Path.of(Run.EDGES),
                         "--users",
                         FORMS.resolve("partitioned-users"),
@@ -153,7 +153,7 @@ class MisreadFormsTest {
         Path edges = FORMS.resolve("binary-ids.parquet");
         Run.of("prepare --edges", edges, "--out", temp.resolve("graph")).succeeded();
         Path out = temp.resolve("plan");
-        Run.of("plan --budget 300 --algorithm seeds-only --csv --graph", temp.resolve("graph"), "--out", out)
+        Run.of("plan --paper --budget 300 --algorithm seeds-only --csv --graph", temp.resolve("graph"), "--out", out)
                 .succeeded();
         Dataset<Row> planned =
                 TestSpark.get().read().parquet(out.resolve("deployment").toString());

@@ -44,11 +44,11 @@ class WarehouseTest {
             Run.of("inspect --edges table:ties/day=1").refused("has no column 'day'");
             Run.of("inspect --edges table:nothing").refused("table:nothing: cannot be read from Spark's catalog");
             String input = "--edges table:ties/dt=2026-01-02 --users table:prices";
-            assertThat(Run.of("plan --budget 9 --exclude table:barred", input, "--out", temp.resolve("plan"))
+            assertThat(Run.of("plan --paper --budget 9 --exclude table:barred", input, "--out", temp.resolve("plan"))
                             .succeeded()
                             .out())
                     .contains("1 seeds");
-            assertThat(Run.of("evaluate --deployment table:barred", input)
+            assertThat(Run.of("evaluate --paper --deployment table:barred", input)
                             .succeeded()
                             .out())
                     .contains("4 seeds");

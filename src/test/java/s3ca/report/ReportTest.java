@@ -27,7 +27,8 @@ class ReportTest {
         Path users = Files.writeString(
                 temp.resolve("users.csv"),
                 Files.readString(Path.of(Run.USERS)).replaceAll("(?m)^\\d+", "=$0" + HOSTILE));
-        List<Object> plan = List.of("plan --csv --algorithm s3ca --edges", edges, "--users", users);
+        List<Object> plan =
+                List.of("plan --paper --name-users --csv --algorithm s3ca --edges", edges, "--users", users);
         Run.of(plan, "--budget 900 --out", temp.resolve("before")).succeeded();
         Run.of(plan, "--budget 5000 --previous", temp.resolve("before/deployment.csv"), "--out", temp.resolve("out"))
                 .succeeded();

@@ -2,6 +2,7 @@ package s3ca.run.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -28,6 +29,12 @@ public final class ScoringSettings {
     private int evalWorlds;
     private @Nullable String currency;
     public boolean exact;
+    /** Whether the paper's objective, its budget on average, and its recipes for what is missing are the defaults. */
+    public boolean paper;
+
+    public boolean noCustomers;
+    public boolean uncheckedModel;
+    public boolean nameUsers;
     public long randomSeed = 1;
 
     public RunningSettings running() {
@@ -99,6 +106,16 @@ public final class ScoringSettings {
         if (currency != null) {
             settings.put(Setting.CURRENCY, currency);
         }
+        Map<Setting, Boolean> switches = Map.of(
+                Setting.PAPER,
+                paper,
+                Setting.NO_CUSTOMERS,
+                noCustomers,
+                Setting.UNCHECKED_MODEL,
+                uncheckedModel,
+                Setting.NAME_USERS,
+                nameUsers);
+        settings.putAll(new EnumMap<>(switches));
         terms.describe(settings);
         return settings;
     }
