@@ -2,6 +2,7 @@ package s3ca.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -119,11 +120,13 @@ public final class Assessment implements AutoCloseable {
     }
 
     /** How the forecast depends on the chances being right. */
-    public ForecastUncertainty uncertainty(@Nullable ChanceUncertainty ofModel, boolean withSensitivity) {
+    public ForecastUncertainty uncertainty(
+            @Nullable ChanceUncertainty ofModel, boolean withSensitivity, OptionalDouble heldOverrun) {
         progress.update("Trying other chances", 0);
         return new ForecastUncertainty(
                 withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
-                ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()));
+                ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()),
+                heldOverrun);
     }
 
     /** How the deployment will unfold in time, from where it stands. */

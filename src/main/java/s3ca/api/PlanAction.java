@@ -28,7 +28,7 @@ public final class PlanAction extends Action<PlanAction> {
         return this;
     }
 
-    /** What to maximise; the rate by default. */
+    /** What to maximise. It is the profit, unless {@link #paper}, {@link #minSpend} or one of the paper's algorithms makes it the rate. */
     public PlanAction objective(Objective goal) {
         settings.objective(goal);
         return this;
@@ -64,9 +64,15 @@ public final class PlanAction extends Action<PlanAction> {
         return this;
     }
 
-    /** Under redeemed cost, binds the chance of overrunning the budget in place of the mean spend. */
+    /** The allowed chance of paying out more than the budget; 0.05 by default. */
     public PlanAction overrunRisk(double chance) {
         settings.overrunRisk(chance);
+        return this;
+    }
+
+    /** Holds only the mean spend to the budget, which is then passed about half of the time. */
+    public PlanAction keepBudgetOnAverage() {
+        settings.keepBudgetOnAverage();
         return this;
     }
 

@@ -22,7 +22,7 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.Time;
-import s3ca.planner.budget.Risk;
+import s3ca.planner.budget.Doubt;
 import s3ca.spark.SparkGraph;
 
 /**
@@ -45,19 +45,19 @@ public final class Remainder implements AutoCloseable {
     private final BitSet customers;
     private final int past;
     private final @Nullable ChanceUpdate update;
-    private final double levelError;
+    private final Doubt doubt;
     private final Terms terms;
     /** Those whose row is a seed's, however they joined. */
     private final BitSet invited;
 
     /** A campaign of which nothing has happened yet. It is the graph itself. */
-    public Remainder(PricedGraph priced) {
+    public Remainder(PricedGraph priced, Beliefs beliefs) {
         this(
                 priced,
                 Ledger.EMPTY,
                 new Observation(List.of(), true, Set.of(), Time.UNKNOWN, 1, Period.ENDLESS),
                 new BitSet(),
-                Beliefs.GIVEN,
+                beliefs,
                 false);
     }
 
@@ -93,9 +93,8 @@ public final class Remainder implements AutoCloseable {
         accounts.stream().filter(Account::hasJoined).forEach(account -> joined.set(account.user()));
         accounts.stream().filter(Account::isTakenBack).forEach(account -> takenBack.set(account.user()));
         update = ChanceUpdate.fit(whole, ledger, meanDelay, beliefs).orElse(null);
-        levelError = update != null
-                ? update.levelError()
-                : beliefs.uncertainty() == null ? 0 : beliefs.uncertainty().levelError();
+        Doubt before = Doubt.of(beliefs.uncertainty());
+        doubt = update == null ? before : before.withLevelError(update.levelError());
         graph = !ownsGraph
                 ? whole
                 : new RemainderTransform(
@@ -122,14 +121,9 @@ public final class Remainder implements AutoCloseable {
         return update == null ? null : update.seen();
     }
 
-    /** The deviation of the log of all chances; 0 if they are taken as right. */
-    public double levelError() {
-        return levelError;
-    }
-
-    /** A chance of overrunning that allows for the error of the correction, if there is one. */
-    public Risk risk(double chance) {
-        return new Risk(chance, update == null ? 0 : update.levelError());
+    /** What is not known of the chances, after the campaign's joins so far. */
+    public Doubt doubt() {
+        return doubt;
     }
 
     public boolean hasJoined(int user) {

@@ -6,6 +6,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.Map;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
@@ -27,7 +28,12 @@ final class PlanOptions {
                     "s3ca-plus (default), s3ca, id, optimal, im-u, im-l, im-s, pm-u, pm-l, seeds-only, hubs or one-hop.")
     private @Nullable String algorithm;
 
-    @Option(names = "--objective", paramLabel = "NAME", order = 22, description = "rate (default), benefit or profit.")
+    @Option(
+            names = "--objective",
+            paramLabel = "NAME",
+            order = 22,
+            description =
+                    "profit (default), benefit or rate. --paper, --min-spend and the paper's algorithms imply rate.")
     private @Nullable String objective;
 
     @Option(
@@ -40,10 +46,11 @@ final class PlanOptions {
 
     @Option(
             names = "--overrun-risk",
-            paramLabel = "CHANCE",
+            paramLabel = "CHANCE|average",
             order = 31,
-            description = "Under redeemed cost, the allowed chance of overrunning the budget.")
-    private @Nullable Double overrunRisk;
+            description =
+                    "The allowed chance of paying out more than the budget (default 0.05); average holds only the mean spend to it.")
+    private @Nullable String overrunRisk;
 
     @Option(
             names = "--coupons-for-all",
@@ -126,7 +133,7 @@ final class PlanOptions {
         ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, Setting.OBJECTIVE.toString(), name)));
         ifSet(couponsForAll, scoring.terms::couponsForAll);
         ifSet(minSpend, settings::minSpend);
-        ifSet(overrunRisk, settings::overrunRisk);
+        ifSet(overrunRisk, risk -> setRisk(settings, risk));
 
         ifSet(maxChange, settings::maxChange);
         ifSet(exclude, settings::exclude);
@@ -139,6 +146,18 @@ final class PlanOptions {
         ifSet(seedCount, settings::seedCount);
 
         return settings;
+    }
+
+    private static void setRisk(PlanSettings settings, String risk) {
+        if (risk.equalsIgnoreCase(PlanSettings.ON_AVERAGE)) {
+            settings.keepBudgetOnAverage();
+        } else {
+            double chance = NumberUtils.toDouble(risk, Double.NaN);
+            BadInputException.require(
+                    !Double.isNaN(chance),
+                    Setting.OVERRUN_RISK + " must be a chance such as 0.05, or '" + PlanSettings.ON_AVERAGE + "'");
+            settings.overrunRisk(chance);
+        }
     }
 
     private static Duration duration(String text) {

@@ -46,7 +46,7 @@ final class SummaryText {
         out.line("Terms", TermsText.of(result.details(), decision));
         out.decision(decision);
         out.line("Warning", alternatives.losses());
-        out.line("Warning", alternatives.overrun());
+
         out.running(RunningFigures.of(result.summary(), decision));
         out.line("Assumed", String.join(" ", decision.assumptions()));
         out.line("Margin", decision.averagesModel() ? null : conclusions.breakEven());

@@ -30,8 +30,6 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
     /** A smaller loss, as a share of the spend, is within the grain of the frontier. */
     private static final double LOSS_WORTH_TELLING = 0.002;
 
-    private static final double OVERRUN_WORTH_TELLING = 0.1;
-
     public @Nullable TextGrid terms() {
         ChosenTerms chosen = result.details().terms();
         Score own = chosen.alternatives().stream()
@@ -51,9 +49,7 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
                     DeploymentSize size = result.summary().size();
                     List<String> cells = new ArrayList<>(List.of(
                             terms.offer() == null ? "As listed" : terms.offer(),
-                            terms.hasCommonLimit()
-                                    ? Limits.written(terms.couponsForAll()).toString()
-                                    : "personal",
+                            terms.hasCommonLimit() ? Limits.published(terms.couponsForAll()) : "personal",
                             Labels.count(isChosen ? size.seeds() + size.customers() : one.invited())));
                     cells.addAll(figures(decision.headline().scaled(one.score(), own)));
                     cells.add(!one.fits() ? "over budget" : isChosen ? "chosen" : "behind");
@@ -105,8 +101,17 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
         if (comparisons == null) {
             return null;
         }
-        Frontier.Point best = comparisons.frontier().mostProfitable();
         Score plan = decision.headline().score();
+        if (result.summary().forecast().goal().objective() == Objective.PROFIT) {
+            // Such a plan buys nothing at a loss, but it has to keep the terms that it was given.
+            return plan.net(1) < 0
+                            && result.summary().running() == null
+                            && result.details().terms().terms().couponsForAll() > 0
+                    ? "Under these terms even the best plan costs more than it brings. "
+                            + spelling.of(Setting.COUPONS_FOR_ALL, "best") + " tries other limits."
+                    : null;
+        }
+        Frontier.Point best = comparisons.frontier().mostProfitable();
         Score less = scaled(best.score());
         if (less.cost() >= plan.cost()
                 || less.net(1) - plan.net(1) <= LOSS_WORTH_TELLING * plan.cost()
@@ -120,20 +125,6 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
                 : "Beyond a spend of about " + decision.spend(less) + ", more money brings back less than it costs. "
                         + forProfit + " would stop near there, with a profit of about "
                         + decision.amounts.money(less.net(1)) + ".";
-    }
-
-    /** A plan that keeps the budget only on average overruns it about half of the time. */
-    public @Nullable String overrun() {
-        boolean likely = result.details().algorithm() != null
-                && result.summary().running() == null
-                && result.summary().forecast().goal().billing().isRandom()
-                && decision.overrun() != null
-                && result.details().settings().get(Setting.OVERRUN_RISK) == null
-                && decision.headline().risks().overrunChance().orElse(0) > OVERRUN_WORTH_TELLING;
-        return likely
-                ? "This plan keeps the budget only on average. " + spelling.of(Setting.OVERRUN_RISK, "0.05")
-                        + " would spend less, and aim to keep it 19 times in 20."
-                : null;
     }
 
     private Score scaled(Score score) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -163,7 +164,7 @@ class ForecastUncertaintyTest {
         Search search = new LocalGraph(instance).search(new Goal(Double.NaN, Objective.BENEFIT, 0, costs), false);
         try (Assessment assessment =
                 new Assessment(search, new KeyedDeployment(deployment), Precision.fixed(20_000), SoFar.NOTHING)) {
-            return assessment.uncertainty(uncertainty, uncertainty == null);
+            return assessment.uncertainty(uncertainty, uncertainty == null, OptionalDouble.empty());
         }
     }
 

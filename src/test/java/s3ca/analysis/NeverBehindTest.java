@@ -21,6 +21,7 @@ import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetCheck;
+import s3ca.planner.budget.Doubt;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
@@ -62,7 +63,7 @@ class NeverBehindTest {
         RandomCampaign campaign = RandomCampaign.of(seed);
         Goal goal = campaign.goal();
         LocalGraph graph = new LocalGraph(campaign.instance());
-        Risk risk = goal.billing().isRandom() && seed / 8 % 2 == seed % 2 ? new Risk(0.05, 0) : Risk.NONE;
+        Risk risk = goal.billing().isRandom() && seed / 8 % 2 == seed % 2 ? new Risk(0.05, Doubt.NONE) : Risk.NONE;
         Search untimed = graph.search(goal, false);
         for (Search search : seed % 3 == 0
                 ? List.of(graph.searchWithNoTimeLeft(goal), untimed)

@@ -40,7 +40,7 @@ class BadInputTest {
                                        |                     | --worlds 1e9     | --worlds must be from 2 to the limit
                                        |                     | --algorithm best | unknown --algorithm 'best'
                                        |                     | --max-change 0.1 | --max-change needs --previous
-                                       |                     | --overrun-risk 0.1 | needs --cost-model redeemed
+                                       |                     | --overrun-risk 5% | must be a chance such as 0.05, or 'average'
                                        |                     | --lambda 2       | do not go with a users table
                                        |                     | --exclude nowhere | nowhere: no such file
                                        |                     | --frobnicate     | Unknown option: '--frobnicate'
@@ -70,7 +70,7 @@ class BadInputTest {
             """)
     void aBadDeploymentIsRefused(String rows, String message) throws IOException {
         Run.of(
-                        "evaluate --edges",
+                        "evaluate --paper --edges",
                         write("edges.csv", EDGES),
                         "--deployment",
                         write("mine.csv", "id,is_seed,coupons/" + rows),

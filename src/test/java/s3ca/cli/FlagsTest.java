@@ -31,10 +31,9 @@ class FlagsTest {
 
     @Test
     void oneRefusalNamesAFlagOnTheCommandLineAndAMethodInTheLibrary() {
-        Run.of("plan --budget 9 --overrun-risk 0.1 --out unused", Run.sample())
-                .refused("--overrun-risk needs --cost-model redeemed;");
-        assertThatThrownBy(() -> S3ca.plan().budget(9).overrunRisk(0.1).check())
-                .hasMessageStartingWith("`overrunRisk` needs `costModel(redeemed)`;");
+        Run.of("plan --budget 9 --max-change 0.1 --out unused", Run.sample()).refused("--max-change needs --previous");
+        assertThatThrownBy(() -> S3ca.plan().budget(9).maxChange(0.1).check())
+                .hasMessageStartingWith("`maxChange` needs `previous`");
     }
 
     @Test

@@ -56,7 +56,7 @@ class KnownAnswersTest {
     @CsvSource({"investment, 0.99, 1:2 2:2 3:1, 1.0268", "maneuver, 0.9, 1:1 2:1 4:1 8:2, 3.9160"})
     void planFollowsThePapersExamples(String name, double minSpend, String coupons, double rate) throws IOException {
         Run run = Run.of(
-                        "plan --exact --algorithm s3ca --budget 2.85 --csv --min-spend",
+                        "plan --paper --exact --algorithm s3ca --budget 2.85 --csv --min-spend",
                         minSpend,
                         Run.tiny(name),
                         "--out",
@@ -108,7 +108,7 @@ class KnownAnswersTest {
 
     @Test
     void aRateOverNoCostIsNull() throws IOException {
-        Run.of("plan --exact --budget 0.1", Run.tiny("investment"), "--out", temp)
+        Run.of("plan --paper --exact --budget 0.1", Run.tiny("investment"), "--out", temp)
                 .succeeded();
         assertThat(Run.summary(temp).get("rate").isNull()).isTrue();
         assertThat(Run.summary(temp).get("notices").toString()).contains("under --min-spend");
@@ -140,7 +140,7 @@ class KnownAnswersTest {
         Path edges = Files.writeString(temp.resolve("edges.txt"), "1 3\n1 3\n3 3\n2 3\n");
         Path deployment = Files.writeString(temp.resolve("mine.csv"), "id,is_seed,coupons\n1,true,1\n");
         Run run = Run.of(
-                        "evaluate --exact --mu 4 --sigma 0 --lambda 2 --kappa 3 --edges",
+                        "evaluate --paper --exact --mu 4 --sigma 0 --lambda 2 --kappa 3 --edges",
                         edges,
                         "--deployment",
                         deployment,
@@ -159,7 +159,7 @@ class KnownAnswersTest {
         SnapGraph.EPINIONS.assumePresent();
         Path users = SnapGraph.EPINIONS.writeUsers(5, 10, temp.resolve("users.csv"));
         Run.of(
-                        "evaluate --edges",
+                        "evaluate --paper --edges",
                         SnapGraph.EPINIONS.path(),
                         "--users",
                         users,

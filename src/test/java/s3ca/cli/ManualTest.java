@@ -40,7 +40,7 @@ class ManualTest {
         assertThat(runs).hasSize(6);
         JsonNode plan = Run.summary(temp.resolve("tutorial/plan"));
         assertThat(plan.at("/terms/offer").asText()).isEqualTo("usual");
-        assertThat(plan.at("/headline/overrun_probability").asDouble()).isBetween(0.35, 0.6);
+        assertThat(plan.at("/headline/overrun_probability").asDouble()).isBetween(0.0, 0.05);
         new ReportPage(temp.resolve("tutorial/plan")).assertAgreesWithItselfAnd(runs.get(2));
         Path first = temp.resolve("tutorial/nights/2027-01-01");
         Path second = temp.resolve("tutorial/nights/2027-01-08");

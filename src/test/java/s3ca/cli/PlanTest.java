@@ -210,12 +210,12 @@ class PlanTest {
     }
 
     @Test
-    void theLossOfMoneyIsPointedOutAndTheProfitObjectiveAvoidsIt() throws IOException {
-        assertThat(Run.of("plan --budget 8000", Run.sample(), "--out", temp.resolve("rate"))
+    void thePapersLossOfMoneyIsPointedOutAndTheDefaultAvoidsIt() throws IOException {
+        assertThat(Run.of("plan --paper --budget 8000", Run.sample(), "--out", temp.resolve("rate"))
                         .succeeded()
                         .out())
                 .contains("Beyond a spend of about");
-        Run.of("plan --budget 8000 --objective profit", Run.sample(), "--out", temp.resolve("profit"))
+        Run.of("plan --budget 8000", Run.sample(), "--out", temp.resolve("profit"))
                 .succeeded();
         JsonNode profit = Run.summary(temp.resolve("profit"));
         assertThat(profit.get("benefit").asDouble() - profit.get("total_cost").asDouble())

@@ -26,6 +26,7 @@ import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.budget.BudgetCheck;
+import s3ca.planner.budget.Doubt;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.s3ca.S3caPlanner;
@@ -104,7 +105,8 @@ class PlannersTest {
         Search search = graph.search(goal, false);
         PreviousPlan previous = PreviousPlan.of(search, new KeyedDeployment(earlier), 0.2);
         Deployment later = Plans.run(
-                search, new BudgetCheck(new Replanner(previous, PhaseJournal.NONE), new Risk(0.05, 0), previous));
+                search,
+                new BudgetCheck(new Replanner(previous, PhaseJournal.NONE), new Risk(0.05, Doubt.NONE), previous));
         assertThat(previous.on(LocalReplica.of(instance)).spendMoved(LocalReplica.of(instance), later))
                 .isPositive()
                 .isLessThanOrEqualTo(0.2);

@@ -21,6 +21,7 @@ import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Doubt;
 import s3ca.planner.budget.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.testing.BruteForce;
@@ -92,7 +93,9 @@ class PromisesTest {
         Search search = new LocalGraph(instance).search(new Goal(1, Objective.BENEFIT, 0, CostModel.REDEEMED), false);
         KeyedDeployment generous =
                 new KeyedDeployment(instance.randomDeployment(new Random(1)).union(promised));
-        assertThat(new BudgetFit(search, new Risk(0.05, 0), null).fit(generous).inWholeGraph())
+        assertThat(new BudgetFit(search, new Risk(0.05, Doubt.NONE), null)
+                        .fit(generous)
+                        .inWholeGraph())
                 .isEqualTo(promised);
     }
 

@@ -1,5 +1,7 @@
 package s3ca.planner.budget;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.KeyedDeployment;
@@ -10,64 +12,94 @@ import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.scoring.Precision;
 
 /**
- * Holds any planner to the budget when spend is random. A search measures redeemed cost in the worlds it chose its moves
- * in, so its result goes through a {@link BudgetFit} with this risk and previous plan.
+ * Holds any planner to the budget. A search keeps only its mean cost within the budget, and measures a random one in the worlds that it
+ * chose its moves in. So its result goes through a {@link BudgetFit} with this risk and previous plan.
  */
 public record BudgetCheck(
         Planner planner, Risk risk, @Nullable PreviousPlan previous) implements Planner {
     /** A cut that loses less than this share of the benefit is not worth looking for another plan. */
     private static final double SLIGHT = Precision.COMPARED.error();
+    /** A plan that misses the budget by more than this share, either way, is worth another search. */
+    private static final double CLOSE = 0.015;
+
+    private static final int SEARCHES = 3;
+
+    /** A search for some mean spend, and what it found. */
+    private record Attempt(double aim, Plan plan, BudgetFit.Measured found) {}
 
     public BudgetCheck(Planner planner, double risk) {
-        this(planner, new Risk(risk, 0), null);
+        this(planner, new Risk(risk, Doubt.NONE), null);
     }
 
     @Override
     public Plan plan(Search search) {
-        Plan plan = planner.plan(search);
-        if (!search.goal().billing().isRandom()) {
-            return plan;
-        }
-        search.progress().update("Checking the budget", 0);
-        double budget = search.goal().budget();
         BudgetFit fit = new BudgetFit(search, risk, previous);
-        BudgetFit.Measured found = fit.measure(plan.chosen());
-        BudgetFit.Spend uncut = found.spend();
-        boolean limited = previous != null && previous.limitsChange();
-        if (risk.binds() && uncut.binding() > budget && !search.outOfTime() && !limited) {
-            // Planning again for less finds better uses of the money than cutting does.
-            double promised = search.promisedScore().cost();
-            double lower = promised + (budget - promised) * fit.meanOverBinding(uncut);
-            if (lower >= search.graph().totals().cheapestSeed()) {
-                plan = planner.plan(search.withGoal(search.goal().withBudget(lower)));
-                found = fit.measure(plan.chosen());
-            }
+        if (!fit.isSampled()) {
+            return planner.plan(search);
         }
-        BudgetFit.Measured fitted = fit.cut(found);
-        KeyedDeployment overspent = plan.chosen();
-        Stream<BudgetFit.Measured> others = Stream.empty();
-        boolean deep = fitted.spend().benefit() < (1 - SLIGHT) * uncut.benefit();
+        List<Attempt> attempts = attempts(search, fit);
+        Attempt last = attempts.get(attempts.size() - 1);
+        BudgetFit.Measured fitted = fit.cut(last.found());
+        Stream<BudgetFit.Measured> others = attempts.stream().map(Attempt::found);
+        boolean deep =
+                fitted.spend().benefit() < (1 - SLIGHT) * last.found().spend().benefit();
         if (deep) {
-            others = plan.stages().stream()
-                    .map(Plan.Stage::deployment)
-                    .filter(other -> !other.isEmpty() && !other.equals(overspent))
-                    .distinct()
-                    .map(fit::measure);
+            others = Stream.concat(
+                    others,
+                    last.plan().stages().stream()
+                            .map(Plan.Stage::deployment)
+                            .filter(other -> !other.isEmpty()
+                                    && !other.equals(last.plan().chosen()))
+                            .distinct()
+                            .map(fit::measure));
         }
-        // The search met its rivals under the mean budget. Under a risk each gives up another share of it.
-        if (deep || (risk.binds() && uncut.binding() > budget)) {
+        // The search met its rivals at one mean spend. Under a risk each must hold back another share of the budget.
+        if (deep || last.aim() < search.goal().budget()) {
             others = Stream.concat(
                     others,
                     planner.rivals().stream()
-                            .map(rival -> new BudgetCheck(rival, risk, null)
-                                    .plan(search)
-                                    .chosen())
+                            .map(rival -> held(rival, search))
                             .filter(other -> !other.isEmpty())
                             .map(fit::measure));
         }
         fitted = fit.best(Stream.concat(
                 Stream.of(fitted),
                 others.filter(other -> search.goal().affords(other.spend().binding()))));
-        return plan.then("Fitting the budget", fitted.deployment());
+        return last.plan().then("Fitting the budget", fitted.deployment());
+    }
+
+    /** Under a risk, planning for a lower mean spend finds better uses of the money than cutting does. */
+    private List<Attempt> attempts(Search search, BudgetFit fit) {
+        double budget = search.goal().budget();
+        boolean mayAim = risk.binds() && (previous == null || !previous.limitsChange());
+        // The first rival is quick, and shows about how much is to be held back.
+        Spend scouted = mayAim && !planner.rivals().isEmpty()
+                ? fit.spend(held(planner.rivals().get(0), search))
+                : null;
+        double aim = scouted != null && scouted.binding() >= Plan.NEARLY_FULL * budget ? fit.aim(scouted) : budget;
+        List<Attempt> attempts = new ArrayList<>();
+        while (true) {
+            Plan plan =
+                    planner.plan(aim < budget ? search.withGoal(search.goal().withBudget(aim)) : search);
+            search.progress().update("Checking the budget", 0);
+            BudgetFit.Measured found = fit.measure(plan.chosen());
+            attempts.add(new Attempt(aim, plan, found));
+            if (!mayAim
+                    || attempts.size() == SEARCHES
+                    || search.outOfTime()
+                    || Math.abs(found.spend().binding() - budget) <= CLOSE * budget) {
+                return attempts;
+            }
+            boolean fits = search.goal().affords(found.spend().binding());
+            double next = fit.aim(found.spend());
+            if (fits ? next <= aim : next >= aim) {
+                return attempts;
+            }
+            aim = next;
+        }
+    }
+
+    private KeyedDeployment held(Planner rival, Search search) {
+        return new BudgetCheck(rival, risk, null).plan(search).chosen();
     }
 }

@@ -1,11 +1,8 @@
 package s3ca.planner.budget;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
@@ -16,11 +13,7 @@ import s3ca.planner.Search;
 import s3ca.planner.optimiser.Propagation;
 import s3ca.planner.terms.RankedRows;
 import s3ca.planner.turnover.PreviousPlan;
-import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.Worlds;
-import s3ca.simulation.scoring.Evaluator;
-import s3ca.simulation.scoring.Precision;
 
 /**
  * Measures a deployment's spend in worlds kept for that, and cuts it down until it fits the budget with a margin for their
@@ -31,15 +24,8 @@ import s3ca.simulation.scoring.Precision;
  */
 public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previous) {
     private static final int CUTS = 12;
-    /** Enough worlds for this many overruns at the allowed chance, where worlds are cheap. */
-    private static final int OVERRUNS = 500;
-
-    private static final int LEAST_OVERRUNS = 10;
-    private static final int CLOSER = 3;
-    /** However alike the first worlds are, a rare large cascade must have some chance to show. */
-    private static final int FEWEST_WORLDS = 64;
-    /** A mean spend that is so many standard errors under the budget needs no more dear worlds. */
-    private static final double CLEARLY = 3;
+    /** Under a risk, a search aims this share short of the budget, which usually spares its plan a cut. */
+    private static final double SHORT = 0.004;
 
     /** The deployment, cut down if it does not fit. */
     public KeyedDeployment fit(KeyedDeployment byKey) {
@@ -47,9 +33,14 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
     }
 
     public boolean fitsPromises() {
-        return search.goal().billing().isRandom()
+        return isSampled()
                 ? fits(search.graph().promised())
                 : search.goal().affords(search.promisedScore().cost());
+    }
+
+    /** Whether it takes worlds to tell if a deployment fits. */
+    public boolean isSampled() {
+        return risk.binds() || search.goal().billing().isRandom();
     }
 
     public boolean fits(KeyedDeployment byKey) {
@@ -87,15 +78,37 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
         Goal goal = search.goal();
         List<Measured> all = field.toList();
         return all.get(goal.best(all.stream()
-                .map(one -> goal.cutToFit(
-                        new Score(one.spend().benefit(), one.spend().binding())))
+                .map(Measured::spend)
+                // What is held back against a risk is not spent, and so costs no profit.
+                .map(spend -> goal.cutToFit(new Score(
+                        spend.benefit(),
+                        risk.binds() && goal.affords(spend.binding()) ? spend.mean() : spend.binding())))
                 .toList()));
     }
 
+    /** The mean spend at which a deployment like one that was measured would just fit. */
+    double aim(Spend spend) {
+        double budget = search.goal().budget();
+        if (spend.binding() == spend.mean()) {
+            return budget;
+        }
+        double aim = spend.mean() + ((1 - SHORT) * budget - spend.binding()) * meanOverBinding(spend);
+        // A search needs money for something, and the cuts see to the rest.
+        return Math.min(
+                budget,
+                Math.max(
+                        aim,
+                        search.promisedScore().cost() + search.graph().totals().cheapestSeed()));
+    }
+
     /** How much the mean spend falls for each unit that the binding one does. What was promised cannot fall. */
-    double meanOverBinding(Spend spend) {
-        double promised = search.promisedScore().cost();
-        return spend.mean() > promised ? (spend.mean() - promised) / (spend.binding() - promised) : 1;
+    private double meanOverBinding(Spend spend) {
+        double cost = search.promisedScore().cost();
+        Spend promised =
+                risk.binds() && cost > 0 ? spend(search.graph().promised()) : new Spend(cost, cost, 0, Double.NaN);
+        return spend.mean() > promised.mean() && spend.binding() > promised.binding()
+                ? Math.min(1, (spend.mean() - promised.mean()) / (spend.binding() - promised.binding()))
+                : 1;
     }
 
     /** The seeds with no more coupons than they were promised; if it has no more, just the promises. */
@@ -129,19 +142,6 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
     /** A deployment and its spend. */
     record Measured(KeyedDeployment deployment, Spend spend) {}
 
-    /** The mean spend, the figure that the budget binds, and the benefit that they buy. */
-    public record Spend(double mean, double binding, double benefit) {
-        static Spend of(CouponBilling billing, double certain, Profile profile) {
-            double mean = certain + billing.cost(0, profile.mean().redeemed());
-            return new Spend(
-                    mean,
-                    mean
-                            + Precision.ERRORS_OF_MARGIN
-                                    * billing.cost(0, profile.standardError().redeemed()),
-                    profile.mean().benefit());
-        }
-    }
-
     Measured measure(KeyedDeployment byKey) {
         return new Measured(byKey, spend(byKey));
     }
@@ -152,64 +152,6 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
                 .memo(
                         "spend of " + byKey.inWholeGraph().fingerprint(0) + " for " + search.goal() + " " + risk + " "
                                 + search.sampling(),
-                        () -> sampleSpend(byKey));
-    }
-
-    private Spend sampleSpend(KeyedDeployment byKey) {
-        if (!search.goal().billing().isRandom()) {
-            Score score = search.measure(byKey, Worlds.Purpose.BUDGET_CHECK, Precision.ROUGH);
-            return new Spend(score.cost(), score.cost(), score.benefit());
-        }
-        try (ReplicatedGraph graph =
-                search.graph().replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
-            Deployment deployment = graph.local(byKey);
-            Evaluator evaluator = search.evaluator(graph);
-
-            Precision precision = !risk.binds()
-                    ? Precision.SPEND.atLeast(FEWEST_WORLDS)
-                    : Precision.SPEND
-                            .atLeast(Math.max(Precision.SPEND.least(), (int) (LEAST_OVERRUNS / risk.chance())))
-                            .preferring((int) (OVERRUNS / risk.chance()));
-            CouponBilling billing = search.goal().billing();
-            double certain = evaluator.certainCost(deployment);
-            Predicate<Profile> clearlyFits = seen -> !risk.binds()
-                    && search.goal()
-                            .affords(certain
-                                    + billing.cost(
-                                            0,
-                                            seen.mean().redeemed()
-                                                    + CLEARLY
-                                                            * seen.standardError()
-                                                                    .redeemed()));
-            Function<Precision, Profile> sample = wanted -> evaluator
-                    .measure(
-                            deployment,
-                            search.sampling().randomSeed(),
-                            Worlds.Purpose.BUDGET_CHECK,
-                            wanted,
-                            clearlyFits)
-                    .profile();
-            Profile profile = sample.apply(precision);
-            if (!risk.binds()) {
-                Spend first = Spend.of(billing, certain, profile);
-                // A closer look is better than a cut that only the margin calls for.
-                boolean close = search.goal().affords(2 * first.mean() - first.binding())
-                        && !search.goal().affords(first.binding());
-                return close ? Spend.of(billing, certain, sample.apply(precision.times(CLOSER))) : first;
-            }
-            // Even where means are enumerated, quantiles may have been sampled.
-            int samples = profile.redeemed().samples();
-            double margin = samples == 0 ? 0 : Math.sqrt(risk.chance() * (1 - risk.chance()) / samples);
-            double mean = profile.mean().redeemed();
-            double unlucky = profile.redeemed().quantile(1 - risk.chance() + margin);
-            double mistaken =
-                    risk.ofHigherChances(graph, deployment, search.sampling().randomSeed());
-            // Luck and wrong chances are independent, so their margins add in squares.
-            double binding = mistaken == 0 ? unlucky : mean + Math.hypot(Math.max(0, unlucky - mean), mistaken);
-            return new Spend(
-                    certain + billing.cost(0, mean),
-                    certain + billing.cost(0, binding),
-                    profile.mean().benefit());
-        }
+                        () -> SpendSampler.measure(search, risk, byKey));
     }
 }

@@ -16,6 +16,7 @@ import s3ca.planner.baseline.CouponsForAll;
 import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
+import s3ca.planner.budget.Spend;
 import s3ca.planner.coverage.CoveringBound;
 import s3ca.planner.coverage.SeedExchange;
 import s3ca.planner.coverage.SeedPrices;
@@ -232,7 +233,7 @@ final class ReverseSearch {
         double margin = LANDED;
         for (int landing = 0; landing < LANDINGS && !search.outOfTime(); landing++) {
             SeedExchange.Choice choice = exchange.improve(goal.withMargin(margin));
-            BudgetFit.Spend spend = check.spend(deployment(choice.seeds()));
+            Spend spend = check.spend(deployment(choice.seeds()));
             Score measured = new Score(spend.benefit(), spend.mean());
             boolean fits = goal.affords(spend.binding());
             if (fits && goal.prefers(measured, bestScore)) {

@@ -150,10 +150,10 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
     }
 
     private boolean fits(KeyedDeployment shorter, Score score, Score gain, Risk risk) {
-        if (!search.goal().billing().isRandom()) {
-            return search.goal().affords(score.cost());
-        }
-        return (gain.cost() <= 0 && !risk.binds()) || new BudgetFit(search, risk, null).fits(shorter);
+        BudgetFit fit = new BudgetFit(search, risk, null);
+        return fit.isSampled()
+                ? (gain.cost() <= 0 && !risk.binds()) || fit.fits(shorter)
+                : search.goal().affords(score.cost());
     }
 
     private static double moved(Change change, double[] active) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
@@ -140,7 +141,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                         assessment.forecast(),
                         remainder.size(rest),
                         remainder.joins(assessment),
-                        assessment.uncertainty(network.trustedUncertainty(), true),
+                        assessment.uncertainty(network.trustedUncertainty(), true, OptionalDouble.empty()),
                         null,
                         assessment.reasons(network.priced()::idTextsOf),
                         null,

@@ -31,7 +31,7 @@ public final class CampaignInput {
             LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys) {
         BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
         CampaignDeployment planned = files.state().planned();
-        return Campaign.unstarted(network.priced(), keys, CampaignState.of(planned, planned));
+        return Campaign.unstarted(network, keys, CampaignState.of(planned, planned));
     }
 
     /** Reads the log, and the books that the previous night left. */

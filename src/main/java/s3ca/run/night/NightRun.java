@@ -38,7 +38,7 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
             if (settled) {
                 log.notice("nothing has changed since the previous plan, so what is in force stays");
             }
-            NightSearch night = new NightSearch(settings, campaign, planning, share);
+            NightSearch night = new NightSearch(campaign, planning, share);
             PlanSearch.Found found = settled ? PlanSearch.Found.of(campaign.inForce()) : night.run(previous);
             Basis basis = settled ? campaign.previous().basis() : new Basis(inputs, share == 1);
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);

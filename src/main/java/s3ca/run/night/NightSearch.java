@@ -19,7 +19,6 @@ import s3ca.planner.waves.FewerChanges;
 import s3ca.planner.waves.Wave;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanSearch;
-import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
 
@@ -28,12 +27,12 @@ import s3ca.simulation.scoring.Precision;
  *
  * @param share the share of the money left to commit
  */
-public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch planning, double share) {
+public record NightSearch(Campaign campaign, PlanSearch planning, double share) {
     public PlanSearch.Found run(@Nullable PreviousPlan previous) {
         Search search = planning.search();
         KeyedDeployment promised = search.graph().promised();
         Remainder remainder = campaign.remainder();
-        Risk risk = remainder.risk(settings.overrunRisk);
+        Risk risk = planning.risk();
         BudgetFit fit = new BudgetFit(search, risk, null);
         if (campaign.hasBegun() && !fit.fitsPromises()) {
             noteOverspent(remainder.soFar().paid());
@@ -42,11 +41,10 @@ public record NightSearch(PlanSettings settings, Campaign campaign, PlanSearch p
         if (share == 0) {
             return PlanSearch.Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), risk));
         }
-        // What is provisional can still be withdrawn, so the risk binds only what is launched.
-        Risk ofWhole = share == 1 ? risk : Risk.NONE;
-        PlanSearch.Found best = planning.best(previous, ofWhole, NightSearch::replanner);
+
+        PlanSearch.Found best = planning.best(previous, NightSearch::replanner);
         Plan whole = best.plan()
-                .then("Shortening the to-do list", withFewerChanges(best.plan().chosen(), ofWhole));
+                .then("Shortening the to-do list", withFewerChanges(best.plan().chosen(), risk));
         if (share == 1) {
             return new PlanSearch.Found(whole, whole.chosen(), best.explored());
         }

@@ -116,7 +116,7 @@ public final class RunningCampaign implements AutoCloseable {
                     launched,
                     ledger,
                     track,
-                    ofPart.outlook(outlookStart(ledger), remainder.levelError()),
+                    ofPart.outlook(outlookStart(ledger), remainder.doubt().levelError()),
                     basis,
                     seen.period().start());
             return new Launched(

@@ -2,7 +2,6 @@ package s3ca.run.plan;
 
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
-import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
@@ -65,7 +64,7 @@ public final class PlanRun {
             PreviousPlan previous = planning.previous();
             PlanSearch.Found found = terms.found()
                     .filter(unused -> previous == null)
-                    .orElseGet(() -> planning.best(previous, new Risk(settings.overrunRisk, 0), Replanner::new));
+                    .orElseGet(() -> planning.best(previous, Replanner::new));
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);

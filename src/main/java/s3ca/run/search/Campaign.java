@@ -10,6 +10,7 @@ import s3ca.campaign.UserKeys;
 import s3ca.campaign.books.Ledger;
 import s3ca.graph.PricedGraph;
 import s3ca.model.KeyedDeployment;
+import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.ChangeRows;
 import s3ca.run.result.DeploymentRows;
 
@@ -21,8 +22,13 @@ import s3ca.run.result.DeploymentRows;
  */
 public record Campaign(PricedGraph priced, UserKeys keys, CampaignState previous, Ledger ledger, Remainder remainder) {
     /** A campaign that has no log and no books. */
-    public static Campaign unstarted(PricedGraph priced, UserKeys keys, CampaignState previous) {
-        return new Campaign(priced, keys, previous, Ledger.EMPTY, new Remainder(priced));
+    public static Campaign unstarted(LoadedNetwork network, UserKeys keys, CampaignState previous) {
+        return new Campaign(
+                network.priced(),
+                keys,
+                previous,
+                Ledger.EMPTY,
+                new Remainder(network.priced(), network.origin().beliefs()));
     }
 
     public boolean hasBegun() {

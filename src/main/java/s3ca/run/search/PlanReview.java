@@ -1,6 +1,7 @@
 package s3ca.run.search;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Changes;
@@ -14,6 +15,8 @@ import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.planner.budget.BudgetFit;
+import s3ca.planner.budget.Risk;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
@@ -34,6 +37,7 @@ public final class PlanReview {
     private final PlanSettings settings;
     private final Campaign campaign;
     private final Search search;
+    private final Risk risk;
     private final RunLog log;
     private final Stopwatch watch;
     private final Stopwatch.Lap searching;
@@ -54,6 +58,7 @@ public final class PlanReview {
         this.log = log;
         this.watch = watch;
         search = ended.untimed();
+        risk = ended.risk();
         searching = watch.lap().plus(new Stopwatch.Lap(ended.search().clock().borrowedSeconds(), 0));
     }
 
@@ -81,11 +86,8 @@ public final class PlanReview {
                 assessment.forecast(),
                 remainder.size(chosen),
                 remainder.joins(assessment),
-                assessment.uncertainty(network.trustedUncertainty(), settings.explain),
-                settings.explain
-                        ? Comparisons.of(
-                                search, found.plan(), assessment, remainder.risk(settings.overrunRisk), remainder::size)
-                        : null,
+                assessment.uncertainty(network.trustedUncertainty(), settings.explain, heldOverrun(found.launched())),
+                settings.explain ? Comparisons.of(search, found.plan(), assessment, risk, remainder::size) : null,
                 settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,
                 settings.certify
@@ -116,6 +118,14 @@ public final class PlanReview {
                         changed,
                         launched,
                         new ExtraColumns(campaign.priced(), terms.kept())));
+    }
+
+    /** Another sample could show more than was asked for, by its own luck. So this is the budget check's. */
+    private OptionalDouble heldOverrun(KeyedDeployment launched) {
+        return risk.binds()
+                ? OptionalDouble.of(
+                        new BudgetFit(search, risk, null).spend(launched).overrun())
+                : OptionalDouble.empty();
     }
 
     private void noteChange(double moved) {

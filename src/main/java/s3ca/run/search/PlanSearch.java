@@ -63,6 +63,7 @@ public final class PlanSearch implements AutoCloseable {
     private final Campaign campaign;
     private final RunLog log;
     private final Goal goal;
+    private final Risk risk;
     private final int[] excluded;
     private final SparkGraph graph;
     private final SparkSampler sampler;
@@ -87,6 +88,7 @@ public final class PlanSearch implements AutoCloseable {
         this.campaign = campaign;
         this.log = log;
         goal = settings.goal();
+        risk = new Risk(settings.overrunRisk(), campaign.remainder().doubt());
         int[] barred = settings.exclude == null ? new int[0] : Exclusions.read(network, settings.exclude, log);
         excluded = barred;
         SparkGraph open = campaign.remainder().graph();
@@ -99,6 +101,11 @@ public final class PlanSearch implements AutoCloseable {
 
     public Search search() {
         return search;
+    }
+
+    /** What the plan, and all that is set beside it, is held to. */
+    public Risk risk() {
+        return risk;
     }
 
     /** The search without its time limit, for what follows it. */
@@ -120,14 +127,14 @@ public final class PlanSearch implements AutoCloseable {
 
     /** Refuses a new campaign whose budget buys nothing, or does not cover its terms. */
     public void requireEnoughBudget() {
-        CommonLimit common = new CommonLimit(untimed(), new Risk(settings.overrunRisk, 0));
+        CommonLimit common = new CommonLimit(untimed(), risk);
         if (!campaign.hasBegun() && !common.fits()) {
             throw new BadInputException(
                     Setting.COUPONS_FOR_ALL.to(Limits.written(search.terms().couponsForAll())
                                     .toString()) + " alone would cost about "
                             + Labels.amount(search.promisedScore().cost())
                             + " on average, which does not fit " + Setting.BUDGET + " " + Labels.amount(goal.budget())
-                            + (settings.overrunRisk > 0 ? " at this " + Setting.OVERRUN_RISK : "")
+                            + (risk.binds() ? " at " + Setting.OVERRUN_RISK.to(Labels.plain(risk.chance())) : "")
                             + "; the largest common limit that fits is " + common.largestThatFits());
         }
         double cheapest = graph.totals().cheapestSeed();
@@ -194,8 +201,7 @@ public final class PlanSearch implements AutoCloseable {
      *
      * @param replanner makes the default planner if there is a previous plan
      */
-    public Found best(
-            @Nullable PreviousPlan previous, Risk risk, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
+    public Found best(@Nullable PreviousPlan previous, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
         boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
         BadInputException.require(
                 !beside || settings.algorithm != PlannerKind.OPTIMAL,
@@ -266,7 +272,7 @@ public final class PlanSearch implements AutoCloseable {
                     search.terms().isOpen()
                             ? "no invitation that fits the budget improves the objective, so the plan has no rows"
                             : "nothing that the budget buys improves the objective, so the plan is empty");
-        } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && settings.overrunRisk == 0) {
+        } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && !risk.binds()) {
             log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
                     + Setting.MIN_SPEND + ": the planner found no useful way to spend more");
         }

@@ -17,7 +17,6 @@ import s3ca.model.Terms;
 import s3ca.model.wording.Setting;
 import s3ca.planner.Search;
 import s3ca.planner.budget.CommonLimit;
-import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.Replanner;
 import s3ca.run.RunLog;
 import s3ca.run.load.KeptColumns;
@@ -104,19 +103,19 @@ public final class TermsChoice implements AutoCloseable {
 
     private static Tried plan(LoadedNetwork listed, Conditions conditions, PlanSettings settings, RunLog log) {
         PublishedTerms terms = PublishedTerms.of(conditions);
-        Risk risk = new Risk(settings.overrunRisk, 0);
+
         try (LoadedNetwork network = listed.under(conditions);
                 PlanSearch planning = new PlanSearch(
                         network,
                         settings,
-                        Campaign.unstarted(network.priced(), new UserKeys(network.priced()), CampaignState.UNSTARTED),
+                        Campaign.unstarted(network, new UserKeys(network.priced()), CampaignState.UNSTARTED),
                         log)) {
             Search search = planning.untimed();
-            if (!new CommonLimit(search, risk).fits()) {
+            if (!new CommonLimit(search, planning.risk()).fits()) {
                 return new Tried(
                         conditions, new ChosenTerms.Alternative(terms, false, search.promisedScore(), 0), null);
             }
-            PlanSearch.Found found = planning.best(null, risk, Replanner::new);
+            PlanSearch.Found found = planning.best(null, Replanner::new);
             KeyedDeployment plan = found.plan().chosen();
             Score score = search.measure(plan, Worlds.Purpose.VALIDATION, Precision.COMPARED.times(2));
             return new Tried(

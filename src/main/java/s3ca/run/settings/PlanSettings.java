@@ -1,10 +1,11 @@
 package s3ca.run.settings;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
-import s3ca.model.CouponBilling;
 import s3ca.model.Goal;
 import s3ca.model.Objective;
 import s3ca.model.wording.Labels;
@@ -17,20 +18,28 @@ import s3ca.store.JsonObject;
 /** The settings of a plan. Each is checked as it is set, and {@link #check} says whether they go together. */
 public final class PlanSettings {
     private static final double DEFAULT_MIN_SPEND = 0.99;
+    /** The {@link Setting#OVERRUN_RISK} that holds only the mean spend to the budget. */
+    public static final String ON_AVERAGE = "average";
+
+    private static final double DEFAULT_RISK = 0.05;
     private static final double LEAST_RISK = 0.001;
     private static final long DEFAULT_WORKING_SET = 2_000_000;
 
     public final ScoringSettings scoring;
     public long workingSet = DEFAULT_WORKING_SET;
     public PlannerKind algorithm = PlannerKind.S3CA_PLUS;
-    Objective objective = Objective.RATE;
-    double minSpend = DEFAULT_MIN_SPEND;
+    private @Nullable Objective objective;
+
+    private @Nullable Double minSpend;
+    /** 0 to keep the budget on average. */
+    private @Nullable Double overrunRisk;
+
     int worlds;
     double pathChance = S3caPlanner.Parameters.DEFAULT.pathChance();
     int pathCount = S3caPlanner.Parameters.DEFAULT.pathCount();
     int couponLimit = BreadthFirst.USUAL_LIMIT;
     int seedCount;
-    public double overrunRisk;
+
     public double timeLimit = Double.POSITIVE_INFINITY;
     public double maxChange = Double.POSITIVE_INFINITY;
 
@@ -74,6 +83,15 @@ public final class PlanSettings {
                 chance >= LEAST_RISK && chance <= 0.5,
                 Setting.OVERRUN_RISK + " must be from " + LEAST_RISK + " to 0.5");
         overrunRisk = chance;
+    }
+
+    public void keepBudgetOnAverage() {
+        overrunRisk = 0.0;
+    }
+
+    /** The allowed chance of paying out more than the budget, or 0 if only the mean spend is held to it. */
+    public double overrunRisk() {
+        return requireNonNullElse(overrunRisk, scoring.paper ? 0 : DEFAULT_RISK);
     }
 
     public void timeLimit(Duration limit) {
@@ -156,10 +174,7 @@ public final class PlanSettings {
                 !scoring.terms.isProgramme() || (!certify && algorithm != PlannerKind.OPTIMAL),
                 (certify ? Setting.CERTIFY : name) + " does not go with " + Setting.DURATION
                         + ": its proof holds for the paper's rules only");
-        BadInputException.require(
-                overrunRisk == 0 || CouponBilling.of(scoring.costModel()).isRandom(),
-                Setting.OVERRUN_RISK + " needs " + Setting.COST_MODEL.to("redeemed")
-                        + "; a reserved cost is not random");
+
         BadInputException.require(
                 Double.isInfinite(maxChange) || algorithm == PlannerKind.S3CA_PLUS,
                 Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
@@ -172,7 +187,12 @@ public final class PlanSettings {
     }
 
     public Goal goal() {
-        return new Goal(scoring.budget, objective, minSpend, scoring.costModel());
+        boolean forRate = scoring.paper || minSpend != null || algorithm.isOfThePaper();
+        return new Goal(
+                scoring.budget,
+                requireNonNullElse(objective, forRate ? Objective.RATE : Objective.PROFIT),
+                requireNonNullElse(minSpend, DEFAULT_MIN_SPEND),
+                scoring.costModel());
     }
 
     public Sampling sampling() {
@@ -183,15 +203,16 @@ public final class PlanSettings {
     public Map<Setting, Object> describe() {
         Map<Setting, Object> settings = scoring.describe();
         settings.put(Setting.ALGORITHM, Labels.of(algorithm));
-        settings.put(Setting.OBJECTIVE, Labels.of(objective));
-        settings.put(Setting.MIN_SPEND, minSpend);
+        settings.put(Setting.OBJECTIVE, Labels.of(goal().objective()));
+        settings.put(Setting.MIN_SPEND, goal().minSpend());
         settings.put(Setting.WORLDS, worlds == 0 ? null : worlds);
         settings.put(Setting.WORKING_SET, workingSet);
         settings.put(Setting.PATH_CHANCE, pathChance);
         settings.put(Setting.PATH_COUNT, pathCount);
         settings.put(Setting.COUPON_LIMIT, couponLimit);
         settings.put(Setting.SEED_COUNT, seedCount == 0 ? null : seedCount);
-        settings.put(Setting.OVERRUN_RISK, overrunRisk == 0 ? null : overrunRisk);
+        settings.put(
+                Setting.OVERRUN_RISK, overrunRisk() > 0 ? (Object) overrunRisk() : scoring.paper ? null : ON_AVERAGE);
         settings.put(Setting.TIME_LIMIT, JsonObject.finite(timeLimit));
         settings.put(Setting.CERTIFY, certify);
         settings.put(Setting.PREVIOUS, previous == null ? null : previous.name());

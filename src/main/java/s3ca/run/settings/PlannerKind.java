@@ -38,6 +38,11 @@ public enum PlannerKind {
         return this == S3CA_PLUS || this == SEEDS_ONLY || this == HUBS || this == ONE_HOP;
     }
 
+    /** Whether it comes from the paper, and so is after the paper's objective unless it is given another. */
+    boolean isOfThePaper() {
+        return !knowsTerms();
+    }
+
     /** Whether it can plan by the terms. The others plan by the paper's rules, and are then cut to the budget. */
     public boolean knowsTerms() {
         return knowsPromises();

@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.Deployment;
 import s3ca.model.HandOut;
+import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Outcome;
@@ -39,6 +40,9 @@ public abstract class Cascade {
     double redeemed;
     double seedsBeyondMean;
 
+    /** Says what the seeds cost on average. A draw in which more of them accept pays beyond that. */
+    Prices atMeanChances;
+
     @SuppressWarnings("UnusedVariable") // Stored so that the reading is not optimised away.
     private long touched;
 
@@ -51,6 +55,7 @@ public abstract class Cascade {
 
     Cascade(Subgraph graph) {
         this.graph = graph;
+        atMeanChances = graph.prices();
     }
 
     public static Cascade of(Subgraph graph) {
@@ -70,8 +75,10 @@ public abstract class Cascade {
     /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
     public static Cascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
         long own = Hashing.combine(key, draw);
-        return tossing(
+        Cascade cascade = tossing(
                 uncertainty.participation().drawn(graph, own, draw), new DrawnCoins(graph, uncertainty, own, draw));
+        cascade.atMeanChances = graph.prices();
+        return cascade;
     }
 
     private static Cascade tossing(Subgraph graph, Coins coins) {
@@ -131,6 +138,17 @@ public abstract class Cascade {
         }
         return new Mean(
                 new Outcome(benefits.getMean(), paid / benefits.getN()), benefits.getVariance() / benefits.getN());
+    }
+
+    /** What a deployment pays in each of some worlds, beside the mean cost of its seeds. */
+    public double[] payouts(Deployment deployment, Worlds worlds) {
+        deploy(deployment);
+        double[] paid = new double[worlds.count()];
+        for (int world = 0; world < paid.length; world++) {
+            play(worlds, world);
+            paid[world] = redeemed + seedsBeyondMean;
+        }
+        return paid;
     }
 
     /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums.Narrow} takes it. */

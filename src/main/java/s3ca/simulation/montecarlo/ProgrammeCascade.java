@@ -191,7 +191,7 @@ public final class ProgrammeCascade extends Cascade {
         for (int seed : seeds) {
             boolean accepts =
                     Hashing.uniform(answers, seed) < prices.participation().acceptance(seed);
-            seedsBeyondMean += (accepts ? prices.seedCost()[seed] : 0) - prices.expectedSeedCost(seed);
+            seedsBeyondMean += (accepts ? prices.seedCost()[seed] : 0) - atMeanChances.expectedSeedCost(seed);
             if (accepts) {
                 join(seed, SEEDED);
             }

@@ -19,9 +19,9 @@ import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
 
 class RiskTest {
-    /** A free seed with 400 friends at a chance of 0.25, each costing 1. The 95th percentile is 114, and e^(1.645 * 0.1) adds 18. */
+    /** A free seed with 400 friends at a chance of 0.25, each costing 1. The 95th percentile is 114, or 121 if the log of the hazard varies by 0.1. */
     @ParameterizedTest
-    @CsvSource({"0, 112, 117", "0.1, 121, 126"})
+    @CsvSource({"0, 112, 117", "0.1, 119, 126"})
     void theMarginAllowsForLuckAndForTheErrorOfTheChances(double levelError, double tooLittle, double enough) {
         Prices prices = Instance.openPrices(401);
         Arrays.fill(prices.couponCost(), 1);
@@ -33,7 +33,7 @@ class RiskTest {
                 prices);
         DoublePredicate fits = budget -> new BudgetFit(
                         new LocalGraph(star).search(new Goal(budget, Objective.BENEFIT, 0, CostModel.REDEEMED), false),
-                        new Risk(0.05, levelError),
+                        new Risk(0.05, Doubt.NONE.withLevelError(levelError)),
                         null)
                 .fits(KeyedDeployment.of(List.of(new Move(0, true, 400))));
         assertThat(fits.test(tooLittle)).isFalse();

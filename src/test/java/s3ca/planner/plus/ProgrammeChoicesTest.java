@@ -15,6 +15,7 @@ import s3ca.model.Move;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
+import s3ca.planner.budget.Doubt;
 import s3ca.planner.budget.Risk;
 import s3ca.testing.Campaigns;
 import s3ca.testing.Instance;
@@ -89,7 +90,7 @@ class ProgrammeChoicesTest {
         Campaigns campaign = new Campaigns();
         campaign.users(1000, 50, 10, 1);
         Instance instance = RandomProgramme.under(campaign.build(), CLOSED, 0.25, 0);
-        int invited = TermsPlans.plan(instance, budget(500), new Risk(0.05, 0))
+        int invited = TermsPlans.plan(instance, budget(500), new Risk(0.05, Doubt.NONE))
                 .chosen()
                 .inWholeGraph()
                 .size();

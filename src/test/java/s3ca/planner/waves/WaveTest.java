@@ -16,6 +16,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.planner.Search;
+import s3ca.planner.budget.Doubt;
 import s3ca.planner.budget.Risk;
 import s3ca.simulation.Worlds;
 import s3ca.testing.Instance;
@@ -78,7 +79,7 @@ class WaveTest {
         assertThat(Wave.of(
                                 search,
                                 plan,
-                                new Wave.Size(0, 0.25, new Risk(0.05, 0)),
+                                new Wave.Size(0, 0.25, new Risk(0.05, Doubt.NONE)),
                                 user -> false,
                                 KeyedDeployment.EMPTY)
                         .inWholeGraph()
@@ -87,7 +88,7 @@ class WaveTest {
         assertThat(Wave.of(
                                 search,
                                 plan,
-                                new Wave.Size(0, 0.05, new Risk(0.05, 0)),
+                                new Wave.Size(0, 0.05, new Risk(0.05, Doubt.NONE)),
                                 user -> false,
                                 KeyedDeployment.EMPTY)
                         .isEmpty())

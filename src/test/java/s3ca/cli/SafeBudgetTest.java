@@ -1,0 +1,181 @@
+package s3ca.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** With no flag for safety, a plan makes no loss and keeps its budget. */
+class SafeBudgetTest {
+    private static final String PROGRAMME =
+            "--edges data-samples/edges.csv --users data-samples/programme-users.csv --duration 30 --coupons-for-all 5 --worlds 256 --eval-worlds 4096";
+
+    @TempDir
+    private Path temp;
+
+    /** User 1 is worth 50, and each of 30 others 5. An invitation costs 10. */
+    @ParameterizedTest
+    @CsvSource({
+        "'', profit, 10",
+        "--algorithm seeds-only, profit, 10",
+        "--paper, rate, 200",
+        "--min-spend 0.99, rate, 200",
+        "--algorithm s3ca, rate, 200",
+        "--paper --objective profit, profit, 10"
+    })
+    void moneyIsSpentAtALossOnlyOnRequest(String flags, String objective, double spend) throws IOException {
+        Run.of(
+                        "plan --budget 200 --benefit 5 --seed-cost 10 --coupon-cost 20",
+                        flags,
+                        "--edges",
+                        table("edges.csv", "src,dst,probability", 30, friend -> "0," + (friend + 1) + ",0"),
+                        "--users",
+                        table("users.csv", "id,benefit", 1, user -> "1,50"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp.resolve("out"));
+        assertThat(summary.at("/settings/objective").asText()).isEqualTo(objective);
+        assertThat(summary.get("total_cost").asDouble()).isEqualTo(spend);
+    }
+
+    /** Ten friends, worth 10 each, join half of the time for 1 each, or three times in four for 9: a profit of 45, or of 7.5. */
+    @Test
+    void theMostProfitableRewardIsChosen() throws IOException {
+        List<Object> plan = List.of(
+                "plan --budget 100 --cost-model redeemed --exact --seed-cost 1000 --benefit 10 --coupon-cost 1",
+                "--edges",
+                table("edges.csv", "src,dst,probability", 10, friend -> "0," + (friend + 1) + ",0.5"),
+                "--users",
+                table("users.csv", "id,benefit,seed_cost", 1, user -> "0,0,0"),
+                "--offers",
+                Files.writeString(temp.resolve("offers.csv"), "offer,coupon_cost,lift\nlarge,9,2\nsmall,1,1\n"),
+                "--out");
+
+        Run.of(plan, temp.resolve("usual")).succeeded();
+        Run.of(plan, temp.resolve("paper"), "--paper").succeeded();
+
+        assertThat(Run.summary(temp.resolve("usual")).at("/terms/offer").asText())
+                .isEqualTo("small");
+        assertThat(Run.summary(temp.resolve("usual")).get("profit").asDouble()).isCloseTo(45, within(1e-9));
+        assertThat(Run.summary(temp.resolve("paper")).at("/terms/offer").asText())
+                .isEqualTo("large");
+    }
+
+    /**
+     * Each of 400 free seeds brings one friend half of the time, for 1. With a budget of 100, 180 of them overrun 5.9% of the time and 179
+     * overrun 5.0%, by the binomial distribution, and 200 overrun 47%.
+     */
+    @ParameterizedTest
+    @CsvSource({
+        "--cost-model reserved, 173, 179",
+        "--cost-model redeemed, 173, 179",
+        "--cost-model reserved --overrun-risk average, 200, 200",
+        "--paper, 200, 200"
+    })
+    void whatIsPaidOutStaysWithinTheBudgetUnderEitherCostModel(String flags, int fewest, int most) throws IOException {
+        Run.of(
+                        "plan --budget 100 --seed-cost 1000 --benefit 10 --coupon-cost 1",
+                        flags,
+                        "--edges",
+                        table("edges.csv", "src,dst,probability", 400, seed -> seed + ",f" + seed + ",0.5"),
+                        "--users",
+                        table("users.csv", "id,benefit,seed_cost", 400, seed -> seed + ",0,0"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp.resolve("out"));
+        int coupons = summary.get("coupons").asInt();
+        assertThat(coupons).isBetween(fewest, most);
+        assertThat(summary.at("/headline/overrun_probability").asDouble())
+                .isCloseTo(1 - new BinomialDistribution(null, coupons, 0.5).cumulativeProbability(100), within(0.01));
+    }
+
+    /** The model's own range is another sample of its doubt, so it checks the figure that was held. */
+    @Test
+    void theRiskAllowsForWhatAModelLeavesOpen() throws IOException {
+        Path stored = Path.of("src/test/resources/formats/3/release-0.3");
+        List<Object> input = List.of(
+                "--budget 200 --duration 30 --coupons-for-all 5 --graph",
+                stored.resolve("graph"),
+                "--model",
+                stored.resolve("model"));
+
+        Run run = Run.of("plan --objective benefit --worlds 256", input, "--out", temp.resolve("plan"))
+                .succeeded();
+        Run.of("evaluate --random-seed 2", input, "--deployment", temp.resolve("plan"), "--out", temp.resolve("again"))
+                .succeeded();
+
+        JsonNode plan = Run.summary(temp.resolve("plan"));
+        double held = plan.at("/headline/overrun_probability").asDouble();
+        assertThat(held).isBetween(0.02, 0.05);
+        assertThat(run.out().replaceAll("\\s+", " ")).contains("is paid out is about " + Math.round(100 * held) + "%");
+        assertThat(plan.get("overrun_probability").asDouble())
+                .as("by luck alone")
+                .isLessThan(held - 0.005);
+        assertThat(Run.summary(temp.resolve("again"))
+                        .at("/headline/overrun_probability")
+                        .asDouble())
+                .isBetween(0.02, 0.06);
+    }
+
+    @Test
+    void aFirstWaveIsComparedWithRulesAndTermsAtItsOwnRisk() throws IOException {
+        Run.of(
+                        "plan --algorithm one-hop --objective benefit --budget 400 --launch 0.5 --offers data-samples/offers.csv",
+                        PROGRAMME,
+                        "--out",
+                        temp)
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp);
+        double benefit = summary.get("benefit").asDouble();
+        assertThat(summary.at("/launch/benefit").asDouble()).isLessThan(0.9 * benefit);
+        assertThat(summary.at("/one_hop/benefit").asDouble()).isCloseTo(benefit, withinPercentage(1));
+        assertThat(summary.get("alternatives"))
+                .filteredOn(one -> one.get("chosen").asBoolean())
+                .singleElement()
+                .satisfies(chosen ->
+                        assertThat(chosen.get("benefit").asDouble()).isCloseTo(benefit, withinPercentage(1.5)));
+    }
+
+    @Test
+    void theExampleForASchedulerCommitsItsBudgetOnce() throws IOException {
+        Path log = temp.resolve("joins.csv");
+        List<Object> night = List.of(
+                "nightly --config conf/nightly.conf --worlds 64 --eval-worlds 256 --out",
+                temp.resolve("nights"),
+                "--date");
+        assertThat(Path.of("conf/nightly.conf")).content().containsPattern("(?m)^joined = ");
+
+        Run.of(night, "2027-01-01 --joined", log).succeeded();
+        Run.of(night, "2027-01-02 --joined", log).refused("joins.csv");
+
+        assertThat(Run.summary(temp.resolve("nights/2027-01-01"))
+                        .at("/books/committed")
+                        .asDouble())
+                .isBetween(200.0, 500.0);
+    }
+
+    private Path table(String name, String header, int rows, IntFunction<String> row) throws IOException {
+        return Files.write(
+                temp.resolve(name),
+                Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row))
+                        .toList());
+    }
+}
