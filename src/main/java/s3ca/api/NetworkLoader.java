@@ -9,6 +9,7 @@ import s3ca.input.Column;
 import s3ca.model.Progress;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.load.NetworkInput;
+import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
 
 /** Says where a graph and its prices are. A path is a Hadoop URI or {@code table:NAME}; docs/inputs.md has the details. */
@@ -73,7 +74,7 @@ public final class NetworkLoader {
         return this;
     }
 
-    /** "column", "weighted-cascade" or a number. By default it is the column if there is one. */
+    /** "column", "weighted-cascade" or a number. The last two ask for a guess; by default it is the column. */
     public NetworkLoader probability(String source) {
         input.probability(source);
         return this;
@@ -85,7 +86,7 @@ public final class NetworkLoader {
         return this;
     }
 
-    /** The prices to make up where there is no users table. */
+    /** Asks for made-up prices, in place of a users table. */
     public NetworkLoader syntheticPrices(SyntheticPrices prices) {
         input.syntheticPrices(prices.settings());
         return this;
@@ -153,9 +154,9 @@ public final class NetworkLoader {
         return new LearnAction(new LearnRun(input));
     }
 
-    /** Reads and checks the input, and says for people what was read: formats, columns, counts, ranges and notices. */
+    /** Reads and checks the input, and says for people what was read: formats, columns, counts, ranges, what is missing, and notices. */
     public String inspect() {
-        return input.inspect();
+        return input.inspect(new ScoringSettings());
     }
 
     /**

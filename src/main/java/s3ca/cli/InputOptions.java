@@ -47,7 +47,7 @@ final class InputOptions {
             names = "--probability",
             paramLabel = "SOURCE",
             order = 14,
-            description = "column, weighted-cascade or a number (default: the column if there is one).")
+            description = "column (default), or a guess: weighted-cascade or one number for all edges.")
     private @Nullable String probability;
 
     @Option(
@@ -137,10 +137,12 @@ final class InputOptions {
 
     LoadedNetwork load(SparkSession spark, Progress progress, ScoringOptions scoring) {
         NetworkInput loader = loader(spark, progress);
-        loader.syntheticPrices(scoring.prices());
+        if (!scoring.prices().isDefault()) {
+            loader.syntheticPrices(scoring.prices());
+        }
         loader.kept(scoring.terms.kept);
         ifSet(scoring.assumed.model, loader::model);
-        return loader.load();
+        return loader.loadForRun();
     }
 
     NetworkInput loader(SparkSession spark, Progress progress) {

@@ -18,7 +18,7 @@ import s3ca.model.wording.Setting;
 public record DefaultPrices(Map<Column, Double> given) implements Serializable {
     public static final DefaultPrices NONE = new DefaultPrices(Map.of());
 
-    static final List<Column> COLUMNS = List.of(Column.BENEFIT, Column.SEED_COST, Column.COUPON_COST);
+    public static final List<Column> COLUMNS = List.of(Column.BENEFIT, Column.SEED_COST, Column.COUPON_COST);
 
     public DefaultPrices with(Column price, double value) {
         BadInputException.require(

@@ -53,8 +53,13 @@ public final class PreparedGraph {
                 .add("out_degree", DataTypes.IntegerType, false);
     }
 
-    /** Writes the graph, and its prices if it has any of its own. */
-    public static void write(Folder out, CleanGraph graph, @Nullable PricedGraph priced, Progress progress)
+    /**
+     * Writes the graph, and its prices if it has any of its own.
+     *
+     * @param chancesGiven false if they are a guess that nobody asked for
+     */
+    public static void write(
+            Folder out, CleanGraph graph, @Nullable PricedGraph priced, boolean chancesGiven, Progress progress)
             throws IOException {
         progress.update("Writing the graph", 0);
         out.parquet(
@@ -98,13 +103,16 @@ public final class PreparedGraph {
         json.put("probability", facts.probability().label());
         json.put("id_type", Labels.of(idType));
         json.put("has_prices", priced != null);
+        json.put("chances_given", chancesGiven);
+        json.put("customers_given", priced != null && priced.namesCustomers());
         json.put("synthetic", facts.isSynthetic());
         json.put("generator", facts.origin());
         out.json(FACTS, json);
     }
 
-    /** A graph that has been opened, and its own users table if it has one. */
-    public record Opened(CleanGraph graph, Optional<StoredPrices> prices) {}
+    /** A graph that has been opened, its own users table if it has one, and what its input had said. Before release 0.4 that was not kept. */
+    public record Opened(
+            CleanGraph graph, Optional<StoredPrices> prices, boolean chancesGiven, boolean customersGiven) {}
 
     public static Opened open(SparkSession spark, String name, Progress progress) {
         Configuration conf = Storage.configuration(spark);
@@ -138,7 +146,9 @@ public final class PreparedGraph {
                         + Labels.count(facts.edges()) + "; prepare it again");
         return new Opened(
                 new CleanGraph(shards, ids, degrees, facts, id -> name),
-                json.path("has_prices").asBoolean() ? Optional.of(new StoredPrices(folder)) : Optional.empty());
+                json.path("has_prices").asBoolean() ? Optional.of(new StoredPrices(folder)) : Optional.empty(),
+                json.path("chances_given").asBoolean(),
+                json.path("customers_given").asBoolean());
     }
 
     private static Shard shard(RowGroup rows) throws IOException {

@@ -252,6 +252,11 @@ public final class PricedGraph implements AutoCloseable {
         return hasProgrammeColumns;
     }
 
+    /** Whether any row of the users table says if its user is a customer. */
+    public boolean namesCustomers() {
+        return !customers.isEmpty() || userTable.read(all -> all.programme().namesCustomers());
+    }
+
     public ProgrammeProfile programmeProfile() {
         if (programmeProfile == null) {
             programmeProfile = userTable.read(ProgrammeProfile::of);

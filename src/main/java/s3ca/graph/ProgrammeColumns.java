@@ -14,11 +14,15 @@ import s3ca.model.BadInputException;
 /**
  * The users' acceptance and organic chances as their table has them: NaN where a cell is blank, and empty where a column is missing.
  *
+ * @param namesCustomers whether any row says if its user is a customer
  * @param fault what is wrong with the first bad cell. Only a programme is refused for it, since nothing else uses these columns.
  */
 record ProgrammeColumns(
-        double[] acceptance, double[] organic, @Nullable String fault) implements Serializable {
-    static final ProgrammeColumns NONE = new ProgrammeColumns(new double[0], new double[0], null);
+        double[] acceptance,
+        double[] organic,
+        boolean namesCustomers,
+        @Nullable String fault) implements Serializable {
+    static final ProgrammeColumns NONE = new ProgrammeColumns(new double[0], new double[0], false, null);
 
     boolean hasAny() {
         return acceptance.length > 0 || organic.length > 0 || fault != null;
@@ -42,6 +46,7 @@ record ProgrammeColumns(
         return new ProgrammeColumns(
                 blank.apply(ProgrammeColumns::acceptance),
                 blank.apply(ProgrammeColumns::organic),
+                parts.stream().anyMatch(ProgrammeColumns::namesCustomers),
                 parts.stream()
                         .map(ProgrammeColumns::fault)
                         .filter(Objects::nonNull)
@@ -63,11 +68,13 @@ record ProgrammeColumns(
     static final class Reader {
         private final DoubleArrayList acceptance = new DoubleArrayList();
         private final DoubleArrayList organic = new DoubleArrayList();
+        private boolean namesCustomers;
         private @Nullable String fault;
 
         void read(Records row) {
             acceptance.add(chance(row, Column.ACCEPTANCE));
             organic.add(chance(row, Column.ORGANIC));
+            namesCustomers = namesCustomers || !row.isBlank(Column.CUSTOMER);
         }
 
         private double chance(Records row, Column column) {
@@ -81,7 +88,10 @@ record ProgrammeColumns(
 
         ProgrammeColumns build() {
             return new ProgrammeColumns(
-                    unlessBlank(acceptance.toDoubleArray()), unlessBlank(organic.toDoubleArray()), fault);
+                    unlessBlank(acceptance.toDoubleArray()),
+                    unlessBlank(organic.toDoubleArray()),
+                    namesCustomers,
+                    fault);
         }
     }
 

@@ -102,7 +102,10 @@ public record StoredPrices(Path folder) {
                 upTo(1, rows, "adoption"),
                 customers,
                 new ProgrammeColumns(
-                        chances(rows, "acceptance", listed.length), chances(rows, "organic", listed.length), null));
+                        chances(rows, "acceptance", listed.length),
+                        chances(rows, "organic", listed.length),
+                        !customers.isEmpty(),
+                        null));
     }
 
     /** A column that may have blanks, and that earlier releases lack. */

@@ -36,7 +36,7 @@ public final class Decision {
         amounts = Amounts.of(
                 Amounts.currencyIn(result.details().settings()),
                 Math.max(headline.score().benefit(), headline.score().cost()),
-                hasFailedModel() ? Double.MAX_VALUE : profit.p95() - profit.p5());
+                result.details().givesRange() ? profit.p95() - profit.p5() : Double.MAX_VALUE);
     }
 
     Headline headline() {
@@ -114,13 +114,10 @@ public final class Decision {
         return summary.forecast().goal().billing().reserves() && summary.size().coupons() > 0;
     }
 
-    /** Later nights fit the rest of a running campaign to the money that is left, so only what has been launched can overrun. */
     public @Nullable String overrun() {
         CampaignStatus running = summary.running();
-        OptionalDouble chance = running == null
-                ? headline.risks().overrunChance()
-                : running.launched().overrunChance();
-        return chance.isEmpty() || hasFailedModel()
+        OptionalDouble chance = headline.risks().overrunChance();
+        return chance.isEmpty() || result.details().input().hasFailedModel()
                 ? null
                 : "The chance that "
                         + (running == null
@@ -133,9 +130,9 @@ public final class Decision {
         return amounts.money(headline.score().net(1));
     }
 
-    /** Null if the model failed its check. */
+    /** Null if the chances are a guess, or the model failed its check. */
     public @Nullable String profitRange() {
-        if (hasFailedModel()) {
+        if (!result.details().givesRange()) {
             return null;
         }
         String low = amounts.money(headline.risks().profit().p5());
@@ -167,7 +164,8 @@ public final class Decision {
         }
         if (input.graph().probability().isGuess()) {
             warnings.add(
-                    "The chances of a referral are a guess. On real campaigns such a guess has forecast many times the joins that happened. "
+                    "The chances of a referral are a guess. On real campaigns such a guess has forecast many times the joins that happened"
+                            + (result.details().givesRange() ? ". " : ", so no range is given. ")
                             + (summary.running() == null
                                     ? "Learn them from past campaigns before you spend."
                                     : "This campaign's own joins correct it from night to night."));
@@ -216,12 +214,7 @@ public final class Decision {
                 }
             });
         }
-        if (summary.running() != null
-                && keepsRisk()
-                && summary.running().launched().totalCost() < summary.forecast().totalCost()) {
-            all.add(
-                    "Later nights spend all that is left. To keep the risk of going over the budget low, they will in fact spend less, and bring less.");
-        }
+
         all.add(
                 input.sources().get(Column.BENEFIT.header()) instanceof Double benefit
                         ? "Users are worth what the users table says, and " + amounts.exact(benefit)
@@ -234,12 +227,7 @@ public final class Decision {
     }
 
     boolean keepsRisk() {
-        return result.details().settings().get(Setting.OVERRUN_RISK) != null;
-    }
-
-    private boolean hasFailedModel() {
-        ModelCheck check = result.details().input().modelCheck();
-        return check != null && check.failed();
+        return summary.uncertainty().heldOverrun().isPresent();
     }
 
     static String counted(long count, String noun) {

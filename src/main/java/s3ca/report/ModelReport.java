@@ -84,7 +84,7 @@ public final class ModelReport {
                         figures,
                         new FunnelFigures(summary),
                         tables,
-                        summary.inspection().lines(),
+                        summary.inspection().lines(summary.namesUsers()),
                         summary.notices(),
                         Templates.scriptData(data.toMap()),
                         Templates.chartScript("model.js")));

@@ -34,7 +34,8 @@ public final class Report {
             Tables tables,
             Charts charts,
             List<Inspection.Line> input,
-            List<String> notices) {}
+            List<String> notices,
+            boolean namesUsers) {}
 
     record Tables(
             @Nullable TextGrid topSeeds,
@@ -67,8 +68,12 @@ public final class Report {
                                 changes(summary.changes()),
                                 phases(summary, figures, decision)),
                         charts(result),
-                        result.details().input().inspection().lines(),
-                        result.details().notices()));
+                        result.details()
+                                .input()
+                                .inspection()
+                                .lines(result.details().namesUsers()),
+                        result.details().notices(),
+                        result.details().namesUsers()));
     }
 
     private static Charts charts(RunResult result) {

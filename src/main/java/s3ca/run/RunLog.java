@@ -7,6 +7,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import s3ca.model.Progress;
 import s3ca.model.wording.Spelling;
+import s3ca.model.wording.UserNames;
 import s3ca.spark.JobDescription;
 
 /**
@@ -34,8 +35,8 @@ public final class RunLog implements Progress, AutoCloseable {
     @Override
     public void notice(String message) {
         String spelt = spelling().in(message);
-        if (!notices.contains(spelt)) {
-            notices.add(spelt);
+        if (!notices.contains(message)) {
+            notices.add(message);
             LOG.warn("{}", spelt);
             listener.notice(spelt);
         }
@@ -64,8 +65,17 @@ public final class RunLog implements Progress, AutoCloseable {
         return new RunLog(spark, deaf, List.of());
     }
 
-    public List<String> notices() {
+    /** The notices as they came, for a log that goes on from this one. */
+    public List<String> kept() {
         return List.copyOf(notices);
+    }
+
+    /** The notices as a result has them. */
+    public List<String> notices(boolean nameUsers) {
+        return notices.stream()
+                .map(notice -> spelling().in(UserNames.in(notice, nameUsers)))
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -100,7 +100,8 @@ class ExportsTest {
     @Test
     void defaultsSupplyPrices() {
         String inspect = "inspect --edges edges.csv --users ";
-        run(inspect + "users-value-only.csv").refused("perhaps --column benefit=lifetime_value");
+        assertThat(run(inspect + "users-value-only.csv").succeeded().out())
+                .containsPattern("Missing .*perhaps --column benefit=lifetime_value");
         assertThat(run(inspect + "users-value-only.csv --column benefit=lifetime_value --seed-cost 10 --coupon-cost 2")
                         .succeeded()
                         .out())

@@ -29,7 +29,7 @@ class InspectTest {
                 "users.csv",
                 "id,benefit,seed_cost,coupon_cost,can_seed/ava,1,2,3,no/<b>,4,5,3,/cyd,1,2,3,yes/dex,1,2,3,yes/eli,1,2,3,yes");
         List<Object> input = List.of("--edges", edges, "--users", users);
-        assertThat(Run.of("inspect", input).succeeded().out().replace(temp + "/", ""))
+        assertThat(Run.of("inspect --paper", input).succeeded().out().replace(temp + "/", ""))
                 .isEqualTo("""
                 Edges       edges.csv: text separated by semicolons, with a header
                 Columns     src from 'From', dst from 'To', probability from 'p'
@@ -47,10 +47,12 @@ class InspectTest {
                 Hubs        'ava' can refer 2, '<b>' can refer 1, 'cyd' can refer 1
                 Chances     0.10 to 1.00, from the column
                 Prices      benefit 1.00 to 4.00, seed_cost 2.00 to 5.00, coupon_cost 3.00
-                Seeds       4 of 5 users may be seeded; 1 have no edges
+                Seeds       3 of 5 users may be seeded; 1 have no edges
+                Missing     nothing
                 Notices     none
                 """);
-        Run.of("plan --budget 5", input, "--out", temp.resolve("out")).succeeded();
+        Run.of("plan --budget 5 --name-users", input, "--out", temp.resolve("out"))
+                .succeeded();
         assertThat(temp.resolve("out/report.html"))
                 .content()
                 .contains(

@@ -147,7 +147,8 @@ class KnownAnswersTest {
                         "--out",
                         temp.resolve("out"))
                 .succeeded();
-        assertThat(run.err()).contains("dropped 1 self-loop(s) and merged 1 repeated edge(s)", "synthetic");
+        assertThat(run.err()).contains("dropped 1 self-loop(s) and merged 1 repeated edge(s)");
+        assertThat(run.out()).contains("synthetic prices");
         JsonNode summary = Run.summary(temp.resolve("out"));
         assertThat(Stream.of("benefit", "seed_cost", "reserved_coupon_cost")
                         .map(key -> summary.get(key).asDouble()))

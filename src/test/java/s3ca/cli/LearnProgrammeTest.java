@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LearnProgrammeTest {
     private static final Path SAMPLES = Path.of("data-samples");
     private static final Path FRIENDS = SAMPLES.resolve("friends.csv");
-    private static final String TERMS = "--duration 30 --coupons-for-all 5";
+    private static final String TERMS = "--no-customers --duration 30 --coupons-for-all 5";
 
     @TempDir
     private static Path model;
@@ -113,7 +113,7 @@ class LearnProgrammeTest {
                                 .replaceAll("(?m)^(\\d.*)$", "$1,")
                         + "own,10,100,1,,true,0.9\nnew,10,1000,1,,true,\n");
         List<Object> evaluate = List.of(
-                "evaluate --overwrite --eval-worlds 64 --duration 30 --edges",
+                "evaluate --no-customers --overwrite --eval-worlds 64 --duration 30 --edges",
                 FRIENDS,
                 "--users",
                 users,
@@ -136,7 +136,7 @@ class LearnProgrammeTest {
     @Test
     void offersThatHistoryDidNotSeeArePointedOutAndBadOnesRefused() throws IOException {
         List<Object> evaluate = List.of(
-                "evaluate --eval-worlds 64 --edges",
+                "evaluate --paper --eval-worlds 64 --edges",
                 FRIENDS,
                 "--model",
                 model,
@@ -161,7 +161,7 @@ class LearnProgrammeTest {
 
     /** The held-out campaigns, every fifth, have a fifth of the others' influence. */
     @Test
-    void aFailedCheckLeadsEveryPlanAndPromisesNoRange() throws IOException {
+    void aFailedModelIsRefusedOrElseLeadsEveryPlanAndPromisesNoRange() throws IOException {
         List<String> rows = new ArrayList<>(List.of("campaign,id,time,referrer"));
         List<String> edges = new ArrayList<>(List.of("src,dst"));
         IntStream.range(0, 200).forEach(tie -> edges.add(tie / 10 + "," + (100 + tie)));
@@ -186,14 +186,15 @@ class LearnProgrammeTest {
                         .succeeded()
                         .out())
                 .contains("The model failed its check");
-        Run plan = Run.of(
-                        "plan --algorithm hubs --budget 2000",
-                        graph,
-                        "--model",
-                        temp.resolve("model"),
-                        "--out",
-                        temp.resolve("plan"))
-                .succeeded();
+        List<Object> hubs = List.of(
+                "plan --paper --algorithm hubs --budget 2000",
+                graph,
+                "--model",
+                temp.resolve("model"),
+                "--out",
+                temp.resolve("plan"));
+        Run.of(hubs).refused("the model failed its check", "forecast 100 joins", "--unchecked-model");
+        Run plan = Run.of(hubs, "--unchecked-model").succeeded();
         JsonNode summary = Run.summary(temp.resolve("plan"));
         assertThat(summary.at("/model_check/passed").toString()).isEqualTo("false");
         assertThat(summary.at("/model_check/forecast_over_actual").asDouble()).isCloseTo(5, within(0.5));

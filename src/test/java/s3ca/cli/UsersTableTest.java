@@ -65,7 +65,8 @@ class UsersTableTest {
                 .refused(
                         "user 'bob' is not in the users table",
                         "set --benefit and --coupon-cost for users without a row");
-        Run.of("inspect --seed-cost 3", input(null)).refused("--benefit and --coupon-cost must be given too");
+        Run.of("plan --budget 9 --seed-cost 3", input(null), "--out", temp.resolve("out"))
+                .refused("--benefit and --coupon-cost must be given too");
         Run.of("inspect --seed-cost -3", input(null)).refused("--seed-cost must be a number of 0 or more");
         Run.of("plan --budget 9 --mu 5", ALL, input(null), "--out", temp.resolve("out"))
                 .refused("make up prices");

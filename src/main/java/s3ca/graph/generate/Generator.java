@@ -40,7 +40,7 @@ public final class Generator {
                     OutputFolder folder = OutputFolder.open(
                             Storage.configuration(spark), out, OutputFolder.Kind.GRAPH, overwrite, List.of())) {
                 jobs.set("Writing the graph");
-                folder.commit(target -> PreparedGraph.write(target, graph, null, progress));
+                folder.commit(target -> PreparedGraph.write(target, graph, null, false, progress));
                 return graph.facts();
             }
         }

@@ -51,7 +51,7 @@ public final class ProbabilityColumn {
                     name + ": missing column 'probability'; name it with " + Setting.COLUMN.to("probability=NAME"));
             if (others.length > 0 && options.probabilityColumn() == null) {
                 notices.accept(name + ": no probability column among " + Labels.quoted(String.join(", ", headers), 200)
-                        + ", so edges get 1 / in-degree; name one with " + Setting.COLUMN.to("probability=NAME"));
+                        + "; name one with " + Setting.COLUMN.to("probability=NAME"));
             }
             return Binding.ABSENT;
         }
@@ -71,12 +71,12 @@ public final class ProbabilityColumn {
         BadInputException.require(
                 !signed, foes + "; leave those rows out, and then set " + Setting.PROBABILITY.to("weighted-cascade"));
         if (values.isEmpty()) {
-            notices.accept(column + " holds no numbers, so edges get 1 / in-degree");
+            notices.accept(column + " holds no numbers, so it gives no chances");
             return Binding.ABSENT;
         }
         // Gephi gives a weight of 1 to every tie that has none.
         if (binding.has(Column.DIRECTION) && values.stream().allMatch(value -> value.matches("1([.,]0*)?"))) {
-            notices.accept(column + " is 1 in the first rows, so edges get 1 / in-degree");
+            notices.accept(column + " is 1 in the first rows, so it gives no chances");
             return Binding.ABSENT;
         }
         BadInputException.require(

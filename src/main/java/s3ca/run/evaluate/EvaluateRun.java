@@ -29,6 +29,7 @@ import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.DeploymentSource;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.MissingInput;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.night.CampaignInput;
@@ -53,6 +54,7 @@ import s3ca.spark.SparkGraph;
 public record EvaluateRun(ScoringSettings scoring, TableSource source, int couponsForAll) {
     public RunResult execute(LoadedNetwork network) {
         scoring.check();
+        MissingInput.refuse(network, scoring);
         try (RunLog log = network.openLog()) {
             return Failures.unwrapping(() -> run(network, log));
         }
@@ -161,7 +163,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                                 context.terms().chosen(),
                                 timings,
                                 new RunDetails.Explored(0, 0),
-                                context.log().notices()),
+                                context.log().notices(scoring.nameUsers)),
                         tables);
             }
         }

@@ -68,6 +68,7 @@ public final class LearnRun {
     private final HistoryInput history;
     private @Nullable DateOrder dateOrder;
     private @Nullable String asOf;
+    private boolean nameUsers;
     private double duration = Double.POSITIVE_INFINITY;
 
     public LearnRun(NetworkInput input) {
@@ -99,6 +100,10 @@ public final class LearnRun {
 
     public void nobody(String referrer) {
         history.nobody.add(referrer);
+    }
+
+    public void nameUsers(boolean byId) {
+        nameUsers = byId;
     }
 
     public void dateOrder(String order) {
@@ -199,7 +204,8 @@ public final class LearnRun {
                             new Inspection(
                                     sources, graph.facts(), GraphProfile.of(graph), null, List.copyOf(history.columns)),
                             watch.lap(),
-                            told.notices()));
+                            told.notices(nameUsers),
+                            nameUsers));
         } catch (Exception e) {
             graph.close();
             throw e;

@@ -46,6 +46,14 @@ public final class AppliedModel {
         return model.campaignLength();
     }
 
+    boolean knowsAcceptance() {
+        return model.acceptance() != null;
+    }
+
+    boolean knowsOrganic() {
+        return model.fit().organic() != null;
+    }
+
     ModelCheck check(Conditions conditions) {
         return model.check().forPlan(conditions.terms().isProgramme());
     }

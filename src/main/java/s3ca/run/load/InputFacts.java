@@ -21,6 +21,10 @@ public record InputFacts(
         NetworkTotals totals,
         @Nullable PriceRecipe syntheticPrices,
         @Nullable ModelCheck modelCheck) {
+    public boolean hasFailedModel() {
+        return modelCheck != null && modelCheck.failed();
+    }
+
     public GraphFacts graph() {
         return inspection.graph();
     }

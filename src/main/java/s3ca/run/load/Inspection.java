@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.GraphFacts;
@@ -15,6 +16,8 @@ import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Table;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.UserNames;
+import s3ca.run.RunLog;
 
 /**
  * What was read, in words by which a user can check it.
@@ -84,7 +87,8 @@ public record Inspection(
         }
     }
 
-    public List<Line> lines() {
+    /** Users go by their ids only if that is asked for. */
+    public List<Line> lines(boolean nameUsers) {
         List<Line> lines = new ArrayList<>();
         Set<String> headers = alsoUsed.stream()
                 .filter(header -> !header.isEmpty())
@@ -101,7 +105,8 @@ public record Inspection(
             lines.add(new Line(
                     "Hubs",
                     profile.users().hubs().stream()
-                            .map(hub -> Labels.quoted(hub.id()) + " can refer " + Labels.count(hub.out()))
+                            .map(hub -> UserNames.either(Labels.quoted(hub.id()), "a user") + " can refer "
+                                    + Labels.count(hub.out()))
                             .collect(Collectors.joining(", "))));
             lines.add(new Line("Chances", range(profile.chances()) + sourceOfChances()));
         }
@@ -118,12 +123,21 @@ public record Inspection(
                                     ? ""
                                     : "; " + Labels.count(prices.customers()) + " are customers")));
         }
-        return lines;
+        return lines.stream()
+                .map(line -> new Line(line.label(), UserNames.in(line.text(), nameUsers)))
+                .toList();
     }
 
-    /** The lines in two columns, and then all that was assumed or looks wrong. */
-    String text(List<String> notices) {
-        List<Line> all = new ArrayList<>(lines());
+    /** The lines in two columns, then what is missing, and then all that was assumed or looks wrong. */
+    String text(MissingInput missing, RunLog log) {
+        List<Line> all = new ArrayList<>(lines(true));
+        List<String> lacks = Stream.concat(
+                        missing.ofAnyCampaign().stream(),
+                        missing.ofProgramme().stream().map(lack -> "for a programme, " + lack))
+                .map(log.spelling()::in)
+                .toList();
+        all.addAll(Line.list("Missing", lacks.isEmpty() ? List.of("nothing") : lacks));
+        List<String> notices = log.notices(true);
         all.addAll(Line.list("Notices", notices.isEmpty() ? List.of("none") : notices));
         return all.stream()
                 .map(line -> StringUtils.rightPad(line.label(), 12) + line.text())

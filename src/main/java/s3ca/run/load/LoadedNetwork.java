@@ -33,7 +33,12 @@ public final class LoadedNetwork implements AutoCloseable {
             Progress listener,
             Beliefs beliefs,
             @Nullable AppliedModel model,
-            @Nullable TableSource users) {}
+            @Nullable TableSource users,
+            Supplied supplied) {
+        Origin with(Beliefs others, @Nullable AppliedModel applied, Supplied said) {
+            return new Origin(spark, options, inputs, inspection, listener, others, applied, users, said);
+        }
+    }
 
     private final Origin origin;
     private final PricedGraph priced;
@@ -47,7 +52,7 @@ public final class LoadedNetwork implements AutoCloseable {
         this.priced = priced;
         ownsGraph = true;
         priceRecipe = null;
-        notices = log.notices();
+        notices = log.kept();
         loading = finishLoading(priced, watch);
     }
 
@@ -57,22 +62,13 @@ public final class LoadedNetwork implements AutoCloseable {
         this.ownsGraph = ownsGraph;
         priceRecipe = prices.resolve(clean.facts());
         priced = PricedGraph.of(clean, priceRecipe);
-        log.notice("no users table: benefits and costs are synthetic, by the paper's recipe");
-        notices = log.notices();
+
+        notices = log.kept();
         loading = finishLoading(priced, watch);
     }
 
     private LoadedNetwork(LoadedNetwork of, PricedGraph priced, Beliefs beliefs, @Nullable AppliedModel model) {
-        Origin usual = of.origin;
-        origin = new Origin(
-                usual.spark(),
-                usual.options(),
-                usual.inputs(),
-                usual.inspection(),
-                usual.listener(),
-                beliefs,
-                model,
-                usual.users());
+        origin = of.origin.with(beliefs, model, of.supplied());
         this.priced = priced;
         ownsGraph = false;
         priceRecipe = of.priceRecipe;
@@ -121,7 +117,13 @@ public final class LoadedNetwork implements AutoCloseable {
     public LoadedNetwork withPrices(PriceSettings prices) {
         try (RunLog log = openLog()) {
             log.update("Pricing the users", 0);
-            return new LoadedNetwork(origin, priced.clean(), false, prices, log, new Stopwatch(origin.spark()));
+            return new LoadedNetwork(
+                    origin.with(origin.beliefs(), origin.model(), supplied().withMadeUpPrices()),
+                    priced.clean(),
+                    false,
+                    prices,
+                    log,
+                    new Stopwatch(origin.spark()));
         }
     }
 
@@ -138,6 +140,10 @@ public final class LoadedNetwork implements AutoCloseable {
 
     public Origin origin() {
         return origin;
+    }
+
+    Supplied supplied() {
+        return origin.supplied();
     }
 
     public SparkSession spark() {

@@ -1,6 +1,7 @@
 package s3ca.run.load;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -25,7 +26,6 @@ import s3ca.graph.PriceProfile;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
-import s3ca.graph.StoredPrices;
 import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
@@ -40,6 +40,7 @@ import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
+import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 import s3ca.spark.KryoClasses;
@@ -58,7 +59,9 @@ public final class NetworkInput {
     private boolean undirected;
     private @Nullable Probability probability;
     private @Nullable String model;
-    private PriceSettings synthetic = new PriceSettings();
+    /** Null unless made-up prices were asked for. */
+    private @Nullable PriceSettings synthetic;
+
     private DefaultPrices defaults = DefaultPrices.NONE;
     private @Nullable String encoding;
     private @Nullable Character delimiter;
@@ -152,6 +155,16 @@ public final class NetworkInput {
 
     /** Reads and checks the input, and keeps it on the executors until the network is closed. */
     public LoadedNetwork load() {
+        LoadedNetwork network = loadForRun();
+        if (!network.supplied().lackingPrices().isEmpty()) {
+            network.close();
+        }
+        MissingInput.refuse(network.supplied().lackingPrices(), "");
+        return network;
+    }
+
+    /** As {@link #load}, but a price that is lacking is left for the run to refuse, with all else that it lacks. */
+    public LoadedNetwork loadForRun() {
         try (RunLog log = new RunLog(spark, listener, List.of())) {
             return Failures.unwrapping(() -> load(log));
         }
@@ -160,11 +173,6 @@ public final class NetworkInput {
     private LoadedNetwork load(RunLog log) {
         Stopwatch watch = new Stopwatch(spark);
         Loaded loaded = read(log, Purpose.PLANNING);
-        if (loaded.clean().facts().probability().isGuess()) {
-            log.notice(
-                    "the chances are a guess, and the forecast may be many times too high; learn them from past campaigns, and give "
-                            + Setting.MODEL);
-        }
         Map<String, Object> inputs = new LinkedHashMap<>();
         inputs.put(edges == null ? "graph" : "edges", edges == null ? graph : edges.name());
         inputs.put("users", users == null ? null : users.name());
@@ -176,9 +184,18 @@ public final class NetworkInput {
                 ? new Beliefs(loaded.clean().facts().probability().isGuess(), null, Time.UNKNOWN)
                 : loaded.model().beliefs();
         LoadedNetwork.Origin origin = new LoadedNetwork.Origin(
-                spark, options(), inputs, loaded.inspection(), listener, beliefs, loaded.model(), users);
+                spark,
+                options(),
+                inputs,
+                loaded.inspection(),
+                listener,
+                beliefs,
+                loaded.model(),
+                users,
+                loaded.supplied());
         return loaded.priced() == null
-                ? new LoadedNetwork(origin, loaded.clean(), true, synthetic, log, watch)
+                ? new LoadedNetwork(
+                        origin, loaded.clean(), true, requireNonNullElseGet(synthetic, PriceSettings::new), log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
     }
 
@@ -192,13 +209,20 @@ public final class NetworkInput {
         try (RunLog log = new RunLog(spark, listener, List.of())) {
             Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.PLANNING));
             try (CleanGraph clean = loaded.clean();
-                    PricedGraph priced = loaded.priced();
-                    OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs)) {
+                    PricedGraph priced = loaded.priced()) {
+                MissingInput.refuse(loaded.supplied().lackingPrices(), "");
                 String fault = priced == null ? null : priced.programmeProfile().fault();
                 if (fault != null) {
                     log.notice("acceptance and organic are not stored: " + fault);
                 }
-                out.commit(target -> PreparedGraph.write(target, clean, priced, log));
+                OutputFolder.write(
+                        conf,
+                        folder,
+                        OutputFolder.Kind.GRAPH,
+                        overwrite,
+                        inputs,
+                        target -> PreparedGraph.write(
+                                target, clean, priced, loaded.supplied().chances(), log));
                 return new Size(
                         priced == null ? clean.facts().users() : priced.users(),
                         clean.facts().edges());
@@ -206,15 +230,16 @@ public final class NetworkInput {
         }
     }
 
-    /** Reads the input and says what it holds. */
-    public String inspect() {
+    /** Reads the input, and says what it holds and what a run with these settings would lack. */
+    public String inspect(ScoringSettings scoring) {
         try (RunLog log = new RunLog(spark, listener, List.of())) {
             Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.INSPECTING));
-            if (loaded.priced() != null) {
-                loaded.priced().close();
+            try (PricedGraph priced = loaded.priced()) {
+                return loaded.inspection()
+                        .text(new MissingInput(loaded.supplied(), priced, loaded.model(), scoring), log);
+            } finally {
+                loaded.clean().close();
             }
-            loaded.clean().close();
-            return loaded.inspection().text(log.notices());
         }
     }
 
@@ -249,7 +274,8 @@ public final class NetworkInput {
             @Nullable PricedGraph priced,
             Inspection inspection,
             Features.Columns columns,
-            @Nullable AppliedModel model) {}
+            @Nullable AppliedModel model,
+            Supplied supplied) {}
 
     public Loaded read(RunLog log, Purpose purpose) {
         BadInputException.require(
@@ -265,29 +291,22 @@ public final class NetworkInput {
         ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);
         Probability chances = learning || stored != null ? Probability.MODEL : probability;
         Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(chances), log);
-        Table userTable = users == null || learning
-                ? null
-                : users.open(
-                        spark,
-                        Layout.USERS,
-                        options().supplying(defaults.given().keySet()),
-                        log);
-        String misfit = Setting.MU + ", " + Setting.SIGMA + ", " + Setting.LAMBDA + " and " + Setting.KAPPA
-                + " make up prices, so they do not go with a users table";
-        BadInputException.require(userTable == null || synthetic.isDefault(), misfit);
-        BadInputException.require(
-                defaults.isEmpty() || synthetic.isDefault(), misfit + " or " + defaults.settings(true));
+        PriceInput prices = new PriceInput(spark, defaults, synthetic, log);
+        if (users != null && !learning) {
+            prices.open(users, options());
+        }
+
         CleanGraph clean;
-        StoredPrices ownPrices = null;
+        boolean chancesGiven = chances != null;
+
         if (edgeTable != null) {
             clean = EdgeLoader.load(edgeTable, undirected, chances, partitions, log);
         } else {
             PreparedGraph.Opened opened = PreparedGraph.open(spark, requireNonNull(graph), log);
             clean = chances == null ? opened.graph() : opened.graph().reweighed(chances);
-            if (userTable == null && !learning && opened.prices().isPresent()) {
-                BadInputException.require(synthetic.isDefault(), misfit + ", and " + graph + " was prepared with one");
-                ownPrices = opened.prices().get();
-                userTable = TableSource.of(ownPrices.path()).open(spark, Layout.USERS, ReadOptions.STORED, log);
+            chancesGiven |= opened.chancesGiven();
+            if (users == null && !learning) {
+                prices.open(requireNonNull(graph), opened);
             }
         }
         if (clean.facts().isSynthetic()) {
@@ -317,45 +336,29 @@ public final class NetworkInput {
                     edgeTable == null
                             ? new Inspection.Source("Edges", requireNonNull(graph), null, List.of())
                             : Inspection.Source.of("Edges", edgeTable, withRows));
+            Table userTable = prices.table();
             if (userTable != null) {
                 sources.add(Inspection.Source.of("Users", userTable, withRows));
             }
-            PricedGraph priced = learning ? null : price(clean, userTable, ownPrices, log);
+            PricedGraph priced = learning ? null : prices.price(clean);
+            Supplied supplied = prices.supplied(
+                    priced, chancesGiven || !clean.facts().probability().equals(Probability.WEIGHTED_CASCADE));
             return new Loaded(
                     clean,
                     priced,
                     new Inspection(
-                            sources, clean.facts(), profile, priced == null ? null : PriceProfile.of(priced), alsoUsed),
+                            sources,
+                            clean.facts(),
+                            profile,
+                            priced == null || !supplied.lackingPrices().isEmpty() ? null : PriceProfile.of(priced),
+                            alsoUsed),
                     featureColumns,
-                    applied);
+                    applied,
+                    supplied);
         } catch (Exception e) {
             clean.close();
             throw e;
         }
-    }
-
-    /** Null if nothing says what the prices are. */
-    private @Nullable PricedGraph price(
-            CleanGraph clean, @Nullable Table table, @Nullable StoredPrices stored, RunLog log) {
-        if (table == null) {
-            BadInputException.require(
-                    defaults.isEmpty() || defaults.isComplete(),
-                    "without " + Setting.USERS + ", " + defaults.settings(false) + " must be given too");
-            if (defaults.isEmpty()) {
-                return null;
-            }
-            log.notice("no users table: all " + Labels.count(clean.facts().users()) + " users take the default prices");
-            return PricedGraph.of(clean, defaults);
-        }
-        log.update("Pricing the users", 0);
-        if (stored == null) {
-            return PricedGraph.of(clean, table, defaults, log::notice);
-        }
-        if (!defaults.isEmpty()) {
-            log.notice(graph + " was prepared with a price for every user, so nobody takes " + defaults.settings(true)
-                    + "; give " + Setting.USERS + " to price them anew");
-        }
-        return stored.price(spark, clean, table);
     }
 
     private GraphProfile check(CleanGraph clean, @Nullable Table edgeTable, RunLog log) {

@@ -125,10 +125,11 @@ public final class TermsInput {
         if (model == null) {
             return;
         }
-        if (model.check(conditions).failed()) {
-            log.notice("the model failed its check, so no range is given: "
-                    + model.check(conditions).failure());
-        }
+        BadInputException.require(
+                scoring.uncheckedModel || !model.check(conditions).failed(),
+                "the model failed its check: " + model.check(conditions).failure()
+                        + "; learn it from more history, or set " + Setting.UNCHECKED_MODEL
+                        + " to use it all the same");
         if (conditions.offer() == null) {
             model.offers()
                     .features()
@@ -158,7 +159,7 @@ public final class TermsInput {
         boolean isAssumed = Double.isNaN(given) && !learnt;
         log.notice(Labels.count(cells.blank().cardinality()) + " user(s) have no " + Labels.key(column) + ", and "
                 + (isAssumed
-                        ? "are assumed to " + usual + "; set " + column + " if not"
+                        ? "are assumed to " + usual + ", as in the paper"
                         : learnt ? "take the model's" : "take the value of " + column));
         if (isAssumed && cells.filled() == 0) {
             assumed.add(Labels.key(column));

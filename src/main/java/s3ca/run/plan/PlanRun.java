@@ -7,6 +7,7 @@ import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.MissingInput;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.NightRun;
@@ -36,6 +37,7 @@ public final class PlanRun {
 
     public static RunResult execute(LoadedNetwork network, PlanSettings settings) {
         settings.check();
+        MissingInput.refuse(network, settings.scoring);
         try (RunLog log = network.openLog()) {
             return Failures.unwrapping(new PlanRun(network, settings, log)::run);
         }

@@ -23,6 +23,7 @@ import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.Threads;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.MissingInput;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.Rehearsal;
@@ -86,6 +87,7 @@ public final class RehearsalRun {
 
     public RehearsalFolder execute(LoadedNetwork listed) {
         check();
+        MissingInput.refuse(listed, settings.scoring);
         try (RunLog log = listed.openLog()) {
             return Failures.unwrapping(() -> {
                 Stopwatch watch = new Stopwatch(listed.spark());
@@ -146,8 +148,8 @@ public final class RehearsalRun {
             described.put(Setting.GAP, between);
             described.put(Setting.DELAY, delay);
             described.put(Setting.TRUTH, truth == null ? null : truth.name());
-            Rehearsal.Facts facts =
-                    new Rehearsal.Facts(described, terms, watch.lap().seconds(), log.notices());
+            Rehearsal.Facts facts = new Rehearsal.Facts(
+                    described, terms, watch.lap().seconds(), log.notices(settings.scoring.nameUsers));
             return RehearsalFolder.of(
                     believed,
                     new Rehearsal(

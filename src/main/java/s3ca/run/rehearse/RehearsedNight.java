@@ -30,7 +30,7 @@ record RehearsedNight(CampaignStatus status, CampaignState state, double benefit
                         launched.status(),
                         launched.state(),
                         assessment.forecast().benefit(),
-                        log.notices());
+                        log.kept());
             }
         }
     }

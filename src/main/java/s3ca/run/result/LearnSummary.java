@@ -40,7 +40,8 @@ public record LearnSummary(
         double meanChance,
         Inspection inspection,
         Stopwatch.Lap took,
-        List<String> notices) {
+        List<String> notices,
+        boolean namesUsers) {
     /** As a notice and in the report. */
     public static final String NO_INFLUENCE =
             "the history shows no influence between friends beyond the background; the learnt chances are near nothing, or cannot be told from it";

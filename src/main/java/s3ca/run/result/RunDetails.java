@@ -32,6 +32,16 @@ public record RunDetails(
     /** The size of the working set. */
     public record Explored(int users, long edges) {}
 
+    /** A narrow range around chances that may be many times off would mislead. In the paper's setting its guess is the truth. */
+    public boolean givesRange() {
+        return !input.hasFailedModel()
+                && (!input.graph().probability().isGuess() || Boolean.TRUE.equals(settings.get(Setting.PAPER)));
+    }
+
+    public boolean namesUsers() {
+        return Boolean.TRUE.equals(settings.get(Setting.NAME_USERS));
+    }
+
     /** The share of users that the driver looked at. */
     public double exploredRatio() {
         return (double) explored.users() / input.totals().users();

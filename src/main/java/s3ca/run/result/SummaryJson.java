@@ -51,7 +51,7 @@ public final class SummaryJson {
                         summary.size(),
                         details.terms().terms().isProgramme()))
                 .withAll(joins(summary, details.terms().terms().isProgramme()))
-                .with("headline", headline(Headline.of(summary), details.input().modelCheck()))
+                .with("headline", headline(Headline.of(summary), details))
                 .withAll(details.terms().json())
                 .withAll(uncertainty(summary.uncertainty(), details.input().modelCheck()))
                 .with("explored_ratio", details.exploredRatio())
@@ -84,8 +84,7 @@ public final class SummaryJson {
                 .toMap();
     }
 
-    private static JsonObject headline(Headline headline, @Nullable ModelCheck check) {
-        boolean trusted = check == null || !check.failed();
+    private static JsonObject headline(Headline headline, RunDetails details) {
         return new JsonObject()
                 .with("benefit", headline.score().benefit())
                 .with("total_cost", headline.score().cost())
@@ -93,8 +92,12 @@ public final class SummaryJson {
                 .with("joins", headline.joins())
                 .with(
                         "profit_percentiles",
-                        trusted ? percentiles(headline.risks().profit()) : null)
-                .with("overrun_probability", trusted ? headline.risks().overrunChance() : OptionalDouble.empty());
+                        details.givesRange() ? percentiles(headline.risks().profit()) : null)
+                .with(
+                        "overrun_probability",
+                        details.input().hasFailedModel()
+                                ? OptionalDouble.empty()
+                                : headline.risks().overrunChance());
     }
 
     private static JsonObject joins(Summary summary, boolean programme) {

@@ -108,7 +108,7 @@ public final class PlanReview {
                         terms.chosen(),
                         new RunDetails.Timings(network.loading(), searching, watch.lap()),
                         found.explored(),
-                        log.notices()),
+                        log.notices(settings.scoring.nameUsers)),
                 new ResultTables(
                         network.spark(),
                         rows,

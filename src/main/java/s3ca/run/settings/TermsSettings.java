@@ -79,14 +79,20 @@ public final class TermsSettings {
 
     void check() {
         BadInputException.require(offer == null || offers != null, Setting.OFFER + " needs " + Setting.OFFERS);
-        BadInputException.require(
-                isProgramme() || Double.isNaN(acceptance), Setting.ACCEPTANCE + " needs " + Setting.DURATION);
-        BadInputException.require(
-                isProgramme() || Double.isNaN(organic), Setting.ORGANIC + " needs " + Setting.DURATION);
+        BadInputException.require(isProgramme() || !hasAcceptance(), Setting.ACCEPTANCE + " needs " + Setting.DURATION);
+        BadInputException.require(isProgramme() || !hasOrganic(), Setting.ORGANIC + " needs " + Setting.DURATION);
     }
 
     public boolean isProgramme() {
         return Double.isFinite(duration);
+    }
+
+    public boolean hasAcceptance() {
+        return !Double.isNaN(acceptance);
+    }
+
+    public boolean hasOrganic() {
+        return !Double.isNaN(organic);
     }
 
     public boolean publishesLimits() {

@@ -1,0 +1,100 @@
+package s3ca.run.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import s3ca.graph.PricedGraph;
+import s3ca.graph.Probability;
+import s3ca.graph.ProgrammeProfile;
+import s3ca.model.BadInputException;
+import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
+import s3ca.run.settings.ScoringSettings;
+
+/**
+ * All that a run would have to make up, each with what supplies it.
+ *
+ * @param priced null if nothing says what the prices are
+ */
+public record MissingInput(
+        Supplied supplied,
+        @Nullable PricedGraph priced,
+        @Nullable AppliedModel model,
+        ScoringSettings scoring) {
+    /** Refuses a run that lacks anything, in one message. */
+    public static void refuse(LoadedNetwork network, ScoringSettings scoring) {
+        MissingInput missing = new MissingInput(
+                network.supplied(), network.priced(), network.origin().model(), scoring);
+        List<String> all = new ArrayList<>(missing.ofAnyCampaign());
+        if (scoring.terms.isProgramme()) {
+            all.addAll(missing.ofProgramme());
+        }
+        refuse(
+                all,
+                all.size() > network.supplied().lackingPrices().size()
+                        ? ". Nothing is made up unasked; " + Setting.PAPER + " takes the paper's assumptions"
+                        : "");
+    }
+
+    static void refuse(List<String> all, String ending) {
+        BadInputException.require(
+                all.isEmpty(),
+                (all.size() == 1
+                                ? all.get(0)
+                                : IntStream.range(0, all.size())
+                                        .mapToObj(at -> "(" + (at + 1) + ") " + all.get(at))
+                                        .collect(Collectors.joining(". ", all.size() + " things are missing: ", "")))
+                        + ending);
+    }
+
+    List<String> ofAnyCampaign() {
+        List<String> all = new ArrayList<>(supplied.lackingPrices());
+        if (!scoring.paper && !supplied.prices() && all.isEmpty()) {
+            all.add("there are no prices: give " + Setting.USERS
+                    + " with the columns benefit, seed_cost and coupon_cost, or set " + Setting.BENEFIT + ", "
+                    + Setting.SEED_COST + " and " + Setting.COUPON_COST);
+        }
+        if (!scoring.paper && !supplied.chances()) {
+            all.add("there are no chances of a referral: learn them from past campaigns and give " + Setting.MODEL
+                    + ", give the edges a column probability, or ask for a guess, which may be many times too high, with "
+                    + Setting.PROBABILITY.to(Probability.WEIGHTED_CASCADE.label()));
+        }
+        return all;
+    }
+
+    List<String> ofProgramme() {
+        ProgrammeProfile profile = scoring.paper || priced == null ? null : priced.programmeProfile();
+        // The cells after a bad one were not read, and that one is refused for itself.
+        if (scoring.paper || (profile != null && profile.fault() != null)) {
+            return List.of();
+        }
+        List<String> all = new ArrayList<>();
+        if (!scoring.terms.hasAcceptance() && (model == null || !model.knowsAcceptance())) {
+            blanks(profile == null ? null : profile.acceptance(), "accepting an invitation", Setting.ACCEPTANCE)
+                    .ifPresent(advice -> all.add(advice + " that was learnt with " + Setting.OUTREACH));
+        }
+        if (!scoring.terms.hasOrganic() && (model == null || !model.knowsOrganic())) {
+            blanks(profile == null ? null : profile.organic(), "joining unasked", Setting.ORGANIC)
+                    .ifPresent(advice -> all.add(advice + " that was learnt from a log"));
+        }
+        if (!scoring.noCustomers && !supplied.customers()) {
+            all.add("nothing says who is a customer already: give the users a column customer, or set "
+                    + Setting.NO_CUSTOMERS + " if nobody is");
+        }
+        return all;
+    }
+
+    private static Optional<String> blanks(ProgrammeProfile.@Nullable Cells cells, String event, Setting column) {
+        if (cells != null && cells.blank().isEmpty()) {
+            return Optional.empty();
+        }
+        String lack = cells == null || cells.filled() == 0
+                ? "nothing gives the chance of " + event + ": give the users a column "
+                : "nothing gives the chance of " + event + " for "
+                        + Labels.count(cells.blank().cardinality()) + " user(s): fill in the column ";
+        return Optional.of(lack + Labels.key(column) + ", set " + column + ", or give a " + Setting.MODEL);
+    }
+}
