@@ -73,6 +73,18 @@ def test_an_evaluation_takes_frames_and_keywords(spark, tiny, caplog):
     assert given.storageLevel.useMemory
 
 
+def test_the_defaults_are_safe_and_the_paper_is_one_keyword_away(tiny):
+    """Ann costs 10 and her coupon 2, so with it a budget of 11.5 holds on average, and is passed six times in ten."""
+    seeds = tiny["users"].selectExpr("*", "id = 'ann' as can_seed")
+    options = {**tiny, "users": seeds, "budget": 11.5, "exact": True}
+    safe = s3ca.plan(**options)
+    named = s3ca.plan(**options, overrun_risk="average", name_users=True)
+
+    assert (safe.summary["coupons"], named.summary["coupons"]) == (0, 1)
+    assert ("<td>ann</td>" in safe.report, "<td>ann</td>" in named.report) == (False, True)
+    assert s3ca.plan(**options, paper=True).summary["settings"]["objective"] == "rate"
+
+
 def test_a_rehearsal_has_its_nights(tiny):
     rehearsal = s3ca.rehearse(budget=12, waves=2, runs=3, **tiny)
 
@@ -87,7 +99,8 @@ def test_a_rehearsal_has_its_nights(tiny):
         ({"budget": "much"}, "`budget`.*much"),
         ({"budget": None}, "`budget` is required"),
         ({"budgte": 1}, "plan has no option 'budgte'"),
-        ({"overrun_risk": 0.1}, '`overrun_risk` needs `cost_model="redeemed"`'),
+        ({"overrun_risk": "never"}, "`overrun_risk` must be a chance such as 0.05, or 'average'"),
+        ({"duration": 30}, "3 things are missing.*`acceptance`.*`organic`.*`no_customers`.*`paper`"),
         ({"column": None}, 'missing column .benefit.*`column="benefit=ltv"`'),
         ({"column": {"benefit": "mail"}}, r"benefit 'a@x' is not a finite number \(2 rows"),
         ({"lambda_": 2}, "make up prices"),

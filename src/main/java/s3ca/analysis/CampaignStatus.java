@@ -1,6 +1,7 @@
 package s3ca.analysis;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Time;
 
@@ -32,5 +33,18 @@ public record CampaignStatus(
     /** Negative if the budget is overspent, and NaN without one. */
     public double left() {
         return launched.goal().budget() - launched.totalCost();
+    }
+
+    CampaignStatus renaming(UnaryOperator<String> name) {
+        return new CampaignStatus(
+                soFar,
+                corrections.stream()
+                        .map(one -> new Correction.Named(name.apply(one.id()), one.change()))
+                        .toList(),
+                asOf,
+                tonight,
+                launched,
+                track,
+                update);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
@@ -59,6 +60,16 @@ public record Changes(Score previous, double spendMoved, Map<Change.Kind, Long> 
     private static void keepNotable(List<Change> changes) {
         changes.sort(MOST_NOTABLE_FIRST);
         changes.subList(Math.min(NOTABLE, changes.size()), changes.size()).clear();
+    }
+
+    Changes renaming(UnaryOperator<String> name) {
+        return new Changes(
+                previous,
+                spendMoved,
+                counts,
+                notable.stream()
+                        .map(one -> new Change(name.apply(one.id()), one.kind(), one.before(), one.now()))
+                        .toList());
     }
 
     public long count(Change.Kind kind) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -114,6 +115,14 @@ public record Reasons(
                 holders,
                 trees,
                 IntStream.range(0, named.length).boxed().collect(Collectors.toMap(i -> named[i], ids::get)));
+    }
+
+    Reasons renaming(UnaryOperator<String> name) {
+        return new Reasons(
+                seeds,
+                holders,
+                trees,
+                ids.keySet().stream().collect(Collectors.toMap(user -> user, user -> name.apply(id(user)))));
     }
 
     public String id(int user) {

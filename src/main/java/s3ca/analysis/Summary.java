@@ -1,6 +1,7 @@
 package s3ca.analysis;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** All that is said about a deployment. A part that was not asked for is null. */
@@ -14,6 +15,20 @@ public record Summary(
         @Nullable Changes changes,
         @Nullable UpperBound bound,
         @Nullable CampaignStatus running) {
+    /** The same, with another name in place of every user's id. */
+    public Summary renaming(UnaryOperator<String> name) {
+        return new Summary(
+                forecast,
+                size,
+                joins,
+                uncertainty,
+                comparisons,
+                reasons == null ? null : reasons.renaming(name),
+                changes == null ? null : changes.renaming(name),
+                bound,
+                running == null ? null : running.renaming(name));
+    }
+
     public List<Comparisons.Phase> phases() {
         return comparisons == null ? List.of() : comparisons.phases();
     }

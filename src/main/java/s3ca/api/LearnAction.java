@@ -82,6 +82,12 @@ public final class LearnAction {
         return this;
     }
 
+    /** Lets the report and the summary name users by their ids. */
+    public LearnAction nameUsers(boolean byId) {
+        run.nameUsers(byId);
+        return this;
+    }
+
     /**
      * Learns the model and stores it in a folder with its report, for {@link NetworkLoader#model}.
      *

@@ -17,6 +17,7 @@ import s3ca.graph.PricedGraph;
 import s3ca.model.Join;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
+import s3ca.model.wording.UserNames;
 import s3ca.spark.EdgeBatch;
 
 /** Tells the user what the books had to assume tonight, and what the plan had not foreseen. */
@@ -57,8 +58,9 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
                 Tally.of(referred.stream().map(Join::referrer).filter(referrer -> !users.contains(referrer)));
         count(
                 unknown.total(),
-                "join(s) name a referrer who is not a user, and are paid as referrals: " + unknown.commonest(keys::idOf)
-                        + "; " + Setting.NOBODY.to("VALUE") + " says that a value means nobody");
+                "join(s) name a referrer who is not a user, and are paid as referrals"
+                        + UserNames.either(": " + unknown.commonest(keys::idOf), "") + "; " + Setting.NOBODY.to("VALUE")
+                        + " says that a value means nobody");
         long[] ties = referred.stream()
                 .filter(join -> !keys.isOutside(join.user()) && !keys.isOutside(join.referrer()))
                 .mapToLong(join -> EdgeBatch.edge(join.referrer(), join.user()))

@@ -38,13 +38,14 @@ public final class CampaignFolder {
 
     private CampaignFolder() {}
 
-    /** A state as it is written: the content of its JSON file, and its ledger's table. */
-    public record Stored(Map<String, Object> facts, RowSource ledger) {}
+    /** A state as it is written: the content of its JSON file, its ledger's table, and the id in each row of that. */
+    public record Stored(Map<String, Object> facts, RowSource ledger, IdList accounts) {}
 
     /** Finds the ids at once, so that the graph may be closed before this is written. */
     public static Stored of(CampaignState state, UserKeys keys) {
         LedgerTable table = LedgerTable.of(state.ledger(), keys);
-        return new Stored(facts(state, table.type()), table.rows());
+        return new Stored(
+                facts(state, table.type()), table.rows(), table.accountIds().sorted());
     }
 
     private static Map<String, Object> facts(CampaignState state, IdType type) {

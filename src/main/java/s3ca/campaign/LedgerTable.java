@@ -34,11 +34,14 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
         return new LedgerTable(ledger, users, ids, keys.idType().widenedFor(ids));
     }
 
+    IdList accountIds() {
+        return ids.select(ledger.accounts().stream()
+                .mapToInt(account -> Arrays.binarySearch(users, account.user()))
+                .toArray());
+    }
+
     /** By rising id. */
     RowSource rows() {
-        int[] places = ledger.accounts().stream()
-                .mapToInt(account -> Arrays.binarySearch(users, account.user()))
-                .toArray();
         return new RowSource.Listed(
                 new StructType()
                         .add("id", type.sql(), false)
@@ -55,7 +58,7 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                         .add("cost_from", DataTypes.StringType, false)
                         .add("reserved", DataTypes.DoubleType, true)
                         .add("added", DataTypes.DoubleType, false),
-                Arrays.stream(ids.select(places).order())
+                Arrays.stream(accountIds().order())
                         .mapToObj(at -> row(ledger.accounts().get(at)))
                         .toList());
     }

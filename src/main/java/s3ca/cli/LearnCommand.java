@@ -82,6 +82,9 @@ final class LearnCommand extends WritingCommand {
     @Mixin
     private NobodyOption nobody = new NobodyOption();
 
+    @Mixin
+    private NameUsersOption nameUsers = new NameUsersOption();
+
     @Option(names = "--csv", order = 899, description = "Also write edges.csv and users.csv.")
     private boolean csv;
 
@@ -103,6 +106,7 @@ final class LearnCommand extends WritingCommand {
         ifSet(asOf, run::asOf);
         ifSet(duration, run::duration);
         ifSet(dateOrder.value, run::dateOrder);
+        run.nameUsers(nameUsers.value);
         features.forEach(run::feature);
         nobody.values.forEach(run::nobody);
         LearnSummary summary = run.execute(out(), overwrite, ModelOutput.extras(spark, csv));

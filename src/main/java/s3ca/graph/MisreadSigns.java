@@ -8,6 +8,7 @@ import s3ca.input.detect.TableNames;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
+import s3ca.model.wording.UserNames;
 
 /** Signs, in a graph as a whole, that its table was not what it was taken for. */
 public final class MisreadSigns {
@@ -34,12 +35,12 @@ public final class MisreadSigns {
         List<String> found = new ArrayList<>();
         UserProfile users = profile.users();
         if (!users.strays().isEmpty()) {
-            found.add("all ids are numbers but " + TableNames.listed(users.strays().stream())
+            found.add("all ids are numbers but " + UserNames.either(TableNames.listed(users.strays().stream()), "a few")
                     + "; a header or a footer may have been read as a tie");
         }
         if (!users.twins().isEmpty()) {
-            found.add("ids that differ only in case or in how an accent is encoded are different users, such as "
-                    + TableNames.listed(users.twins().stream()));
+            found.add("ids that differ only in case or in how an accent is encoded are different users"
+                    + UserNames.either(", such as " + TableNames.listed(users.twins().stream()), ""));
         }
         if (facts.selfLoops() > facts.edges()) {
             found.add("most rows tie a user to themselves; src and dst may be the wrong columns");

@@ -14,6 +14,7 @@ import s3ca.input.Numbers;
 import s3ca.input.Reading;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.UserNames;
 
 /** Looks for signs, beyond those of {@link TieEnds}, that other columns or rows of a delimited file hold the ties. */
 final class IdColumns {
@@ -113,7 +114,7 @@ final class IdColumns {
     }
 
     private String secondHeader(FileHead.Line row, int source, int target) {
-        return head.where(row.first()) + ": " + Labels.quoted(row.text())
+        return head.where(row.first()) + ": " + UserNames.either(Labels.quoted(row.text()), "it")
                 + " looks like a header among the rows; remove it and any other table, or if it is a tie, set "
                 + TieEnds.naming(source + 1, target + 1);
     }

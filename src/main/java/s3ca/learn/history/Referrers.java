@@ -14,6 +14,7 @@ import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
+import s3ca.model.wording.UserNames;
 import s3ca.spark.EdgeBatch;
 
 /** Links each join of a log to its referrer's own, and says which referrals can be credited to no tie. */
@@ -109,7 +110,10 @@ final class Referrers {
                             + Labels.count(count + credited)
                             + " referral(s); check that time is when each user joined, and that id and referrer are the right way round");
         }
-        tell(count, "referral(s) are dated before their referrer's own join, and are credited to no tie: " + example);
+        tell(
+                count,
+                "referral(s) are dated before their referrer's own join, and are credited to no tie"
+                        + UserNames.either(": " + example, ""));
     }
 
     private String place(int join, IdList ids) {

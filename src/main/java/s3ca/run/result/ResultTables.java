@@ -17,6 +17,7 @@ public final class ResultTables {
     private final @Nullable Frontier frontier;
     private final @Nullable RowSource changes;
     private final @Nullable Launched launched;
+    private final RowNames names;
 
     public ResultTables(
             SparkSession spark,
@@ -27,6 +28,7 @@ public final class ResultTables {
             ExtraColumns extra) {
         this.launched = launched;
         this.spark = spark;
+        names = new RowNames(deployment, changes, launched);
         this.deployment = extra.addTo(deployment);
         this.frontier = frontier;
         this.changes = changes == null ? null : extra.addTo(changes);
@@ -42,6 +44,10 @@ public final class ResultTables {
 
     public Optional<Dataset<Row>> changes() {
         return changeRows().map(rows -> rows.frame(spark));
+    }
+
+    RowNames names() {
+        return names;
     }
 
     RowSource deploymentRows() {
