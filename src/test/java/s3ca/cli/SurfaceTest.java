@@ -8,14 +8,17 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.api.Algorithm;
 import s3ca.run.settings.PlannerKind;
 
-/** A program written against a release keeps working. */
+/** A program written against a release keeps working, or the changelog says how to upgrade it. */
 class SurfaceTest {
     private static final Path LISTS = Path.of("src/test/resources/surface");
 
@@ -28,11 +31,40 @@ class SurfaceTest {
 
     @Test
     void allThatWasReleasedStillStands() throws IOException {
+        String changelog = Files.readString(Path.of("docs/changelog.md"));
+
         assertThat(listed(file -> !file.endsWith("next.txt")))
                 .hasSizeGreaterThan(400)
-                .filteredOn(line -> !surface.contains(line))
-                .as("released, and gone")
+                .filteredOn(line -> !surface.contains(line) && !hasUpgradeStep(line, changelog))
+                .as("released, and gone without an upgrade step in the changelog")
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "flag plan --path-count VALUE; true",
+                "class PlanAction PlanAction.pathCount(int); true",
+                "key plan/summary.json .settings.path_count; true",
+                "column plan/deployment.csv 06 launch; true",
+                "column plan/deployment launch boolean; true",
+                "flag plan --path VALUE; false",
+                "flag plan --certify; false",
+                "flag plan --exact; false",
+                "file plan/frontier; false"
+            })
+    void aNameMayGoOnlyWithItsUpgradeStep(String line, boolean mayGo) {
+        String changelog = """
+                Prose about `--certify` is no step.
+
+                | What has changed | What to do |
+                |---|---|
+                | `--path-count`, `pathCount`, `path_count` and `launch` are gone. | Leave them out, or use `frontier`. |
+                | `--exact` is gone. | |
+                """;
+
+        assertThat(hasUpgradeStep(line, changelog)).isEqualTo(mayGo);
     }
 
     @Test
@@ -48,6 +80,16 @@ class SurfaceTest {
         assertThat(Stream.of(Algorithm.values()).map(Enum::name))
                 .containsExactlyElementsOf(
                         Stream.of(PlannerKind.values()).map(Enum::name).toList());
+    }
+
+    /** Whether a row of the changelog has the line's own name in its first cell, and something to do in its second. */
+    private static boolean hasUpgradeStep(String line, String changelog) {
+        String name = line.replaceFirst("^column \\S+ (\\d\\d )?(\\S+).*", "$2")
+                .replaceFirst("\\(.*| VALUE$| is a .*|<[^<]*>+$|\\[]$", "")
+                .replaceFirst(".*[ ./]", "");
+        return Pattern.compile("(?m)^\\|[^|\\n]*`" + Pattern.quote(name) + "`[^|\\n]*\\| *[^| \\n]")
+                .matcher(changelog)
+                .find();
     }
 
     private static Set<String> listed(Predicate<Path> wanted) throws IOException {
