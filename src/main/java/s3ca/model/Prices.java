@@ -179,6 +179,13 @@ public record Prices(
                 participation.excluding(users));
     }
 
+    /** These prices with the coupons of some rows as their users' limits. */
+    public Prices limitedTo(Deployment rows) {
+        Prices limited = resized(size());
+        rows.entries().forEach(row -> limited.maxCoupons[row.user()] = row.coupons());
+        return limited;
+    }
+
     /** These prices with nothing to gain from those who have a promise, and nothing more to give them. */
     public Prices withoutPromises() {
         Prices open = resized(size());

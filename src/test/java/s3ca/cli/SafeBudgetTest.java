@@ -106,6 +106,36 @@ class SafeBudgetTest {
                 .isCloseTo(1 - new BinomialDistribution(null, coupons, 0.5).cumulativeProbability(100), within(0.01));
     }
 
+    /**
+     * A hub with 2,000 friends accepts one time in five, and its coupons are the best buy on average. If it is given the budget of 1,000,
+     * the profit is 0.2 × 1,000 × 9 = 1,800. The 700 others each bring one friend at half the rate, which is about 3,800 for that money.
+     */
+    @Test
+    void theBudgetIsNotHeldBackForOneLargeAccountThatSeldomAccepts() throws IOException {
+        Run.of(
+                        "plan --budget 1000 --duration 1e4 --acceptance 0.9 --organic 0 --no-customers --coupons-for-all 0 --worlds 256 --eval-worlds 2048",
+                        "--benefit 10 --seed-cost 1e4 --coupon-cost 1",
+                        "--edges",
+                        table(
+                                "edges.csv",
+                                "src,dst,probability",
+                                2700,
+                                row -> (row < 700 ? row : "hub") + ",f" + row + ",0.9"),
+                        "--users",
+                        table(
+                                "users.csv",
+                                "id,benefit,seed_cost,acceptance",
+                                701,
+                                row -> row < 700 ? row + ",0,0.9," : "hub,0,0,0.2"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp.resolve("out"));
+        assertThat(summary.get("profit").asDouble()).isGreaterThan(3700);
+        assertThat(summary.get("overrun_probability").asDouble()).isLessThan(0.06);
+    }
+
     /** The model's own range is another sample of its doubt, so it checks the figure that was held. */
     @Test
     void theRiskAllowsForWhatAModelLeavesOpen() throws IOException {

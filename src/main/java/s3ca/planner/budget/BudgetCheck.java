@@ -22,7 +22,7 @@ public record BudgetCheck(
     /** A plan that misses the budget by more than this share, either way, is worth another search. */
     private static final double CLOSE = 0.015;
 
-    private static final int SEARCHES = 3;
+    private static final int SEARCHES = 4;
 
     /** A search for some mean spend, and what it found. */
     private record Attempt(double aim, Plan plan, BudgetFit.Measured found) {}
@@ -54,7 +54,9 @@ public record BudgetCheck(
                             .map(fit::measure));
         }
         // The search met its rivals at one mean spend. Under a risk each must hold back another share of the budget.
-        if (deep || last.aim() < search.goal().budget()) {
+        if (deep
+                || attempts.stream()
+                        .anyMatch(attempt -> attempt.aim() < search.goal().budget())) {
             others = Stream.concat(
                     others,
                     planner.rivals().stream()

@@ -15,6 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.model.BadInputException;
+import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
@@ -29,7 +30,9 @@ import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.CommonLimit;
+import s3ca.planner.budget.LargeAccounts;
 import s3ca.planner.budget.Risk;
+import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.plus.TermsPlanner;
 import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
@@ -208,7 +211,8 @@ public final class PlanSearch implements AutoCloseable {
                 Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
         PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
-        try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null) {
+        try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null;
+                SparkGraph limited = withLowLimits(previous)) {
             WorkingSetLoader loader = new WorkingSetLoader(
                     unpromised != null ? unpromised : settings.algorithm.knowsTerms() ? graph : plain(),
                     checkpoint == null ? sampler : checkpoint,
@@ -217,15 +221,13 @@ public final class PlanSearch implements AutoCloseable {
             Planner planner = previous == null || settings.algorithm != PlannerKind.S3CA_PLUS
                     ? settings.algorithm.planner(settings, loader, journal)
                     : replanner.apply(previous, journal);
-            Plan plan = new BudgetCheck(
-                            underTerms(
-                                    unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised),
-                                    journal,
-                                    previous),
-                            risk,
-                            previous)
-                    .plan(search)
-                    .map(campaign.remainder()::tidied);
+            planner = underTerms(
+                    unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), journal, previous);
+            if (limited != null) {
+                planner = new LargeAccounts(
+                        planner, limited, underTerms(new PlusPlanner(PhaseJournal.NONE), PhaseJournal.NONE, null));
+            }
+            Plan plan = new BudgetCheck(planner, risk, previous).plan(search).map(campaign.remainder()::tidied);
             if (search.outOfTime()) {
                 log.notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
             }
@@ -239,6 +241,17 @@ public final class PlanSearch implements AutoCloseable {
                     new RunDetails.Explored(
                             loader.users().size(), loader.users().edges()));
         }
+    }
+
+    /** The graph with low limits for its {@link LargeAccounts}; null if it has none, or if they do not matter. */
+    private @Nullable SparkGraph withLowLimits(@Nullable PreviousPlan previous) {
+        if (!risk.binds()
+                || settings.algorithm != PlannerKind.S3CA_PLUS
+                || (previous != null && previous.limitsChange())) {
+            return null;
+        }
+        Deployment limits = LargeAccounts.limits(search);
+        return limits.size() == 0 ? null : graph.repriced(all -> all.limitedTo(limits));
     }
 
     /** What takes the place of a planner for the paper's model, if the terms go beyond that. */
