@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** With no flag for safety, a plan makes no loss and keeps its budget. */
 class SafeBudgetTest {
@@ -104,6 +105,27 @@ class SafeBudgetTest {
         assertThat(coupons).isBetween(fewest, most);
         assertThat(summary.at("/headline/overrun_probability").asDouble())
                 .isCloseTo(1 - new BinomialDistribution(null, coupons, 0.5).cumulativeProbability(100), within(0.01));
+    }
+
+    /** The one seed's ten coupons cost 5 on average, and more than 6 one time in six. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--max-change 0", "--cost-model redeemed", "--algorithm s3ca"})
+    void aLimitIsLoweredJustFarEnoughEvenIfItMayNotChange(String flags) throws IOException {
+        Run run = Run.of(
+                        "plan --budget 6 --exact --seed-cost 1000 --benefit 10 --coupon-cost 1",
+                        flags,
+                        "--edges",
+                        table("edges.csv", "src,dst,probability", 10, friend -> "0," + (friend + 1) + ",0.5"),
+                        "--users",
+                        table("users.csv", "id,benefit,seed_cost", 1, user -> "0,0,0"),
+                        "--previous",
+                        table("before.csv", "id,is_seed,coupons", 1, user -> "0,true,10"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        assertThat(Run.summary(temp.resolve("out")).get("coupons").asInt()).isEqualTo(6);
+        assertThat(run.out().replaceAll("\\s+", " ")).contains("take no account of the risk");
     }
 
     /**

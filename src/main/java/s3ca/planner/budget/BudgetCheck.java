@@ -1,6 +1,7 @@
 package s3ca.planner.budget;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +20,8 @@ public record BudgetCheck(
         Planner planner, Risk risk, @Nullable PreviousPlan previous) implements Planner {
     /** A cut that loses less than this share of the benefit is not worth looking for another plan. */
     private static final double SLIGHT = Precision.COMPARED.error();
-    /** A plan that misses the budget by more than this share, either way, is worth another search. */
-    private static final double CLOSE = 0.015;
 
-    private static final int SEARCHES = 4;
+    private static final int SEARCHES = 3;
 
     /** A search for some mean spend, and what it found. */
     private record Attempt(double aim, Plan plan, BudgetFit.Measured found) {}
@@ -41,6 +40,19 @@ public record BudgetCheck(
         Attempt last = attempts.get(attempts.size() - 1);
         BudgetFit.Measured fitted = fit.cut(last.found());
         Stream<BudgetFit.Measured> others = attempts.stream().map(Attempt::found);
+        if (fit.isShort(last.found().spend())) {
+            // The budget lies between this plan and one that passed it.
+            others = Stream.concat(
+                    others,
+                    attempts.stream()
+                            .map(Attempt::found)
+                            .filter(found ->
+                                    !search.goal().affords(found.spend().binding()))
+                            .min(Comparator.comparingDouble(
+                                    found -> found.spend().binding()))
+                            .map(fit::cut)
+                            .stream());
+        }
         boolean deep =
                 fitted.spend().benefit() < (1 - SLIGHT) * last.found().spend().benefit();
         if (deep) {
@@ -89,12 +101,12 @@ public record BudgetCheck(
             if (!mayAim
                     || attempts.size() == SEARCHES
                     || search.outOfTime()
-                    || Math.abs(found.spend().binding() - budget) <= CLOSE * budget) {
+                    || Math.abs(found.spend().binding() - budget) <= BudgetFit.CLOSE * budget) {
                 return attempts;
             }
             boolean fits = search.goal().affords(found.spend().binding());
             double next = fit.aim(found.spend());
-            if (fits ? next <= aim : next >= aim) {
+            if ((fits ? next <= aim : next >= aim) || attempts.stream().anyMatch(tried -> tried.aim() == next)) {
                 return attempts;
             }
             aim = next;

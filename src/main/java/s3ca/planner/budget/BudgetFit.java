@@ -23,7 +23,11 @@ import s3ca.simulation.ReplicatedGraph;
  * @param previous a plan that cuts should stay near to; they only pass its limit if the budget leaves no other way
  */
 public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previous) {
+    /** Under a risk, a plan that misses the budget by more than this share, either way, is worth another try. */
+    static final double CLOSE = 0.015;
+
     private static final int CUTS = 12;
+    private static final int BISECTIONS = 5;
     /** Under a risk, a search aims this share short of the budget, which usually spares its plan a cut. */
     private static final double SHORT = 0.004;
 
@@ -50,11 +54,13 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
     Measured cut(Measured start) {
         Goal goal = search.goal();
         Measured current = start;
+        Measured over = start;
         KeyedDeployment promised = search.graph().promised();
         for (int cut = 0;
                 !goal.affords(current.spend().binding())
                         && !current.deployment().equals(promised);
                 cut++) {
+            over = current;
             Spend spend = current.spend();
             double saving = (spend.binding() - goal.budget()) * meanOverBinding(spend) * Math.pow(1.5, cut);
             List<KeyedDeployment> smaller = cut < CUTS
@@ -71,7 +77,31 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
                 current = best(smaller.stream().map(this::measure));
             }
         }
-        return current;
+        return risk.binds() ? closest(over, current) : current;
+    }
+
+    /** A lower limit takes more from an unlucky world than from the mean, so a cut may have gone much too far. This bisects the last one. */
+    private Measured closest(Measured over, Measured cut) {
+        Measured closest = cut;
+        double enough = over.spend().mean() - cut.spend().mean();
+        double tooLittle = 0;
+        for (int step = 0; step < BISECTIONS && enough > 0 && isShort(closest.spend()); step++) {
+            double saving = (tooLittle + enough) / 2;
+            List<KeyedDeployment> near = cuts(over.deployment(), saving, previous);
+            List<Measured> fitting = (near.isEmpty() ? cuts(over.deployment(), saving, null) : near)
+                    .stream()
+                            .map(this::measure)
+                            .filter(tried -> search.goal().affords(tried.spend().binding()))
+                            .toList();
+            closest = best(Stream.concat(Stream.of(closest), fitting.stream()));
+            enough = fitting.isEmpty() ? enough : saving;
+            tooLittle = fitting.isEmpty() ? saving : tooLittle;
+        }
+        return closest;
+    }
+
+    boolean isShort(Spend spend) {
+        return spend.binding() < (1 - CLOSE) * search.goal().budget();
     }
 
     Measured best(Stream<Measured> field) {
