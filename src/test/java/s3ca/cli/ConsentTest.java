@@ -37,6 +37,10 @@ class ConsentTest {
     void aListOfWhichNobodyIsInTheGraphIsRefused() throws IOException {
         Run.of(plan("ann@x.org,bob@x.org"), "--exclude", write("out.csv", "id\n1001\n1002"))
                 .refused("out.csv: none of its 2 id(s) is in the graph, such as '1001'");
+        Run.of(plan("ann@x.org,bob@x.org"), "--exclude", write("header.csv", "id"))
+                .refused("header.csv: has no rows");
+        Run.of(plan("ann@x.org,bob@x.org"), "--exclude", Files.createFile(temp.resolve("empty.csv")))
+                .refused("empty.csv: is empty");
     }
 
     @Test

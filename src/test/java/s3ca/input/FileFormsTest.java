@@ -163,7 +163,7 @@ class FileFormsTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"Jos\u00e9|1", "id,/Jos\u00e9,|1", "User ID/Jose\u0301|1", "id;why/Jos\u00e9;asked|1", "''|11"})
+            value = {"Jos\u00e9|1", "id,/Jos\u00e9,|1", "User ID/Jose\u0301|1", "id;why/Jos\u00e9;asked|1"})
     void exclusionListsInAnyForm(String list, double benefit) throws IOException {
         Path file = Files.writeString(temp.resolve("exclude"), list.replace('/', '\n'));
         try (Network network = loader(

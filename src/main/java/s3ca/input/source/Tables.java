@@ -15,7 +15,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import s3ca.input.DataFile;
-import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.detect.PartHead;
@@ -74,8 +73,7 @@ public final class Tables {
         }
         List<DataFile> parts = committed(files, top, DataFiles.list(conf, name.path(), reading.notices()));
         checkNotPartOfTable(files, whole);
-        // Nobody to exclude is an ordinary night; any other table must hold something.
-        BadInputException.require(!parts.isEmpty() || reading.layout() == Layout.IDS, name.given() + ": is empty");
+        BadInputException.require(!parts.isEmpty(), name.given() + ": is empty");
         List<DataFile> chosen =
                 TableNames.files(name.given(), parts, DataFile::within, part -> head(conf, part), reading);
         Table table = !chosen.isEmpty() && ParquetTable.isParquet(conf, chosen.get(0))

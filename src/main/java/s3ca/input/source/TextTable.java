@@ -10,12 +10,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Binding;
-import s3ca.input.Column;
 import s3ca.input.DataFile;
 import s3ca.input.Declared;
 import s3ca.input.FileTasks;
 import s3ca.input.IdType;
-import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.detect.AdjacencyListDetector;
@@ -55,11 +53,7 @@ public final class TextTable implements Table {
                 .filter(split -> split.start() == 0)
                 .map(LineRange.Split::format)
                 .toList();
-        if (formats.isEmpty()) {
-            BadInputException.require(reading.layout() == Layout.IDS, name + ": has no rows");
-            return new TextTable(
-                    spark, new Facts(name, "empty", Binding.only(Column.ID, 0), IdType.LONG, Declared.NOTHING), splits);
-        }
+        BadInputException.require(!formats.isEmpty(), name + ": has no rows");
         Facts facts = new Facts(
                 name,
                 FileTasks.counted(formats.get(0).title(), formats.size()),

@@ -22,10 +22,9 @@ public final class Exclusions {
         IdList ids = DeploymentTable.read(
                         list.open(network.spark(), Layout.IDS, network.origin().options(), progress))
                 .ids();
-        if (ids.size() == 0) {
-            progress.notice(list.name() + ": lists nobody to exclude");
-            return new int[0];
-        }
+        // A failed export must not lift every opt-out.
+        BadInputException.require(
+                ids.size() > 0, list.name() + ": has no rows; if nobody has opted out, leave out " + Setting.EXCLUDE);
         LooseMatch match = network.priced().matching(ids);
         String examples = UnknownIds.of(ids, Arrays.stream(match.unmatched())).examples();
         BadInputException.require(
