@@ -57,6 +57,7 @@ public final class CampaignFolder {
                 .with("in_days", state.ledger().asOf().inDays())
                 .with("inputs", state.basis().inputs())
                 .with("launched_all", state.basis().launchedAll())
+                .with("risk_taken", state.riskTaken())
                 .with("start", state.start().value())
                 .with("start_in_days", state.start().inDays())
                 .withEach(
@@ -110,7 +111,8 @@ public final class CampaignFolder {
                         ? new Time(
                                 json.path("start").asDouble(),
                                 json.path("start_in_days").asBoolean())
-                        : Time.UNKNOWN);
+                        : Time.UNKNOWN,
+                json.path("risk_taken").asDouble());
     }
 
     private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {

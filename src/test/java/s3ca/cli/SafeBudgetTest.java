@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +134,7 @@ class SafeBudgetTest {
      * the profit is 0.2 × 1,000 × 9 = 1,800. The 700 others each bring one friend at half the rate, which is about 3,800 for that money.
      */
     @Test
+    @Tag("long")
     void theBudgetIsNotHeldBackForOneLargeAccountThatSeldomAccepts() throws IOException {
         Run.of(
                         "plan --budget 1000 --duration 1e4 --acceptance 0.9 --organic 0 --no-customers --coupons-for-all 0 --worlds 256 --eval-worlds 2048",
@@ -160,6 +162,7 @@ class SafeBudgetTest {
 
     /** The model's own range is another sample of its doubt, so it checks the figure that was held. */
     @Test
+    @Tag("long")
     void theRiskAllowsForWhatAModelLeavesOpen() throws IOException {
         Path stored = Path.of("src/test/resources/formats/3/release-0.3");
         List<Object> input = List.of(
@@ -187,6 +190,7 @@ class SafeBudgetTest {
     }
 
     @Test
+    @Tag("long")
     void aFirstWaveIsComparedWithRulesAndTermsAtItsOwnRisk() throws IOException {
         Run.of(
                         "plan --algorithm one-hop --objective benefit --budget 400 --launch 0.5 --offers data-samples/offers.csv",
@@ -206,7 +210,61 @@ class SafeBudgetTest {
                         assertThat(chosen.get("benefit").asDouble()).isCloseTo(benefit, withinPercentage(1.5)));
     }
 
+    /**
+     * Each of 400 nearly free seeds brings one friend half of the time, for 1, and the first night launches about 176 of them. Its seeds join and
+     * for a long time nobody is referred, so another 176 would fit the risk of 5% again. 160 would overrun once in 2,000 times.
+     */
     @Test
+    @Tag("long")
+    void theNightsOfACampaignShareOneRisk() throws IOException {
+        List<Object> night = List.of(
+                "nightly --budget 100.5 --delay 1 --cost-model redeemed --seed-cost 1000 --benefit 10 --coupon-cost 1 --worlds 256 --eval-worlds 256 --csv",
+                "--edges",
+                table("edges.csv", "src,dst,probability", 400, seed -> seed + ",f" + seed + ",0.5"),
+                "--users",
+                table("users.csv", "id,benefit,seed_cost", 400, seed -> seed + ",0,0.001"),
+                "--joined",
+                temp.resolve("log.csv"),
+                "--out",
+                temp.resolve("nights"));
+        Run.of(night, "--date 2027-01-01").succeeded();
+        List<String> launched = Run.deployment(temp.resolve("nights/2027-01-01"))
+                .lines()
+                .skip(1)
+                .map(row -> row.split(",")[0])
+                .toList();
+        table("log.csv", "id,time,referrer", launched.size(), row -> launched.get(row) + ",0,");
+
+        Run soon = Run.of(night, "--date 2027-01-02 --as-of 0.1").succeeded();
+        Run.of(night, "--date 2027-01-03 --as-of 50").succeeded();
+
+        assertThat(launched).hasSizeBetween(173, 179);
+        assertThat(soon.err()).contains("earlier nights have taken the allowed risk");
+        assertThat(temp.resolve("nights/2027-01-02/changes.csv")).content().hasLineCount(1);
+        JsonNode late = Run.summary(temp.resolve("nights/2027-01-03"));
+        assertThat(late.at("/launch/seeds").asInt()).isBetween(140, 162);
+        assertThat(late.at("/headline/overrun_probability").asDouble()).isZero();
+    }
+
+    /** One world in ten, the seed's only friend joins, who brings 100 and costs more than the budget. The seed alone is a loss. */
+    @Test
+    void whatACutLeavesAtALossIsDropped() throws IOException {
+        Run.of(
+                        "plan --budget 8 --exact --seed-cost 1000 --benefit 100 --coupon-cost 10",
+                        "--edges",
+                        table("edges.csv", "src,dst,probability", 1, row -> "0,1,0.1"),
+                        "--users",
+                        table("users.csv", "id,benefit,seed_cost", 1, user -> "0,1,2"),
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        assertThat(Run.summary(temp.resolve("out")).get("total_cost").asDouble())
+                .isZero();
+    }
+
+    @Test
+    @Tag("long")
     void theExampleForASchedulerCommitsItsBudgetOnce() throws IOException {
         Path log = temp.resolve("joins.csv");
         List<Object> night = List.of(

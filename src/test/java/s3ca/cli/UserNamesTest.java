@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Encoders;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.testing.TestSpark;
@@ -87,6 +88,7 @@ class UserNamesTest {
     }
 
     @Test
+    @Tag("long")
     void nightsNameNobody() throws IOException {
         String night = "nightly --launch 0.5 --joined JOINS " + CAMPAIGN;
         run(night + " --as-of 0 --date 2027-01-01", "nights");

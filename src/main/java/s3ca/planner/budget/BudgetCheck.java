@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Objective;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
@@ -64,6 +65,10 @@ public record BudgetCheck(
                                     && !other.equals(last.plan().chosen()))
                             .distinct()
                             .map(fit::measure));
+        }
+        if (search.goal().objective() == Objective.PROFIT && !fitted.equals(last.found())) {
+            // What a cut leaves may no longer pay for its seeds.
+            others = Stream.concat(others, Stream.of(fit.measure(search.graph().promised())));
         }
         // The search met its rivals at one mean spend. Under a risk each must hold back another share of the budget.
         if (deep

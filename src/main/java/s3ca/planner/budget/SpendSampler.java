@@ -45,12 +45,14 @@ final class SpendSampler {
     private static final double CLEARLY = 3;
 
     private final Goal goal;
+    private final Risk risk;
     private final long randomSeed;
     private final Evaluator evaluator;
     private final Deployment deployment;
     private final Commitment commitment;
 
-    private SpendSampler(Search search, ReplicatedGraph graph, KeyedDeployment byKey) {
+    private SpendSampler(Search search, Risk risk, ReplicatedGraph graph, KeyedDeployment byKey) {
+        this.risk = risk;
         goal = search.goal();
         randomSeed = search.sampling().randomSeed();
         evaluator = search.evaluator(graph);
@@ -67,10 +69,8 @@ final class SpendSampler {
         }
         try (ReplicatedGraph graph =
                 search.graph().replicate(Subgraph.Selection.of(byKey), PartitionedGraph.Use.SCORING)) {
-            SpendSampler sampler = new SpendSampler(search, graph, byKey);
-            return !risk.binds()
-                    ? sampler.onAverage()
-                    : risk.doubt().isNone() ? sampler.byLuck(risk.chance()) : sampler.inDoubt(risk);
+            SpendSampler sampler = new SpendSampler(search, risk, graph, byKey);
+            return !risk.binds() ? sampler.onAverage() : risk.doubt().isNone() ? sampler.byLuck() : sampler.inDoubt();
         }
     }
 
@@ -90,7 +90,8 @@ final class SpendSampler {
                 Double.NaN);
     }
 
-    private Spend byLuck(double chance) {
+    private Spend byLuck() {
+        double chance = risk.chance();
         int least = Math.max(Precision.SPEND.least(), (int) (LEAST_OVERRUNS / chance));
         Profile profile = sample(Precision.ROUGH.atLeast(least), seen -> false);
         if (!isFarWithin(profile.redeemed())) {
@@ -102,7 +103,7 @@ final class SpendSampler {
                 profile, profile.redeemed(), chance - (samples == 0 ? 0 : Math.sqrt(chance * (1 - chance) / samples)));
     }
 
-    private Spend inDoubt(Risk risk) {
+    private Spend inDoubt() {
         double chance = risk.chance();
         Profile profile = sample(Precision.ROUGH, seen -> false);
         ReplicatedGraph graph = evaluator.graph();
@@ -130,9 +131,14 @@ final class SpendSampler {
     /** The budget binds the payout that is passed with this chance, or the mean cost if that is more. */
     private Spend held(Profile profile, Distribution paid, double chance) {
         double mean = withErrors(profile, 0);
+        double unlucky = paid.quantile(1 - chance);
+        if (risk.usedUp()) {
+            // A few worlds show little of the far tail. Twice the usual margin stands in for it.
+            unlucky = Math.max(paid.quantile(1), 2 * unlucky - paid.mean());
+        }
         return new Spend(
                 mean,
-                Math.max(mean, commitment.seeds() + paid.quantile(1 - chance)),
+                Math.max(mean, commitment.seeds() + unlucky),
                 profile.mean().benefit(),
                 paid.chanceAbove(goal.budget() * (1 + Goal.ROUNDING) - commitment.seeds()));
     }

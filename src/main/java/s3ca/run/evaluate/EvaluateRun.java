@@ -131,7 +131,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                     new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
                 Launched launched = running == null
                         ? null
-                        : running.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN);
+                        : running.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN, 0);
                 ResultTables tables = new ResultTables(
                         network.spark(),
                         campaign.rows(rest, assessment, launched),

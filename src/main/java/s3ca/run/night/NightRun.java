@@ -43,8 +43,13 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
             Basis basis = settled ? campaign.previous().basis() : new Basis(inputs, share == 1);
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
-                Launched launched =
-                        running.launch(planning.untimed(), found.plan().chosen(), assessment, found.launched(), basis);
+                Launched launched = running.launch(
+                        planning.untimed(),
+                        found.plan().chosen(),
+                        assessment,
+                        found.launched(),
+                        basis,
+                        night.riskAdded(found.launched()));
                 night.noteShortfall(found, assessment);
                 return review.result(found, assessment, previous, launched, described);
             }

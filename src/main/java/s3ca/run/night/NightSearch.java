@@ -33,13 +33,20 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share) 
         KeyedDeployment promised = search.graph().promised();
         Remainder remainder = campaign.remainder();
         Risk risk = planning.risk();
-        BudgetFit fit = new BudgetFit(search, risk, null);
+        BudgetFit fit = new BudgetFit(search, planning.wholeRisk(), null);
         if (campaign.hasBegun() && !fit.fitsPromises()) {
             noteOverspent(remainder.soFar().paid());
             return PlanSearch.Found.of(promised);
         }
-        if (share == 0) {
-            return PlanSearch.Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), risk));
+        boolean noRiskLeft =
+                share > 0 && !risk.equals(fit.risk()) && !new BudgetFit(search, risk, null).fits(inForce());
+        if (noRiskLeft) {
+            search.progress()
+                    .notice(
+                            "earlier nights have taken the allowed risk, so nothing new is launched until it is as good as sure to fit the budget");
+        }
+        if (share == 0 || noRiskLeft) {
+            return PlanSearch.Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), fit.risk()));
         }
 
         PlanSearch.Found best = planning.best(previous, NightSearch::replanner);
@@ -64,6 +71,18 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share) 
                 whole.then("Choosing the wave", remainder.settled(whole.chosen(), launched)),
                 launched,
                 best.explored());
+    }
+
+    /** How much a launch adds to the chance of paying out more than the budget, if that is held to a risk. */
+    public double riskAdded(KeyedDeployment launched) {
+        if (!planning.risk().binds()) {
+            return 0;
+        }
+        BudgetFit fit = new BudgetFit(planning.search(), planning.risk(), null);
+        return Math.max(
+                0,
+                fit.spend(launched).overrun()
+                        - (campaign.hasBegun() ? fit.spend(inForce()).overrun() : 0));
     }
 
     /** Tells the user of a night that leaves money unspent. */

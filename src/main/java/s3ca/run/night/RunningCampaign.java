@@ -100,7 +100,13 @@ public final class RunningCampaign implements AutoCloseable {
     }
 
     /** Launches a part of a plan, both on the remainder. */
-    public Launched launch(Search search, KeyedDeployment plan, Assessment ofPlan, KeyedDeployment part, Basis basis) {
+    public Launched launch(
+            Search search,
+            KeyedDeployment plan,
+            Assessment ofPlan,
+            KeyedDeployment part,
+            Basis basis,
+            double riskAdded) {
         CampaignDeployment launched = remainder.whole(part);
         DeploymentSize added = DeploymentSize.of(
                 launched.byKey()
@@ -118,7 +124,8 @@ public final class RunningCampaign implements AutoCloseable {
                     track,
                     ofPart.outlook(outlookStart(ledger), remainder.doubt().levelError()),
                     basis,
-                    seen.period().start());
+                    seen.period().start(),
+                    previous.riskTaken() + riskAdded);
             return new Launched(
                     new CampaignStatus(
                             remainder.soFar(),

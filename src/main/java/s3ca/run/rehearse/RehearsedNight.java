@@ -24,7 +24,12 @@ record RehearsedNight(CampaignStatus status, CampaignState state, double benefit
             PlanSearch.Found found = night.run(planning.previous());
             try (Assessment assessment = planning.assess(found, Precision.ROUGH)) {
                 Launched launched = running.launch(
-                        planning.untimed(), found.plan().chosen(), assessment, found.launched(), Basis.UNKNOWN);
+                        planning.untimed(),
+                        found.plan().chosen(),
+                        assessment,
+                        found.launched(),
+                        Basis.UNKNOWN,
+                        night.riskAdded(found.launched()));
                 night.noteShortfall(found, assessment);
                 return new RehearsedNight(
                         launched.status(),

@@ -91,7 +91,7 @@ public final class PlanSearch implements AutoCloseable {
         this.campaign = campaign;
         this.log = log;
         goal = settings.goal();
-        risk = new Risk(settings.overrunRisk(), campaign.remainder().doubt());
+        risk = wholeRisk().after(campaign.previous().riskTaken());
         int[] barred = settings.exclude == null ? new int[0] : Exclusions.read(network, settings.exclude, log);
         excluded = barred;
         SparkGraph open = campaign.remainder().graph();
@@ -109,6 +109,11 @@ public final class PlanSearch implements AutoCloseable {
     /** What the plan, and all that is set beside it, is held to. */
     public Risk risk() {
         return risk;
+    }
+
+    /** That of the whole campaign, of which earlier nights may have taken some. */
+    public Risk wholeRisk() {
+        return new Risk(settings.overrunRisk(), campaign.remainder().doubt());
     }
 
     /** The search without its time limit, for what follows it. */
