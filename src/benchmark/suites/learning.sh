@@ -5,13 +5,14 @@ learn() { timed "$s3ca" "${spark[@]}" learn --overwrite --out "$work/model" "$@"
 
 learning_tool() { spark_class s3ca.benchmark.Learning "$@" 2>"$work/last.log" || fail "failed: see $work/last.log"; }
 
-# past_programmes SUITE CAMPAIGN ARGUMENTS: simulates programmes on a row of cases/campaigns.csv, and learns from them.
+# past_programmes 'CLASS [SUITE]' CAMPAIGN ARGUMENTS: simulates programmes on a row of cases/campaigns.csv, and learns from them.
 past_programmes() {
   local graph options
   IFS=, read -r _ graph options _ < <(grep "^$2," "$suite_files/cases/campaigns.csv")
   campaign "$2" "$graph" "$options"
   with_programme "$2" users ''
-  spark_class s3ca.benchmark.LearningProgrammes "$1" "$edges" "${input[3]}" "${@:3}" 2>"$work/last.log" || fail "failed: see $work/last.log"
+  # shellcheck disable=SC2086
+  spark_class s3ca.benchmark.$1 "$edges" "${input[3]}" "${@:3}" 2>"$work/last.log" || fail "failed: see $work/last.log"
 }
 
 # A figure of one rule in the last model's first held-out check.
@@ -45,16 +46,16 @@ learning() {
   if wanted 'programmes funnel'; then
     row Referrers Joins 'Forecast / true benefit' 'Forecast / true spend' 'benefit / true' "Benefit / the true plan's" "Rate / the true plan's" \
       'Backtest: forecast / actual'
-    past_programmes plans facebook-personal 10000 200
-    past_programmes plans epinions-personal 100000 3000
+    past_programmes 'LearningProgrammes plans' facebook-personal 10000 200
+    past_programmes 'LearningProgrammes plans' epinions-personal 100000 3000
   fi
   if wanted 'programmes offers'; then
     row 'True lifts' Referrers 'Learnt lifts' 'Rates on the truth' Chosen 'Its rate / the best'
-    past_programmes offers facebook-personal 10000 200
+    past_programmes 'LearningProgrammes offers' facebook-personal 10000 200
   fi
   if wanted 'programmes ranges'; then
     row History Referrers 'p5 / true' 'Mean / true' 'p95 / true' "Rate / the true plan's"
-    past_programmes ranges facebook-personal 10000 200 40
+    past_programmes 'LearningProgrammes ranges' facebook-personal 10000 200 40
   fi
   if wanted cuts; then
     row 'As of' Referrers 'Learnt / true mean chance'

@@ -2,17 +2,13 @@
 # How good the plans are, for docs/planners.md and the deep campaigns of docs/benchmarks.md.
 
 rates() {
-  row Setting Run Rate Spend Overrun Bound
+  row Setting 'Rate of s3ca' Spend Bound
   for graph in facebook epinions; do
     for prices in '1 10' '5 10' '20 100'; do
       # shellcheck disable=SC2086
       snap "$graph" $prices
-      for run in '--algorithm s3ca --certify' '--cost-model redeemed --overrun-risk 0.05'; do
-        # shellcheck disable=SC2086
-        plan "${input[@]}" --budget "$budget" $run >/dev/null
-        row "$graph $prices" "$run" "$(figure rate)" "$(ratio "$(figure total_cost)" "$budget" %.4f)" "$(figure overrun_probability)" \
-          "$(figure benefit_upper_bound %.0f)"
-      done
+      plan "${input[@]}" --budget "$budget" --algorithm s3ca --certify >/dev/null
+      row "$graph $prices" "$(figure rate)" "$(ratio "$(figure total_cost)" "$budget" %.4f)" "$(figure benefit_upper_bound %.0f)"
     done
   done
 }
