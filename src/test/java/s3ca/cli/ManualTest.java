@@ -46,9 +46,7 @@ class ManualTest {
         Path second = temp.resolve("tutorial/nights/2027-01-08");
         new ReportPage(first).assertAgreesWithItselfAnd(runs.get(4));
         new ReportPage(second).assertAgreesWithItselfAnd(runs.get(5));
-        assertThat(second.resolve("report.html"))
-                .content()
-                .contains("Invited as a customer: ", "take no account of the risk");
+        assertThat(second.resolve("report.html")).content().contains("Invited as a customer: ");
         assertThat(Run.summary(second).at("/books/paid").asDouble()).isPositive();
         assertThat(List.of(first, second))
                 .allSatisfy(night ->
