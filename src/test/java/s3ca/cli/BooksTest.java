@@ -148,7 +148,7 @@ class BooksTest {
         hubs.log.addAll(List.of("f05,2026-03-03,h0,pending,0", "f90,2026-03-03,0,,", "f91,2026-03-03,web,,"));
         Path config = Files.writeString(
                 temp.resolve("log.conf"), "status { void = [chargeback, duplicate] }\nnobody = [web]\n");
-        Run run = hubs.night(3, "--budget 600 --config", config).succeeded();
+        Run run = hubs.night(3, "--budget 600 --name-users --config", config).succeeded();
         assertThat(run.err()).contains("1 row(s) have an unknown status, and count as approved: 'settled' (1)");
         assertThat(run.out())
                 .contains("2 joined unasked, bringing 200.", "(20 of it pending)", "corrects 3 booking(s)");

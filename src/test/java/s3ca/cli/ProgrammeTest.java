@@ -155,7 +155,7 @@ class ProgrammeTest {
     @Test
     void thePapersAlgorithmsAreScoredAndCutByAProgrammesRules() throws IOException {
         Run.of(
-                        "plan --no-customers --algorithm s3ca --duration 30 --budget 300 --acceptance 0.5 --organic 0.2 --worlds 128 --eval-worlds 4096 --out",
+                        "plan --paper --algorithm s3ca --duration 30 --budget 300 --acceptance 0.5 --organic 0.2 --worlds 128 --eval-worlds 4096 --out",
                         temp,
                         Run.sample())
                 .succeeded();

@@ -48,12 +48,7 @@ record ReportPage(Path folder) {
                     .containsExactly(benefit, spend, profit);
         }
         assertThat(only(text, RISK)[0])
-                .isCloseTo(
-                        100
-                                * (summary.has("launch") ? summary.get("launch") : headline)
-                                        .get("overrun_probability")
-                                        .asDouble(),
-                        within(1.0));
+                .isCloseTo(100 * headline.get("overrun_probability").asDouble(), within(1.0));
         if (summary.has("books")) {
             assertThat(figure(page, "paid") + figure(page, "committed") + figure(page, "left"))
                     .isCloseTo(only(text, "The budget is " + NUMBER)[0], within(0.02));
