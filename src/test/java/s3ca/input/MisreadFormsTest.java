@@ -165,7 +165,7 @@ class MisreadFormsTest {
                         .count())
                 .isZero();
         for (Path deployment : List.of(out, out.resolve("deployment.csv"))) {
-            assertThat(Run.of("evaluate --edges", edges, "--deployment", deployment)
+            assertThat(Run.of("evaluate --paper --edges", edges, "--deployment", deployment)
                             .succeeded()
                             .out())
                     .contains(planned.count() + " seeds");
