@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -32,8 +33,8 @@ public record Folder(FileSystem files, Path folder) {
         parquet(name, table.schema(), table.distributed(spark).coalesce(1));
     }
 
-    public void json(String name, Object value) throws IOException {
-        text(name, Json.text(value));
+    public void json(String name, Map<String, ?> object) throws IOException {
+        text(name, Json.sealed(object));
     }
 
     public void text(String name, String content) throws IOException {
