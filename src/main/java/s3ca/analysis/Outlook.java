@@ -5,14 +5,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.Join;
 import s3ca.model.Prices;
+import s3ca.model.Terms;
 import s3ca.model.random.RandomStream;
+import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
@@ -69,8 +71,9 @@ public record Outlook(List<Outlook.Band> bands) {
      * @param joins of seeds and referred users; outside a programme, with the seeds who are still to join
      * @param invited in a programme, the seeds and the customers who have yet to accept
      * @param customers who are paid if they accept, but are no joins
+     * @param answersUnknown whether nothing has shown yet how soon invitations are answered
      */
-    public record Start(int joins, BitSet invited, BitSet customers) implements Serializable {}
+    public record Start(int joins, BitSet invited, BitSet customers, boolean answersUnknown) implements Serializable {}
 
     /**
      * Plays a deployment through time.
@@ -86,20 +89,29 @@ public record Outlook(List<Outlook.Band> bands) {
                                 .mapToDouble(step -> Math.pow(2, (double) step / STEPS_PER_DOUBLING)))
                 .toArray();
         double active = 1 + Arrays.stream(forecast.profile().activation()).sum();
-        Worlds worlds = new Worlds(key, (int) Math.max(FEWEST_WORLDS, Math.min(MOST_WORLDS, ACTIVATIONS / active)));
+        // A new world lies beyond the kth of n with a chance of k / (n + 1), so only some counts give the tails their
+        // size.
+        double tails = Math.floor(TAIL * Math.min(MOST_WORLDS, ACTIVATIONS / active));
+        Worlds worlds = new Worlds(key, (int) Math.max(FEWEST_WORLDS, Math.round(tails / TAIL) - 1));
         int tasks = Math.min(worlds.count(), graph.cores());
         List<double[][]> courses = graph
                 .run(tasks, (replica, share) -> {
-                    TimedCascade cascade = new TimedCascade(replica.graph(), launched, delay);
+                    TimedCascade assumed = new TimedCascade(replica.graph(), launched, delay);
+                    TimedCascade slowest = start.answersUnknown()
+                            ? new TimedCascade(answeringLate(replica.graph()), launched, delay)
+                            : assumed;
                     return IntStream.range(worlds.count() * share / tasks, worlds.count() * (share + 1) / tasks)
                             .mapToObj(world -> new TimedCascade.World(
                                     worlds, world, Math.exp(levelError * new RandomStream(key, world).nextGaussian())))
-                            .map(world -> totals(
-                                    cascade.play(world, List.of(), 0, delay * times[times.length - 1]),
-                                    times,
-                                    replica.graph().prices(),
-                                    user -> start.invited().get(user) && cascade.accepts(world, user),
-                                    start.customers()))
+                            .map(world -> {
+                                TimedCascade cascade = world.number() % 2 == 0 ? assumed : slowest;
+                                return totals(
+                                        cascade.play(world, List.of(), 0, delay * times[times.length - 1]),
+                                        times,
+                                        replica.graph().prices(),
+                                        join -> start.invited().get(join.user()) && cascade.isAcceptance(world, join),
+                                        start.customers());
+                            })
                             .toList();
                 })
                 .stream()
@@ -117,16 +129,26 @@ public record Outlook(List<Outlook.Band> bands) {
                 .toList());
     }
 
+    /** With answers that take as long as referrals, which is the longest that a later night may find. */
+    private static Subgraph answeringLate(Subgraph graph) {
+        Terms terms = graph.prices().terms();
+        return graph.at(graph.prices()
+                .under(graph.prices()
+                        .participation()
+                        .resized(
+                                graph.size(), terms.withTime(terms.duration(), terms.meanDelay(), terms.meanDelay()))));
+    }
+
     /** The referrals and the seeds who accept by each time, and what they cost. */
     private static double[][] totals(
-            List<Join> joins, double[] times, Prices prices, IntPredicate accepts, BitSet customers) {
+            List<Join> joins, double[] times, Prices prices, Predicate<Join> accepts, BitSet customers) {
         double[][] totals = new double[2][times.length];
         int at = 0;
         for (Join join : joins) {
             while (prices.terms().meanDelay() * times[at] < join.time()) {
                 at++;
             }
-            if (join.isReferred() || accepts.test(join.user())) {
+            if (join.isReferred() || accepts.test(join)) {
                 totals[0][at] += join.isReferred() || !customers.get(join.user()) ? 1 : 0;
                 totals[1][at] += prices.costOfJoin(join.user(), join.isReferred());
             }

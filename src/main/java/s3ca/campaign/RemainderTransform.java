@@ -91,7 +91,7 @@ record RemainderTransform(
             return prices;
         }
         Participation later =
-                prices.participation().resized(prices.size(), prices.terms().withTime(period.left(), meanDelay));
+                prices.participation().resized(prices.size(), prices.terms().withTime(period.left(), meanDelay, 0));
         Arrays.setAll(later.organic(), user -> period.stillComes(later.organic(user), period.elapsed()));
         Arrays.setAll(later.acceptance(), user -> period.left() > 0 ? later.acceptance(user) : 0);
         return prices.under(later);

@@ -8,7 +8,7 @@ import s3ca.model.random.Hashing;
 /**
  * How users take part under some terms, in columns by user number. A column is empty where the terms have no use for it.
  *
- * @param acceptance the chance of accepting as a seed
+ * @param acceptance the chance of accepting as a seed, given all the time
  * @param organic the chance of joining unasked in the time that is left
  * @param commonCoupons what a user holds without a row
  * @param usedCoupons in a running campaign, the part of a limit that is spent; all other counts are of what is left
@@ -20,6 +20,18 @@ public record Participation(Terms terms, double[] acceptance, double[] organic, 
 
     public double acceptance(int user) {
         return acceptance.length == 0 ? 1 : acceptance[user];
+    }
+
+    /** One who is sure to accept has nothing to think over. That goes for all who have joined. */
+    public boolean answersAtOnce(int user) {
+        return terms.answerDelay() == 0 || acceptance(user) == 1;
+    }
+
+    /** The chance of accepting before the end. */
+    public double acceptsInTime(int user) {
+        return answersAtOnce(user)
+                ? acceptance(user)
+                : acceptance(user) * (1 - terms.unansweredAfter(terms.duration()));
     }
 
     public double organic(int user) {

@@ -58,7 +58,7 @@ public record Prices(
 
     /** What seeding a user costs on average, as they are only paid if they accept. */
     public double expectedSeedCost(int user) {
-        return seedCost[user] * participation.acceptance(user);
+        return seedCost[user] * participation.acceptsInTime(user);
     }
 
     /** The most coupons that a user may hold and could hand out. */

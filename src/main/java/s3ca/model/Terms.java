@@ -10,12 +10,19 @@ import org.apache.commons.math3.special.Gamma;
  * @param duration the time that is left; infinite under the paper's rules
  * @param meanDelay of a referral
  * @param couponsForAll the common limit of those who have no row, or {@link #PERSONAL}
+ * @param answerDelay how long the answer to an invitation takes on average; 0 for at once
  */
-public record Terms(double duration, double meanDelay, int couponsForAll, Limits limits) implements Serializable {
+public record Terms(double duration, double meanDelay, int couponsForAll, Limits limits, double answerDelay)
+        implements Serializable {
     /** There is no common limit, so anyone may have a row. */
     public static final int PERSONAL = -1;
 
     public static final Terms PAPER = new Terms(Double.POSITIVE_INFINITY, 1, PERSONAL, Limits.ANY);
+
+    /** With invitations that are answered at once. */
+    public Terms(double duration, double meanDelay, int couponsForAll, Limits limits) {
+        this(duration, meanDelay, couponsForAll, limits, 0);
+    }
 
     public boolean isProgramme() {
         return Double.isFinite(duration);
@@ -40,8 +47,13 @@ public record Terms(double duration, double meanDelay, int couponsForAll, Limits
         return !isProgramme() && !publishesLimits();
     }
 
-    public Terms withTime(double left, double delay) {
-        return new Terms(left, delay, couponsForAll, limits);
+    public Terms withTime(double left, double delay, double answers) {
+        return new Terms(left, delay, couponsForAll, limits, answers);
+    }
+
+    /** The share of the answers that take longer than some time. Their delay is exponential. */
+    public double unansweredAfter(double time) {
+        return time == 0 ? 1 : Math.exp(-time / answerDelay);
     }
 
     /** The chance that a chain of so many referrals, begun now, ends in time. The sum of their delays is an Erlang variate. */

@@ -112,7 +112,7 @@ public final class CoveringInvitation {
             double more = goal.billing().reserves() ? reserved.of(row) - reserved.of(row.withCoupons(held[user])) : 0;
             seedCost[user] =
                     Math.max(0, prices.expectedSeedCost(user) + goal.billing().cost(more, 0));
-            spared[user] = prices.participation().acceptance(user) * prices.couponCost()[user];
+            spared[user] = prices.participation().acceptsInTime(user) * prices.couponCost()[user];
         }
         return new SeedPrices(seedCost, prices.benefit(), spared, before);
     }

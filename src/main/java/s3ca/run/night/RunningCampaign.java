@@ -143,13 +143,13 @@ public final class RunningCampaign implements AutoCloseable {
     private Outlook.Start outlookStart(Ledger ledger) {
         BitSet invited = new BitSet();
         if (!seen.period().isProgramme()) {
-            return new Outlook.Start(ledger.promptedJoins(), invited, invited);
+            return new Outlook.Start(ledger.promptedJoins(), invited, invited, false);
         }
         ledger.accounts().stream()
                 .filter(account -> account.booking() == null)
                 .forEach(account -> invited.set(account.user()));
         SoFar soFar = remainder.soFar();
-        return new Outlook.Start(soFar.joined() - soFar.unprompted().joined(), invited, priced.customers());
+        return new Outlook.Start(soFar.joined() - soFar.unprompted().joined(), invited, priced.customers(), false);
     }
 
     private Ledger launching(CampaignDeployment launched, KeyedDeployment part, Assessment ofPart) {

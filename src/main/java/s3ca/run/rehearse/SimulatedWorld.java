@@ -49,7 +49,7 @@ final class SimulatedWorld {
             Prices prices = replica.graph().prices();
             return cascade.play(coins, earlier, from, to).stream()
                     .map(join -> {
-                        boolean unasked = !join.isReferred() && !cascade.accepts(coins, join.user());
+                        boolean unasked = !join.isReferred() && !cascade.isAcceptance(coins, join);
                         return new Played(
                                 join,
                                 unasked,

@@ -21,7 +21,8 @@ import s3ca.simulation.montecarlo.EdgeSampler;
  * The definition of a campaign in time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after
  * an exponential delay. Coupons go by {@link HandOut#FIRST_COME}.
  *
- * <p>In a programme a seed may decline, a user may come unasked, and nothing happens after the end. Each is fixed for a world.
+ * <p>In a programme a seed may decline or answer late, a user may come unasked, and nothing happens after the end. Each is fixed for a
+ * world. A seed who accepts in time joins as such, whoever else would have referred them.
  *
  * <p>That is not the paper's rule, under which coupons follow the order of the friends and may be wasted. The two agree where no
  * limit binds. Here the joins so far are the whole state, so a campaign that is stopped and taken up again has the very same joins.
@@ -61,8 +62,19 @@ public final class TimedCascade {
         }
     }
 
-    /** Whether a user is a seed who accepts in this world. Any other who joins without a referrer came unasked. */
-    public boolean accepts(World world, int user) {
+    /** Whether a join of this world is a seed's acceptance. Any other without a referrer came unasked. */
+    public boolean isAcceptance(World world, Join join) {
+        int user = join.user();
+        return !join.isReferred()
+                && accepts(world, user)
+                && !(comesAnyway(world, user) && join.equals(unasked(world, user)));
+    }
+
+    private Join unasked(World world, int user) {
+        return new Join(user, participation.terms().duration() * world.uniform(3, user), Join.NOBODY);
+    }
+
+    private boolean accepts(World world, int user) {
         return seeds.get(user) && world.uniform(1, user) < participation.acceptance(user);
     }
 
@@ -83,15 +95,20 @@ public final class TimedCascade {
         double start = Math.min(
                 to, from + SEED_LAG * Math.min(meanDelay, participation.terms().duration()));
         List<Join> starting = seeds.stream()
-                .filter(seed -> !course.joined.get(seed) && accepts(world, seed))
+                .filter(seed -> !course.joined.get(seed) && accepts(world, seed) && participation.answersAtOnce(seed))
                 .mapToObj(seed -> new Join(seed, start, Join.NOBODY))
                 .toList();
-        // A seed joins as such, whoever else would have referred them.
         starting.forEach(course::record);
+        ReferralTimes answers =
+                new ReferralTimes(world.key(), participation.terms().answerDelay());
+        seeds.stream()
+                .filter(seed -> !course.joined.get(seed) && accepts(world, seed))
+                .mapToObj(seed -> new Join(seed, answers.next(Join.NOBODY, graph.keys()[seed], from), Join.NOBODY))
+                .filter(answer -> answer.time() <= participation.terms().duration())
+                .forEach(course::await);
         IntStream.range(0, participation.organic().length)
-                .filter(user -> comesAnyway(world, user))
-                .mapToObj(
-                        user -> new Join(user, participation.terms().duration() * world.uniform(3, user), Join.NOBODY))
+                .filter(user -> comesAnyway(world, user) && !course.awaited.get(user))
+                .mapToObj(user -> unasked(world, user))
                 .filter(join -> join.time() > from)
                 .forEach(course.due::add);
         earlier.forEach(join -> course.invite(join.user(), from));
@@ -106,6 +123,7 @@ public final class TimedCascade {
     private final class Course {
         private final PriorityQueue<Join> due = new PriorityQueue<>(IN_TIME);
         private final BitSet joined = new BitSet();
+        private final BitSet awaited = new BitSet();
         private final Int2IntOpenHashMap used = new Int2IntOpenHashMap();
         private final EdgeSampler coins;
         private final ReferralTimes times;
@@ -121,6 +139,11 @@ public final class TimedCascade {
         void record(Join join) {
             joined.set(join.user());
             used.addTo(join.referrer(), 1);
+        }
+
+        void await(Join answer) {
+            awaited.set(answer.user());
+            due.add(answer);
         }
 
         void invite(int holder, double now) {
@@ -149,7 +172,8 @@ public final class TimedCascade {
         }
 
         private boolean gives(int holder, int friend) {
-            return HandOut.FIRST_COME.gives(used.get(holder), limits[holder], joined.get(friend));
+            return HandOut.FIRST_COME.gives(
+                    used.get(holder), limits[holder], joined.get(friend) || awaited.get(friend));
         }
     }
 }

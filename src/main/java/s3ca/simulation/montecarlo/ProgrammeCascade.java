@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
+import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.random.Hashing;
@@ -142,7 +143,7 @@ public final class ProgrammeCascade extends Cascade {
             int friend = next.friend();
             int cause = next.cause();
             next.removeFirst();
-            if (!hasJoined.get(friend) && (cause == UNASKED || spare.getInt(cause) > 0)) {
+            if (cause == SEEDED || (!hasJoined.get(friend) && (cause == UNASKED || spare.getInt(cause) > 0))) {
                 join(friend, cause);
                 invite(joined.size() - 1, time);
             }
@@ -188,12 +189,17 @@ public final class ProgrammeCascade extends Cascade {
 
     private void startSeeds(long answers) {
         seedsBeyondMean = 0;
+        Participation users = prices.participation();
         for (int seed : seeds) {
-            boolean accepts =
-                    Hashing.uniform(answers, seed) < prices.participation().acceptance(seed);
+            double answer = Hashing.uniform(answers, seed);
+            boolean accepts = answer < users.acceptsInTime(seed);
             seedsBeyondMean += (accepts ? prices.seedCost()[seed] : 0) - atMeanChances.expectedSeedCost(seed);
-            if (accepts) {
+            if (accepts && users.answersAtOnce(seed)) {
                 join(seed, SEEDED);
+            } else if (accepts) {
+                // Nobody else is to bring them in before that.
+                hasJoined.set(seed);
+                due.add(-terms.answerDelay() * Math.log1p(-answer / users.acceptance(seed)), seed, SEEDED);
             }
         }
         for (int at = 0, read = 0; at < joined.size(); at++) {

@@ -137,7 +137,7 @@ public final class PathValues {
     /** What it adds if a user has one row in the place of another. */
     public Score change(Move from, Move to) {
         int user = from.user();
-        double accepts = prices.participation().acceptance(user);
+        double accepts = prices.participation().acceptsInTime(user);
         double organic = prices.participation().organic(user);
         double otherwise = !deployment.given(user).seed()
                 ? active[user]
@@ -148,7 +148,7 @@ public final class PathValues {
     /** Takes the chance that the user joins if they do not as a seed. */
     private Score value(Move row, double otherwise) {
         int user = row.user();
-        double accepts = row.seed() ? prices.participation().acceptance(user) : 0;
+        double accepts = row.seed() ? prices.participation().acceptsInTime(user) : 0;
         double share = share(user, row.isNothing() ? prices.participation().commonCoupons(user) : row.coupons());
         double refers = (accepts + (1 - accepts) * otherwise) * share;
         double spared = accepts * (otherwise - prices.participation().organic(user)) * prices.couponCost()[user];

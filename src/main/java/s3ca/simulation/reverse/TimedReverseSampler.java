@@ -168,7 +168,7 @@ public final class TimedReverseSampler {
     private void ask(int user) {
         if (askedIn[user] != set
                 && (seeds.get(user) || isCandidate.get(user))
-                && random.nextDouble() < prices.participation().acceptance(user)) {
+                && random.nextDouble() < prices.participation().acceptsInTime(user)) {
             covered |= seeds.get(user);
             members.add(user);
         }

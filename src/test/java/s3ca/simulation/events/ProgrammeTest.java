@@ -58,6 +58,34 @@ class ProgrammeTest {
         }
     }
 
+    /** An answer and then a referral, each after 3 days on average, must fit into 6: the chances of that are 1 - 1/e² and 1 - 3/e². */
+    @Test
+    void aLateAnswerLeavesLessTimeForReferralsAndNoneAfterTheEndIsPaid() {
+        Prices prices = Instance.openPrices(2);
+        Arrays.fill(prices.benefit(), 10);
+        prices.seedCost()[0] = 8;
+        prices.couponCost()[1] = 4;
+        Instance instance = RandomProgramme.under(
+                Instance.of(new long[] {0, 1}, List.of(new Instance.Edge(0, 1, 0.5)), prices),
+                new Terms(6, 3, 1, Limits.ANY, 3),
+                0.5,
+                0);
+        Deployment deployment = Deployment.of(List.of(new Move(0, true, 1)));
+        double accepts = 0.5 * (1 - Math.exp(-2));
+        double refers = 0.5 * 0.5 * (1 - 3 * Math.exp(-2));
+
+        for (Figures figures :
+                List.of(byDefinition(instance, deployment, WORLDS), byEngine(instance, deployment, WORLDS))) {
+            assertThat(figures.benefit().mean())
+                    .isCloseTo(
+                            10 * (accepts + refers),
+                            within(4 * figures.benefit().standardError()));
+            assertThat(figures.paid().mean())
+                    .isCloseTo(
+                            8 * accepts + 4 * refers, within(4 * figures.paid().standardError()));
+        }
+    }
+
     @Test
     void withAllTheTimeFullAcceptanceNobodyUnaskedAndNoLimitsItIsThePapersModel() {
         for (int seed = 0; seed < 8; seed++) {
@@ -144,7 +172,7 @@ class ProgrammeTest {
     }
 
     private static Instance programme(int seed, int users, Random random) {
-        Terms terms = new Terms(1 + 9 * random.nextDouble(), 2, random.nextInt(4) - 1, Limits.ANY);
+        Terms terms = new Terms(1 + 9 * random.nextDouble(), 2, random.nextInt(4) - 1, Limits.ANY, seed % 3 * 1.5);
         Instance instance = RandomProgramme.under(Instance.random(seed, users, 4 * users), terms, 1, 0);
         Arrays.setAll(instance.prices().participation().acceptance(), user -> random.nextDouble());
         Arrays.setAll(
@@ -186,7 +214,7 @@ class ProgrammeTest {
             TimedCascade.World world = new TimedCascade.World(worlds, number, 1);
             for (Join join : cascade.play(world, List.of(), 0, Double.POSITIVE_INFINITY)) {
                 benefit[number] += prices.benefit()[join.user()];
-                paid[number] += join.isReferred() || cascade.accepts(world, join.user())
+                paid[number] += join.isReferred() || cascade.isAcceptance(world, join)
                         ? prices.costOfJoin(join.user(), join.isReferred())
                         : 0;
                 joins++;
