@@ -8,12 +8,15 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.input.Column;
+import s3ca.input.DriverMemory;
 import s3ca.input.IdList;
 import s3ca.input.Records;
 import s3ca.input.Table;
@@ -27,6 +30,9 @@ import s3ca.spark.EdgeBatch;
 
 /** Reads a log, invitations or both onto one clock, with what they offered and whom the company invited. */
 public final class HistoryReader {
+    /** What the driver needs for a row. Six million of them fill 1 GB. */
+    private static final int BYTES_PER_ROW = 140;
+
     /**
      * A history, and the ties that its referrals and invitations ran along.
      *
@@ -44,6 +50,9 @@ public final class HistoryReader {
     private HistoryReader(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
         this.graph = graph;
         this.times = times;
+        Stream.of(tables.log(), tables.invitations(), tables.outreach())
+                .filter(Objects::nonNull)
+                .forEach(table -> DriverMemory.of(table).requireRoom(BYTES_PER_ROW, 0));
         nobody = tables.nobody().ids();
         outreach = tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
         joins = tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, nobody, times, notices);
