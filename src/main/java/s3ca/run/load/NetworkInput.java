@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
-import s3ca.graph.DefaultPrices;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.GraphProfile;
 import s3ca.graph.MisreadSigns;
@@ -26,9 +24,7 @@ import s3ca.graph.PriceProfile;
 import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
-import s3ca.input.Column;
 import s3ca.input.Layout;
-import s3ca.input.ReadOptions;
 import s3ca.input.Table;
 import s3ca.learn.Model;
 import s3ca.learn.ModelFolder;
@@ -36,7 +32,6 @@ import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
-import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
@@ -47,103 +42,13 @@ import s3ca.spark.KryoClasses;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
-/** Where a graph and its prices are, and the pipelines that load and prepare them. */
-public final class NetworkInput {
-    private static final int MOST_PARTITIONS = 100_000;
-
+/** The pipelines that load and prepare a graph and its prices. */
+public final class NetworkInput extends NetworkSettings {
     private final SparkSession spark;
-    private final NamedColumns columns = new NamedColumns();
-    private @Nullable TableSource edges;
-    private @Nullable String graph;
-    private @Nullable TableSource users;
-    private boolean undirected;
-    private @Nullable Probability probability;
-    private @Nullable String model;
-    /** Null unless made-up prices were asked for. */
-    private @Nullable PriceSettings synthetic;
-
-    private DefaultPrices defaults = DefaultPrices.NONE;
-    private @Nullable String encoding;
-    private @Nullable Character delimiter;
-    private @Nullable Character decimalMark;
-    private @Nullable Boolean header;
-    private int partitions;
-    private List<String> kept = List.of();
     private Progress listener = Progress.SILENT;
 
     public NetworkInput(SparkSession spark) {
         this.spark = spark;
-    }
-
-    public void edges(TableSource table) {
-        edges = table;
-    }
-
-    public void graph(String path) {
-        graph = path;
-    }
-
-    public void users(TableSource table) {
-        users = table;
-    }
-
-    public void undirected(boolean bothWays) {
-        undirected = bothWays;
-    }
-
-    public void probability(String source) {
-        probability = Probability.parse(source);
-    }
-
-    public void model(String path) {
-        model = path;
-    }
-
-    public void syntheticPrices(PriceSettings prices) {
-        synthetic = prices;
-    }
-
-    public void defaultPrice(Column price, double value) {
-        defaults = defaults.with(price, value);
-    }
-
-    public void column(String name, String found) {
-        columns.add(name, found);
-    }
-
-    /** Names the columns that a result will keep, so that they are not pointed out as unused. */
-    public void kept(List<String> headers) {
-        kept = List.copyOf(headers);
-    }
-
-    public void encoding(String charset) {
-        try {
-            encoding = Charset.forName(charset).name();
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(Setting.ENCODING + ": unknown encoding " + Labels.quoted(charset), e);
-        }
-    }
-
-    public void delimiter(char character) {
-        BadInputException.require(
-                character < 127 && character != '"' && character != '\n' && character != '\r',
-                Setting.DELIMITER + " must be a plain character other than a quote");
-        delimiter = character;
-    }
-
-    public void decimalComma(boolean comma) {
-        decimalMark = comma ? ',' : '.';
-    }
-
-    public void header(boolean present) {
-        header = present;
-    }
-
-    public void partitions(int count) {
-        BadInputException.require(
-                count >= 1 && count <= MOST_PARTITIONS,
-                Setting.PARTITIONS + " must be from 1 to " + Labels.count(MOST_PARTITIONS));
-        partitions = count;
     }
 
     public void progress(Progress hearer) {
@@ -172,6 +77,7 @@ public final class NetworkInput {
 
     private LoadedNetwork load(RunLog log) {
         Stopwatch watch = new Stopwatch(spark);
+        notices.forEach(log::notice);
         Loaded loaded = read(log, Purpose.PLANNING);
         Map<String, Object> inputs = new LinkedHashMap<>();
         inputs.put(edges == null ? "graph" : "edges", edges == null ? graph : edges.name());
@@ -371,22 +277,5 @@ public final class NetworkInput {
                 edgeTable == null ? requireNonNull(graph) : edgeTable.facts().name();
         MisreadSigns.of(clean.facts(), profile).forEach(sign -> log.notice(name + ": " + sign));
         return profile;
-    }
-
-    public ReadOptions options() {
-        return options(probability);
-    }
-
-    private ReadOptions options(@Nullable Probability chances) {
-        return new ReadOptions(
-                        columns.inAll(),
-                        encoding,
-                        delimiter,
-                        decimalMark,
-                        header,
-                        chances == null ? null : chances.source() == Probability.Source.COLUMN,
-                        false,
-                        columns.choices())
-                .using(kept);
     }
 }
