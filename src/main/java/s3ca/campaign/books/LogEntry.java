@@ -28,8 +28,29 @@ public record LogEntry(Join join, @Nullable Status status, double paid, int coup
         return join.referrer();
     }
 
-    boolean takesBack() {
+    public boolean takesBack() {
         return status != null && status.takesBack();
+    }
+
+    boolean isPending() {
+        return status == Status.PENDING;
+    }
+
+    boolean hasAmount() {
+        return !Double.isNaN(paid);
+    }
+
+    /** Whether this row takes another back. */
+    boolean undoes(LogEntry row) {
+        return takesBack() && time() >= row.time() && (!join.isReferred() || referrer() == row.referrer());
+    }
+
+    LogEntry at(double time) {
+        return new LogEntry(new Join(user(), time, referrer()), status, paid, coupons);
+    }
+
+    LogEntry withPaid(double amount) {
+        return new LogEntry(join, status, amount, coupons);
     }
 
     LogEntry withReferrer(int referrer) {
