@@ -10,6 +10,8 @@ import s3ca.model.Time;
  *
  * @param launched the forecast for the whole campaign if nothing provisional is ever launched
  * @param update null if the chances were taken as they are
+ * @param ended whether it is a programme whose time is up
+ * @param answerDelay how long the answer to an invitation is taken to need, in a referral's mean delays
  */
 public record CampaignStatus(
         SoFar soFar,
@@ -18,7 +20,9 @@ public record CampaignStatus(
         Launch tonight,
         Forecast launched,
         Track track,
-        @Nullable Update update) {
+        @Nullable Update update,
+        boolean ended,
+        double answerDelay) {
     /** How many seeds to recruit and customers to enrol now. */
     public record Launch(int seeds, int customers) {}
 
@@ -45,6 +49,8 @@ public record CampaignStatus(
                 tonight,
                 launched,
                 track,
-                update);
+                update,
+                ended,
+                answerDelay);
     }
 }

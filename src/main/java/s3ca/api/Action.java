@@ -182,6 +182,24 @@ public abstract class Action<A extends Action<A>> {
         return self();
     }
 
+    /** Says what it means if the log's rows for one join differ in amount or referrer: "add" or "last". */
+    public A repeats(String meaning) {
+        scoring.running().repeats(meaning);
+        return self();
+    }
+
+    /** Says whether the log's column {@code paid} holds "amounts" or "yes-no". It is only asked for if that has only 0 and 1. */
+    public A paid(String meaning) {
+        scoring.running().paid(meaning);
+        return self();
+    }
+
+    /** How long the answer to a programme's invitation takes on average, in the unit of the delay. By default a running programme finds out. */
+    public A answerDelay(double mean) {
+        scoring.terms.answerDelay(mean);
+        return self();
+    }
+
     /** Does the work. */
     public Result execute() {
         return new Result(run(loaded()));

@@ -22,8 +22,17 @@ import s3ca.spark.EdgeBatch;
 
 /** Tells the user what the books had to assume tonight, and what the plan had not foreseen. */
 record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<String> notices) {
-    void tell(Observation seen) {
+    void tell(Observation seen, int lateRows) {
+        count(lateRows, "join(s) are later than the end of the programme, and are left out");
+        if (seen.period().hasEnded()) {
+            notices.accept("the programme has ended, so nobody more is invited");
+        }
         tellOfLog(seen);
+        count(
+                account -> account.hasJoined()
+                        && !account.role().isLaunched()
+                        && requireNonNull(account.join()).time() < account.invitedAt(),
+                "user(s) had joined before they were invited, and are not paid for the invitation");
         tellOfReferrals();
         tellOfTables();
     }
@@ -42,7 +51,7 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
                 account -> !programme && account.hasJoined() && account.role() == Account.Role.UNPROMPTED,
                 "join(s) were not foreseen, being neither launched seeds nor referred; they count at no cost");
         count(
-                account -> account.booking() == null,
+                account -> account.booking() == null && !seen.period().hasEnded(),
                 programme
                         ? "invitation(s) are not in the log; the longer they go unanswered, the less likely they are taken to be accepted"
                         : "launched seed(s) are not in the log, and count as still to join");
@@ -87,7 +96,9 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
         name(
                 outside.stream().filter(account -> !account.wasListed()).toList(),
                 "user(s) who joined are not in the graph",
-                "they bring no benefit until they are, and a referred one costs the mean coupon");
+                "until they are, they bring " + Setting.BENEFIT
+                        + " or else nothing, and a referred one costs the offer, " + Setting.COUPON_COST
+                        + " or the mean coupon");
         name(
                 outside.stream().filter(Account::wasListed).toList(),
                 "user(s) of the campaign are missing from tonight's tables",

@@ -13,11 +13,12 @@ import s3ca.campaign.books.Bookkeeper;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.Repeats;
 import s3ca.campaign.books.UserRows;
-import s3ca.graph.PricedGraph;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 
 /**
  * A campaign's books after tonight's tables.
@@ -27,9 +28,9 @@ import s3ca.model.wording.Labels;
 public record Books(Ledger ledger, List<Correction> corrections, boolean unchanged) {
     /** Refuses tables that cannot be this campaign's. */
     public static Books keep(
-            PricedGraph priced, UserKeys keys, CampaignState previous, Observation seen, Consumer<String> notices) {
+            UserLookup lookup, UserKeys keys, CampaignState previous, Observation seen, Consumer<String> notices) {
         Deployment launched = previous.launched().byKey();
-        UserLookup lookup = new UserLookup(priced);
+
         IntStream needed = Stream.of(
                         previous.ledger().users(),
                         IntStream.of(launched.seeds()),
@@ -43,12 +44,24 @@ public record Books(Ledger ledger, List<Correction> corrections, boolean unchang
                 log -> Bookkeeper.update(previous.ledger(), launched, log, users, lookup);
         Bookkeeper.Update update = booking.apply(seen);
         requireMostUsers(previous, update.ledger(), keys);
-        new BookNotices(priced, keys, update.ledger(), notices).tell(seen);
+        requireDecided(update.undecided(), keys);
+        new BookNotices(lookup.priced(), keys, update.ledger(), notices).tell(seen, update.lateRows());
         // Last night's own ledger will not do for comparing: the customers whom it enrolled start tonight.
         boolean unchanged = seen.asOf().equals(previous.ledger().asOf())
-                && booking.apply(seen.withoutRows()).ledger().fingerprint()
+                && booking.apply(seen.with(List.of())).ledger().fingerprint()
                         == update.ledger().fingerprint();
         return new Books(update.ledger(), update.corrections(), unchanged);
+    }
+
+    private static void requireDecided(List<Integer> undecided, UserKeys keys) {
+        if (!undecided.isEmpty()) {
+            throw new BadInputException(
+                    "the log has rows with different amounts or referrers for " + Labels.count(undecided.size())
+                            + " join(s), such as that of " + Labels.quoted(keys.idOf(undecided.get(0))) + "; set "
+                            + Setting.REPEATS.to(Labels.of(Repeats.ADD))
+                            + " if each is a payment, or " + Setting.REPEATS.to(Labels.of(Repeats.LAST))
+                            + " if each corrects the one before");
+        }
     }
 
     /** Under other ids everyone would join a second time. */

@@ -14,6 +14,7 @@ import s3ca.analysis.Outlook;
 import s3ca.analysis.Track;
 import s3ca.campaign.books.Account;
 import s3ca.campaign.books.Ledger;
+import s3ca.campaign.books.Period;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
 import s3ca.input.source.DataFiles;
@@ -34,7 +35,7 @@ import s3ca.store.Storage;
 public final class CampaignFolder {
     public static final String FACTS = "campaign.json";
     public static final String LEDGER = "ledger";
-    private static final int FORMAT_VERSION = 3;
+    private static final int FORMAT_VERSION = 4;
 
     private CampaignFolder() {}
 
@@ -58,8 +59,10 @@ public final class CampaignFolder {
                 .with("inputs", state.basis().inputs())
                 .with("launched_all", state.basis().launchedAll())
                 .with("risk_taken", state.riskTaken())
-                .with("start", state.start().value())
-                .with("start_in_days", state.start().inDays())
+                .with("start", state.period().start().value())
+                .with("start_in_days", state.period().start().inDays())
+                .with("duration", state.period().duration())
+                .with("elapsed", state.period().elapsed())
                 .withEach(
                         "nights",
                         state.track().nights(),
@@ -107,11 +110,7 @@ public final class CampaignFolder {
                 new Outlook(bands),
                 new Basis(
                         json.path("inputs").asText(), json.path("launched_all").asBoolean()),
-                json.path("start").isNumber()
-                        ? new Time(
-                                json.path("start").asDouble(),
-                                json.path("start_in_days").asBoolean())
-                        : Time.UNKNOWN,
+                period(json),
                 json.path("risk_taken").asDouble());
     }
 
@@ -139,6 +138,16 @@ public final class CampaignFolder {
                 .map(account -> account.renumbered(keyed))
                 .sorted(Comparator.comparingInt(Account::user))
                 .toList();
+    }
+
+    /** Format version 3 has only the start. */
+    private static Period period(JsonNode json) {
+        return new Period(
+                new Time(
+                        json.path("start").asDouble(Double.NaN),
+                        json.path("start_in_days").asBoolean()),
+                json.path("duration").asDouble(Double.POSITIVE_INFINITY),
+                json.path("elapsed").asDouble());
     }
 
     private static Time time(JsonNode holder, boolean inDays) {

@@ -57,7 +57,10 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                         .add("evidence", DataTypes.StringType, true)
                         .add("cost_from", DataTypes.StringType, false)
                         .add("reserved", DataTypes.DoubleType, true)
-                        .add("added", DataTypes.DoubleType, false),
+                        .add("added", DataTypes.DoubleType, false)
+                        .add("listed", DataTypes.BooleanType, false)
+                        .add("invited_at", DataTypes.DoubleType, true)
+                        .add("paid_until", DataTypes.DoubleType, true),
                 Arrays.stream(accountIds().order())
                         .mapToObj(at -> row(ledger.accounts().get(at)))
                         .toList());
@@ -81,14 +84,17 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                 booking == null ? null : Labels.of(booking.evidence()),
                 Labels.of(account.amounts().costFrom()),
                 JsonObject.finite(account.coupons().reserved()),
-                account.amounts().added());
+                account.amounts().added(),
+                account.amounts().listed(),
+                JsonObject.finite(account.invitedAt()),
+                JsonObject.finite(account.amounts().paidUntil()));
     }
 
     private Object id(int user) {
         return type.value(ids, Arrays.binarySearch(users, user));
     }
 
-    /** Users go by their numbers in a list of ids. Format version 1 lacks the last five columns, and version 2 the last. */
+    /** Users go by their numbers in a list of ids. Format version 1 lacks the last eight columns, version 2 four, and version 3 three. */
     static List<Account> read(RowGroup rows, IdType type, IdList.Builder ids) throws IOException {
         int[] users = rows.ids("id", type, ids).dense();
         int count = users.length;
@@ -109,6 +115,9 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                         .toList();
         double[] reserved = rows.doublesOrNaN("reserved", count);
         double[] added = rows.doublesOrNaN("added", count);
+        boolean[] listed = rows.has("listed") ? rows.flags("listed").dense() : null;
+        double[] invited = rows.doublesOrNaN("invited_at", count);
+        double[] paidUntil = rows.doublesOrNaN("paid_until", count);
         return IntStream.range(0, count)
                 .mapToObj(row -> {
                     int referrer =
@@ -121,11 +130,14 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                                     benefits[row],
                                     costs[row],
                                     sources.get(row),
-                                    Double.isNaN(added[row]) ? 1 : added[row]),
+                                    Double.isNaN(added[row]) ? 1 : added[row],
+                                    listed == null ? !Double.isNaN(benefits[row]) : listed[row],
+                                    paidUntil[row]),
                             Double.isNaN(times[row])
                                     ? null
                                     : new Account.Booking(join, statuses.get(row), evidence.get(row)),
-                            new Account.Coupons(limits[row], used[row], heldFor[row], reserved[row]));
+                            new Account.Coupons(limits[row], used[row], heldFor[row], reserved[row]),
+                            invited[row]);
                 })
                 .toList();
     }

@@ -12,6 +12,7 @@ import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Joins;
 import s3ca.analysis.SoFar;
 import s3ca.campaign.books.Account;
+import s3ca.campaign.books.Answers;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.Period;
@@ -47,6 +48,7 @@ public final class Remainder implements AutoCloseable {
     private final @Nullable ChanceUpdate update;
     private final Doubt doubt;
     private final Terms terms;
+    private final double answerDelay;
     /** Those whose row is a seed's, however they joined. */
     private final BitSet invited;
 
@@ -78,7 +80,7 @@ public final class Remainder implements AutoCloseable {
         this.ownsGraph = ownsGraph;
         this.invited = invited;
         ledger.accounts().stream()
-                .filter(account -> account.role().isLaunched())
+                .filter(account -> account.role().isLaunched() && !seen.period().hasEnded())
                 .forEach(account -> invited.set(account.user()));
         terms = priced.conditions().terms();
         double meanDelay = seen.meanDelay();
@@ -86,7 +88,8 @@ public final class Remainder implements AutoCloseable {
         int users = whole.totals().users();
         past = users;
         customers = priced.customers();
-        soFar = ledger.soFar(user -> user > users);
+        soFar = ledger.soFar(user -> user > users && !seen.period().hasEnded());
+        answerDelay = Answers.meanDelay(ledger, seen);
         accounts = ledger.accounts();
         List<Account> present =
                 accounts.stream().filter(account -> account.user() < users).toList();
@@ -104,6 +107,7 @@ public final class Remainder implements AutoCloseable {
                                 invited,
                                 soFar.certain().score(),
                                 meanDelay,
+                                answerDelay,
                                 seen.period(),
                                 update == null ? null : update.correction())
                         .applyTo(whole);
@@ -115,6 +119,11 @@ public final class Remainder implements AutoCloseable {
 
     public SoFar soFar() {
         return soFar;
+    }
+
+    /** How long the answer to an invitation is taken to need on average, on the log's clock. */
+    public double answerDelay() {
+        return answerDelay;
     }
 
     public CampaignStatus.@Nullable Update update() {

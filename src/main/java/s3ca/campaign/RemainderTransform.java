@@ -28,6 +28,7 @@ record RemainderTransform(
         BitSet invited,
         Score past,
         double meanDelay,
+        double answerDelay,
         Period period,
         @Nullable ChanceCorrection correction)
         implements Serializable {
@@ -71,7 +72,8 @@ record RemainderTransform(
             if (account.hasJoined()) {
                 participation.hasJoined(user);
             } else if (period.isProgramme()) {
-                participation.acceptance()[user] = silence(user).applyAsDouble(participation.acceptance(user));
+                participation.acceptance()[user] = afterSilence(prices.terms().unansweredAfter(coupons.heldFor()))
+                        .applyAsDouble(participation.acceptance(user));
             }
         }
         if (hasPast) {
@@ -90,10 +92,10 @@ record RemainderTransform(
         if (!period.isProgramme()) {
             return prices;
         }
-        Participation later =
-                prices.participation().resized(prices.size(), prices.terms().withTime(period.left(), meanDelay, 0));
+        Participation later = prices.participation()
+                .resized(prices.size(), prices.terms().withTime(period.left(), meanDelay, answerDelay));
         Arrays.setAll(later.organic(), user -> period.stillComes(later.organic(user), period.elapsed()));
-        Arrays.setAll(later.acceptance(), user -> period.left() > 0 ? later.acceptance(user) : 0);
+        Arrays.setAll(later.acceptance(), user -> period.hasEnded() ? 0 : later.acceptance(user));
         return prices.under(later);
     }
 
@@ -107,10 +109,13 @@ record RemainderTransform(
                         : corrected.of(owner, friends));
     }
 
-    /** By Bayes' rule, a tie that has not worked for some time is less likely to be live, and an invitation to be accepted. */
     private DoubleUnaryOperator silence(int owner) {
-        double pending = Math.exp(
-                -accounts.get(Arrays.binarySearch(users, owner)).coupons().heldFor() / meanDelay);
+        return afterSilence(Math.exp(
+                -accounts.get(Arrays.binarySearch(users, owner)).coupons().heldFor() / meanDelay));
+    }
+
+    /** By Bayes' rule, a tie or an invitation is less likely to work once only this share of those that do is still to come. */
+    private static DoubleUnaryOperator afterSilence(double pending) {
         return chance -> chance == 1 ? 1 : chance * pending / (1 - chance + chance * pending);
     }
 }

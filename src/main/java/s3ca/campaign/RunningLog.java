@@ -17,6 +17,7 @@ import s3ca.campaign.books.Status;
 import s3ca.input.BadRows;
 import s3ca.input.Binding;
 import s3ca.input.Column;
+import s3ca.input.DriverMemory;
 import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.input.time.DateOrder;
@@ -38,7 +39,27 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
     /** Fewer users than this may all be newcomers. */
     private static final int FEW = 3;
 
+    // What a night needs of the driver, from the largest logs that fit into 1 GB.
+    private static final int BYTES_PER_ROW = 195;
+    private static final long BYTES_PER_USER = 650;
+
     private static final Pattern CODES = Pattern.compile("(?i)(ref|invit|share).*code|^code$");
+
+    /** What the column {@code paid} holds. */
+    public enum Paid {
+        AMOUNTS,
+        YES_NO
+    }
+
+    /**
+     * What the user has said of the log.
+     *
+     * @param paid null if they have not said
+     */
+    public record Meanings(
+            @Nullable DateOrder order,
+            StatusWords statuses,
+            @Nullable Paid paid) {}
 
     /**
      * Some rows with the columns that only a running campaign reads.
@@ -59,34 +80,41 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
             return new Part(joins, statuses.toArray(String[]::new), paid.toDoubleArray());
         }
 
-        LogEntry entry(int row, int[] keys, double time, StatusWords words) {
+        LogEntry entry(int row, int[] keys, double time, Meanings meanings) {
             int referrer = joins.referrers()[row];
-            Status status = statuses[row].isEmpty() ? null : words.meaning(statuses[row]);
+            Status status = statuses[row].isEmpty() ? null : meanings.statuses().meaning(statuses[row]);
+            boolean yesOrNo = meanings.paid() == Paid.YES_NO;
+            if (yesOrNo && !Double.isNaN(paid[row]) && (status == null || !status.takesBack())) {
+                status = paid[row] == 0 ? Status.PENDING : Status.APPROVED;
+            }
             return new LogEntry(
                     new Join(keys[joins.users()[row]], time, referrer == JoinLog.NOBODY ? Join.NOBODY : keys[referrer]),
                     status,
                     // Nothing has been paid yet for a pending join, which says nothing of its price.
-                    status == Status.PENDING && paid[row] == 0 ? Double.NaN : paid[row],
+                    yesOrNo || (status == Status.PENDING && paid[row] == 0) ? Double.NaN : paid[row],
                     joins.coupons()[row] == Prices.UNLIMITED ? 0 : joins.coupons()[row]);
         }
     }
 
-    public static RunningLog read(
-            Table table, UserKeys keys, @Nullable DateOrder order, StatusWords words, Consumer<String> notices) {
+    public static RunningLog read(Table table, UserKeys keys, Meanings meanings, Consumer<String> notices) {
         String name = table.facts().name();
         Consumer<String> named = notice -> notices.accept(name + ": " + notice);
+        DriverMemory memory = DriverMemory.of(table);
+        memory.requireRoom(BYTES_PER_ROW, 0);
         List<Part> parts = BadRows.counted(table, Part::read, read -> read.collect(part -> part));
         List<LogRows> joins = parts.stream().map(Part::joins).toList();
         requireOneCampaign(name, joins);
-        Times times = TimeColumn.resolve(joins.stream().map(LogRows::times).toList(), table, order, notices);
+        Times times = TimeColumn.resolve(joins.stream().map(LogRows::times).toList(), table, meanings.order(), notices);
+        requireKnownWords(name, parts, meanings.statuses());
         List<LogEntry> rows = new ArrayList<>();
         for (Part part : parts) {
             int[] keyed = keys.keysOf(part.joins().ids());
             for (int row = 0; row < part.paid().length; row++) {
-                rows.add(part.entry(row, keyed, times.values()[rows.size()], words));
+                rows.add(part.entry(row, keyed, times.values()[rows.size()], meanings));
             }
         }
         Set<Integer> users = rows.stream().map(LogEntry::user).collect(Collectors.toSet());
+        memory.requireRoom(BYTES_PER_ROW, BYTES_PER_USER * users.size());
         if (users.size() >= FEW && users.stream().allMatch(keys::isOutside)) {
             throw new BadInputException(name + ": none of its users is in the graph; are the ids of one kind? It has "
                     + Labels.count(users.size()) + " users"
@@ -99,10 +127,10 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
             named.accept(Labels.count(incomplete) + " row(s) are dropped, in which the id is missing");
         }
         if (users.size() < rows.size()) {
-            named.accept(Labels.count(rows.size() - users.size())
-                    + " repeated join(s) are merged; a user joins, and is paid for, once");
+            named.accept(
+                    Labels.count(rows.size() - users.size()) + " repeated row(s) are merged, since a user joins once");
         }
-        noteDoubtfulValues(parts, words, named);
+        requireClearAmounts(name, parts, rows, meanings.paid());
         return new RunningLog(
                 rows,
                 table.facts().binding().has(Column.REFERRER)
@@ -141,22 +169,35 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
         }
     }
 
-    private static void noteDoubtfulValues(List<Part> parts, StatusWords words, Consumer<String> notices) {
+    private static void requireKnownWords(String name, List<Part> parts, StatusWords words) {
         Tally<String> unknown = Tally.of(parts.stream()
                 .flatMap(part -> Arrays.stream(part.statuses()))
-                .filter(word -> !word.isEmpty() && words.meaning(word) == Status.UNCONFIRMED));
-        if (unknown.total() > 0) {
-            notices.accept(Labels.count(unknown.total()) + " row(s) have an unknown status, and count as approved: "
-                    + unknown.commonest(word -> word) + "; " + Setting.STATUS.to("void=WORD")
-                    + " says what a word means, as do approved, pending and declined");
-        }
-        double[] amounts = parts.stream()
+                .filter(word -> !word.isEmpty() && words.meaning(word) == null));
+        BadInputException.require(
+                unknown.total() == 0,
+                name + ": " + Labels.count(unknown.total()) + " row(s) have an unknown status: "
+                        + unknown.commonest(word -> word) + "; say what each word means with "
+                        + Setting.STATUS.to("void=WORD") + ", or with approved, pending or declined in place of void");
+    }
+
+    /** Zeros alone are plain amounts as long as they only mark those who came unasked. */
+    private static void requireClearAmounts(
+            String name, List<Part> parts, List<LogEntry> rows, @Nullable Paid meaning) {
+        boolean onlyFlags = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.paid()))
-                .filter(paid -> paid > 0)
-                .toArray();
-        if (amounts.length > 0 && Arrays.stream(amounts).allMatch(paid -> paid == 1)) {
-            notices.accept("its paid column has only 0 and 1, which are booked as amounts of money;"
-                    + " if they mean no and yes, leave the column out");
-        }
+                .allMatch(paid -> Double.isNaN(paid) || paid == 0 || paid == 1);
+        BadInputException.require(
+                onlyFlags || meaning != Paid.YES_NO,
+                name + ": its column paid has other values than 0 and 1; if they are money, set "
+                        + Setting.PAID.to(Labels.of(Paid.AMOUNTS)));
+        BadInputException.require(
+                !onlyFlags
+                        || meaning != null
+                        || rows.stream()
+                                .noneMatch(row -> row.paid() == 1
+                                        || (row.paid() == 0 && row.join().isReferred() && !row.takesBack())),
+                name + ": its column paid has only 0 and 1; set " + Setting.PAID.to(Labels.of(Paid.YES_NO))
+                        + " if it says whether a reward has been paid, or " + Setting.PAID.to(Labels.of(Paid.AMOUNTS))
+                        + " if it is money");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.Status;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
@@ -14,8 +15,19 @@ import s3ca.model.wording.Setting;
 /** What the words in a log's status column mean, in any case. */
 public final class StatusWords {
     private static final List<Status> KINDS = List.of(Status.APPROVED, Status.PENDING, Status.DECLINED, Status.VOID);
-    private static final List<String> ALSO_VOID =
-            List.of("voided", "rejected", "blocked", "refunded", "cancelled", "canceled", "failed", "fraud");
+    private static final List<String> ALSO_APPROVED = List.of("paid", "completed");
+    private static final List<String> ALSO_VOID = List.of(
+            "voided",
+            "rejected",
+            "blocked",
+            "refunded",
+            "cancelled",
+            "canceled",
+            "failed",
+            "fraud",
+            "chargeback",
+            "reversed",
+            "expired");
 
     private final SortedMap<String, Status> defined = new TreeMap<>();
 
@@ -30,12 +42,26 @@ public final class StatusWords {
                 other == null || other == status, Setting.STATUS + " gives " + Labels.quoted(word) + " two meanings");
     }
 
-    /** {@link Status#UNCONFIRMED} for a word that is not known. */
+    /** Takes KIND=WORD, as {@link #described} has it. */
+    public void define(String both) {
+        String[] parts = both.split("=", 2);
+        BadInputException.require(
+                parts.length == 2,
+                Setting.STATUS + " " + Labels.quoted(both) + " is not KIND=WORD, such as void=disputed");
+        define(parts[0], parts[1]);
+    }
+
+    /** Null for a word that is not known. */
+    @Nullable
     Status meaning(String word) {
         String plain = plain(word);
         return defined.getOrDefault(
                 plain,
-                ALSO_VOID.contains(plain) ? Status.VOID : kind(plain).findAny().orElse(Status.UNCONFIRMED));
+                ALSO_VOID.contains(plain)
+                        ? Status.VOID
+                        : ALSO_APPROVED.contains(plain)
+                                ? Status.APPROVED
+                                : kind(plain).findAny().orElse(null));
     }
 
     /** Those that were defined, as they would be set again. */

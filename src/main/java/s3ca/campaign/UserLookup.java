@@ -1,5 +1,7 @@
 package s3ca.campaign;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,14 +11,17 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import s3ca.campaign.books.Attribution;
 import s3ca.campaign.books.UserRows;
+import s3ca.graph.Conditions;
+import s3ca.graph.DefaultPrices;
 import s3ca.graph.PricedGraph;
+import s3ca.input.Column;
 import s3ca.model.FriendList;
 import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 
 /** Fetches from tonight's tables the plain values that the books are kept on. */
-public record UserLookup(PricedGraph priced) implements Attribution.Ties {
+public record UserLookup(PricedGraph priced, DefaultPrices defaults) implements Attribution.Ties {
     /** Takes keys in any order, of users in the graph or outside it. */
     public UserRows rows(IntStream keys) {
         int[] all = keys.sorted().distinct().toArray();
@@ -38,10 +43,20 @@ public record UserLookup(PricedGraph priced) implements Attribution.Ties {
         // The means take a job each, and only stand in for users who are missing.
         return new UserRows(
                 rows,
-                listed.length == all.length
-                        ? new UserRows.Row(0, 0, 0, false, UserRows.Participant.PAPER)
-                        : new UserRows.Row(
-                                0, priced.meanSeedCost(), priced.meanCouponCost(), false, UserRows.Participant.PAPER));
+                listed.length == all.length ? new UserRows.Row(0, 0, 0, false, UserRows.Participant.PAPER) : standIn());
+    }
+
+    private UserRows.Row standIn() {
+        Conditions conditions = priced.conditions();
+        Map<Column, Double> given = defaults.given();
+        return new UserRows.Row(
+                given.getOrDefault(Column.BENEFIT, Double.NaN),
+                requireNonNullElseGet(given.get(Column.SEED_COST), priced::meanSeedCost),
+                conditions.offer() == null
+                        ? requireNonNullElseGet(given.get(Column.COUPON_COST), priced::meanCouponCost)
+                        : conditions.couponCost(),
+                false,
+                new UserRows.Participant(1, Double.isNaN(conditions.organic()) ? 0 : conditions.organic(), 0));
     }
 
     /** Ties into users who are marked as customers count too. */

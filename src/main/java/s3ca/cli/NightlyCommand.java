@@ -82,7 +82,7 @@ final class NightlyCommand extends PlanCommand {
     private void prepare(Configuration conf, DatedPlans plans, LocalDate day) throws IOException {
         Optional<LocalDate> earlier = plans.before(day);
         earlier.ifPresent(night -> previous = TableSource.of(Storage.name(conf, plans.folder(night))));
-        running.date = day;
+        super.date = day;
         if (until != null) {
             launch = share(day, until, earlier.orElse(LocalDate.MIN));
         }

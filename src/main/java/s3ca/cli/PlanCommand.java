@@ -64,8 +64,9 @@ class PlanCommand extends WritingCommand {
             paramLabel = "SHARE",
             order = 53,
             description = "The share of the money left to commit now (default 1).")
-    @Nullable
-    Double launch;
+    @Nullable Double launch;
+
+    java.time.@Nullable LocalDate date;
 
     @Override
     void run(Sessions sessions) throws IOException {
@@ -83,6 +84,7 @@ class PlanCommand extends WritingCommand {
                 running.joined);
         ScoringSettings shared = scoring.settings();
         running.applyTo(shared);
+        shared.running.date = date;
         PlanSettings settings = options.settings(shared);
         ifSet(previous, settings::previous);
         ifSet(launch, settings::launch);

@@ -2,15 +2,11 @@ package s3ca.cli;
 
 import static s3ca.cli.Converters.ifSet;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import s3ca.model.BadInputException;
-import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
 import s3ca.run.settings.RunningSettings;
 import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
@@ -45,23 +41,28 @@ final class RunningOptions {
             description = "A word in the log that means approved, pending, declined or void. May be repeated.")
     private List<String> statuses = new ArrayList<>();
 
-    /** The night that is planned, if there is one. */
-    @Nullable
-    LocalDate date;
+    @Option(
+            names = "--repeats",
+            paramLabel = "add|last",
+            order = 509,
+            description = "What it means if the log's rows for one join differ in amount or referrer.")
+    private @Nullable String repeats;
+
+    @Option(
+            names = "--paid",
+            paramLabel = "amounts|yes-no",
+            order = 510,
+            description = "What the log's column paid holds, if it has only 0 and 1.")
+    private @Nullable String paid;
 
     void applyTo(ScoringSettings scoring) {
         RunningSettings settings = scoring.running();
         ifSet(joined, settings::joined);
         ifSet(asOf, settings::asOf);
         ifSet(dateOrder.value, settings::dateOrder);
-        ifSet(date, settings::date);
+        ifSet(repeats, settings::repeats);
+        ifSet(paid, settings::paid);
         nobody.values.forEach(settings::nobody);
-        for (String status : statuses) {
-            String[] parts = status.split("=", 2);
-            BadInputException.require(
-                    parts.length == 2,
-                    Setting.STATUS + " " + Labels.quoted(status) + " is not KIND=WORD, such as void=chargeback");
-            settings.status(parts[0], parts[1]);
-        }
+        statuses.forEach(settings.statuses::define);
     }
 }

@@ -44,6 +44,14 @@ final class ScoringOptions {
     private @Nullable Double delay;
 
     @Option(
+            names = "--answer-delay",
+            paramLabel = "MEAN",
+            order = 52,
+            description =
+                    "How long the answer to a programme's invitation takes (default: no time, until its log shows more).")
+    private @Nullable Double answerDelay;
+
+    @Option(
             names = "--eval-worlds",
             paramLabel = "N",
             order = 101,
@@ -118,6 +126,7 @@ final class ScoringOptions {
         ifSet(evalWorlds, settings::evalWorlds);
         ifSet(randomSeed, settings::randomSeed);
         ifSet(delay, settings.running()::delay);
+        ifSet(answerDelay, settings.terms::answerDelay);
         ifSet(currency, settings::currency);
         settings.exact(exact);
         settings.uncheckedModel = uncheckedModel;

@@ -8,9 +8,11 @@ import s3ca.model.Join;
  * One user who has joined, was promised to be a seed, or had either taken back.
  *
  * @param booking null for a seed who is still to join
+ * @param invitedAt NaN if they were not, or it is not known when
  */
 public record Account(
-        int user, Role role, Amounts amounts, @Nullable Booking booking, Coupons coupons) implements Serializable {
+        int user, Role role, Amounts amounts, @Nullable Booking booking, Coupons coupons, double invitedAt)
+        implements Serializable {
     /** What the user is paid as. Each has one role, so nobody is paid twice. */
     public enum Role {
         SEED,
@@ -34,7 +36,7 @@ public record Account(
     public enum CostFrom {
         /** The users table of the night on which it was booked. */
         USERS,
-        /** The mean price, until the user is in the tables. */
+        /** The default price or else the mean one, until the user is in the tables. */
         ESTIMATE,
         LOG
     }
@@ -42,11 +44,15 @@ public record Account(
     /**
      * What a user brings and costs.
      *
-     * @param benefit NaN until the user has been in the tables
+     * @param benefit until the user has been in the tables, the default one or else NaN
+     * @param listed whether they have been
+     * @param paidUntil the time of the last row whose amount is in the cost, or NaN
      * @param added the share of it that counts: in a programme, the chance that they would not have come anyway, once they have joined
      */
-    public record Amounts(double benefit, double cost, CostFrom costFrom, double added) implements Serializable {
-        static final Amounts NONE = new Amounts(0, 0, CostFrom.USERS, 1);
+    public record Amounts(
+            double benefit, double cost, CostFrom costFrom, double added, boolean listed, double paidUntil)
+            implements Serializable {
+        static final Amounts NONE = new Amounts(0, 0, CostFrom.USERS, 1, true, Double.NaN);
     }
 
     /** What a booking rests on. What was only inferred gives way to a row that says otherwise. */
@@ -105,7 +111,7 @@ public record Account(
 
     /** Whether the tables must have had the user once. Others are newcomers whom the tables have yet to get. */
     public boolean wasListed() {
-        return !isTakenBack() && (role.isLaunched() || !Double.isNaN(amounts.benefit()));
+        return !isTakenBack() && (role.isLaunched() || amounts.listed());
     }
 
     /** Nothing while it is not known. */
@@ -127,7 +133,11 @@ public record Account(
     }
 
     Account with(Coupons changed) {
-        return new Account(user, role, amounts, booking, changed);
+        return new Account(user, role, amounts, booking, changed, invitedAt);
+    }
+
+    Account invitedAt(double time) {
+        return new Account(user, role, amounts, booking, coupons, time);
     }
 
     Account withLimit(int limit) {
@@ -138,11 +148,16 @@ public record Account(
     /** The same under other numbers. */
     public Account renumbered(int[] numbers) {
         if (booking == null) {
-            return new Account(numbers[user], role, amounts, null, coupons);
+            return new Account(numbers[user], role, amounts, null, coupons, invitedAt);
         }
         Join old = booking.join();
         Join join = new Join(numbers[user], old.time(), old.isReferred() ? numbers[old.referrer()] : Join.NOBODY);
         return new Account(
-                numbers[user], role, amounts, new Booking(join, booking.status(), booking.evidence()), coupons);
+                numbers[user],
+                role,
+                amounts,
+                new Booking(join, booking.status(), booking.evidence()),
+                coupons,
+                invitedAt);
     }
 }

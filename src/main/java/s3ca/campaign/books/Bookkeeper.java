@@ -20,9 +20,9 @@ import s3ca.analysis.Correction;
 import s3ca.campaign.books.Account.Amounts;
 import s3ca.campaign.books.Account.Booking;
 import s3ca.campaign.books.Account.CostFrom;
-import s3ca.campaign.books.Account.Coupons;
 import s3ca.campaign.books.Account.Evidence;
 import s3ca.campaign.books.Account.Role;
+import s3ca.input.time.TimeColumn;
 import s3ca.model.Deployment;
 import s3ca.model.Join;
 
@@ -31,18 +31,28 @@ import s3ca.model.Join;
  * row's status or amount changes it, or a row that replaces a guess. docs/model.md gives the rules with their reasons.
  */
 public final class Bookkeeper {
+    /** How many days sooner a date begins in the earliest time zone than in UTC. */
+    private static final double EARLIEST_ZONE = 14.0 / 24;
+
     private final Deployment launched;
     private final Observation seen;
     private final UserRows users;
     private final Map<Integer, List<LogEntry>> rows;
     private final Ledger opening;
+    private final CouponKeeper coupons;
     private final Map<Integer, Account> before = new HashMap<>();
     private final Map<Integer, Booking> bookings = new HashMap<>();
-    private final Map<Integer, Double> paidByLog = new HashMap<>();
+    private final Map<Integer, Payments.Paid> paidByLog = new HashMap<>();
+    private final SortedSet<Integer> undecided = new TreeSet<>();
     private final Set<Integer> referredAfterDeclining = new HashSet<>();
 
-    /** Tonight's books, and how they differ from what had been booked. */
-    public record Update(Ledger ledger, List<Correction> corrections) {}
+    /**
+     * Tonight's books, and how they differ from what had been booked.
+     *
+     * @param lateRows how many rows were left out for joining after a programme's end
+     * @param undecided the users whose rows differ, if nothing says what that means; the books must then not be kept
+     */
+    public record Update(Ledger ledger, List<Correction> corrections, int lateRows, List<Integer> undecided) {}
 
     private Bookkeeper(Ledger last, Deployment launched, Observation seen, UserRows users) {
         this.launched = launched;
@@ -51,14 +61,19 @@ public final class Bookkeeper {
         rows = seen.rows().stream().collect(Collectors.groupingBy(LogEntry::user));
         boolean marksJoiners = marksJoiners();
         opening = last.launching(
-                launched, users, user -> users.isMarkedCustomer(user) && !(marksJoiners && rows.containsKey(user)));
+                launched,
+                users,
+                user -> users.isMarkedCustomer(user) && !(marksJoiners && rows.containsKey(user)),
+                Double.NaN);
         opening.accounts().forEach(account -> before.put(account.user(), account));
+        coupons = new CouponKeeper(launched, seen, users, rows, before, opening.asOf());
     }
 
     /** Takes last night's books and all that is in force. The ties are only asked for if the log names no referrers. */
     public static Update update(
             Ledger last, Deployment launched, Observation seen, UserRows users, Attribution.Ties ties) {
-        Bookkeeper books = new Bookkeeper(last, launched, seen, users);
+        List<LogEntry> inTime = LateRows.without(seen.rows(), last, seen.period());
+        Bookkeeper books = new Bookkeeper(last, launched, seen.with(inTime), users);
         books.mergeRows();
         books.inferJoins();
         if (!seen.namesReferrers()) {
@@ -67,7 +82,9 @@ public final class Bookkeeper {
         Ledger tonight = new Ledger(seen.asOf(), books.accounts());
         return new Update(
                 tonight,
-                Corrections.between(books.opening, tonight, seen.period().isProgramme()));
+                Corrections.between(books.opening, tonight, seen.period().isProgramme()),
+                seen.rows().size() - inTime.size(),
+                List.copyOf(books.undecided));
     }
 
     /**
@@ -99,20 +116,38 @@ public final class Bookkeeper {
         if (booked == null && tonight.isEmpty()) {
             return;
         }
-        LogEntry merged = RepeatedRows.merge(booked, tonight);
+        LogEntry merged = RepeatedRows.merge(booked, tonight, seen.repeats());
         bookings.put(
                 user,
                 new Booking(
                         merged.join(),
                         requireNonNullElse(merged.status(), Status.UNCONFIRMED),
                         guessed && !told ? Evidence.GUESSED_REFERRER : Evidence.ROW));
-        if (!Double.isNaN(merged.paid())) {
-            paidByLog.put(user, merged.paid());
+        if (!merged.takesBack()) {
+            double until = old == null ? Double.NaN : old.amounts().paidUntil();
+            price(
+                    user,
+                    new Payments(
+                            booked == null || Double.isNaN(until) ? booked : booked.at(until),
+                            tonight,
+                            merged.referrer()));
         }
         if (merged.join().isReferred()
                 && Stream.concat(Stream.ofNullable(booked), tonight.stream())
                         .anyMatch(row -> row.status() == Status.DECLINED && row.time() < merged.time())) {
             referredAfterDeclining.add(user);
+        }
+    }
+
+    private void price(int user, Payments payments) {
+        if (seen.repeats() == null && payments.differ()) {
+            undecided.add(user);
+        }
+        Payments.Paid paid = seen.repeats() == Repeats.ADD
+                ? payments.added(users.amounts(user, Role.REFERRED).cost())
+                : payments.last();
+        if (!Double.isNaN(paid.amount())) {
+            paidByLog.put(user, paid);
         }
     }
 
@@ -162,12 +197,11 @@ public final class Bookkeeper {
                         .noneMatch(booking -> isSeed(booking.join().user())
                                 && !booking.join().isReferred()
                                 && booking.status() != Status.DECLINED);
-        double launch = seen.since(opening.asOf());
         for (Account account : opening.accounts()) {
             boolean unlogged = account.role() == Role.CUSTOMER || (account.role() == Role.SEED && omitsSeeds);
             if ((unlogged && users.participant(account.user()).acceptance() == 1)
                     || (account.role().isLaunched() && times.containsKey(account.user()))) {
-                times.merge(account.user(), launch, Math::min);
+                times.merge(account.user(), coupons.invitedAt(account), Math::min);
             }
             Join earlier = account.join();
             if (earlier != null) {
@@ -187,7 +221,7 @@ public final class Bookkeeper {
                 })
                 .sorted(Comparator.comparingDouble(Join::time).thenComparingInt(Join::user))
                 .toList();
-        for (Join join : Attribution.credit(ties, joins().toList(), unexplained, this::limitOf)) {
+        for (Join join : Attribution.credit(ties, joins().toList(), unexplained, coupons::limitOf)) {
             Status status = requireNonNull(bookings.get(join.user())).status();
             bookings.put(join.user(), new Booking(join, status, Evidence.GUESSED_REFERRER));
         }
@@ -208,10 +242,11 @@ public final class Bookkeeper {
                     role,
                     takenBack ? Amounts.NONE : amounts(user, role, booking),
                     booking,
-                    coupons(
+                    coupons.of(
                             user,
                             booking == null || takenBack ? null : booking.join(),
-                            referrals.getOrDefault(user, new DoubleSummaryStatistics()))));
+                            referrals.getOrDefault(user, new DoubleSummaryStatistics())),
+                    before.containsKey(user) ? before.get(user).invitedAt() : Double.NaN));
         }
         return List.copyOf(accounts);
     }
@@ -232,16 +267,27 @@ public final class Bookkeeper {
 
     /** Whether a launched seed joined, but not as one. In a programme an invitation may just be ignored, and is then not paid. */
     private boolean cameAnotherWay(int user, Booking booking) {
-        Double paid = paidByLog.get(user);
+        Payments.Paid paid = paidByLog.get(user);
         boolean unpaid = paid != null
-                && paid == 0
+                && paid.amount() == 0
                 && isSeed(user)
                 && users.amounts(user, Role.SEED).cost() > 0;
+        boolean programme = seen.period().isProgramme();
         return referredAfterDeclining.contains(user)
-                || (seen.period().isProgramme() && (booking.join().isReferred() || unpaid));
+                || (programme && (booking.join().isReferred() || unpaid))
+                || ((programme || isSeed(user)) && cameBeforeInvitation(booking));
     }
 
-    /** The chance that a user would not have come by the end anyway. It is kept from the night on which they were booked in this role. */
+    private boolean cameBeforeInvitation(Booking booking) {
+        double invited = requireNonNull(before.get(booking.join().user())).invitedAt();
+        // A night that only has its date may have run on the day before by the log's clock.
+        double day = TimeColumn.lengthOfDay(seen.asOf());
+        return booking.evidence() != Evidence.INFERRED
+                && !booking.status().takesBack()
+                && booking.join().time() < invited - (invited % day == 0 ? EARLIEST_ZONE * day : 0);
+    }
+
+    /** The chance that a user would not have come by the end anyway. It is kept while their role and their time are. */
     private double added(int user, Role role, @Nullable Booking booking) {
         Period period = seen.period();
         Account old = before.get(user);
@@ -251,15 +297,14 @@ public final class Bookkeeper {
         if (booking == null || role == Role.UNPROMPTED) {
             return 0;
         }
-        return old != null
-                        && old.hasJoined()
-                        && old.role() == role
-                        && !Double.isNaN(old.amounts().benefit())
+        double time = booking.join().time();
+        Join booked = old == null || old.role() != role || !old.amounts().listed() ? null : old.join();
+        return old != null && booked != null && booked.time() == time
                 ? old.amounts().added()
                 : 1
                         - period.stillComes(
                                 users.participant(user).organic(),
-                                booking.join().time() - period.start().value());
+                                time - period.start().value());
     }
 
     /** What was booked holds while the role does, whatever tonight's prices are. */
@@ -269,71 +314,25 @@ public final class Bookkeeper {
         Amounts old = account == null || account.isTakenBack() || account.role().isCustomer() != role.isCustomer()
                 ? today
                 : account.amounts();
-        double benefit = Double.isNaN(old.benefit()) ? today.benefit() : old.benefit();
-        Double paid = paidByLog.get(user);
-        if (paid != null) {
-            return new Amounts(benefit, paid, CostFrom.LOG, added(user, role, booking));
-        }
         boolean holds = account != null
                 && account.role() == role
-                && (old.costFrom() == CostFrom.USERS || old.costFrom() == today.costFrom());
+                && (old.costFrom() == CostFrom.USERS || (old.costFrom() == CostFrom.ESTIMATE && !today.listed()));
         Amounts priced = holds ? old : today;
-        return new Amounts(benefit, priced.cost(), priced.costFrom(), added(user, role, booking));
-    }
-
-    /** Adds the time since the last night for which the user had a coupon to spare. */
-    private Coupons coupons(int user, @Nullable Join join, DoubleSummaryStatistics referrals) {
-        Account account = before.get(user);
-        Coupons old = account == null ? Coupons.NONE : account.coupons();
-        int limit = limitOf(user);
-        int used = (int) referrals.getCount();
-        double heldFor = 0;
-        if (join != null) {
-            double now = seen.asOf().value();
-            double from =
-                    account != null && account.hasJoined() ? opening.asOf().value() : join.time();
-            double to = used < limit ? now : referrals.getMax();
-            heldFor = Math.min(
-                    (account != null && account.hasJoined() ? old.heldFor() : 0) + Math.max(0, to - from),
-                    now - join.time());
-        } else if (seen.period().isProgramme() && seen.asOf().isKnown() && account != null && !account.hasJoined()) {
-            heldFor = old.heldFor() + seen.asOf().value() - seen.since(opening.asOf());
-        }
-        // Nothing is known of the friends of a user who was never seen with these coupons, so all may be redeemed.
-        double reserved = Double.isNaN(old.reserved()) || limit > old.limit()
-                ? Math.max(0, limit - used) * users.mean().couponCost() * stillToCome(heldFor)
-                : old.reserved() * stillToCome(Math.max(0, heldFor - old.heldFor()));
-        return new Coupons(limit, used, heldFor, used < limit ? reserved : 0);
-    }
-
-    /** The share of referrals that take longer than this. */
-    private double stillToCome(double time) {
-        return Math.exp(-time / seen.meanDelay());
+        Amounts valued = old.listed() || !(today.listed() || Double.isNaN(old.benefit())) ? old : today;
+        Payments.Paid paid = paidByLog.get(user);
+        return new Amounts(
+                valued.benefit(),
+                paid == null ? priced.cost() : paid.amount(),
+                paid == null ? priced.costFrom() : CostFrom.LOG,
+                added(user, role, booking),
+                valued.listed(),
+                paid == null ? Double.NaN : paid.until());
     }
 
     private Stream<Join> joins() {
         return bookings.values().stream()
                 .filter(booking -> !booking.status().takesBack())
                 .map(Booking::join);
-    }
-
-    private int limitOf(int user) {
-        Account account = before.get(user);
-        boolean newcomer = account == null
-                ? rows.containsKey(user) || !users.isMarkedCustomer(user)
-                : !account.role().isCustomer();
-        int common = newcomer && launched.given(user).isNothing()
-                ? users.participant(user).commonCoupons()
-                : 0;
-        return rows.getOrDefault(user, List.of()).stream()
-                .mapToInt(LogEntry::coupons)
-                .reduce(
-                        Math.max(
-                                account == null
-                                        ? launched.given(user).coupons()
-                                        : account.coupons().limit(),
-                                common),
-                        Math::max);
     }
 
     private boolean isLaunched(int user) {

@@ -21,7 +21,12 @@ final class Corrections {
                 .filter(old -> !programme || old.booking() != null)
                 .flatMap(old -> {
                     Account closed = new Account(
-                            old.user(), Account.Role.UNPROMPTED, Account.Amounts.NONE, null, Account.Coupons.NONE);
+                            old.user(),
+                            Account.Role.UNPROMPTED,
+                            Account.Amounts.NONE,
+                            null,
+                            Account.Coupons.NONE,
+                            Double.NaN);
                     Account now = accounts.getOrDefault(old.user(), closed);
                     return reason(old, now).map(reason -> correction(reason, old, now)).stream();
                 })

@@ -66,19 +66,38 @@ public record Ledger(Time asOf, List<Account> accounts) {
                         : IntStream.of(account.user(), account.booking().join().referrer()));
     }
 
-    /** These books with a deployment in force: its new seeds get accounts at today's prices, and limits rise to its coupons. */
-    public Ledger launching(Deployment launched, UserRows users, IntPredicate isCustomer) {
+    /** These books with a deployment in force from a time, which may be NaN: its new seeds get accounts at today's prices, and limits rise to its coupons. */
+    public Ledger launching(Deployment launched, UserRows users, IntPredicate isCustomer, double time) {
         SortedMap<Integer, Account> all = new TreeMap<>();
         accounts.forEach(account -> all.put(account.user(), account));
         Arrays.stream(launched.seeds()).filter(user -> !all.containsKey(user)).forEach(user -> {
             Account.Role role = isCustomer.test(user) ? Account.Role.CUSTOMER : Account.Role.SEED;
-            all.put(user, new Account(user, role, users.amounts(user, role), null, Account.Coupons.NONE));
+            all.put(user, new Account(user, role, users.amounts(user, role), null, Account.Coupons.NONE, time));
         });
         return new Ledger(
                 asOf,
                 all.values().stream()
                         .map(account ->
                                 account.withLimit(launched.given(account.user()).coupons()))
+                        .toList());
+    }
+
+    /** These books with the invitations that some later ones have sent besides, and that are still open there. */
+    public Ledger withInvitationsOf(Ledger later) {
+        SortedMap<Integer, Account> all = new TreeMap<>();
+        later.accounts.stream()
+                .filter(account -> account.booking() == null)
+                .forEach(account -> all.put(account.user(), account));
+        accounts.forEach(account -> all.put(account.user(), account));
+        return new Ledger(asOf, List.copyOf(all.values()));
+    }
+
+    /** These books, which have had no log yet, on a clock with so many units to each of theirs. */
+    public Ledger rescaled(double units) {
+        return new Ledger(
+                asOf,
+                accounts.stream()
+                        .map(account -> account.invitedAt(units * account.invitedAt()))
                         .toList());
     }
 

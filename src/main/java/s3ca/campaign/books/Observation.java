@@ -2,19 +2,45 @@ package s3ca.campaign.books;
 
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Time;
 
 /**
  * What tonight's log says of a campaign, by key.
  *
- * @param rows in any order, and none after {@code asOf}
+ * @param rows in the log's order, and none after {@code asOf}
  * @param nobody the referrers that stand for nobody, unless they are users
  * @param meanDelay of a referral, on the log's clock
+ * @param answerDelay that of the answer to an invitation; NaN if the log is to show it
+ * @param repeats null if the user has not said
  */
 public record Observation(
-        List<LogEntry> rows, boolean namesReferrers, Set<Integer> nobody, Time asOf, double meanDelay, Period period) {
-    public Observation withoutRows() {
-        return new Observation(List.of(), namesReferrers, nobody, asOf, meanDelay, period);
+        List<LogEntry> rows,
+        boolean namesReferrers,
+        Set<Integer> nobody,
+        Time asOf,
+        double meanDelay,
+        Period period,
+        double answerDelay,
+        @Nullable Repeats repeats) {
+    /** With no more said of the log. */
+    public Observation(
+            List<LogEntry> rows,
+            boolean namesReferrers,
+            Set<Integer> nobody,
+            Time asOf,
+            double meanDelay,
+            Period period) {
+        this(rows, namesReferrers, nobody, asOf, meanDelay, period, Double.NaN, null);
+    }
+
+    public Observation with(List<LogEntry> others) {
+        return new Observation(others, namesReferrers, nobody, asOf, meanDelay, period, answerDelay, repeats);
+    }
+
+    /** When tonight's invitations are sent, or NaN. A programme knows the date even if its log is late. */
+    public double launchTime() {
+        return period.start().isKnown() ? period.start().value() + period.elapsed() : asOf.value();
     }
 
     /** When something began that was launched at a time which may be unknown. A programme's start, or else the campaign's first join, then stands for it. */

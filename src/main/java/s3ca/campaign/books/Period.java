@@ -21,12 +21,26 @@ public record Period(Time start, double duration, double elapsed) implements Ser
                 : ENDLESS;
     }
 
+    /** On a clock of numbers, with so many units to each of its own. Its start is unknown if they are NaN. */
+    public Period rescaled(double units) {
+        return new Period(new Time(units * start.value(), false), units * duration, units * elapsed);
+    }
+
+    /** With at least so much of it gone. */
+    public Period noEarlierThan(double gone) {
+        return gone > elapsed ? new Period(start, duration, Math.min(gone, duration)) : this;
+    }
+
     public boolean isProgramme() {
         return Double.isFinite(duration);
     }
 
     public double left() {
         return duration - elapsed;
+    }
+
+    public boolean hasEnded() {
+        return left() == 0;
     }
 
     public boolean endsBefore(double time) {

@@ -12,27 +12,30 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Join;
 
 /**
- * Makes one row of all that is known of a user: what is booked, and tonight's rows in any order. A log may have a row for each
+ * Makes one row of all that is known of a user: what is booked, and tonight's rows. A log may have a row for each
  * join, for each attempt at one, or for each change of its status.
  *
  * <p>The rows that name one referrer tell the story of one referral, in order of time. So a second friend's referral that was
  * rejected does not take back the first.
  */
 final class RepeatedRows {
-    private static final Comparator<LogEntry> OLDEST_FIRST = comparingDouble(LogEntry::time)
-            .thenComparing(LogEntry::status, nullsFirst(naturalOrder()))
-            .thenComparingDouble(row -> Double.isNaN(row.paid()) ? -1 : row.paid());
+    private static final Comparator<LogEntry> OLDEST_FIRST =
+            comparingDouble(LogEntry::time).thenComparing(LogEntry::status, nullsFirst(naturalOrder()));
 
     private RepeatedRows() {}
 
-    /** There must be at least one row. */
-    static LogEntry merge(@Nullable LogEntry booked, List<LogEntry> tonight) {
+    /** The join and its status; {@link Payments} has its amount. There must be at least one row. */
+    static LogEntry merge(@Nullable LogEntry booked, List<LogEntry> tonight, @Nullable Repeats repeats) {
         // The sort is stable, so of two rows with one time, tonight's is the newer.
         List<LogEntry> rows = Stream.concat(
                         Stream.ofNullable(booked), tonight.stream().sorted(OLDEST_FIRST))
                 .sorted(comparingDouble(LogEntry::time))
                 .toList();
         int bookedReferrer = booked == null ? Join.NOBODY : booked.referrer();
+        List<Integer> named = Stream.concat(Stream.ofNullable(booked), tonight.stream())
+                .sorted(comparingDouble(LogEntry::time))
+                .map(LogEntry::referrer)
+                .toList();
         return rows.stream()
                 .map(LogEntry::referrer)
                 .distinct()
@@ -40,6 +43,7 @@ final class RepeatedRows {
                 .min(comparing(LogEntry::takesBack)
                         .thenComparingDouble(row -> row.takesBack() ? -row.time() : 0)
                         .thenComparing(row -> !row.join().isReferred())
+                        .thenComparingInt(row -> repeats == Repeats.LAST ? -named.lastIndexOf(row.referrer()) : 0)
                         .thenComparing(row -> row.referrer() != bookedReferrer)
                         .thenComparingDouble(LogEntry::time)
                         .thenComparingInt(LogEntry::referrer))
@@ -63,23 +67,16 @@ final class RepeatedRows {
 
     private static LogEntry then(LogEntry old, LogEntry row) {
         boolean sameTime = row.time() == old.time();
-        boolean approves = row.status() == Status.APPROVED || row.status() == Status.UNCONFIRMED;
+
         if (row.takesBack()) {
             return row.join().isReferred() ? row : row.withReferrer(old.referrer());
         }
         if (old.takesBack()) {
             // A later row is a new join. A repeat of the old one changes nothing, unless it is a new decision.
-            return !sameTime ? row : approves ? row.withReferrer(old.referrer()) : old;
+            return !sameTime ? row : row.status() == Status.APPROVED ? row.withReferrer(old.referrer()) : old;
         }
-        if (old.status() == Status.APPROVED && row.status() == Status.PENDING) {
-            return old;
-        }
-        // A later row that decides nothing may be a second purchase, whose reward is not this join's.
-        boolean setsPrice = !Double.isNaN(row.paid()) && (sameTime || (approves && old.status() == Status.PENDING));
-        return new LogEntry(
-                old.join(),
-                row.status() == null || old.status() == Status.APPROVED ? old.status() : row.status(),
-                setsPrice ? row.paid() : old.paid(),
-                old.coupons());
+        return row.status() == null || old.status() == Status.APPROVED
+                ? old
+                : new LogEntry(old.join(), row.status(), old.paid(), old.coupons());
     }
 }

@@ -4,7 +4,7 @@ package s3ca.campaign.books;
 public enum Status {
     /** It holds a coupon and commits the money, which is not paid yet. */
     PENDING,
-    /** No row has given a status that is known. It counts as approved until one does. */
+    /** No row has given a status. It counts as approved until one does. */
     UNCONFIRMED,
     APPROVED,
     /** The user refused the offer. */

@@ -6,9 +6,9 @@ import java.util.Map;
  * What tonight's users table says of the users whom the books need.
  *
  * @param rows by key; a user who is missing from the tables has none
- * @param mean the prices that stand in for theirs
+ * @param standIn for theirs; its benefit may be NaN
  */
-public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
+public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row standIn) {
     /** One user as they are listed, with their benefit even if they are marked as a customer. */
     public record Row(double benefit, double seedCost, double couponCost, boolean customer, Participant participant) {}
 
@@ -22,7 +22,7 @@ public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
     }
 
     Participant participant(int user) {
-        return rows.getOrDefault(user, mean).participant();
+        return rows.getOrDefault(user, standIn).participant();
     }
 
     boolean isMarkedCustomer(int user) {
@@ -32,11 +32,13 @@ public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row mean) {
 
     /** What a user brings and costs in a role, at tonight's prices. */
     Account.Amounts amounts(int user, Account.Role role) {
-        Row row = rows.getOrDefault(user, mean);
+        Row row = rows.getOrDefault(user, standIn);
         return new Account.Amounts(
-                role.isCustomer() ? 0 : has(user) ? row.benefit() : Double.NaN,
+                role.isCustomer() ? 0 : row.benefit(),
                 role.isLaunched() ? row.seedCost() : role == Account.Role.REFERRED ? row.couponCost() : 0,
                 has(user) ? Account.CostFrom.USERS : Account.CostFrom.ESTIMATE,
-                1);
+                1,
+                has(user) || role.isCustomer(),
+                Double.NaN);
     }
 }

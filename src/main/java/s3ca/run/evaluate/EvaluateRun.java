@@ -102,7 +102,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                 return assess(
                         context, CampaignInput.unstarted(network, scoring.running, deployed, users), null, settings);
             }
-            try (RunningCampaign booked = CampaignInput.running(network, scoring.running, deployed, users, log)) {
+            try (RunningCampaign booked = CampaignInput.running(network, scoring, deployed, PreviousPlanFiles.NONE, users, log)) {
                 return assess(context, booked.campaign(), booked, booked.describe(settings, scoring.running));
             }
         }

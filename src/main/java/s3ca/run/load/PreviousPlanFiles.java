@@ -2,8 +2,10 @@ package s3ca.run.load;
 
 import java.util.Arrays;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.CampaignDeployment;
+import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
@@ -18,7 +20,11 @@ public record PreviousPlanFiles(
         CampaignState state, @Nullable Path books) {
     public static final PreviousPlanFiles NONE = new PreviousPlanFiles(CampaignState.UNSTARTED, null);
 
-    public static PreviousPlanFiles read(LoadedNetwork network, TableSource source, UserKeys users, RunLog log) {
+    public static PreviousPlanFiles read(
+            LoadedNetwork network, @Nullable TableSource source, UserKeys users, RunLog log) {
+        if (source == null) {
+            return NONE;
+        }
         log.update("Reading the previous plan", 0);
         DeploymentSource opened = DeploymentSource.open(network, source, log);
         Table table = opened.table();
@@ -35,5 +41,10 @@ public record PreviousPlanFiles(
         return new PreviousPlanFiles(
                 CampaignState.of(planned, new CampaignDeployment(rows.launched(planned.byKey(), keys))),
                 opened.books());
+    }
+
+    /** The state with its books, if it has any. */
+    public CampaignState whole(SparkSession spark, UserKeys users) {
+        return books == null ? state : CampaignFolder.read(spark, books, state, users);
     }
 }

@@ -96,7 +96,8 @@ final class PriceInput {
                 List.copyOf(lacking),
                 priced != null || synthetic != null,
                 chances,
-                storedCustomers || (priced != null && priced.namesCustomers()));
+                storedCustomers || (priced != null && priced.namesCustomers()),
+                defaults);
     }
 
     /** Null if nothing says what the prices are. */

@@ -1,6 +1,7 @@
 package s3ca.run.load;
 
 import java.util.List;
+import s3ca.graph.DefaultPrices;
 
 /**
  * What the input says, as against what would have to be made up.
@@ -10,8 +11,9 @@ import java.util.List;
  * @param chances whether there are any, or a guess was asked for
  * @param customers whether it says who is one
  */
-public record Supplied(List<String> lackingPrices, boolean prices, boolean chances, boolean customers) {
+public record Supplied(
+        List<String> lackingPrices, boolean prices, boolean chances, boolean customers, DefaultPrices defaults) {
     Supplied withMadeUpPrices() {
-        return new Supplied(List.of(), true, chances, false);
+        return new Supplied(List.of(), true, chances, false, DefaultPrices.NONE);
     }
 }

@@ -43,8 +43,7 @@ public final class TermsInput {
         TermsSettings settings = scoring.terms;
         PublishedTerms running = books == null ? null : PublishedTerms.read(network.spark(), books);
         double delay = settings.isProgramme()
-                ? scoring.running.meanDelay(
-                        Time.UNKNOWN, network.origin().beliefs().meanDelay(), log)
+                ? scoring.running.meanDelay(network.origin().beliefs().meanDelay()).value()
                 : 1;
         int[] limits = running != null && running.hasCommonLimit() && settings.triesCommonLimits()
                 ? new int[] {running.couponsForAll()}

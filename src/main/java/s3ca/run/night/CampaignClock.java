@@ -2,9 +2,6 @@ package s3ca.run.night;
 
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.books.LogEntry;
@@ -27,6 +24,7 @@ record CampaignClock(Time now, List<LogEntry> past) {
     private static final double MOST_DELAYS = 10_000;
 
     private static final double FEWEST_DELAYS = 0.001;
+    private static final double LEAP = 100;
 
     static CampaignClock of(RunningSettings settings, RunningLog log, Time lastNight, Progress progress) {
         Time lastRow = last(log.rows(), log.inDays());
@@ -52,16 +50,18 @@ record CampaignClock(Time now, List<LogEntry> past) {
     }
 
     /**
-     * When a programme runs. It starts on its first night, or with its first join if that is earlier. A log of dates may be late, so the
+     * When a programme runs. It starts on its first night, or with its first join if that is earlier. A log of dates or of seconds since 1970 may be late, so the
      * night's own date then says how much time is left.
      */
-    Period period(RunningSettings settings, Time knownStart, double duration) {
-        boolean byDate = settings.date != null && settings.asOf == null && (!now.isKnown() || now.inDays());
-        Time today = settings.date == null || !byDate || now.value() > settings.date.toEpochDay()
-                ? now
-                : new Time((double) settings.date.toEpochDay(), true);
+    Period period(RunningSettings settings, Period lastNight, double duration) {
+        Time knownStart = lastNight.start();
+        double day = now.isKnown() ? TimeColumn.lengthOfDay(now) : 1;
+        double date = settings.date == null || settings.asOf != null ? Double.NaN : settings.date.toEpochDay() * day;
+        Time today = Double.isNaN(date) || now.value() > date ? now : new Time(date, !now.isKnown() || now.inDays());
         if (knownStart.isKnown() && (!today.isKnown() || knownStart.inDays() == today.inDays())) {
-            return Period.of(knownStart, duration, today);
+            Period period = Period.of(knownStart, duration, today);
+            // Only a date may set the clock back, which a late log must not.
+            return Double.isNaN(date) ? period.noEarlierThan(lastNight.elapsed()) : period;
         }
         double first = past.stream().mapToDouble(LogEntry::time).min().orElse(today.value());
         return Period.of(new Time(first, today.inDays()), duration, today);
@@ -94,22 +94,33 @@ record CampaignClock(Time now, List<LogEntry> past) {
                         : now.value() == 0 || Math.max(span, Math.abs(now.value())) > FEWEST_DELAYS * delay);
     }
 
-    /** The rows of those who joined before a period ended. What the log says of them later still counts. */
-    List<LogEntry> within(Period period, Progress progress) {
-        Set<Integer> inTime = past.stream()
-                .filter(row -> !period.endsBefore(row.time()))
-                .map(LogEntry::user)
-                .collect(Collectors.toSet());
-        List<LogEntry> kept =
-                past.stream().filter(row -> inTime.contains(row.user())).toList();
-        if (kept.size() < past.size()) {
-            progress.notice(Labels.count(past.size() - kept.size())
-                    + " join(s) are later than the end of the programme, and are left out");
+    /** For a delay that the user has not set: refuses one that cannot be in the log's unit, and says so if that unit is a guess. */
+    void checkDelay(Time delay, Progress progress) {
+        BadInputException.require(
+                delay.inDays() || !now.inDays(),
+                "the model's delay is in the unit of its own log, which had no dates; set " + Setting.DELAY
+                        + " in days");
+        if (delay.inDays() && now.isKnown() && Double.isNaN(TimeColumn.lengthOfDay(now))) {
+            progress.notice("times are taken for days, and a referral to take " + Labels.amount(delay.value())
+                    + " on average; if not, set " + Setting.DELAY);
         }
-        if (period.left() == 0) {
-            progress.notice("the programme has ended, so nobody more is invited");
-        }
-        return kept;
+    }
+
+    /** How long the unit of a delay is on this clock. */
+    double unitOf(Time delay) {
+        return delay.inDays() ? day() : 1;
+    }
+
+    /** A duration on this clock. It is in the unit of the delay, unless that would be out of all proportion. */
+    double duration(double given, Time delay) {
+        boolean inDays = given < (delay.inDays() ? day() : FEWEST_DELAYS * delay.value());
+        return inDays ? given * day() : given;
+    }
+
+    /** Plain numbers are taken for days. */
+    private double day() {
+        double day = TimeColumn.lengthOfDay(now);
+        return Double.isNaN(day) ? 1 : day;
     }
 
     /** The last join sets the clock, unless its date is still to come. */
@@ -149,9 +160,22 @@ record CampaignClock(Time now, List<LogEntry> past) {
     }
 
     private static void requireOneClock(Time one, String oneIs, Time other, String otherIs) {
-        Function<Time, String> kind = time -> time.inDays() ? " dates" : " numbers";
+        // Plain numbers may grow into the range of seconds since 1970, but do not leap there.
+        boolean alike = kind(one).equals(kind(other))
+                || (one.inDays() == other.inDays()
+                        && one.value() < LEAP * other.value()
+                        && other.value() < LEAP * one.value());
         BadInputException.require(
-                !one.isKnown() || !other.isKnown() || one.inDays() == other.inDays(),
-                oneIs + kind.apply(one) + ", while " + otherIs + kind.apply(other) + "; write all times alike");
+                !one.isKnown() || !other.isKnown() || alike,
+                oneIs + kind(one) + ", while " + otherIs + kind(other) + "; write all times alike");
+    }
+
+    private static String kind(Time time) {
+        double day = TimeColumn.lengthOfDay(time);
+        return time.inDays()
+                ? " dates"
+                : Double.isNaN(day)
+                        ? " numbers"
+                        : day == Time.SECONDS_PER_DAY ? " seconds since 1970" : " milliseconds since 1970";
     }
 }

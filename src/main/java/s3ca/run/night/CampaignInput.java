@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
 import s3ca.campaign.CampaignDeployment;
-import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.UserKeys;
@@ -14,6 +13,7 @@ import s3ca.campaign.books.Period;
 import s3ca.input.Layout;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
+import s3ca.model.Time;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.load.AppliedModel;
@@ -21,6 +21,7 @@ import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.search.Campaign;
 import s3ca.run.settings.RunningSettings;
+import s3ca.run.settings.ScoringSettings;
 
 /** Reads the campaign that a plan or an evaluation starts from. */
 public final class CampaignInput {
@@ -34,28 +35,42 @@ public final class CampaignInput {
         return Campaign.unstarted(network, keys, CampaignState.of(planned, planned));
     }
 
-    /** Reads the log, and the books that the previous night left. */
+    /**
+     * Reads the log, and the books that the previous night left.
+     *
+     * @param sent an earlier plan for tonight; if it has books, what it launched stays
+     */
     public static RunningCampaign running(
-            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys, RunLog log) {
+            LoadedNetwork network,
+            ScoringSettings scoring,
+            PreviousPlanFiles files,
+            PreviousPlanFiles sent,
+            UserKeys keys,
+            RunLog log) {
+        RunningSettings settings = scoring.running;
         SparkSession spark = network.spark();
         log.update("Reading the campaign so far", 0);
-        CampaignState previous =
-                files.books() == null ? files.state() : CampaignFolder.read(spark, files.books(), files.state(), keys);
+        CampaignState stored = files.whole(spark, keys);
         Table table = settings.joined == null
                 ? null
                 : settings.joined.open(
                         spark, Layout.RUNNING_LOG, network.origin().options(), log);
-        RunningLog joins = table == null
-                ? RunningLog.EMPTY
-                : RunningLog.read(table, keys, settings.dateOrder, settings.statuses, log::notice);
-        CampaignClock clock =
-                CampaignClock.of(settings, joins, previous.ledger().asOf(), log);
+        RunningLog joins =
+                table == null ? RunningLog.EMPTY : RunningLog.read(table, keys, settings.meanings(), log::notice);
+        CampaignClock clock = CampaignClock.of(settings, joins, stored.ledger().asOf(), log);
+        CampaignState previous = sent.books() == null
+                ? stored.onClock(clock.now())
+                : stored.onClock(clock.now())
+                        .withLaunchesOf(sent.whole(spark, keys).onClock(clock.now()));
         AppliedModel model = network.origin().model();
         if (model != null && !settings.hasDelay()) {
             clock.requireUnitOf(model.times());
         }
-        double delay =
-                settings.meanDelay(clock.now(), network.origin().beliefs().meanDelay(), log);
+        Time delay = settings.meanDelay(network.origin().beliefs().meanDelay());
+        if (!settings.hasDelay()) {
+            clock.checkDelay(delay, log);
+        }
+        double unit = clock.unitOf(delay);
         Set<Integer> nobody =
                 Arrays.stream(keys.keysOf(settings.nobody.ids())).boxed().collect(Collectors.toSet());
         if (table != null) {
@@ -63,13 +78,21 @@ public final class CampaignInput {
         }
         Period period = clock.period(
                 settings,
-                previous.start(),
-                network.priced().conditions().terms().duration());
+                previous.period(),
+                clock.duration(network.priced().conditions().terms().duration(), delay));
         return new RunningCampaign(
                 network,
                 keys,
                 previous,
-                new Observation(clock.within(period, log), joins.namesReferrers(), nobody, clock.now(), delay, period),
+                new Observation(
+                        clock.past(),
+                        joins.namesReferrers(),
+                        nobody,
+                        clock.now(),
+                        unit * delay.value(),
+                        period,
+                        unit * scoring.terms.answerDelay(),
+                        settings.repeats),
                 log);
     }
 }

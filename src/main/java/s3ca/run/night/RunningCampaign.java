@@ -24,6 +24,7 @@ import s3ca.campaign.books.Account;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.UserRows;
+import s3ca.graph.DefaultPrices;
 import s3ca.graph.PricedGraph;
 import s3ca.input.IdList;
 import s3ca.model.Deployment;
@@ -46,6 +47,7 @@ public final class RunningCampaign implements AutoCloseable {
     private final CampaignState previous;
     private final Observation seen;
     private final UserKeys keys;
+    private final DefaultPrices defaults;
     private final Books books;
     private final Track track;
     private final Remainder remainder;
@@ -57,7 +59,8 @@ public final class RunningCampaign implements AutoCloseable {
         this.keys = keys;
         this.seen = seen;
         progress.update("Keeping the books", 0);
-        books = Books.keep(listed, keys, previous, seen, progress::notice);
+        defaults = network.origin().supplied().defaults();
+        books = Books.keep(new UserLookup(listed, defaults), keys, previous, seen, progress::notice);
         Ledger ledger = books.ledger();
         BitSet marked = new BitSet();
         ledger.accounts().stream().filter(Account::isNewcomer).forEach(account -> marked.set(account.user()));
@@ -86,6 +89,10 @@ public final class RunningCampaign implements AutoCloseable {
 
     public Campaign campaign() {
         return new Campaign(priced, keys, previous, books.ledger(), remainder);
+    }
+
+    boolean hasEnded() {
+        return seen.period().hasEnded();
     }
 
     /** Whether tonight's log has left the books as they were. */
@@ -124,7 +131,7 @@ public final class RunningCampaign implements AutoCloseable {
                     track,
                     ofPart.outlook(outlookStart(ledger), remainder.doubt().levelError()),
                     basis,
-                    seen.period().start(),
+                    seen.period(),
                     previous.riskTaken() + riskAdded);
             return new Launched(
                     new CampaignStatus(
@@ -134,7 +141,9 @@ public final class RunningCampaign implements AutoCloseable {
                             new CampaignStatus.Launch(added.seeds(), added.customers()),
                             ofPart.forecast(),
                             track,
-                            remainder.update()),
+                            remainder.update(),
+                            hasEnded(),
+                            seen.period().isProgramme() ? remainder.answerDelay() / seen.meanDelay() : 0),
                     state,
                     CampaignFolder.of(state, keys));
         }
@@ -149,19 +158,25 @@ public final class RunningCampaign implements AutoCloseable {
                 .filter(account -> account.booking() == null)
                 .forEach(account -> invited.set(account.user()));
         SoFar soFar = remainder.soFar();
-        return new Outlook.Start(soFar.joined() - soFar.unprompted().joined(), invited, priced.customers(), false);
+        return new Outlook.Start(
+                soFar.joined() - soFar.unprompted().joined(),
+                invited,
+                priced.customers(),
+                Double.isNaN(seen.answerDelay()) && remainder.answerDelay() == 0);
     }
 
     private Ledger launching(CampaignDeployment launched, KeyedDeployment part, Assessment ofPart) {
         int[] seeds = part.inWholeGraph().seeds();
         double[] reserved = ofPart.reservedBySeeds();
         Deployment inForce = launched.byKey();
-        UserRows users =
-                new UserLookup(priced).rows(Arrays.stream(inForce.seeds()).filter(user -> !keys.isOutside(user)));
-        return books.ledger().launching(inForce, users, priced.customers()::get).reserving(account -> {
-            int at = Arrays.binarySearch(seeds, account.user());
-            return keys.isOutside(account.user()) ? account.coupons().reserved() : at < 0 ? 0 : reserved[at];
-        });
+        UserRows users = new UserLookup(priced, defaults)
+                .rows(Arrays.stream(inForce.seeds()).filter(user -> !keys.isOutside(user)));
+        return books.ledger()
+                .launching(inForce, users, priced.customers()::get, seen.launchTime())
+                .reserving(account -> {
+                    int at = Arrays.binarySearch(seeds, account.user());
+                    return keys.isOutside(account.user()) ? account.coupons().reserved() : at < 0 ? 0 : reserved[at];
+                });
     }
 
     private List<Correction.Named> namedCorrections() {

@@ -53,7 +53,7 @@ public final class PlanRun {
             if (!settings.isRunning() && files.books() == null) {
                 return plan(terms, CampaignInput.unstarted(network, settings.scoring.running, files, keys));
             }
-            try (RunningCampaign running = CampaignInput.running(network, settings.scoring.running, files, keys, log)) {
+            try (RunningCampaign running = CampaignInput.running(network, settings.scoring, files, PreviousPlanFiles.NONE, keys, log)) {
                 return new NightRun(terms, settings, watch, log).run(running);
             }
         }

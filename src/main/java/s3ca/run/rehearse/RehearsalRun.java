@@ -123,8 +123,7 @@ public final class RehearsalRun {
             copy = real.graph()
                     .replicate(
                             Subgraph.Selection.everyone(real.graph().totals().users()), PartitionedGraph.Use.SCORING);
-            delay = settings.scoring.running.meanDelay(
-                    Time.UNKNOWN, believed.origin().beliefs().meanDelay(), log);
+            delay = settings.scoring.running.meanDelay(believed.origin().beliefs().meanDelay()).value();
             // The last wave of a programme is to leave over half of its time for the chains.
             between =
                     Double.isNaN(gap) ? Math.min(USUAL_GAP * delay, copy.terms().duration() / 2 / waves) : gap;
@@ -222,7 +221,7 @@ public final class RehearsalRun {
 
         private SimulatedWorld world(int run) {
             Worlds worlds = Worlds.of(settings.scoring.randomSeed, Worlds.Purpose.REHEARSAL, runs);
-            return new SimulatedWorld(copy, new TimedCascade.World(worlds, run, 1), delay);
+            return new SimulatedWorld(copy, new TimedCascade.World(worlds, run, 1), delay, settings.scoring.terms.answerDelay());
         }
 
         private <T> List<T> sideBySide(IntFunction<T> run) {

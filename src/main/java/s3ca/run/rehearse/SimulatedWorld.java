@@ -25,13 +25,15 @@ final class SimulatedWorld {
     private final ReplicatedGraph graph;
     private final TimedCascade.World world;
     private final double meanDelay;
+    private final double toldAnswerDelay;
     private final List<LogEntry> log = new ArrayList<>();
     private Deployment inForce = Deployment.EMPTY;
     private double benefit;
     private double paid;
 
-    /** Takes a copy of the whole graph, whose numbers are keys. */
-    SimulatedWorld(ReplicatedGraph graph, TimedCascade.World world, double meanDelay) {
+    /** Takes a copy of the whole graph, whose numbers are keys, and the delay of answers if the user has set one. */
+    SimulatedWorld(ReplicatedGraph graph, TimedCascade.World world, double meanDelay, double toldAnswerDelay) {
+        this.toldAnswerDelay = toldAnswerDelay;
 
         this.graph = graph;
         this.world = world;
@@ -79,7 +81,9 @@ final class SimulatedWorld {
                 Set.of(),
                 time,
                 meanDelay,
-                Period.of(new Time(0, false), graph.terms().duration(), time));
+                Period.of(new Time(0, false), graph.terms().duration(), time),
+                toldAnswerDelay,
+                null);
     }
 
     List<LogEntry> log() {

@@ -3,21 +3,24 @@ package s3ca.run.settings;
 import java.time.LocalDate;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import s3ca.campaign.RunningLog;
 import s3ca.campaign.StatusWords;
 import s3ca.campaign.books.Observation;
+import s3ca.campaign.books.Repeats;
 import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
-import s3ca.model.Progress;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 
 /** The settings that say what is known of a running campaign. Each is checked as it is set. */
 public final class RunningSettings {
-    private static final double USUAL_DELAY_DAYS = 3;
+    public static final double USUAL_DELAY_DAYS = 3;
+    /** A longer delay is in the unit of a log of seconds or milliseconds, and a shorter one in days. */
+    private static final double LONGEST_IN_DAYS = 1000;
 
     public @Nullable TableSource joined;
 
@@ -25,11 +28,30 @@ public final class RunningSettings {
 
     public @Nullable DateOrder dateOrder;
 
+    /** That of the night that is planned. */
     public @Nullable LocalDate date;
 
+    public @Nullable LocalDate until;
+    public @Nullable Repeats repeats;
+    RunningLog.@Nullable Paid paid;
     public final StatusWords statuses = new StatusWords();
     public final Nobody nobody = new Nobody();
-    private double delay = Double.NaN;
+    double delay = Double.NaN;
+
+    RunningSettings() {}
+
+    RunningSettings(RunningSettings other) {
+        joined = other.joined;
+        asOf = other.asOf;
+        dateOrder = other.dateOrder;
+        date = other.date;
+        until = other.until;
+        repeats = other.repeats;
+        paid = other.paid;
+        delay = other.delay;
+        other.statuses.described().forEach(statuses::define);
+        other.nobody.named().forEach(nobody::add);
+    }
 
     public void joined(TableSource log) {
         joined = log;
@@ -49,11 +71,6 @@ public final class RunningSettings {
         dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
     }
 
-    /** The date of the night that is planned. */
-    public void date(LocalDate night) {
-        date = night;
-    }
-
     public void status(String kind, String word) {
         statuses.define(kind, word);
     }
@@ -62,29 +79,27 @@ public final class RunningSettings {
         nobody.add(referrer);
     }
 
+    public void repeats(String meaning) {
+        repeats = Enums.parse(Repeats.class, Setting.REPEATS.toString(), meaning);
+    }
+
+    public void paid(String meaning) {
+        paid = Enums.parse(RunningLog.Paid.class, Setting.PAID.toString(), meaning);
+    }
+
+    public RunningLog.Meanings meanings() {
+        return new RunningLog.Meanings(dateOrder, statuses, paid);
+    }
+
     public boolean hasDelay() {
         return !Double.isNaN(delay);
     }
 
-    /** The mean delay of a referral on the clock of this moment: as it was set, or else the model's, or else the usual. */
-    public double meanDelay(Time now, Time ofModel, Progress progress) {
-        if (hasDelay()) {
-            return delay;
-        }
-        if (ofModel.isKnown() && !ofModel.inDays()) {
-            BadInputException.require(
-                    !now.inDays(),
-                    "the model's delay is in the unit of its own log, which had no dates; set " + Setting.DELAY
-                            + " in days");
-            return ofModel.value();
-        }
-        double days = ofModel.isKnown() ? ofModel.value() : USUAL_DELAY_DAYS;
-        double day = TimeColumn.lengthOfDay(now);
-        if (Double.isNaN(day) && now.isKnown()) {
-            progress.notice("times are taken for days, and a referral to take " + Labels.amount(days)
-                    + " on average; if not, set " + Setting.DELAY);
-        }
-        return Double.isNaN(day) ? days : days * day;
+    /** The mean delay of a referral: as it was set, or else the model's, or else the usual. */
+    public Time meanDelay(Time ofModel) {
+        return hasDelay()
+                ? new Time(delay, delay <= LONGEST_IN_DAYS)
+                : ofModel.isKnown() ? ofModel : new Time(USUAL_DELAY_DAYS, true);
     }
 
     /** As the summary and a checkpoint record them. */
@@ -95,6 +110,12 @@ public final class RunningSettings {
         // Left out unless they are set, so that older checkpoints still match.
         if (!nobody.named().isEmpty()) {
             settings.put(Setting.NOBODY, nobody.named());
+        }
+        if (repeats != null) {
+            settings.put(Setting.REPEATS, Labels.of(repeats));
+        }
+        if (paid != null) {
+            settings.put(Setting.PAID, Labels.of(paid));
         }
         if (!statuses.described().isEmpty()) {
             settings.put(Setting.STATUS, statuses.described());

@@ -22,15 +22,34 @@ public final class TermsSettings {
     /** What {@code best} tries where no limits are listed. */
     private static final Limits USUAL_LIMITS = Limits.of(1, 3, 5, 10, Prices.UNLIMITED);
 
-    private double duration = Double.POSITIVE_INFINITY;
-    private Limits limits = Limits.ANY;
+    double duration = Double.POSITIVE_INFINITY;
+    Limits limits = Limits.ANY;
     private int couponsForAll = Terms.PERSONAL;
     private boolean triesCommonLimits;
-    private double acceptance = Double.NaN;
-    private double organic = Double.NaN;
+    double acceptance = Double.NaN;
+    double organic = Double.NaN;
 
     public @Nullable TableSource offers;
     public @Nullable String offer;
+    /** The offer as an earlier plan had it, for a run that is given no table. */
+    public @Nullable Offer keptOffer;
+
+    private double answerDelay = Double.NaN;
+
+    TermsSettings() {}
+
+    TermsSettings(TermsSettings other) {
+        duration = other.duration;
+        limits = other.limits;
+        couponsForAll = other.couponsForAll;
+        triesCommonLimits = other.triesCommonLimits;
+        acceptance = other.acceptance;
+        organic = other.organic;
+        offers = other.offers;
+        offer = other.offer;
+        keptOffer = other.keptOffer;
+        answerDelay = other.answerDelay;
+    }
 
     public void duration(double length) {
         BadInputException.require(length > 0 && length <= 1e30, Setting.DURATION + " must be a positive number");
@@ -72,15 +91,31 @@ public final class TermsSettings {
         organic = chance(Setting.ORGANIC, chance);
     }
 
+    public void answerDelay(double mean) {
+        BadInputException.require(mean >= 0 && mean <= 1e30, Setting.ANSWER_DELAY + " must be a number of 0 or more");
+        answerDelay = mean;
+    }
+
+    /** NaN unless it was set. */
+    public double answerDelay() {
+        return answerDelay;
+    }
+
     private static double chance(Setting setting, double chance) {
         BadInputException.require(chance >= 0 && chance <= 1, setting + " is a chance, and must be from 0 to 1");
         return chance;
     }
 
     void check() {
-        BadInputException.require(offer == null || offers != null, Setting.OFFER + " needs " + Setting.OFFERS);
+        BadInputException.require(
+                offer == null
+                        || offers != null
+                        || (keptOffer != null && keptOffer.name().equals(offer)),
+                Setting.OFFER + " needs " + Setting.OFFERS);
         BadInputException.require(isProgramme() || !hasAcceptance(), Setting.ACCEPTANCE + " needs " + Setting.DURATION);
         BadInputException.require(isProgramme() || !hasOrganic(), Setting.ORGANIC + " needs " + Setting.DURATION);
+        BadInputException.require(
+                isProgramme() || Double.isNaN(answerDelay), Setting.ANSWER_DELAY + " needs " + Setting.DURATION);
     }
 
     public boolean isProgramme() {
@@ -103,6 +138,12 @@ public final class TermsSettings {
         return triesCommonLimits;
     }
 
+    /** As the user writes it, or null. */
+    @Nullable
+    Object commonLimit() {
+        return triesCommonLimits ? BEST : couponsForAll == Terms.PERSONAL ? null : Limits.written(couponsForAll);
+    }
+
     /** The common limits to try, rising. */
     public IntStream commonLimits() {
         return triesCommonLimits ? (limits.isAny() ? USUAL_LIMITS : limits).tiers() : IntStream.of(couponsForAll);
@@ -111,7 +152,15 @@ public final class TermsSettings {
     /** Under one of those limits and one offer, if a referral takes so long. */
     public Conditions conditions(int commonLimit, @Nullable Offer chosen, double meanDelay) {
         return new Conditions(
-                new Terms(duration, isProgramme() ? meanDelay : 1, commonLimit, limits), chosen, acceptance, organic);
+                new Terms(
+                        duration,
+                        isProgramme() ? meanDelay : 1,
+                        commonLimit,
+                        limits,
+                        Double.isNaN(answerDelay) ? 0 : answerDelay),
+                chosen,
+                acceptance,
+                organic);
     }
 
     /** Those that are set, so that older checkpoints still match. */
@@ -121,9 +170,8 @@ public final class TermsSettings {
         all.put(Setting.ACCEPTANCE, JsonObject.finite(acceptance));
         all.put(Setting.ORGANIC, JsonObject.finite(organic));
         all.put(Setting.LIMITS, limits.isAny() ? null : limits.toString());
-        all.put(
-                Setting.COUPONS_FOR_ALL,
-                triesCommonLimits ? BEST : couponsForAll == Terms.PERSONAL ? null : Limits.written(couponsForAll));
+        all.put(Setting.ANSWER_DELAY, JsonObject.finite(answerDelay));
+        all.put(Setting.COUPONS_FOR_ALL, commonLimit());
         all.put(Setting.OFFERS, offers == null ? null : offers.name());
         all.put(Setting.OFFER, offer);
         all.forEach((setting, value) -> settings.compute(setting, (same, old) -> value));

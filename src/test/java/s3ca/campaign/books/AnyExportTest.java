@@ -103,7 +103,10 @@ class AnyExportTest {
 
         void launch() {
             ledger = ledger.launching(
-                    world.launched, world.table(new Export(List.of(), Set.of(), Set.of())), world::isCustomer);
+                    world.launched,
+                    world.table(new Export(List.of(), Set.of(), Set.of())),
+                    world::isCustomer,
+                    Double.NaN);
         }
 
         SoFar soFar() {

@@ -8,12 +8,15 @@ import static s3ca.campaign.books.Status.PENDING;
 import static s3ca.campaign.books.Status.VOID;
 import static s3ca.model.Join.NOBODY;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.analysis.Correction;
 import s3ca.analysis.Correction.Reason;
 import s3ca.analysis.SoFar;
@@ -33,6 +36,8 @@ class BookkeeperTest {
     private boolean namesReferrers = true;
     private Ledger ledger = Ledger.EMPTY;
     private List<Correction> corrections;
+    private Repeats repeats;
+    private List<Integer> undecided;
 
     BookkeeperTest() {
         IntStream.range(0, 10).forEach(user -> table.put(user, USUAL));
@@ -56,7 +61,7 @@ class BookkeeperTest {
     @Test
     void aRepeatedRowNeverTakesAReferrerAwayButMayAddOne() {
         night(1, row(0, 0, NOBODY), row(2, 1, 0), row(3, 1, NOBODY));
-        SoFar after = night(2, row(2, 1, NOBODY), row(2, 2, 1), row(3, 1, 0));
+        SoFar after = night(2, row(2, 1, NOBODY), row(3, 1, 0));
         assertThat(List.of(account(2).join(), account(3).join())).containsExactly(new Join(2, 1, 0), new Join(3, 1, 0));
         assertThat(after.paid()).isEqualTo(106);
         assertThat(corrections).containsExactly(new Correction(3, Reason.REFERRER, 0, 3, 3, 1));
@@ -141,16 +146,83 @@ class BookkeeperTest {
         assertThat(account(2).join().referrer()).isOne();
     }
 
+    /** Rows are TIME:REFERRER:STATUS:AMOUNT of user 2, and each night has its own. */
+    @ParameterizedTest
+    @CsvSource({
+        "1:0::5 2:0::5, false, 5, 5",
+        "1:0:: 2:0::8, false, 8, 8",
+        "1:0:: | 2:0::8, false, 8, 8",
+        "1:0:PENDING:6 2:0:APPROVED:8, false, 8, 8",
+        "1:0:PENDING:6 | 2:0:APPROVED:8 | 1:0:PENDING:6, false, 8, 8",
+        "1:0::5 2:0:VOID: 3:0::8, false, 8, 8",
+        "1:0::5 2:0:VOID: | 3:0::8 | 1:0::5 2:0:VOID: 3:0::8, false, 8, 8",
+        "1:0::5 1:1:VOID:9, false, 5, 5",
+        "1:-1::0 2:0::5, false, 5, 5",
+        "1:0::7 1:0::4, true, 11, 4",
+        "1:0::7 1:0::4 1:-1::4 1:0::7, true, 11, 7",
+        "1:0::7 | 2:0::4, true, 11, 4",
+        "1:0::7 | 1:0::7 2:0::4 | 2:0::4 | 1:0::7 | 3:0::2, true, 13, 2",
+        "2:0::4 | 1:0::7 2:0::4, true, 11, 4",
+        "1:0::5 2:0::0, true, 5, 0",
+        "1:0::5 1:1::5, true, 10, 5",
+        "1:0:: 2:1::, true, 6, 3",
+        "1:0:: | 2:1:: | 2:1:: | 1:0:: 2:1::, true, 6, 3"
+    })
+    void rowsThatDifferAreAQuestionAndAreThenAddedUpOrTheLastCounts(
+            String nights, boolean asks, double added, double last) {
+        assertThat(cost(nights, null).asked()).isEqualTo(asks);
+        assertThat(cost(nights, Repeats.ADD)).isEqualTo(new Booked(false, added));
+        assertThat(cost(nights, Repeats.LAST)).isEqualTo(new Booked(false, last));
+    }
+
+    @Test
+    void theLastOfTwoReferrersHasUsedTheCouponAndOfAddedOnesTheFirst() {
+        cost("1:0:: 2:1:: | 1:0::", Repeats.LAST);
+        assertThat(account(2).join().referrer()).isOne();
+        cost("1:0:: 2:1:: | 2:1::", Repeats.ADD);
+        assertThat(account(2).join().referrer()).isZero();
+    }
+
+    private record Booked(boolean asked, double cost) {}
+
+    private Booked cost(String nights, Repeats meaning) {
+        ledger = Ledger.EMPTY;
+        repeats = meaning;
+        boolean asked = false;
+        for (String log : nights.split(" \\| ")) {
+            night(
+                    5,
+                    Arrays.stream(log.split(" "))
+                            .map(row -> row.split(":", -1))
+                            .map(cells -> new LogEntry(
+                                    new Join(2, Double.parseDouble(cells[0]), Integer.parseInt(cells[1])),
+                                    cells[2].isEmpty() ? null : Status.valueOf(cells[2]),
+                                    cells[3].isEmpty() ? Double.NaN : Double.parseDouble(cells[3]),
+                                    0))
+                            .toArray(LogEntry[]::new));
+            asked |= !undecided.isEmpty();
+        }
+        return new Booked(asked, account(2).cost());
+    }
+
     private SoFar night(double time, LogEntry... rows) {
         Bookkeeper.Update update = Bookkeeper.update(
                 ledger,
                 launched,
                 new Observation(
-                        List.of(rows), namesReferrers, Set.of(MARKER), new Time(time, false), 2, Period.ENDLESS),
+                        List.of(rows),
+                        namesReferrers,
+                        Set.of(MARKER),
+                        new Time(time, false),
+                        2,
+                        Period.ENDLESS,
+                        Double.NaN,
+                        repeats),
                 new UserRows(table, USUAL),
                 (holders, friends) -> List.of(new Attribution.Tie(0, 2, 0.5), new Attribution.Tie(1, 2, 0.1)));
         ledger = update.ledger();
         corrections = update.corrections();
+        undecided = update.undecided();
         return ledger.soFar(user -> !table.containsKey(user));
     }
 

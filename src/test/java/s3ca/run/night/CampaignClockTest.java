@@ -10,6 +10,8 @@ import s3ca.campaign.books.LogEntry;
 import s3ca.learn.ModelTimes;
 import s3ca.model.Join;
 import s3ca.model.Time;
+import s3ca.run.settings.RunningSettings;
+import s3ca.run.settings.ScoringSettings;
 
 class CampaignClockTest {
     /** A model's mean delay, whether its log had dates, and that log's end; then the first and the last time of tonight's log. */
@@ -36,5 +38,28 @@ class CampaignClockTest {
                 () -> clock.requireUnitOf(new ModelTimes(new Time(delay, inDays), new Time(end, false))));
         assertThat(refusal == null ? "" : refusal.getMessage())
                 .matches(alike ? "" : ".*another unit than the model's.*");
+    }
+
+    /** The time of a join, a delay and a duration as they are given; then both on the log's clock. */
+    @ParameterizedTest
+    @CsvSource({
+        "1.8e9, 3, 30, 259200, 2592000",
+        "1.8e12, 3, 30, 259200000, 2592000000",
+        "1.8e9, 259200, 2592000, 259200, 2592000",
+        "1.8e9, 3, 2592000, 259200, 2592000",
+        "1.8e9, 259200, 30, 259200, 2592000",
+        "1.8e9, 3600, 7200, 3600, 7200",
+        "1.8e9, 3, 9999, 259200, 863913600",
+        "12, 3, 30, 3, 30"
+    })
+    void theDurationIsConvertedWithTheDelay(
+            double now, double delay, double duration, double delayOnClock, double durationOnClock) {
+        CampaignClock clock = new CampaignClock(new Time(now, false), List.of());
+        RunningSettings settings = new ScoringSettings().running;
+        settings.delay(delay);
+        Time given = settings.meanDelay(Time.UNKNOWN);
+
+        assertThat(clock.unitOf(given) * delay).isEqualTo(delayOnClock);
+        assertThat(clock.duration(duration, given)).isEqualTo(durationOnClock);
     }
 }

@@ -1,0 +1,60 @@
+package s3ca.campaign.books;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
+
+/**
+ * Finds how long a programme's invitations take to be answered, where the user has not said. Each guess is the one that cannot overspend.
+ * Before any is out that is no time at all, which leaves the most time for referrals. From then on it is as long as a referral takes,
+ * so that money is held for late answers, unless those in the log have come sooner.
+ */
+public final class Answers {
+    private static final double PRECISION = 1e-6;
+
+    private Answers() {}
+
+    /** The mean delay, on the log's clock. */
+    public static double meanDelay(Ledger ledger, Observation seen) {
+        if (!Double.isNaN(seen.answerDelay())) {
+            return seen.answerDelay();
+        }
+        List<Account> invited = ledger.accounts().stream()
+                .filter(account -> account.role().isLaunched())
+                .toList();
+        if (!seen.period().isProgramme()
+                || invited.stream()
+                        .noneMatch(account ->
+                                account.hasJoined() || account.coupons().heldFor() > 0)) {
+            return 0;
+        }
+        // A date without a time of day stands for its noon.
+        double half = ledger.joined()
+                        .allMatch(account -> requireNonNull(account.join()).time() % 1 == 0)
+                ? 0.5
+                : 0;
+        List<Answer> answers = invited.stream()
+                .filter(account ->
+                        account.hasJoined() && requireNonNull(account.booking()).evidence() == Account.Evidence.ROW)
+                .map(account -> new Answer(
+                        (requireNonNull(account.join()).time() + half - account.invitedAt()) / seen.meanDelay(),
+                        (ledger.asOf().value() - account.invitedAt()) / seen.meanDelay()))
+                .filter(answer -> answer.watched() > 0)
+                .toList();
+        // The method of moments, with one more answer that took a referral's mean delay.
+        UnivariateFunction slower = mean -> 1
+                - mean
+                + answers.stream().mapToDouble(answer -> answer.beyond(mean)).sum();
+        return seen.meanDelay() * (slower.value(1) >= 0 ? 1 : UnivariateSolverUtils.solve(slower, 0, 1, PRECISION));
+    }
+
+    /** How long an answer took, and the longest that it could have taken and be in the log. Both are in a referral's mean delays. */
+    private record Answer(double took, double watched) {
+        /** How much longer it took than those do that are seen so soon, under some mean delay. */
+        double beyond(double mean) {
+            return Math.max(0, Math.min(took, watched)) - (mean - watched / Math.expm1(watched / mean));
+        }
+    }
+}
