@@ -1,6 +1,7 @@
 package s3ca.analysis;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -127,6 +128,19 @@ public final class Assessment implements AutoCloseable {
                 withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
                 ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()),
                 heldOverrun);
+    }
+
+    /** A programme's headline, with a range for each figure. */
+    public Expectation expectation(Headline headline, @Nullable ChanceUncertainty ofModel, BitSet customers) {
+        return Expectation.of(
+                graph,
+                local,
+                headline,
+                ofModel,
+                customers,
+                Expectation.worlds(
+                        worlds().key(),
+                        Arrays.stream(measured.profile().activation()).sum()));
     }
 
     /** How the deployment will unfold in time, from where it stands. */

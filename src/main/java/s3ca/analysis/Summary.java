@@ -32,4 +32,8 @@ public record Summary(
     public List<Comparisons.Phase> phases() {
         return comparisons == null ? List.of() : comparisons.phases();
     }
+
+    public boolean hasEnded() {
+        return running != null && running.ended();
+    }
 }
