@@ -14,7 +14,11 @@ import s3ca.model.Terms;
 import s3ca.model.wording.Setting;
 import s3ca.report.ResultOutput;
 import s3ca.run.evaluate.EvaluateRun;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.KeptInput;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.NetworkInput;
 import s3ca.run.result.RunResult;
 import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
@@ -56,15 +60,24 @@ final class EvaluateCommand extends WritingCommand {
         EvaluateRun evaluation = new EvaluateRun(
                 scoring.settings(), Converters.required(deployment, Setting.DEPLOYMENT.toString()), couponsForAll());
         running.applyTo(evaluation.scoring());
-        evaluation.scoring().check();
+        KeptSettings kept = EarlierPlan.of(sessions.configuration(), evaluation.source(), evaluation.scoring())
+                .kept();
+        if (kept.options().isEmpty()) {
+            evaluation.scoring().check();
+        }
         List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.ofNullable(scoring.assumed.model)),
+                Stream.concat(input.paths(kept), Stream.ofNullable(scoring.assumed.model)),
                 scoring.terms.offers,
                 deployment,
                 running.joined);
         checkIfNamed(OutputFolder.Kind.RESULT, inputs);
         SparkSession spark = sessions.get();
-        try (LoadedNetwork network = input.load(spark, console(), scoring)) {
+        NetworkInput loader = input.loader(spark, console(), scoring);
+        // A plan is often scored on other tables, such as those with the true chances, of which its own say nothing.
+        if (running.joined != null || !KeptInput.namesOtherTables(loader, kept)) {
+            KeptInput.inherit(loader, kept);
+        }
+        try (LoadedNetwork network = loader.loadForRun()) {
             RunResult result = evaluation.execute(network);
             finish(
                     spark,

@@ -13,7 +13,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
 import s3ca.model.wording.Setting;
-import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.load.NetworkInput;
 import s3ca.run.settings.TableSource;
 
@@ -130,19 +130,24 @@ final class InputOptions {
                 (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
     }
 
+    /** Takes what an earlier plan has kept, which may name the graph. */
+    Stream<@Nullable String> paths(KeptSettings kept) {
+        return edges == null && graph == null && !kept.options().isEmpty() ? Converters.paths(users) : paths();
+    }
+
     Stream<@Nullable String> paths() {
         check();
         return Stream.concat(Stream.ofNullable(graph), Converters.paths(edges, users));
     }
 
-    LoadedNetwork load(SparkSession spark, Progress progress, ScoringOptions scoring) {
+    NetworkInput loader(SparkSession spark, Progress progress, ScoringOptions scoring) {
         NetworkInput loader = loader(spark, progress);
         if (!scoring.prices().isDefault()) {
             loader.syntheticPrices(scoring.prices());
         }
         loader.kept(scoring.terms.kept);
         ifSet(scoring.assumed.model, loader::model);
-        return loader.loadForRun();
+        return loader;
     }
 
     NetworkInput loader(SparkSession spark, Progress progress) {

@@ -1,7 +1,5 @@
 package s3ca.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -15,6 +13,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import s3ca.campaign.CampaignFolder;
 import s3ca.model.BadInputException;
+import s3ca.model.wording.Setting;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.KeptSettings;
+import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.RunningSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.store.DatedPlans;
 import s3ca.store.OutputFolder;
@@ -43,10 +46,18 @@ final class NightlyCommand extends PlanCommand {
             description = "Launch an even share each night up to this date, and nothing after it.")
     private @Nullable LocalDate until;
 
+    @Option(
+            names = "--withdraw",
+            order = 900,
+            description = "With --overwrite: nothing that this night had launched was sent, so it need not stay.")
+    private boolean withdraw;
+
     @Override
     void run(Sessions sessions) throws IOException {
         LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
-        BadInputException.require(until == null || launch == null, "give either --until or --launch");
+        PlanSettings settings = settings();
+        BadInputException.require(until == null || Double.isNaN(settings.launch), "give either --until or --launch");
+        BadInputException.require(overwrite || !withdraw, Setting.WITHDRAW + " needs " + Setting.OVERWRITE);
         Configuration conf = Sessions.hadoopConfiguration();
         try (OutputFolder root = OutputFolder.open(conf, out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
             DatedPlans plans = new DatedPlans(root.root());
@@ -60,9 +71,9 @@ final class NightlyCommand extends PlanCommand {
                 console().print(overtaken + "; nothing is written");
                 return;
             } else {
-                prepare(conf, plans, day);
                 try {
-                    plan(sessions, Storage.name(conf, plans.folder(day)));
+                    prepare(settings, conf, plans, day);
+                    plan(sessions, settings, Storage.name(conf, plans.folder(day)));
                 } catch (BadInputException e) {
                     root.abandon();
                     throw e;
@@ -79,21 +90,41 @@ final class NightlyCommand extends PlanCommand {
     }
 
     /** Sets the options of a plan that follow from the date and the earlier nights. */
-    private void prepare(Configuration conf, DatedPlans plans, LocalDate day) throws IOException {
+    private void prepare(PlanSettings settings, Configuration conf, DatedPlans plans, LocalDate day)
+            throws IOException {
         Optional<LocalDate> earlier = plans.before(day);
-        earlier.ifPresent(night -> previous = TableSource.of(Storage.name(conf, plans.folder(night))));
-        super.date = day;
-        if (until != null) {
-            launch = share(day, until, earlier.orElse(LocalDate.MIN));
+        earlier.ifPresent(night -> settings.previous(TableSource.of(Storage.name(conf, plans.folder(night)))));
+        settings.replaced = plans.isFinished(day) ? TableSource.of(Storage.name(conf, plans.folder(day))) : null;
+        settings.withdraw = withdraw;
+        RunningSettings running = settings.scoring.running;
+        running.date = day;
+        KeptSettings kept = EarlierPlan.of(conf, settings).kept();
+        running.until =
+                until == null ? kept.value(Setting.UNTIL).map(LocalDate::parse).orElse(null) : until;
+        if (Double.isNaN(settings.launch) && running.until != null) {
+            settings.launch(share(day, running.until, earlier.orElse(LocalDate.MIN)));
+        } else if (Double.isNaN(settings.launch) && settings.replaced != null && !withdraw) {
+            EarlierPlan.read(conf, settings.replaced)
+                    .kept()
+                    .value(Setting.LAUNCH)
+                    .map(Double::parseDouble)
+                    .ifPresent(settings::launch);
+        }
+        if (running.joined == null) {
+            // An export that was read once may well be gone, and the books have its rows.
+            kept.value(Setting.JOINED)
+                    .map(TableSource::of)
+                    .filter(log -> !log.isAbsent(conf))
+                    .ifPresent(running::joined);
         }
         // The first night has nothing to stay close to.
-        options.maxChange = previous == null ? null : options.maxChange;
-        if (previous == null && running.joined != null && running.joined.isAbsent(conf)) {
+        settings.maxChange = settings.previous == null ? Double.POSITIVE_INFINITY : settings.maxChange;
+        if (settings.previous == null && running.joined != null && running.joined.isAbsent(conf)) {
             console()
                     .notice(running.joined.name()
                             + " does not exist yet, so nobody has joined; from the next night on it must");
             running.joined = null;
-            launch = requireNonNullElse(launch, 1.0);
+            settings.launch(Double.isNaN(settings.launch) ? 1 : settings.launch);
         }
     }
 

@@ -14,7 +14,10 @@ import s3ca.model.BadInputException;
 import s3ca.model.wording.Setting;
 import s3ca.report.Output;
 import s3ca.report.ResultOutput;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.KeptInput;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.NetworkInput;
 import s3ca.run.plan.PlanRun;
 import s3ca.run.result.RunResult;
 import s3ca.run.settings.PlanSettings;
@@ -40,10 +43,10 @@ class PlanCommand extends WritingCommand {
     private ScoringOptions scoring = new ScoringOptions();
 
     @Mixin
-    PlanOptions options = new PlanOptions();
+    private PlanOptions options = new PlanOptions();
 
     @Mixin
-    RunningOptions running = new RunningOptions();
+    private RunningOptions running = new RunningOptions();
 
     @Option(names = "--certify", order = 32, description = "Prove an upper bound on the benefit of any deployment.")
     private boolean certify;
@@ -53,8 +56,7 @@ class PlanCommand extends WritingCommand {
             paramLabel = "DIR",
             order = 40,
             description = "An earlier plan to start from and compare with.")
-    @Nullable
-    TableSource previous;
+    private @Nullable TableSource previous;
 
     @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
     boolean resume;
@@ -64,37 +66,47 @@ class PlanCommand extends WritingCommand {
             paramLabel = "SHARE",
             order = 53,
             description = "The share of the money left to commit now (default 1).")
-    @Nullable Double launch;
-
-    java.time.@Nullable LocalDate date;
+    private @Nullable Double launch;
 
     @Override
     void run(Sessions sessions) throws IOException {
-        plan(sessions, sessions.isEmbedded() && !resume ? out : out());
+        plan(sessions, settings(), sessions.isEmbedded() && !resume ? out : out());
     }
 
-    /** Without a folder there is no checkpoint either. */
-    final void plan(Sessions sessions, @Nullable String out) throws IOException {
-        Converters.required(scoring.budget, Setting.BUDGET.toString());
-        List<String> inputs = inputs(
-                Stream.concat(input.paths(), Stream.ofNullable(scoring.assumed.model)),
-                scoring.terms.offers,
-                previous,
-                options.exclude,
-                running.joined);
+    /** As the options have them. */
+    final PlanSettings settings() {
         ScoringSettings shared = scoring.settings();
         running.applyTo(shared);
-        shared.running.date = date;
         PlanSettings settings = options.settings(shared);
         ifSet(previous, settings::previous);
         ifSet(launch, settings::launch);
         settings.certify(certify);
-        settings.check();
+        return settings;
+    }
+
+    /** Without a folder there is no checkpoint either. */
+    final void plan(Sessions sessions, PlanSettings settings, @Nullable String out) throws IOException {
+        EarlierPlan earlier = EarlierPlan.of(sessions.configuration(), settings);
+        if (earlier.kept().options().isEmpty()) {
+            settings.check();
+        }
+        BadInputException.require(
+                out != null || !(settings.isRunning() || earlier.published()),
+                Setting.OUT
+                        + " is required for a running campaign, since only a folder carries its books to the next night");
+        List<String> inputs = inputs(
+                Stream.concat(input.paths(earlier.kept()), Stream.ofNullable(scoring.assumed.model)),
+                scoring.terms.offers,
+                settings.previous,
+                options.exclude,
+                settings.scoring.running.joined);
         if (out != null) {
             OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
         }
         SparkSession spark = sessions.get();
-        try (LoadedNetwork network = input.load(spark, console(), scoring);
+        NetworkInput loader = input.loader(spark, console(), scoring);
+        KeptInput.inherit(loader, earlier.kept());
+        try (LoadedNetwork network = loader.loadForRun();
                 OutputFolder folder = out == null
                         ? null
                         : OutputFolder.open(

@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.Map;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
@@ -71,7 +70,8 @@ final class PlanOptions {
             names = "--exclude",
             paramLabel = "FILE",
             order = 42,
-            description = "Users who get neither seeds nor coupons.")
+            description =
+                    "Users who get neither seeds nor coupons. Later nights keep the list, until they are given another or none.")
     @Nullable
     TableSource exclude;
 
@@ -133,7 +133,7 @@ final class PlanOptions {
         ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, Setting.OBJECTIVE.toString(), name)));
         ifSet(couponsForAll, scoring.terms::couponsForAll);
         ifSet(minSpend, settings::minSpend);
-        ifSet(overrunRisk, risk -> setRisk(settings, risk));
+        ifSet(overrunRisk, settings::overrunRisk);
 
         ifSet(maxChange, settings::maxChange);
         ifSet(exclude, settings::exclude);
@@ -146,18 +146,6 @@ final class PlanOptions {
         ifSet(seedCount, settings::seedCount);
 
         return settings;
-    }
-
-    private static void setRisk(PlanSettings settings, String risk) {
-        if (risk.equalsIgnoreCase(PlanSettings.ON_AVERAGE)) {
-            settings.keepBudgetOnAverage();
-        } else {
-            double chance = NumberUtils.toDouble(risk, Double.NaN);
-            BadInputException.require(
-                    !Double.isNaN(chance),
-                    Setting.OVERRUN_RISK + " must be a chance such as 0.05, or '" + PlanSettings.ON_AVERAGE + "'");
-            settings.overrunRisk(chance);
-        }
     }
 
     private static Duration duration(String text) {

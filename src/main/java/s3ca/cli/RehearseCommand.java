@@ -79,7 +79,7 @@ final class RehearseCommand extends WritingCommand {
                 truth);
         checkIfNamed(OutputFolder.Kind.REHEARSAL, inputs);
         SparkSession spark = sessions.get();
-        try (LoadedNetwork network = input.load(spark, console(), scoring)) {
+        try (LoadedNetwork network = input.loader(spark, console(), scoring).loadForRun()) {
             RehearsalFolder result = run.execute(network);
             finish(
                     spark,

@@ -83,6 +83,11 @@ final class Sessions implements AutoCloseable {
                                 .anyMatch(setting -> setting._1().contains("hive.metastore.")));
     }
 
+    /** That of the given session, if there is one. */
+    Configuration configuration() {
+        return given == null ? hadoopConfiguration() : Storage.configuration(given);
+    }
+
     /** File systems as Spark will see them, without waiting for it to start. */
     static Configuration hadoopConfiguration() {
         return SparkSession.getDefaultSession().isDefined()

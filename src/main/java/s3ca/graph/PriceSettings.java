@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Enums;
+import s3ca.model.wording.Setting;
 
 /** What was asked of made-up prices. Whatever is not set takes its default once the graph is known. */
 public final class PriceSettings {
@@ -54,6 +55,18 @@ public final class PriceSettings {
         copy.programme = programme;
         copy.grossMargin = grossMargin;
         return copy;
+    }
+
+    /** Null unless it was set. */
+    public @Nullable Number given(Setting setting) {
+        return switch (setting) {
+            case MU -> mu;
+            case SIGMA -> sigma;
+            case LAMBDA -> lambda;
+            case KAPPA -> kappa;
+            case PRICE_SEED -> seed;
+            default -> null;
+        };
     }
 
     public boolean isDefault() {

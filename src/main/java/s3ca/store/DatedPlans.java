@@ -34,19 +34,24 @@ public record DatedPlans(Folder root) {
 
     /** The newest finished plan from before this date. */
     public Optional<LocalDate> before(LocalDate date) throws IOException {
-        return newest(name -> name.compareTo(date.toString()) < 0);
+        return find(name -> name.compareTo(date.toString()) < 0, Comparator.reverseOrder());
     }
 
     /** The newest finished plan, if it is from after this date. */
     public Optional<LocalDate> after(LocalDate date) throws IOException {
-        return newest(name -> name.compareTo(date.toString()) > 0);
+        return find(name -> name.compareTo(date.toString()) > 0, Comparator.reverseOrder());
     }
 
-    private Optional<LocalDate> newest(Predicate<String> wanted) throws IOException {
+    /** The oldest finished plan, if this folder is one of the dated ones. */
+    public Optional<LocalDate> firstBeside(Path plan) throws IOException {
+        return plan.getName().matches(DATE) ? find(name -> true, Comparator.naturalOrder()) : Optional.empty();
+    }
+
+    private Optional<LocalDate> find(Predicate<String> wanted, Comparator<String> order) throws IOException {
         List<String> names = Arrays.stream(root.files().listStatus(root.folder()))
                 .map(file -> file.getPath().getName())
                 .filter(name -> name.matches(DATE) && wanted.test(name))
-                .sorted(Comparator.reverseOrder())
+                .sorted(order)
                 .toList();
         for (String name : names) {
             if (OutputFolder.isComplete(new Folder(root.files(), root.path(name)))) {

@@ -29,7 +29,8 @@ public final class OutputFolder implements Closeable {
 
     /** What a folder is for, and the names that may be written in it. */
     public enum Kind {
-        RESULT("deployment deployment.csv frontier changes changes.csv ledger campaign.json summary.json report.html"),
+        RESULT(
+                "deployment deployment.csv frontier changes changes.csv ledger campaign.json kept_settings.json kept_exclusions summary.json report.html"),
         REHEARSAL("nights nights.csv joins joins.csv summary.json report.html"),
         GRAPH("friends users prices graph.json"),
         MODEL("model.json users ties edges edges.csv summary.json report.html"),

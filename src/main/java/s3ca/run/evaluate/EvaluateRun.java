@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
@@ -28,10 +29,12 @@ import s3ca.planner.SearchClock;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.DeploymentSource;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.Exclusions;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.MissingInput;
 import s3ca.run.load.PreviousPlanFiles;
-import s3ca.run.load.PublishedTerms;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.result.ExtraColumns;
@@ -40,11 +43,13 @@ import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.TermsChoice;
+import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
+import s3ca.store.Storage;
 
 /**
  * Scores a deployment as it is given, in fresh worlds.
@@ -53,14 +58,32 @@ import s3ca.spark.SparkGraph;
  */
 public record EvaluateRun(ScoringSettings scoring, TableSource source, int couponsForAll) {
     public RunResult execute(LoadedNetwork network) {
-        scoring.check();
-        MissingInput.refuse(network, scoring);
         try (RunLog log = network.openLog()) {
-            return Failures.unwrapping(() -> run(network, log));
+            EarlierPlan earlier = EarlierPlan.of(Storage.configuration(network.spark()), source, scoring);
+            PlanSettings given = new PlanSettings(new ScoringSettings(scoring));
+            // Outside published terms the result has a row for everyone who holds coupons, as it always had.
+            boolean published = scoring.terms.isProgramme()
+                    || scoring.terms.publishesLimits()
+                    || Stream.of(Setting.DURATION, Setting.LIMITS, Setting.COUPONS_FOR_ALL)
+                            .anyMatch(earlier.kept().options()::containsKey);
+            if (published && couponsForAll != Terms.PERSONAL) {
+                given.scoring.terms.couponsForAll(Limits.written(couponsForAll).toString());
+            }
+            PlanSettings settings = earlier.complete(given, network, log::notice);
+            settings.scoring.check();
+            MissingInput.refuse(network, settings.scoring);
+            EvaluateRun whole = new EvaluateRun(
+                    settings.scoring,
+                    source,
+                    published
+                            ? settings.scoring.terms.commonLimits().findFirst().orElseThrow()
+                            : couponsForAll);
+            return Failures.unwrapping(() -> whole.run(network, earlier, settings, !published, log));
         }
     }
 
-    private RunResult run(LoadedNetwork listed, RunLog log) {
+    private RunResult run(
+            LoadedNetwork listed, EarlierPlan earlier, PlanSettings inherited, boolean asRows, RunLog log) {
         Stopwatch watch = new Stopwatch(listed.spark());
         log.update("Reading the deployment", 0);
         DeploymentSource opened = DeploymentSource.open(listed, source, log);
@@ -75,19 +98,11 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                             ? "nobody holds coupons; " + Setting.COUPONS_FOR_ALL + " gives some to every user"
                             : "they get the coupons of " + Setting.COUPONS_FOR_ALL + " too"));
         }
-        PublishedTerms planned = source.planFolder(listed.spark())
-                .map(folder -> PublishedTerms.read(listed.spark(), folder))
-                .orElse(PublishedTerms.NONE);
-        // Outside published terms the result has a row for everyone who holds coupons, as it always had.
-        boolean asRows = !scoring.terms.isProgramme() && !scoring.terms.publishesLimits() && !planned.hasCommonLimit();
-        try (TermsChoice terms =
-                TermsChoice.given(listed, scoring, asRows ? Terms.PERSONAL : couponsForAll, books, log)) {
+        try (TermsChoice terms = TermsChoice.given(listed, scoring, log)) {
             LoadedNetwork network = terms.network();
+            earlier.requirePublishedPrice(network.priced().conditions().offer());
             given.check(listed.priced(), network.priced().conditions().terms().limits(), log);
-            String missing = planned.missingFrom(terms.chosen().terms());
-            if (!missing.isEmpty()) {
-                log.notice(source.name() + " was planned under " + missing + ", and is scored without");
-            }
+
             Map<Setting, Object> settings = terms.describe(scoring.describe());
             settings.put(Setting.DEPLOYMENT, source.name());
             settings.put(Setting.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
@@ -97,19 +112,33 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                             new CampaignDeployment(all),
                             new CampaignDeployment(given.rows().launched(all, given.keys()))),
                     books);
-            Context context = new Context(terms, asRows ? new int[0] : given.emptyRows(), watch, log);
+            Context context = new Context(
+                    terms,
+                    asRows ? new int[0] : given.emptyRows(),
+                    terms.toKeep(inherited).withFirst(earlier.kept().first()),
+                    Exclusions.read(listed, inherited.exclude, log),
+                    watch,
+                    log);
             if (!running) {
                 return assess(
                         context, CampaignInput.unstarted(network, scoring.running, deployed, users), null, settings);
             }
-            try (RunningCampaign booked = CampaignInput.running(network, scoring, deployed, PreviousPlanFiles.NONE, users, log)) {
-                return assess(context, booked.campaign(), booked, booked.describe(settings, scoring.running));
+            try (RunningCampaign booked =
+                    CampaignInput.running(network, scoring, deployed, PreviousPlanFiles.NONE, users, log)) {
+                return assess(
+                        context, booked.campaign(), booked, terms.describe(booked.describe(settings, scoring.running)));
             }
         }
     }
 
     /** What an assessment needs beside its campaign. */
-    private record Context(TermsChoice terms, int[] withoutCoupons, Stopwatch watch, RunLog log) {}
+    private record Context(
+            TermsChoice terms,
+            int[] withoutCoupons,
+            KeptSettings kept,
+            Exclusions excluded,
+            Stopwatch watch,
+            RunLog log) {}
 
     private RunResult assess(
             Context context, Campaign campaign, @Nullable RunningCampaign running, Map<Setting, Object> settings) {
@@ -123,7 +152,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             Search search = new Search(
                     new Goal(scoring.budget, Objective.BENEFIT, 0, scoring.costModel()),
                     requireNonNullElse(narrowed, remainder.graph()),
-                    new Sampling(0, scoring.exact, scoring.randomSeed),
+                    new Sampling(0, scoring.exact, scoring.randomSeed()),
                     SearchClock.unlimited(),
                     context.log());
             KeyedDeployment rest = campaign.planned();
@@ -137,7 +166,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                         campaign.rows(rest, assessment, launched),
                         null,
                         null,
-                        launched,
+                        new ResultTables.Kept(launched, context.excluded()),
                         new ExtraColumns(campaign.priced(), context.terms().kept()));
                 Summary summary = new Summary(
                         assessment.forecast(),
@@ -163,7 +192,8 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                                 context.terms().chosen(),
                                 timings,
                                 new RunDetails.Explored(0, 0),
-                                context.log().notices(scoring.nameUsers)),
+                                context.log().notices(scoring.nameUsers),
+                                context.kept()),
                         tables);
             }
         }

@@ -19,7 +19,7 @@ import s3ca.store.Storage;
 public record DeploymentSource(Table table, @Nullable Path books) {
     public static DeploymentSource open(LoadedNetwork network, TableSource given, Progress progress) {
         SparkSession spark = network.spark();
-        Path folder = given.planFolder(spark).orElse(null);
+        Path folder = given.planFolder(Storage.configuration(spark)).orElse(null);
         return new DeploymentSource(
                 folder == null
                         ? given.open(spark, Layout.DEPLOYMENT, network.origin().options(), progress)

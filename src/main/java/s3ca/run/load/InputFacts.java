@@ -28,4 +28,9 @@ public record InputFacts(
     public GraphFacts graph() {
         return inspection.graph();
     }
+
+    /** A narrow range around chances that may be many times off would mislead. In the paper's setting its guess is the truth. */
+    public boolean allowsRange(boolean paper) {
+        return !hasFailedModel() && (!graph().probability().isGuess() || paper);
+    }
 }

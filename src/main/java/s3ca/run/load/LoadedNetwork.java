@@ -17,6 +17,7 @@ import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Progress;
+import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.settings.TableSource;
@@ -34,9 +35,10 @@ public final class LoadedNetwork implements AutoCloseable {
             Beliefs beliefs,
             @Nullable AppliedModel model,
             @Nullable TableSource users,
-            Supplied supplied) {
+            Supplied supplied,
+            Map<Setting, List<String>> given) {
         Origin with(Beliefs others, @Nullable AppliedModel applied, Supplied said) {
-            return new Origin(spark, options, inputs, inspection, listener, others, applied, users, said);
+            return new Origin(spark, options, inputs, inspection, listener, others, applied, users, said, given);
         }
     }
 

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.apache.commons.lang3.StringUtils;
 import s3ca.input.Column;
 import s3ca.input.ColumnChoices;
@@ -29,6 +31,15 @@ final class NamedColumns {
         } else {
             inAll.put(Column.named(name), found);
         }
+    }
+
+    /** Each as NAME=HEADER, in order. */
+    List<String> described() {
+        SortedSet<String> all = new TreeSet<>();
+        inAll.forEach((column, found) -> all.add(column.header() + "=" + found));
+        byTable.forEach((table, named) ->
+                named.forEach((column, found) -> all.add(table + "." + column.header() + "=" + found)));
+        return List.copyOf(all);
     }
 
     Map<Column, String> inAll() {

@@ -98,7 +98,8 @@ public final class NetworkInput extends NetworkSettings {
                 beliefs,
                 loaded.model(),
                 users,
-                loaded.supplied());
+                loaded.supplied(),
+                KeptInput.given(this));
         return loaded.priced() == null
                 ? new LoadedNetwork(
                         origin, loaded.clean(), true, requireNonNullElseGet(synthetic, PriceSettings::new), log, watch)

@@ -1,18 +1,13 @@
 package s3ca.run.load;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import s3ca.graph.Conditions;
 import s3ca.graph.Offer;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.model.BadInputException;
-import s3ca.model.Time;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
@@ -38,25 +33,18 @@ public final class TermsInput {
         this.log = log;
     }
 
-    /** For these common limits. It takes the folder of the books if the campaign is running, as it has published its terms already. */
-    public List<Conditions> alternatives(IntStream commonLimits, @Nullable Path books) {
+    public List<Conditions> alternatives() {
         TermsSettings settings = scoring.terms;
-        PublishedTerms running = books == null ? null : PublishedTerms.read(network.spark(), books);
-        double delay = settings.isProgramme()
-                ? scoring.running.meanDelay(network.origin().beliefs().meanDelay()).value()
-                : 1;
-        int[] limits = running != null && running.hasCommonLimit() && settings.triesCommonLimits()
-                ? new int[] {running.couponsForAll()}
-                : commonLimits.toArray();
+        double delay = scoring.running
+                .meanDelay(network.origin().beliefs().meanDelay())
+                .value();
         List<Conditions> all = new ArrayList<>();
-        for (Optional<Offer> offer : offers(running == null ? null : running.offer())) {
-            Arrays.stream(limits).forEach(limit -> all.add(settings.conditions(limit, offer.orElse(null), delay)));
+        for (Optional<Offer> offer : offers()) {
+            settings.commonLimits().forEach(limit -> all.add(settings.conditions(limit, offer.orElse(null), delay)));
         }
         checkColumns(all.get(0));
         checkModel(all.get(0));
-        if (running != null) {
-            compare(running, PublishedTerms.of(all.get(0)));
-        }
+
         return all;
     }
 
@@ -65,23 +53,13 @@ public final class TermsInput {
         return List.copyOf(assumed);
     }
 
-    private void compare(PublishedTerms running, PublishedTerms tonight) {
-        String missing = running.missingFrom(tonight);
-
-        BadInputException.require(
-                missing.isEmpty(), "the campaign is running under " + missing + "; give its terms every night");
-        if (!running.equals(tonight)) {
-            log.notice("the terms are not those of the previous night; what was promised then is kept");
-        }
-    }
-
-    private List<Optional<Offer>> offers(@Nullable String published) {
+    private List<Optional<Offer>> offers() {
         TableSource source = scoring.terms.offers;
         if (source == null) {
-            return List.of(Optional.empty());
+            return List.of(Optional.ofNullable(scoring.terms.keptOffer));
         }
         List<Offer> all = new OfferTable(network, source, log).read();
-        String name = scoring.terms.offer == null ? published : scoring.terms.offer;
+        String name = scoring.terms.offer;
         List<Optional<Offer>> wanted = all.stream()
                 .filter(offer -> name == null || offer.name().equals(name))
                 .map(Optional::of)

@@ -1,10 +1,15 @@
 package s3ca.run.night;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
+import s3ca.analysis.Expectation;
+import s3ca.analysis.Headline;
+import s3ca.analysis.Summary;
 import s3ca.campaign.Basis;
 import s3ca.campaign.Launched;
 import s3ca.graph.PricedGraph;
@@ -13,6 +18,8 @@ import s3ca.model.wording.Setting;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
@@ -22,14 +29,27 @@ import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.scoring.Precision;
 
 /** One night of a running campaign: it plans what is left, and launches a share of that. */
-public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch, RunLog log) {
-    public RunResult run(RunningCampaign running) {
+public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan earlier, Stopwatch watch, RunLog log) {
+    /** With {@code again}, this night has been planned before, and has launched a share already. */
+    public RunResult run(RunningCampaign running, boolean again) {
         Campaign campaign = running.campaign();
+        double before = again
+                ? earlier.kept().value(Setting.LAUNCH).map(Double::parseDouble).orElse(1.0)
+                : 0;
         double share = Double.isNaN(settings.launch) ? 1 : settings.launch;
-        Map<Setting, Object> described = running.describe(settings.describe(), settings.scoring.running);
+        settings.launch(Math.max(before, share));
+        if (again) {
+            log.notice(
+                    "what this night had launched stays, and the to-do list has only what is new; if none of it was sent, add "
+                            + Setting.WITHDRAW);
+        }
+        Map<Setting, Object> described =
+                terms.describe(running.describe(settings.describe(), settings.scoring.running));
         described.put(Setting.LAUNCH, share);
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
-            planning.requireEnoughBudget();
+            if (!running.hasEnded()) {
+                planning.requireEnoughBudget();
+            }
             planning.checkpoint(described);
             PreviousPlan previous = planning.previous();
             String inputs = inputs(described, campaign.priced(), planning);
@@ -38,8 +58,9 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
             if (settled) {
                 log.notice("nothing has changed since the previous plan, so what is in force stays");
             }
-            NightSearch night = new NightSearch(campaign, planning, share);
-            PlanSearch.Found found = settled ? PlanSearch.Found.of(campaign.inForce()) : night.run(previous);
+            NightSearch night = new NightSearch(campaign, planning, share, before);
+            PlanSearch.Found found =
+                    settled || running.hasEnded() ? PlanSearch.Found.of(campaign.inForce()) : night.run(previous);
             Basis basis = settled ? campaign.previous().basis() : new Basis(inputs, share == 1);
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
@@ -50,10 +71,36 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
                         found.launched(),
                         basis,
                         night.riskAdded(found.launched()));
-                night.noteShortfall(found, assessment);
-                return review.result(found, assessment, previous, launched, described);
+                if (!running.hasEnded()) {
+                    night.noteShortfall(found, assessment);
+                }
+                return review.result(
+                        found,
+                        assessment,
+                        previous,
+                        launched,
+                        described,
+                        summary -> first(summary, assessment, campaign));
             }
         }
+    }
+
+    /** Only a programme has an end at which to look back on it. */
+    private @Nullable Expectation first(Summary summary, Assessment assessment, Campaign campaign) {
+        LoadedNetwork network = terms.network();
+        if (earlier.kept().first() != null
+                || earlier.published()
+                || !terms.chosen().terms().isProgramme()
+                || summary.hasEnded()) {
+            return earlier.kept().first();
+        }
+        Headline headline = Headline.of(summary);
+        return network.facts().allowsRange(settings.scoring.paper)
+                ? assessment.expectation(
+                        headline,
+                        network.trustedUncertainty(),
+                        campaign.priced().customers())
+                : Expectation.withoutRanges(headline);
     }
 
     /** A hash of all that a plan rests on beside the books. The names of files do not count. */
@@ -64,6 +111,8 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
         values.keySet()
                 .removeAll(List.of(
                         Setting.OFFERS,
+                        Setting.OFFER,
+                        Setting.COUPONS_FOR_ALL,
                         Setting.PREVIOUS,
                         Setting.EXCLUDE,
                         Setting.JOINED,
@@ -73,7 +122,7 @@ public record NightRun(TermsChoice terms, PlanSettings settings, Stopwatch watch
                         LongStream.of(
                                 priced.edgeFingerprint(),
                                 priced.graph().totals().fingerprint()),
-                        planning.excluded().sorted().asLongStream())
+                        Arrays.stream(planning.excluded().users()).sorted().asLongStream())
                 .reduce(Hashing.of(values.toString()), Hashing::combine));
     }
 }

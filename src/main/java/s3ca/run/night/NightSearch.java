@@ -26,8 +26,9 @@ import s3ca.simulation.scoring.Precision;
  * The search of one night of a running campaign. It keeps the promises, shortens the to-do list, and chooses the wave to launch.
  *
  * @param share the share of the money left to commit
+ * @param before the share that an earlier plan for the same night has committed
  */
-public record NightSearch(Campaign campaign, PlanSearch planning, double share) {
+public record NightSearch(Campaign campaign, PlanSearch planning, double share, double before) {
     public PlanSearch.Found run(@Nullable PreviousPlan previous) {
         Search search = planning.search();
         KeyedDeployment promised = search.graph().promised();
@@ -57,13 +58,15 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share) 
         }
         double committed = search.measure(inForce(), Worlds.Purpose.VALIDATION, Precision.ROUGH)
                 .cost();
-        KeyedDeployment launched = Wave.of(
-                search,
-                whole.chosen(),
-                new Wave.Size(committed, share, risk),
-                remainder::hasJoined,
-                campaign.inForce());
-        if (launched.equals(promised) && !launched.equals(whole.chosen())) {
+        KeyedDeployment launched = share <= before
+                ? remainder.tidied(fit.fit(inForce()))
+                : Wave.of(
+                        search,
+                        whole.chosen(),
+                        new Wave.Size(committed, (share - before) / (1 - before), risk),
+                        remainder::hasJoined,
+                        campaign.inForce());
+        if (share > before && launched.equals(promised) && !launched.equals(whole.chosen())) {
             search.progress()
                     .notice("nothing new of the plan fits into " + Labels.percent(share) + " of the money left");
         }

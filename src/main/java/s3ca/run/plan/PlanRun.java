@@ -2,10 +2,13 @@ package s3ca.run.plan;
 
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
+import s3ca.model.wording.Setting;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
+import s3ca.run.load.EarlierPlan;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.MissingInput;
 import s3ca.run.load.PreviousPlanFiles;
@@ -18,44 +21,65 @@ import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
 import s3ca.run.search.TermsChoice;
 import s3ca.run.settings.PlanSettings;
+import s3ca.run.settings.TermsSettings;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
+import s3ca.store.Storage;
 
 /** One plan, from a loaded network to its result. That of a running campaign is handed to {@link NightRun}. */
 public final class PlanRun {
     private final LoadedNetwork listed;
     private final PlanSettings settings;
+    private final EarlierPlan earlier;
     private final RunLog log;
     private final Stopwatch watch;
 
-    private PlanRun(LoadedNetwork network, PlanSettings settings, RunLog log) {
+    private PlanRun(LoadedNetwork network, PlanSettings given, RunLog log) {
         listed = network;
-        this.settings = settings;
+        earlier = EarlierPlan.of(Storage.configuration(network.spark()), given);
+        settings = earlier.complete(given, network, log::notice);
         this.log = log;
         watch = new Stopwatch(network.spark());
     }
 
     public static RunResult execute(LoadedNetwork network, PlanSettings settings) {
-        settings.check();
-        MissingInput.refuse(network, settings.scoring);
         try (RunLog log = network.openLog()) {
             return Failures.unwrapping(new PlanRun(network, settings, log)::run);
         }
     }
 
     private RunResult run() {
+        settings.check();
+        MissingInput.refuse(listed, settings.scoring);
+        if (settings.maxChange < 1) {
+            keepOpenTerms();
+        }
         UserKeys keys = new UserKeys(listed.priced());
-        PreviousPlanFiles files = settings.previous == null
-                ? PreviousPlanFiles.NONE
-                : PreviousPlanFiles.read(listed, settings.previous, keys, log);
-        try (TermsChoice terms = TermsChoice.make(listed, settings, files.books(), log)) {
+        PreviousPlanFiles files = PreviousPlanFiles.read(listed, settings.previous, keys, log);
+        PreviousPlanFiles sent =
+                PreviousPlanFiles.read(listed, settings.withdraw ? null : settings.replaced, keys, log);
+        try (TermsChoice terms = TermsChoice.make(listed, settings, log)) {
             LoadedNetwork network = terms.network();
-            if (!settings.isRunning() && files.books() == null) {
+            earlier.requirePublishedPrice(network.priced().conditions().offer());
+            if (!settings.isRunning() && !earlier.published()) {
                 return plan(terms, CampaignInput.unstarted(network, settings.scoring.running, files, keys));
             }
-            try (RunningCampaign running = CampaignInput.running(network, settings.scoring, files, PreviousPlanFiles.NONE, keys, log)) {
-                return new NightRun(terms, settings, watch, log).run(running);
+            try (RunningCampaign running = CampaignInput.running(network, settings.scoring, files, sent, keys, log)) {
+                return new NightRun(terms, settings, earlier, watch, log).run(running, sent.books() != null);
             }
+        }
+    }
+
+    /** Another offer or common limit changes what everyone gets, so a plan that is to stay near the previous one chooses neither. */
+    private void keepOpenTerms() {
+        KeptSettings previous = EarlierPlan.read(Storage.configuration(listed.spark()), settings.previous)
+                .kept();
+        TermsSettings terms = settings.scoring.terms;
+        if (terms.offers != null && terms.offer == null) {
+            previous.value(Setting.OFFER).ifPresent(terms::offer);
+        }
+        if (terms.triesCommonLimits()) {
+            previous.value(Setting.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
         }
     }
 
@@ -70,7 +94,8 @@ public final class PlanRun {
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
-                return review.result(found, assessment, previous, null, terms.describe(settings.describe()));
+                return review.result(
+                        found, assessment, previous, null, terms.describe(settings.describe()), summary -> null);
             }
         }
     }

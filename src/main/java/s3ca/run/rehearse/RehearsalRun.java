@@ -12,7 +12,6 @@ import s3ca.campaign.books.Observation;
 import s3ca.graph.PricedGraph;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
-import s3ca.model.Time;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Setting;
@@ -91,7 +90,7 @@ public final class RehearsalRun {
         try (RunLog log = listed.openLog()) {
             return Failures.unwrapping(() -> {
                 Stopwatch watch = new Stopwatch(listed.spark());
-                try (TermsChoice terms = TermsChoice.make(listed, settings, null, log);
+                try (TermsChoice terms = TermsChoice.make(listed, settings, log);
                         LoadedNetwork other =
                                 truth == null ? null : terms.network().withEdges(truth, log)) {
                     return new Play(terms.network(), other, log).all(terms.chosen(), watch);
@@ -123,7 +122,10 @@ public final class RehearsalRun {
             copy = real.graph()
                     .replicate(
                             Subgraph.Selection.everyone(real.graph().totals().users()), PartitionedGraph.Use.SCORING);
-            delay = settings.scoring.running.meanDelay(believed.origin().beliefs().meanDelay()).value();
+            delay = settings.scoring
+                    .running
+                    .meanDelay(believed.origin().beliefs().meanDelay())
+                    .value();
             // The last wave of a programme is to leave over half of its time for the chains.
             between =
                     Double.isNaN(gap) ? Math.min(USUAL_GAP * delay, copy.terms().duration() / 2 / waves) : gap;
@@ -220,8 +222,9 @@ public final class RehearsalRun {
         }
 
         private SimulatedWorld world(int run) {
-            Worlds worlds = Worlds.of(settings.scoring.randomSeed, Worlds.Purpose.REHEARSAL, runs);
-            return new SimulatedWorld(copy, new TimedCascade.World(worlds, run, 1), delay, settings.scoring.terms.answerDelay());
+            Worlds worlds = Worlds.of(settings.scoring.randomSeed(), Worlds.Purpose.REHEARSAL, runs);
+            return new SimulatedWorld(
+                    copy, new TimedCascade.World(worlds, run, 1), delay, settings.scoring.terms.answerDelay());
         }
 
         private <T> List<T> sideBySide(IntFunction<T> run) {

@@ -20,7 +20,7 @@ record RehearsedNight(CampaignStatus status, CampaignState state, double benefit
             LoadedNetwork network, PlanSettings settings, RunningCampaign running, double share, RunLog log) {
         try (PlanSearch planning = new PlanSearch(network, settings, running.campaign(), log)) {
             planning.requireEnoughBudget();
-            NightSearch night = new NightSearch(running.campaign(), planning, share);
+            NightSearch night = new NightSearch(running.campaign(), planning, share, 0);
             PlanSearch.Found found = night.run(planning.previous());
             try (Assessment assessment = planning.assess(found, Precision.ROUGH)) {
                 Launched launched = running.launch(

@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import s3ca.campaign.CampaignFolder;
 import s3ca.run.Threads;
+import s3ca.run.load.Exclusions;
+import s3ca.run.load.KeptSettings;
 import s3ca.spark.JobDescription;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
@@ -26,10 +28,12 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
                         new Table("deployment", Optional.of(tables.deploymentRows()), csv),
                         new Table("frontier", tables.frontierRows(), false),
                         new Table("changes", tables.changeRows(), csv),
+                        new Table(Exclusions.TABLE, tables.excludedRows(), false),
                         new Table(CampaignFolder.LEDGER, books.map(CampaignFolder.Stored::ledger), false)));
         if (books.isPresent()) {
             target.json(CampaignFolder.FACTS, books.get().facts());
         }
+        target.json(KeptSettings.FILE, result.details().kept().json());
         target.json("summary.json", SummaryJson.of(result));
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Frontier;
 import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.Launched;
+import s3ca.run.load.Exclusions;
 import s3ca.store.RowSource;
 
 /** A result's tables, which become data frames when asked for. */
@@ -17,16 +18,21 @@ public final class ResultTables {
     private final @Nullable Frontier frontier;
     private final @Nullable RowSource changes;
     private final @Nullable Launched launched;
+    private final Exclusions excluded;
     private final RowNames names;
+
+    /** What only a later run reads. The first is null unless the campaign is running. */
+    public record Kept(@Nullable Launched launched, Exclusions excluded) {}
 
     public ResultTables(
             SparkSession spark,
             DeploymentRows deployment,
             @Nullable Frontier frontier,
             @Nullable ChangeRows changes,
-            @Nullable Launched launched,
+            Kept kept,
             ExtraColumns extra) {
-        this.launched = launched;
+        launched = kept.launched();
+        excluded = kept.excluded();
         this.spark = spark;
         names = new RowNames(deployment, changes, launched);
         this.deployment = extra.addTo(deployment);
@@ -60,6 +66,10 @@ public final class ResultTables {
 
     Optional<RowSource> changeRows() {
         return Optional.ofNullable(changes);
+    }
+
+    Optional<RowSource> excludedRows() {
+        return excluded.rows();
     }
 
     Optional<CampaignFolder.Stored> books() {

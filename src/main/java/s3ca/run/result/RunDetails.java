@@ -3,9 +3,11 @@ package s3ca.run.result;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import s3ca.analysis.Summary;
 import s3ca.model.wording.Setting;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.InputFacts;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.settings.PlannerKind;
 
 /**
@@ -21,7 +23,8 @@ public record RunDetails(
         ChosenTerms terms,
         RunDetails.Timings timings,
         RunDetails.Explored explored,
-        List<String> notices) {
+        List<String> notices,
+        KeptSettings kept) {
     /** What each part of the run took. Spark's start and the writing are not counted. */
     public record Timings(Stopwatch.Lap load, Stopwatch.Lap search, Stopwatch.Lap evaluate) {
         Stopwatch.Lap total() {
@@ -32,10 +35,8 @@ public record RunDetails(
     /** The size of the working set. */
     public record Explored(int users, long edges) {}
 
-    /** A narrow range around chances that may be many times off would mislead. In the paper's setting its guess is the truth. */
     public boolean givesRange() {
-        return !input.hasFailedModel()
-                && (!input.graph().probability().isGuess() || Boolean.TRUE.equals(settings.get(Setting.PAPER)));
+        return input.allowsRange(Boolean.TRUE.equals(settings.get(Setting.PAPER)));
     }
 
     public boolean namesUsers() {
@@ -45,5 +46,17 @@ public record RunDetails(
     /** The share of users that the driver looked at. */
     public double exploredRatio() {
         return (double) explored.users() / input.totals().users();
+    }
+
+    /** How long the answer to an invitation is taken to need on average, in the unit of the delay. It is NaN outside a programme. */
+    public double answerDelay(Summary summary) {
+        if (!terms.terms().isProgramme()) {
+            return Double.NaN;
+        }
+        return settings.get(Setting.ANSWER_DELAY) instanceof Double given
+                ? given
+                : summary.running() != null && settings.get(Setting.DELAY) instanceof Double delay
+                        ? delay * summary.running().answerDelay()
+                        : 0;
     }
 }

@@ -9,6 +9,7 @@ import s3ca.analysis.BenefitRange;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Change;
 import s3ca.analysis.Changes;
+import s3ca.analysis.Closing;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
@@ -51,13 +52,23 @@ public final class SummaryJson {
                         summary.size(),
                         details.terms().terms().isProgramme()))
                 .withAll(joins(summary, details.terms().terms().isProgramme()))
-                .with("headline", headline(Headline.of(summary), details))
+                .with("headline", headline(Headline.of(summary), details, summary.hasEnded()))
                 .withAll(details.terms().json())
                 .withAll(uncertainty(summary.uncertainty(), details.input().modelCheck()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
         if (summary.running() != null) {
-            json.withAll(running(summary.running()));
+            json.withAll(running(summary.running(), details.answerDelay(summary)));
+        }
+        Closing closing = Closing.of(summary);
+        if (closing != null) {
+            json.with(
+                    "closing",
+                    new JsonObject()
+                            .with("joins", closing.joins())
+                            .with("spend", closing.spend())
+                            .with("profit", closing.profit())
+                            .with("first_forecast", details.kept().firstJson()));
         }
         if (summary.changes() != null) {
             json.with("previous", previous(summary.changes()));
@@ -84,7 +95,7 @@ public final class SummaryJson {
                 .toMap();
     }
 
-    private static JsonObject headline(Headline headline, RunDetails details) {
+    private static JsonObject headline(Headline headline, RunDetails details, boolean ended) {
         return new JsonObject()
                 .with("benefit", headline.score().benefit())
                 .with("total_cost", headline.score().cost())
@@ -92,7 +103,9 @@ public final class SummaryJson {
                 .with("joins", headline.joins())
                 .with(
                         "profit_percentiles",
-                        details.givesRange() ? percentiles(headline.risks().profit()) : null)
+                        details.givesRange() && !ended
+                                ? percentiles(headline.risks().profit())
+                                : null)
                 .with(
                         "overrun_probability",
                         details.input().hasFailedModel()
@@ -133,7 +146,7 @@ public final class SummaryJson {
                 .with("reach_by_hop", forecast.reachByHop());
     }
 
-    private static JsonObject running(CampaignStatus status) {
+    private static JsonObject running(CampaignStatus status, double answerDelay) {
         SoFar soFar = status.soFar();
         CampaignStatus.Update update = status.update();
         return new JsonObject()
@@ -146,6 +159,7 @@ public final class SummaryJson {
                                 .with("unprompted", soFar.unprompted().joined())
                                 .with("unprompted_benefit", soFar.unprompted().benefit())
                                 .with("as_of", status.asOf().written())
+                                .with("answer_delay", answerDelay)
                                 .with("referrals", update == null ? null : update.referrals())
                                 .with("referrals_expected", update == null ? null : update.expected()))
                 .with(

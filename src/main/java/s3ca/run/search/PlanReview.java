@@ -2,10 +2,12 @@ package s3ca.run.search;
 
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
+import s3ca.analysis.Expectation;
 import s3ca.analysis.Summary;
 import s3ca.analysis.UpperBound;
 import s3ca.campaign.Launched;
@@ -20,6 +22,7 @@ import s3ca.planner.budget.Risk;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
+import s3ca.run.load.Exclusions;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.ChangeRows;
 import s3ca.run.result.DeploymentRows;
@@ -38,6 +41,7 @@ public final class PlanReview {
     private final Campaign campaign;
     private final Search search;
     private final Risk risk;
+    private final Exclusions excluded;
     private final RunLog log;
     private final Stopwatch watch;
     private final Stopwatch.Lap searching;
@@ -59,6 +63,7 @@ public final class PlanReview {
         this.watch = watch;
         search = ended.untimed();
         risk = ended.risk();
+        excluded = ended.excluded();
         searching = watch.lap().plus(new Stopwatch.Lap(ended.search().clock().borrowedSeconds(), 0));
     }
 
@@ -66,13 +71,15 @@ public final class PlanReview {
      * The result of a run with these settings.
      *
      * @param launched null unless the campaign is running
+     * @param first gives what the campaign was forecast to bring when it began, from this run's summary
      */
     public RunResult result(
             PlanSearch.Found found,
             Assessment assessment,
             @Nullable PreviousPlan previous,
             @Nullable Launched launched,
-            Map<Setting, Object> described) {
+            Map<Setting, Object> described,
+            Function<Summary, @Nullable Expectation> first) {
         Remainder remainder = campaign.remainder();
         KeyedDeployment chosen = found.plan().chosen();
         ChangeRows changed = previous == null && launched == null ? null : campaign.changes(found.launched());
@@ -82,13 +89,15 @@ public final class PlanReview {
         if (changes != null) {
             noteChange(changes.spendMoved());
         }
+        boolean explain =
+                settings.explain && (launched == null || !launched.status().ended());
         Summary summary = new Summary(
                 assessment.forecast(),
                 remainder.size(chosen),
                 remainder.joins(assessment),
-                assessment.uncertainty(network.trustedUncertainty(), settings.explain, heldOverrun(found.launched())),
-                settings.explain ? Comparisons.of(search, found.plan(), assessment, risk, remainder::size) : null,
-                settings.explain ? assessment.reasons(network.priced()::idTextsOf) : null,
+                assessment.uncertainty(network.trustedUncertainty(), explain, heldOverrun(found.launched())),
+                explain ? Comparisons.of(search, found.plan(), assessment, risk, remainder::size) : null,
+                explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,
                 settings.certify
                         ? UpperBound.of(
@@ -102,13 +111,14 @@ public final class PlanReview {
         return new RunResult(
                 summary,
                 new RunDetails(
-                        settings.algorithm,
+                        settings.algorithm(),
                         described,
                         network.facts(),
                         terms.chosen(),
                         new RunDetails.Timings(network.loading(), searching, watch.lap()),
                         found.explored(),
-                        log.notices(settings.scoring.nameUsers)),
+                        log.notices(settings.scoring.nameUsers),
+                        terms.toKeep(settings).withFirst(first.apply(summary))),
                 new ResultTables(
                         network.spark(),
                         rows,
@@ -116,7 +126,7 @@ public final class PlanReview {
                                 ? null
                                 : summary.comparisons().frontier(),
                         changed,
-                        launched,
+                        new ResultTables.Kept(launched, excluded),
                         new ExtraColumns(campaign.priced(), terms.kept())));
     }
 

@@ -4,16 +4,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
+import s3ca.input.DriverMemory;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
@@ -56,9 +55,6 @@ public final class PlanSearch implements AutoCloseable {
     private static final Map<Setting, Integer> UNSET_IN_CHECKPOINT =
             Map.of(Setting.WORLDS, 1024, Setting.EVAL_WORLDS, 10_000);
 
-    /** The part of the driver's heap that Spark itself takes. */
-    private static final long SPARK_BYTES = 300L << 20;
-
     private static final double SHORTFALL_WORTH_TELLING = 0.01;
 
     private final LoadedNetwork network;
@@ -67,7 +63,7 @@ public final class PlanSearch implements AutoCloseable {
     private final RunLog log;
     private final Goal goal;
     private final Risk risk;
-    private final int[] excluded;
+    private final Exclusions excluded;
     private final SparkGraph graph;
     private final SparkSampler sampler;
     private final Search search;
@@ -92,8 +88,8 @@ public final class PlanSearch implements AutoCloseable {
         this.log = log;
         goal = settings.goal();
         risk = wholeRisk().after(campaign.previous().riskTaken());
-        int[] barred = settings.exclude == null ? new int[0] : Exclusions.read(network, settings.exclude, log);
-        excluded = barred;
+        excluded = Exclusions.read(network, settings.exclude, log);
+        int[] barred = excluded.users();
         SparkGraph open = campaign.remainder().graph();
         graph = barred.length == 0 ? open : open.repriced(all -> all.excluding(barred));
         sampler = new SparkSampler(
@@ -129,8 +125,8 @@ public final class PlanSearch implements AutoCloseable {
         return requireNonNullElse(plain, graph);
     }
 
-    public IntStream excluded() {
-        return Arrays.stream(excluded);
+    public Exclusions excluded() {
+        return excluded;
     }
 
     /** Refuses a new campaign whose budget buys nothing, or does not cover its terms. */
@@ -210,21 +206,21 @@ public final class PlanSearch implements AutoCloseable {
      * @param replanner makes the default planner if there is a previous plan
      */
     public Found best(@Nullable PreviousPlan previous, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
-        boolean beside = !graph.promised().isEmpty() && !settings.algorithm.knowsPromises();
+        boolean beside = !graph.promised().isEmpty() && !settings.algorithm().knowsPromises();
         BadInputException.require(
-                !beside || settings.algorithm != PlannerKind.OPTIMAL,
+                !beside || settings.algorithm() != PlannerKind.OPTIMAL,
                 Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
         PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
         try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null;
                 SparkGraph limited = withLowLimits(previous)) {
             WorkingSetLoader loader = new WorkingSetLoader(
-                    unpromised != null ? unpromised : settings.algorithm.knowsTerms() ? graph : plain(),
+                    unpromised != null ? unpromised : settings.algorithm().knowsTerms() ? graph : plain(),
                     checkpoint == null ? sampler : checkpoint,
                     settings.workingSet,
-                    Math.max(heap / 4, heap - SPARK_BYTES));
-            Planner planner = previous == null || settings.algorithm != PlannerKind.S3CA_PLUS
-                    ? settings.algorithm.planner(settings, loader, journal)
+                    Math.max(heap / 4, heap - DriverMemory.SPARK_BYTES));
+            Planner planner = previous == null || settings.algorithm() != PlannerKind.S3CA_PLUS
+                    ? settings.algorithm().planner(settings, loader, journal)
                     : replanner.apply(previous, journal);
             planner = underTerms(
                     unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), journal, previous);
@@ -251,7 +247,7 @@ public final class PlanSearch implements AutoCloseable {
     /** The graph with low limits for its {@link LargeAccounts}; null if it has none, or if they do not matter. */
     private @Nullable SparkGraph withLowLimits(@Nullable PreviousPlan previous) {
         if (!risk.binds()
-                || settings.algorithm != PlannerKind.S3CA_PLUS
+                || settings.algorithm() != PlannerKind.S3CA_PLUS
                 || (previous != null && previous.limitsChange())) {
             return null;
         }
@@ -264,10 +260,10 @@ public final class PlanSearch implements AutoCloseable {
         if (search.terms().isPaper()) {
             return usual;
         }
-        if (settings.algorithm == PlannerKind.S3CA_PLUS) {
+        if (settings.algorithm() == PlannerKind.S3CA_PLUS) {
             return new TermsPlanner(journal, plain(), previous);
         }
-        return settings.algorithm
+        return settings.algorithm()
                 .rule()
                 .<Planner>map(rule -> rule)
                 .orElseGet(() -> new PaperRulesPlanner(usual, plain()));
@@ -302,7 +298,7 @@ public final class PlanSearch implements AutoCloseable {
         if (plain != null) {
             plain.close();
         }
-        if (excluded.length > 0) {
+        if (excluded.users().length > 0) {
             graph.close();
         }
     }

@@ -3,8 +3,6 @@ package s3ca.run.search;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.UserKeys;
@@ -12,6 +10,7 @@ import s3ca.graph.Conditions;
 import s3ca.model.BadInputException;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Limits;
 import s3ca.model.Score;
 import s3ca.model.Terms;
 import s3ca.model.wording.Setting;
@@ -20,10 +19,13 @@ import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.plus.Replanner;
 import s3ca.run.RunLog;
 import s3ca.run.load.KeptColumns;
+import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.load.TermsInput;
 import s3ca.run.result.ChosenTerms;
+import s3ca.run.settings.KeptOption;
+import s3ca.run.settings.KeptOptions;
 import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.ScoringSettings;
 import s3ca.simulation.Worlds;
@@ -55,14 +57,18 @@ public final class TermsChoice implements AutoCloseable {
         network = conditions.changeNothing() ? listed : listed.under(conditions);
     }
 
-    /** For a plan. It takes the folder of the books, if the campaign has any. */
-    public static TermsChoice make(LoadedNetwork listed, PlanSettings settings, @Nullable Path books, RunLog log) {
+    /** For a plan. */
+    public static TermsChoice make(LoadedNetwork listed, PlanSettings settings, RunLog log) {
         KeptColumns kept = new KeptColumns(listed, settings.scoring.kept);
         TermsInput input = new TermsInput(listed, settings.scoring, log);
-        List<Conditions> open = input.alternatives(settings.scoring.terms.commonLimits(), books);
+        List<Conditions> open = input.alternatives();
         if (open.size() == 1) {
             return only(listed, open.get(0), input, kept);
         }
+        BadInputException.require(
+                settings.previous == null || settings.maxChange >= 1,
+                Setting.MAX_CHANGE + " keeps the terms of the previous plan, which does not say what they were; set "
+                        + Setting.OFFER + " or " + Setting.COUPONS_FOR_ALL + " to them");
         List<Tried> tried = open.stream()
                 .map(conditions -> plan(listed, conditions, settings, log))
                 .toList();
@@ -83,11 +89,10 @@ public final class TermsChoice implements AutoCloseable {
     }
 
     /** For an evaluation, which chooses nothing. */
-    public static TermsChoice given(
-            LoadedNetwork listed, ScoringSettings scoring, int commonLimit, @Nullable Path books, RunLog log) {
+    public static TermsChoice given(LoadedNetwork listed, ScoringSettings scoring, RunLog log) {
         KeptColumns kept = new KeptColumns(listed, scoring.kept);
         TermsInput input = new TermsInput(listed, scoring, log);
-        List<Conditions> open = input.alternatives(IntStream.of(commonLimit), books);
+        List<Conditions> open = input.alternatives();
         BadInputException.require(open.size() == 1, "an evaluation chooses no offer; name one with " + Setting.OFFER);
         return only(listed, open.get(0), input, kept);
     }
@@ -141,6 +146,20 @@ public final class TermsChoice implements AutoCloseable {
             settings.put(Setting.DELAY, terms.meanDelay());
         }
         return settings;
+    }
+
+    /** What a run with these settings keeps for later ones. */
+    public KeptSettings toKeep(PlanSettings settings) {
+        Map<Setting, List<String>> options = KeptOptions.given(settings);
+        options.putAll(listed.origin().given());
+        PublishedTerms terms = chosen.terms();
+        options.put(
+                Setting.COUPONS_FOR_ALL,
+                KeptOption.texts(terms.hasCommonLimit() ? Limits.written(terms.couponsForAll()) : null));
+        options.put(Setting.OFFER, KeptOption.texts(terms.offer()));
+        options.put(Setting.EXCLUDE, KeptOption.texts(settings.exclude != null && !settings.exclude.isNone()));
+        options.values().removeIf(List::isEmpty);
+        return new KeptSettings(options, network.priced().conditions().offer(), null);
     }
 
     public KeptColumns kept() {

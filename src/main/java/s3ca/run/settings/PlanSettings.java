@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.Map;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Goal;
@@ -27,12 +28,18 @@ public final class PlanSettings {
 
     public final ScoringSettings scoring;
     public long workingSet = DEFAULT_WORKING_SET;
-    public PlannerKind algorithm = PlannerKind.S3CA_PLUS;
-    private @Nullable Objective objective;
 
-    private @Nullable Double minSpend;
+    @Nullable
+    PlannerKind algorithm;
+
+    @Nullable
+    Objective objective;
+
+    @Nullable
+    Double minSpend;
     /** 0 to keep the budget on average. */
-    private @Nullable Double overrunRisk;
+    @Nullable
+    Double overrunRisk;
 
     int worlds;
     double pathChance = S3caPlanner.Parameters.DEFAULT.pathChance();
@@ -51,7 +58,12 @@ public final class PlanSettings {
 
     public @Nullable TableSource previous;
 
-    public @Nullable TableSource exclude;
+    /** The finished plan of tonight's date, whose place this one is to take. */
+    public @Nullable TableSource replaced;
+    /** Whether nothing that it launched was sent. */
+    public boolean withdraw;
+
+    public @Nullable ExcludeList exclude;
 
     public @Nullable String checkpoint;
 
@@ -59,6 +71,35 @@ public final class PlanSettings {
 
     public PlanSettings(ScoringSettings scoring) {
         this.scoring = scoring;
+    }
+
+    PlanSettings(PlanSettings other) {
+        scoring = new ScoringSettings(other.scoring);
+        workingSet = other.workingSet;
+        algorithm = other.algorithm;
+        objective = other.objective;
+        minSpend = other.minSpend;
+        overrunRisk = other.overrunRisk;
+        worlds = other.worlds;
+        pathChance = other.pathChance;
+        pathCount = other.pathCount;
+        couponLimit = other.couponLimit;
+        seedCount = other.seedCount;
+        timeLimit = other.timeLimit;
+        maxChange = other.maxChange;
+        launch = other.launch;
+        certify = other.certify;
+        explain = other.explain;
+        previous = other.previous;
+        replaced = other.replaced;
+        withdraw = other.withdraw;
+        exclude = other.exclude;
+        checkpoint = other.checkpoint;
+        resume = other.resume;
+    }
+
+    public PlannerKind algorithm() {
+        return requireNonNullElse(algorithm, PlannerKind.S3CA_PLUS);
     }
 
     public void algorithm(PlannerKind planner) {
@@ -83,6 +124,19 @@ public final class PlanSettings {
                 chance >= LEAST_RISK && chance <= 0.5,
                 Setting.OVERRUN_RISK + " must be from " + LEAST_RISK + " to 0.5");
         overrunRisk = chance;
+    }
+
+    /** A chance, or {@link #ON_AVERAGE}. */
+    public void overrunRisk(String risk) {
+        if (risk.equalsIgnoreCase(ON_AVERAGE)) {
+            keepBudgetOnAverage();
+            return;
+        }
+        double chance = NumberUtils.toDouble(risk, Double.NaN);
+        BadInputException.require(
+                !Double.isNaN(chance),
+                Setting.OVERRUN_RISK + " must be a chance such as 0.05, or '" + ON_AVERAGE + "'");
+        overrunRisk(chance);
     }
 
     public void keepBudgetOnAverage() {
@@ -122,7 +176,7 @@ public final class PlanSettings {
     }
 
     public void exclude(TableSource table) {
-        exclude = table;
+        exclude = new ExcludeList(table, false);
     }
 
     public void checkpoint(String folder, boolean resumeFromIt) {
@@ -166,17 +220,17 @@ public final class PlanSettings {
     public void checkSearch() {
         BadInputException.require(!Double.isNaN(scoring.budget), Setting.BUDGET + " is required");
         scoring.check();
-        String name = Setting.ALGORITHM.to(Labels.of(algorithm));
+        String name = Setting.ALGORITHM.to(Labels.of(algorithm()));
         BadInputException.require(
-                !scoring.terms.publishesLimits() || algorithm.knowsTerms(),
+                !scoring.terms.publishesLimits() || algorithm().knowsTerms(),
                 name + " sets its own limits, so it takes no " + Setting.LIMITS + " or " + Setting.COUPONS_FOR_ALL);
         BadInputException.require(
-                !scoring.terms.isProgramme() || (!certify && algorithm != PlannerKind.OPTIMAL),
+                !scoring.terms.isProgramme() || (!certify && algorithm() != PlannerKind.OPTIMAL),
                 (certify ? Setting.CERTIFY : name) + " does not go with " + Setting.DURATION
                         + ": its proof holds for the paper's rules only");
 
         BadInputException.require(
-                Double.isInfinite(maxChange) || algorithm == PlannerKind.S3CA_PLUS,
+                Double.isInfinite(maxChange) || algorithm() == PlannerKind.S3CA_PLUS,
                 Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
                         + "; the others always plan from nothing");
     }
@@ -187,7 +241,7 @@ public final class PlanSettings {
     }
 
     public Goal goal() {
-        boolean forRate = scoring.paper || minSpend != null || algorithm.isOfThePaper();
+        boolean forRate = scoring.paper || minSpend != null || algorithm().isOfThePaper();
         return new Goal(
                 scoring.budget,
                 requireNonNullElse(objective, forRate ? Objective.RATE : Objective.PROFIT),
@@ -196,13 +250,13 @@ public final class PlanSettings {
     }
 
     public Sampling sampling() {
-        return new Sampling(worlds, scoring.exact || algorithm == PlannerKind.OPTIMAL, scoring.randomSeed);
+        return new Sampling(worlds, scoring.exact || algorithm() == PlannerKind.OPTIMAL, scoring.randomSeed());
     }
 
     /** As the summary and a checkpoint record them. */
     public Map<Setting, Object> describe() {
         Map<Setting, Object> settings = scoring.describe();
-        settings.put(Setting.ALGORITHM, Labels.of(algorithm));
+        settings.put(Setting.ALGORITHM, Labels.of(algorithm()));
         settings.put(Setting.OBJECTIVE, Labels.of(goal().objective()));
         settings.put(Setting.MIN_SPEND, goal().minSpend());
         settings.put(Setting.WORLDS, worlds == 0 ? null : worlds);
@@ -217,7 +271,7 @@ public final class PlanSettings {
         settings.put(Setting.CERTIFY, certify);
         settings.put(Setting.PREVIOUS, previous == null ? null : previous.name());
         settings.put(Setting.MAX_CHANGE, JsonObject.finite(maxChange));
-        settings.put(Setting.EXCLUDE, exclude == null ? null : exclude.name());
+        settings.put(Setting.EXCLUDE, exclude == null ? null : exclude.table().name());
         return settings;
     }
 }

@@ -19,15 +19,21 @@ import s3ca.store.JsonObject;
 /** The settings that planning and evaluating share. Each is checked as it is set. */
 public final class ScoringSettings {
 
-    public final RunningSettings running = new RunningSettings();
-    public final TermsSettings terms = new TermsSettings();
+    public final RunningSettings running;
+    public final TermsSettings terms;
     /** The columns of the users table that are carried into the deployment and the changes. */
     public final Set<String> kept = new LinkedHashSet<>();
 
     public double budget = Double.NaN;
-    private @Nullable CostModel costModel;
+
+    @Nullable
+    CostModel costModel;
+
     private int evalWorlds;
-    private @Nullable String currency;
+
+    @Nullable
+    String currency;
+
     public boolean exact;
     /** Whether the paper's objective, its budget on average, and its recipes for what is missing are the defaults. */
     public boolean paper;
@@ -35,7 +41,30 @@ public final class ScoringSettings {
     public boolean noCustomers;
     public boolean uncheckedModel;
     public boolean nameUsers;
-    public long randomSeed = 1;
+
+    @Nullable
+    Long randomSeed;
+
+    public ScoringSettings() {
+        running = new RunningSettings();
+        terms = new TermsSettings();
+    }
+
+    public ScoringSettings(ScoringSettings other) {
+        running = new RunningSettings(other.running);
+        terms = new TermsSettings(other.terms);
+        kept.addAll(other.kept);
+        budget = other.budget;
+        costModel = other.costModel;
+        evalWorlds = other.evalWorlds;
+        currency = other.currency;
+        exact = other.exact;
+        paper = other.paper;
+        noCustomers = other.noCustomers;
+        uncheckedModel = other.uncheckedModel;
+        nameUsers = other.nameUsers;
+        randomSeed = other.randomSeed;
+    }
 
     public RunningSettings running() {
         return running;
@@ -86,6 +115,10 @@ public final class ScoringSettings {
         exact = enumerate;
     }
 
+    public long randomSeed() {
+        return requireNonNullElse(randomSeed, 1L);
+    }
+
     public void randomSeed(long seed) {
         randomSeed = seed;
     }
@@ -102,7 +135,7 @@ public final class ScoringSettings {
         settings.put(Setting.COST_MODEL, Labels.of(costModel()));
         settings.put(Setting.EVAL_WORLDS, evalWorlds == 0 ? null : evalWorlds);
         settings.put(Setting.EXACT, exact);
-        settings.put(Setting.RANDOM_SEED, randomSeed);
+        settings.put(Setting.RANDOM_SEED, randomSeed());
         if (currency != null) {
             settings.put(Setting.CURRENCY, currency);
         }

@@ -20,6 +20,7 @@ import s3ca.input.typed.FrameTable;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.store.DatedPlans;
 import s3ca.store.Folder;
 import s3ca.store.Json;
@@ -29,12 +30,22 @@ import s3ca.store.SummaryFile;
 
 /** A table to read: a path, or else a data frame. */
 public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
+    private static final String FRAME = "(data frame)";
+
     public static TableSource of(String path) {
         return new TableSource(path, null);
     }
 
     public static TableSource of(Dataset<Row> frame) {
         return new TableSource(null, frame);
+    }
+
+    /** The table that an earlier run was given as a setting, by its name. */
+    public static TableSource kept(Setting setting, String name) {
+        BadInputException.require(
+                !name.equals(FRAME),
+                "the earlier plan had a data frame as " + setting + ", which could not be kept; give it again");
+        return of(name);
     }
 
     /** Whether this is the path of a plain file or folder that does not exist. */
@@ -46,7 +57,7 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
     }
 
     public String name() {
-        return path == null ? "(data frame)" : path;
+        return path == null ? FRAME : path;
     }
 
     public Table open(SparkSession spark, Layout layout, ReadOptions options, Progress progress) {
@@ -57,11 +68,10 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
     }
 
     /** Where the whole content is, if this names the folder of a plan or a pointer to one. */
-    public Optional<Path> planFolder(SparkSession spark) {
+    public Optional<Path> planFolder(Configuration conf) {
         if (path == null || Tables.isInCatalog(path)) {
             return Optional.empty();
         }
-        Configuration conf = Storage.configuration(spark);
         try {
             Path given = Storage.resolve(conf, path);
             FileSystem files = Storage.fileSystem(conf, given);
