@@ -14,6 +14,7 @@ import s3ca.analysis.DeploymentSize;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 import s3ca.report.Alternatives;
+import s3ca.report.ClosingReport;
 import s3ca.report.Conclusions;
 import s3ca.report.Decision;
 import s3ca.report.Figures;
@@ -34,6 +35,25 @@ final class SummaryText {
     private SummaryText() {}
 
     static String of(RunResult result, Spelling spelling) {
+        return ClosingReport.of(result).map(SummaryText::of).orElseGet(() -> forecast(result, spelling));
+    }
+
+    private static String of(ClosingReport report) {
+        SummaryText out = new SummaryText();
+        out.text.append(report.title());
+        out.line("Result", report.verdict());
+        out.line("Pending", report.pending());
+        out.line("Joined", report.running().soFar());
+        out.line("", report.running().unprompted());
+        out.line("Books", report.books());
+        out.line("", report.running().corrections());
+        out.line("Forecast", report.comparison());
+        out.line("Counted", report.counting());
+        out.table(report.outcome());
+        return out.text.toString();
+    }
+
+    private static String forecast(RunResult result, Spelling spelling) {
         SummaryText out = new SummaryText();
         Figures figures = new Figures(result);
         Decision decision = new Decision(result);

@@ -213,6 +213,12 @@ public final class Decision {
                             + Labels.percent(chance) + " of the time.");
                 }
             });
+            double answers = result.details().answerDelay(summary);
+            all.add(
+                    answers == 0
+                            ? "Those who accept an invitation do so at once."
+                            : "Those who accept an invitation take " + amounts.figure(answers)
+                                    + " days (or the log's own units) to do so on average.");
         }
 
         all.add(

@@ -49,6 +49,10 @@ public final class Report {
     private Report() {}
 
     public static String html(RunResult result, Spelling spelling) {
+        return ClosingReport.of(result).map(ClosingReport::html).orElseGet(() -> forecast(result, spelling));
+    }
+
+    private static String forecast(RunResult result, Spelling spelling) {
         Figures figures = new Figures(result);
         Decision decision = new Decision(result);
         Summary summary = result.summary();
