@@ -85,6 +85,21 @@ def test_the_defaults_are_safe_and_the_paper_is_one_keyword_away(tiny):
     assert s3ca.plan(**options, paper=True).summary["settings"]["objective"] == "rate"
 
 
+def test_a_night_needs_a_folder_for_its_books(spark, tiny, tmp_path):
+    log = spark.createDataFrame([("ann", 1.0)], "id string, time double")
+    with pytest.raises(s3ca.BadInputError, match="`out` is required for a running campaign"):
+        s3ca.plan(budget=12, launch=1, **tiny)
+    with pytest.raises(s3ca.BadInputError, match="only its folder keeps its terms and its books"):
+        s3ca.plan(previous=s3ca.plan(budget=12, **tiny), joined=log, out=tmp_path / "lost", **tiny)
+
+    first = s3ca.plan(budget=12, launch=1, out=tmp_path / "first", **tiny)
+    with pytest.raises(s3ca.BadInputError, match="had a data frame as `edges`.*give it again"):
+        s3ca.plan(previous=first, joined=log, out=tmp_path / "second")
+    second = s3ca.plan(previous=first, joined=log, out=tmp_path / "second", **tiny)
+
+    assert (second.summary["budget"], second.summary["books"]["paid"]) == (12, 10)
+
+
 def test_a_rehearsal_has_its_nights(tiny):
     rehearsal = s3ca.rehearse(budget=12, waves=2, runs=3, **tiny)
 

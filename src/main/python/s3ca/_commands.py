@@ -27,7 +27,7 @@ class BadInputError(ValueError):
 
 
 def plan(*, budget: float | None = None, edges: Table | None = None, **options: Option) -> Plan:
-    """Finds whom to seed, and how many coupons each user gets. It writes a folder only if `out` is given."""
+    """Finds whom to seed, and how many coupons each user gets. It writes a folder if `out` is given, as a night must."""
     return _run("plan", Plan, {"budget": budget, "edges": edges, **options})
 
 
@@ -71,7 +71,9 @@ def _texts(name: str, value: object) -> Iterator[str]:
     """The value as the command line takes it, once for each time that the flag would be given."""
     if isinstance(value, Result):
         if value.folder is None:
-            raise BadInputError(f"`{name}` needs a result that was written with `out`, or one of its data frames")
+            raise BadInputError(
+                f"`{name}` needs a result that was written with `out`, as only its folder keeps its terms and its books"
+            )
         yield value.folder
     elif isinstance(value, bool):
         yield str(value).lower()
