@@ -36,7 +36,7 @@ class BooksTest {
     @Test
     void flaggingThoseWhoJoinedAsCustomersChangesNothing() throws IOException {
         allReferFive();
-        String options = "--budget 1200 --probability 0.5 --as-of 2026-03-03 --overwrite";
+        String options = "--budget 1200 --probability 0.5 --as-of 2026-03-03 --overwrite --withdraw";
         hubs.night(3, options).succeeded();
         List<Object> clean =
                 List.of(hubs.summary(3).get("benefit"), hubs.summary(3).get("books"), hubs.toDo(3));
@@ -147,9 +147,10 @@ class BooksTest {
                 });
         hubs.log.addAll(List.of("f05,2026-03-03,h0,pending,0", "f90,2026-03-03,0,,", "f91,2026-03-03,web,,"));
         Path config = Files.writeString(
-                temp.resolve("log.conf"), "status { void = [chargeback, duplicate] }\nnobody = [web]\n");
+                temp.resolve("log.conf"),
+                "status { void = [chargeback, duplicate], approved = settled }\nnobody = [web]\n");
         Run run = hubs.night(3, "--budget 600 --name-users --config", config).succeeded();
-        assertThat(run.err()).contains("1 row(s) have an unknown status, and count as approved: 'settled' (1)");
+
         assertThat(run.out())
                 .contains("2 joined unasked, bringing 200.", "(20 of it pending)", "corrects 3 booking(s)");
         assertBooks(3, 19, 1600, 555);

@@ -20,7 +20,7 @@ import s3ca.testing.TestSpark;
 class FlagsTest {
     @Test
     void everySettingIsSpeltAsAFlagThatExists() {
-        String help = Stream.of("plan", "learn", "evaluate", "generate", "experiment", "rehearse")
+        String help = Stream.of("plan", "learn", "evaluate", "generate", "experiment", "rehearse", "nightly")
                 .map(command -> Run.of(command, "--help").succeeded().out())
                 .collect(Collectors.joining());
         assertThat(Setting.values())

@@ -50,6 +50,23 @@ class KillIT {
     }
 
     @Test
+    void aLogThatTheDriverCannotHoldIsRefusedBeforeItIsRead() throws Exception {
+        Path log = Files.writeString(temp.resolve("log.csv"), "id,time\n" + "1,2\n".repeat(6_000_000));
+
+        Launcher.run(
+                        temp,
+                        Map.of(),
+                        Launcher.S3CA,
+                        "--driver-memory 1g plan --budget 8",
+                        Run.tiny("overlap"),
+                        "--joined",
+                        log,
+                        "--out",
+                        temp.resolve("plan"))
+                .refused("6,000,000 rows do not fit", "--driver-memory 3g");
+    }
+
+    @Test
     void aTaskThatRunsOutOfMemorySaysWhatToRaise() throws Exception {
         Run run = Launcher.run(
                 temp,

@@ -141,15 +141,8 @@ class ProgrammeTest {
                 SAMPLES.resolve("offers.csv"),
                 "--offer",
                 summary.at("/terms/offer").asText());
-        Run.of(
-                        evaluate,
-                        "--limits 3,unlimited --coupons-for-all",
-                        summary.at("/terms/coupons_for_all").asText(),
-                        "--out",
-                        temp.resolve("again"))
-                .succeeded();
+        Run.of(evaluate, "--out", temp.resolve("again")).succeeded();
         assertThat(Run.summary(temp.resolve("again")).get("benefit")).isEqualTo(summary.get("benefit"));
-        assertThat(Run.of(evaluate).succeeded().err()).contains("was planned under --coupons-for-all");
     }
 
     @Test

@@ -2,6 +2,7 @@ package s3ca.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -10,13 +11,17 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A programme from night to night, and in rehearsal. */
 class RunningProgrammeTest {
     private static final String TERMS =
-            "--duration 10 --delay 2 --acceptance 0.5 --organic 0.2 --coupons-for-all 1 --limits 10 --objective profit --worlds 256 --eval-worlds 2048";
+            "--duration 10 --delay 2 --answer-delay 2 --acceptance 0.5 --organic 0.2 --coupons-for-all 1 --limits 10 --objective profit --worlds 256 --eval-worlds 2048";
     private static final List<Object> SAMPLE = List.of(
             "--edges",
             Path.of(Run.EDGES),
@@ -44,9 +49,10 @@ class RunningProgrammeTest {
         assertThat(hubs.figure(6, "/so_far/unprompted_benefit")).isZero();
         assertThat(hubs.summary(6).get("corrections")).isEmpty();
         assertThat(hubs.toDo(6)).isEmpty();
-        // Eight invitations have gone unanswered for two and a half mean delays.
+        // Eight invitations have gone unanswered for two and a half mean delays, and have as long again.
         double silence = Math.exp(-2.5);
-        assertThat(hubs.figure(6, "/seed_cost")).isCloseTo(100 + 8 * 100 * silence / (1 + silence), within(1e-6));
+        assertThat(hubs.figure(6, "/seed_cost"))
+                .isCloseTo(100 + 8 * 100 * silence / (1 + silence) * (1 - silence), within(1e-6));
         assertThat(Run.deployment(hubs.out(6)).lines().skip(1))
                 .hasSize(10)
                 .allMatch(row -> row.matches("h\\d,true,10,.*"));
@@ -60,7 +66,6 @@ class RunningProgrammeTest {
                 .contains("1 join(s) are later than the end", "the programme has ended");
         assertThat(hubs.figure(12, "/benefit")).isCloseTo(hubs.figure(6, "/so_far/benefit"), within(1e-9));
         assertThat(hubs.figure(12, "/books/committed")).isCloseTo(0, within(1e-9));
-        hubs.night(13, "--budget 1400").refused("running under --duration 10 and --coupons-for-all 1");
     }
 
     @Test
@@ -125,5 +130,33 @@ class RunningProgrammeTest {
         assertThat(summary.at("/previous/spend_moved").asDouble()).isBetween(0.05, 0.3);
         assertThat(summary.get("benefit").asDouble())
                 .isGreaterThan(1.05 * summary.at("/previous/benefit").asDouble());
+    }
+
+    /** Hundreds are invited, so that a night which waited for answers that had all come would be far outside its band. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--answer-delay 2"})
+    @Tag("long")
+    void rehearsedNightsStayWithinTheirBandsHoweverSoonInvitationsAreAnswered(String answers) throws IOException {
+        Path edges = Files.write(
+                temp.resolve("edges.txt"),
+                IntStream.range(0, 2000)
+                        .mapToObj(user -> user / 2 + " " + (1000 + user))
+                        .toList());
+        Run.of(
+                        "rehearse --paper --algorithm one-hop --objective benefit --probability 0.2 --benefit 30 --seed-cost 10 --coupon-cost 5 --budget 4000 --duration 20",
+                        "--acceptance 0.5 --organic 0 --coupons-for-all 2 --waves 3 --gap 1 --runs 6 --worlds 64",
+                        answers,
+                        "--edges",
+                        edges,
+                        "--out",
+                        temp.resolve("out"))
+                .succeeded();
+
+        JsonNode summary = Run.summary(temp.resolve("out"));
+        assertThat(summary.findValues("outside_band").stream()
+                        .mapToDouble(share -> 6 * share.asDouble())
+                        .sum())
+                .isLessThan(2.5);
+        assertThat(summary.at("/in_waves/paid").asDouble()).isCloseTo(4000, withinPercentage(5));
     }
 }

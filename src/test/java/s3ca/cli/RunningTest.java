@@ -68,7 +68,7 @@ class RunningTest {
                 "log.csv", HEADER + "ann,0,\nbob,1,ann\nbob,2,ann\ncy,2,ann\nfay,3,ann\ndee,3,\n#7,3,\nzed,4,bob\n");
         assertThat(evaluate(log, "").succeeded().err())
                 .contains(
-                        "1 repeated join(s)",
+                        "1 repeated row(s)",
                         "skipped 1 comment line(s)",
                         "1 join(s) were not foreseen, being neither",
                         "1 join(s) were not foreseen, as the graph has no tie",

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -152,5 +153,16 @@ class StoredBytesTest {
                     .findFirst()
                     .orElseThrow();
         }
+    }
+
+    /** Each file that a run reads is refused with one digit changed; {@code JsonTest} tries every digit. */
+    @ParameterizedTest
+    @CsvSource({"graph/graph.json", "plan/summary.json", "plan/campaign.json", "plan/kept_settings.json"})
+    void aChangedDigitIsFound(String name) throws IOException {
+        String text = Files.readString(temp.resolve(name));
+        int at = StringUtils.indexOfAny(text.substring(text.indexOf(',')), "12345678") + text.indexOf(',');
+        Files.writeString(temp.resolve(name), text.substring(0, at) + '9' + text.substring(at + 1));
+
+        score().refused(name + ": is damaged");
     }
 }

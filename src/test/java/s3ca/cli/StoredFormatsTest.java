@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -292,5 +293,77 @@ class StoredFormatsTest {
                 .isEqualTo(Run.summary(temp.resolve("2027-01-08")).at("/so_far/benefit"));
         assertThat(summary.get("corrections")).isEmpty();
         assertThat(temp.resolve("2027-01-09/changes.csv")).content().doesNotContain("seed_dropped");
+    }
+
+    /** Release 0.3 planned the first two nights of the {@link Nights} programme, for the best rate and without user 11. */
+    @Test
+    void aProgrammeOfTheThirdReleaseGoesOnAndClosesWithTheSettingsThatItBeganWith() throws IOException {
+        Nights nights = new Nights(VERSION_1.resolveSibling("3/nights")).copiedTo(temp);
+
+        nights.bare("2027-01-11", "--duration 40").refused("was published with --duration 30");
+        nights.bare("2027-01-11", "--users", Nights.file("users-later")).succeeded();
+        nights.bare(Nights.AFTER_THE_END, "--joined", Nights.file("log-february"))
+                .succeeded();
+
+        assertSameSettings(
+                nights.summary("2027-01-11"),
+                nights.summary(Nights.FIRST),
+                "duration",
+                "acceptance",
+                "organic",
+                "limits",
+                "coupons_for_all",
+                "offer");
+        assertThat(nights.books("2027-01-11")).containsExactly(30.0, 10.0);
+        assertThat(nights.toDo("2027-01-11")).isEmpty();
+        assertThat(nights.books(Nights.AFTER_THE_END)).containsExactly(30.0, 0.0);
+        assertThat(nights.figure(Nights.AFTER_THE_END, "/closing/first_forecast/profit/mean"))
+                .isEqualTo(nights.figure(Nights.FIRST, "/headline/profit"));
+    }
+
+    @Test
+    void soDoesACampaignOfTheSecondRelease() throws IOException {
+        FileUtils.copyDirectory(
+                VERSION_1.resolve("running/nights").toFile(),
+                temp.resolve("nights").toFile());
+        Hubs hubs = new Hubs(temp);
+
+        Run.of("nightly --date 2026-03-03 --out", temp.resolve("nights"), hubs.tables())
+                .succeeded();
+
+        assertSameSettings(hubs.summary(3), hubs.summary(2));
+        assertThat(hubs.figure(3, "/books/paid")).isEqualTo(340);
+    }
+
+    /** Its second night had a log in seconds with two amounts for one referral, and did not invite user 11, who had opted out. */
+    @Test
+    void theBooksOfTheFourthFormatGoOnWithTheirKeptSettings() throws IOException {
+        Nights nights = new Nights(VERSION_1.resolveSibling("4/nights")).copiedTo(temp);
+
+        nights.bare(
+                        "2027-01-11",
+                        "--joined",
+                        Files.writeString(
+                                temp.resolve("log.csv"),
+                                "id,time,referrer,paid\n101,1799056800,1,4\n101,1799143200,1,2\n"))
+                .succeeded();
+
+        assertSameSettings(
+                nights.summary("2027-01-11"),
+                nights.summary(Nights.SECOND),
+                "duration",
+                "acceptance",
+                "organic",
+                "repeats",
+                "offer");
+        assertThat(nights.books("2027-01-11")).containsExactly(10.0 + 7 + 4 + 2, 0.0);
+        assertThat(nights.toDo("2027-01-11")).isEmpty();
+    }
+
+    private static void assertSameSettings(JsonNode now, JsonNode then, String... terms) {
+        Stream.concat(Stream.of("budget", "objective", "min_spend", "cost_model", "delay"), Stream.of(terms))
+                .forEach(key ->
+                        assertThat(now.at("/settings/" + key)).as(key).isEqualTo(then.requiredAt("/settings/" + key)));
+        assertThat(now.at("/settings/overrun_risk")).isEqualTo(then.at("/settings/overrun_risk"));
     }
 }
