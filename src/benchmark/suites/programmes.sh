@@ -49,12 +49,25 @@ best_terms_row() {
   row "$name" "$(value)" "$(figure rate_stderr)" "$(figure coupons_for_all %s plan terms | tr -d '",')" "$seconds"
 }
 
-rehearsal_row() {
-  [[ $name = customers || $name = launch ]] || return 0
-  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --paper --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --runs 40 --waves 2 --worlds 512)
-  row "$name" "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
-    "$(figure benefit %.0f rehearsal in_waves)" "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" \
+# rehearsed WAVES RUNS [OPTIONS]
+rehearsed() {
+  seconds=$(timed "$s3ca" "${spark[@]}" rehearse --overwrite --out "$work/rehearsal" "${input[@]}" "${terms[@]}" --waves "$1" --runs "$2" "${@:3}")
+  row "$name ${*:3}" "$(($2 * ($1 - 1)))" \
+    "$(awk -v runs="$2" '/"outside_band"/ { nights += $3 * runs } END { printf "%.0f", nights }' "$work/rehearsal/summary.json")" \
+    "$(figure forecast %.0f rehearsal at_once)" "$(figure benefit %.0f rehearsal at_once)" "$(figure benefit_stderr %.0f rehearsal at_once)" \
+    "$(figure benefit %.0f rehearsal waves_add)" "$(figure benefit_stderr %.0f rehearsal waves_add)" \
+    "$(ratio "$(figure paid %.6f rehearsal in_waves)" "$budget" %.3f)" "$(figure overrun_share %.3f rehearsal in_waves)" \
     "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"
+}
+
+rehearsal_row() {
+  case $name in
+    customers) rehearsed 4 30 --gap 1 ;;
+    large) rehearsed 3 20 ;;
+    launch) rehearsed 2 40 --paper --worlds 512 ;;
+    dense) rehearsed 3 30 --answer-delay 2 ;;
+    closed) rehearsed 3 40 ;;
+  esac
 }
 
 # large_programme USERS EDGES BUDGET
@@ -81,7 +94,7 @@ programmes() {
   each_programme seeds seed_list_row
   row Programme 'Value with the best terms' Error 'Coupons for all' 'Process, s'
   each_programme best best_terms_row
-  row Programme Forecast 'At once' Error 'In waves' 'Budget paid' Audit 'Process, s'
+  row Programme Nights 'Outside the band' Forecast 'At once' Error 'Waves add' Error 'Budget paid' Overruns Audit 'Process, s'
   each_programme rehearsal rehearsal_row
   if wanted '550000 machines'; then
     large_programme 550000 8600000 1e6

@@ -11,7 +11,7 @@ one_night() {
   timed "${nightly[@]}" --date 2027-01-01 --as-of 0 >/dev/null
   for _ in $(seq "$2"); do
     yardstick=$(plan "${@:3}")
-    seconds=$(timed "${nightly[@]}" --date 2027-01-02 --as-of 9 --overwrite)
+    seconds=$(timed "${nightly[@]}" --date 2027-01-02 --as-of 9 --overwrite --withdraw)
     row "$1" "$(figure joined %d nights/2027-01-02)" "$yardstick" "$seconds" "$(ratio "$seconds" "$yardstick")"
   done
 }
