@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
  * Finds how long a programme's invitations take to be answered, where the user has not said. Each guess is the one that cannot overspend.
  * Before any is out that is no time at all, which leaves the most time for referrals. From then on it is as long as a referral takes,
- * so that money is held for late answers, unless those in the log have come sooner.
+ * so that money is held for late answers, until those in the log show otherwise.
  */
 public final class Answers {
     private static final double PRECISION = 1e-6;
+    /** In standard errors. The true delay is shorter than the one that is taken 19 times in 20. */
+    private static final double CAUTION = 1.645;
 
     private Answers() {}
 
@@ -44,10 +47,15 @@ public final class Answers {
                 .filter(answer -> answer.watched() > 0)
                 .toList();
         // The method of moments, with one more answer that took a referral's mean delay.
-        UnivariateFunction slower = mean -> 1
-                - mean
-                + answers.stream().mapToDouble(answer -> answer.beyond(mean)).sum();
-        return seen.meanDelay() * (slower.value(1) >= 0 ? 1 : UnivariateSolverUtils.solve(slower, 0, 1, PRECISION));
+        UnivariateFunction slower = mean -> {
+            SummaryStatistics beyond = new SummaryStatistics();
+            answers.forEach(answer -> beyond.addValue(answer.beyond(mean)));
+            return 1 - mean + (answers.isEmpty() ? 0 : beyond.getSum() + CAUTION * Math.sqrt(beyond.getSecondMoment()));
+        };
+        // A short watch cannot tell slow answers from invitations that were sent some hours late.
+        double longest = answers.stream().mapToDouble(Answer::watched).reduce(1, Math::max);
+        return seen.meanDelay()
+                * (slower.value(longest) >= 0 ? longest : UnivariateSolverUtils.solve(slower, 0, longest, PRECISION));
     }
 
     /** How long an answer took, and the longest that it could have taken and be in the log. Both are in a referral's mean delays. */

@@ -29,8 +29,16 @@ class AnswersTest {
 
     /** How long answers take and for how long they are watched; then the range for what is found. */
     @ParameterizedTest
-    @CsvSource({"0, 1, 0, 0.01", "0.5, 1, 0.43, 0.6", "1, 7, 0.93, 1.08", "2, 3, 1.7, 2.4", "3, 1, 2, 3", "9, 5, 3, 3"})
-    void theLogShowsHowLongAnswersTakeUpToTheDelayOfAReferral(double mean, double watched, double least, double most) {
+    @CsvSource({
+        "0, 1, 0, 0.01",
+        "0.5, 1, 0.5, 0.65",
+        "1, 7, 1, 1.12",
+        "2, 3, 2, 2.7",
+        "3, 1, 3, 3",
+        "6, 12, 6, 7",
+        "9, 5, 5, 5"
+    })
+    void theLogShowsHowLongAnswersTakeAndErrsOnTheSlowSide(double mean, double watched, double least, double most) {
         assertThat(found(answers(mean), watched, Double.NaN)).isBetween(least, most);
     }
 
