@@ -60,13 +60,15 @@ rehearsed() {
     "$(figure promises_withdrawn %d rehearsal) $(figure paid_twice %d rehearsal) $(figure books_off %g rehearsal)" "$seconds"
 }
 
+# The band does not depend on who planned, so most nights are planned by a quick rule.
 rehearsal_row() {
+  local quick=(--algorithm one-hop --overrun-risk average --worlds 64)
   case $name in
-    customers) rehearsed 4 30 --gap 1 ;;
-    large) rehearsed 3 20 ;;
+    customers) rehearsed 4 40 "${quick[@]}" --gap 1 ;;
+    large) rehearsed 3 10 ;;
     launch) rehearsed 2 40 --paper --worlds 512 ;;
-    dense) rehearsed 3 30 --answer-delay 2 ;;
-    closed) rehearsed 3 40 ;;
+    dense) rehearsed 3 50 "${quick[@]}" --answer-delay 2 ;;
+    closed) rehearsed 3 20 ;;
   esac
 }
 
