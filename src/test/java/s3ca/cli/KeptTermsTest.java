@@ -221,6 +221,20 @@ class KeptTermsTest {
     }
 
     @Test
+    void aNightsTableDoesNotStandForItsFolder() {
+        Run.of(
+                        "plan --budget 9",
+                        Run.tiny("nights"),
+                        "--joined",
+                        file("log-january"),
+                        "--previous",
+                        nights.out(FIRST).resolve("deployment"),
+                        "--out",
+                        temp.resolve("out"))
+                .refused("without its books; give that night's folder as --previous");
+    }
+
+    @Test
     void aChangedDigitInTheBooksIsRefusedAsDamage() throws IOException {
         FileUtils.listFiles(nights.folder().toFile(), new String[] {"crc"}, true)
                 .forEach(FileUtils::deleteQuietly);

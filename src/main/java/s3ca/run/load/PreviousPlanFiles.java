@@ -9,9 +9,12 @@ import s3ca.campaign.CampaignFolder;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.UserKeys;
 import s3ca.graph.DeploymentTable;
+import s3ca.input.Binding;
 import s3ca.input.Column;
 import s3ca.input.Table;
+import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Setting;
 import s3ca.run.RunLog;
 import s3ca.run.settings.TableSource;
 
@@ -20,15 +23,23 @@ public record PreviousPlanFiles(
         CampaignState state, @Nullable Path books) {
     public static final PreviousPlanFiles NONE = new PreviousPlanFiles(CampaignState.UNSTARTED, null);
 
+    /** A campaign that is running is refused the table of a night without its folder. */
     public static PreviousPlanFiles read(
-            LoadedNetwork network, @Nullable TableSource source, UserKeys users, RunLog log) {
+            LoadedNetwork network, @Nullable TableSource source, boolean running, UserKeys users, RunLog log) {
         if (source == null) {
             return NONE;
         }
         log.update("Reading the previous plan", 0);
         DeploymentSource opened = DeploymentSource.open(network, source, log);
         Table table = opened.table();
-        if (!table.facts().binding().has(Column.COUPONS)) {
+        Binding columns = table.facts().binding();
+        BadInputException.require(
+                !running
+                        || opened.books() != null
+                        || !(columns.has(Column.LAUNCH) && columns.hasHeader("expected_referrals")),
+                source.name() + ": is the deployment of a night, without its books; give that night's folder as "
+                        + Setting.PREVIOUS + ", or drop the column expected_referrals to begin new books");
+        if (!columns.has(Column.COUPONS)) {
             log.notice(source.name() + " is read as a list of seeds, with no coupons");
         }
         DeploymentTable rows = DeploymentTable.read(table);

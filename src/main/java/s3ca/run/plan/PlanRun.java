@@ -55,9 +55,9 @@ public final class PlanRun {
             keepOpenTerms();
         }
         UserKeys keys = new UserKeys(listed.priced());
-        PreviousPlanFiles files = PreviousPlanFiles.read(listed, settings.previous, keys, log);
+        PreviousPlanFiles files = PreviousPlanFiles.read(listed, settings.previous, settings.isRunning(), keys, log);
         PreviousPlanFiles sent =
-                PreviousPlanFiles.read(listed, settings.withdraw ? null : settings.replaced, keys, log);
+                PreviousPlanFiles.read(listed, settings.withdraw ? null : settings.replaced, false, keys, log);
         try (TermsChoice terms = TermsChoice.make(listed, settings, log)) {
             LoadedNetwork network = terms.network();
             earlier.requirePublishedPrice(network.priced().conditions().offer());
