@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ class AnyNightsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
+    @Tag("long")
     void theBooksEndAsFromCleanExportsAndNoPromiseIsLost(int seed, @TempDir Path temp) throws IOException {
         Random random = new Random(seed);
         FaultyExports faults = new FaultyExports(random);

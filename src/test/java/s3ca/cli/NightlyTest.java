@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.store.OutputFolder;
@@ -23,6 +24,7 @@ class NightlyTest {
     private Path temp;
 
     @Test
+    @Tag("long")
     void threeNightsKeepTheLimitAndStayNearAFreshPlan() throws IOException {
         List<String> edges = new ArrayList<>(Files.readAllLines(Path.of(Run.EDGES)));
         Path root = temp.resolve("plans");

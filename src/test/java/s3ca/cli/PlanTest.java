@@ -228,6 +228,7 @@ class PlanTest {
     }
 
     @Test
+    @Tag("long")
     void aSearchLeavesNothingCached() {
         Set<Integer> before = Set.copyOf(new JavaSparkContext(TestSpark.get().sparkContext())
                 .getPersistentRDDs()

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.api.Network;
@@ -100,6 +101,7 @@ class ProgrammeTest {
     }
 
     @Test
+    @Tag("long")
     void theSampleProgrammeChoosesItsTermsAndScoresTheSameWhenEvaluated() throws IOException {
         Path plan = temp.resolve("plan");
         assertThat(Run.of(

@@ -69,6 +69,7 @@ class RunningProgrammeTest {
     }
 
     @Test
+    @Tag("long")
     void everyNightOfARehearsedLogListsOnlyInvitedUsersWithAllowedLimits() throws IOException {
         List<Object> terms = List.of(
                 SAMPLE,
@@ -119,6 +120,7 @@ class RunningProgrammeTest {
     }
 
     @Test
+    @Tag("long")
     void aLimitOnChangeHoldsUnderTerms() throws IOException {
         List<Object> plan =
                 List.of("plan --duration 30 --coupons-for-all 2 --limits 5 --worlds 256 --eval-worlds 512", SAMPLE);

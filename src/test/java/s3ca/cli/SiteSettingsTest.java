@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.spark.Distributed;
@@ -29,6 +30,7 @@ class SiteSettingsTest {
 
     /** With no room to cache in, every block is serialised too. */
     @Test
+    @Tag("long")
     void kryoMayRequireRegistrationAndHaveASmallBuffer() throws Exception {
         SparkConf conf =
                 new SparkConf(false).set("spark.memory.fraction", "0.02").set("spark.testing.memory", "500000000");
