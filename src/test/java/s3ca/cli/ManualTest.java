@@ -37,7 +37,8 @@ class ManualTest {
     @Tag("long")
     void theTutorialGoesAsItSays() throws IOException {
         List<Run> runs = runAll("docs/tutorial.md");
-        assertThat(runs).hasSize(6);
+        assertThat(runs).hasSize(7);
+        assertThat(runs.get(6).out()).contains("Closing report", "First forecast");
         JsonNode plan = Run.summary(temp.resolve("tutorial/plan"));
         assertThat(plan.at("/terms/offer").asText()).isEqualTo("usual");
         assertThat(plan.at("/headline/overrun_probability").asDouble()).isBetween(0.0, 0.05);
