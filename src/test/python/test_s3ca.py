@@ -93,7 +93,7 @@ def test_a_night_needs_a_folder_for_its_books(spark, tiny, tmp_path):
         s3ca.plan(previous=s3ca.plan(budget=12, **tiny), joined=log, out=tmp_path / "lost", **tiny)
 
     first = s3ca.plan(budget=12, launch=1, out=tmp_path / "first", **tiny)
-    with pytest.raises(s3ca.BadInputError, match="had a data frame as `edges`.*give it again"):
+    with pytest.raises(s3ca.BadInputError, match=r"had a data frame as `edges`.*give it again"):
         s3ca.plan(previous=first, joined=log, out=tmp_path / "second")
     second = s3ca.plan(previous=first, joined=log, out=tmp_path / "second", **tiny)
 

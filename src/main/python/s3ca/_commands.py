@@ -27,7 +27,7 @@ class BadInputError(ValueError):
 
 
 def plan(*, budget: float | None = None, edges: Table | None = None, **options: Option) -> Plan:
-    """Finds whom to seed, and how many coupons each user gets. It writes a folder if `out` is given, as a night must."""
+    """Finds whom to seed, and how many coupons each user gets. A night needs `out`, the folder to write."""
     return _run("plan", Plan, {"budget": budget, "edges": edges, **options})
 
 
