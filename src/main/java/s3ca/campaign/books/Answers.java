@@ -8,7 +8,7 @@ import org.apache.commons.math3.analysis.solvers.UnivariateSolverUtils;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
- * Finds how long a programme's invitations take to be answered, where the user has not said. Each guess is the one that cannot overspend.
+ * Finds how long a programme's invitations take to be answered, where the user has not said. Each guess is the safer one for the budget.
  * Before any is out that is no time at all, which leaves the most time for referrals. From then on it is as long as a referral takes,
  * so that money is held for late answers, until those in the log show otherwise.
  */
