@@ -129,7 +129,7 @@ public record Outlook(List<Outlook.Band> bands) {
                 .toList());
     }
 
-    /** With answers that take as long as referrals, which is the longest that a later night may find. */
+    /** With answers that take as long as referrals, which a later night assumes until its log shows otherwise. */
     private static Subgraph answeringLate(Subgraph graph) {
         Terms terms = graph.prices().terms();
         return graph.at(graph.prices()

@@ -7,7 +7,7 @@ import s3ca.model.wording.Setting;
 /** Refuses a table that the driver is to hold and cannot. Without that it would collect garbage for minutes, or lose a task's result. */
 public record DriverMemory(String table, long rows, long heap) {
     /** The part of the driver's heap that Spark itself takes. */
-    public static final long SPARK_BYTES = 300L << 20;
+    private static final long SPARK_BYTES = 300L << 20;
 
     /** It counts the rows on the executors. */
     public static DriverMemory of(Table table) {
@@ -17,11 +17,16 @@ public record DriverMemory(String table, long rows, long heap) {
         return new DriverMemory(table.facts().name(), rows, Runtime.getRuntime().maxMemory());
     }
 
+    /** What a heap leaves for data. */
+    public static long room(long heap) {
+        return Math.max(heap / 4, heap - SPARK_BYTES);
+    }
+
     /** Takes what each row needs, and what they need besides. */
     public void requireRoom(int bytesPerRow, long moreBytes) {
         long needed = rows * bytesPerRow + moreBytes;
         BadInputException.require(
-                needed < Math.max(heap / 4, heap - SPARK_BYTES),
+                needed < room(heap),
                 table + ": its " + Labels.count(rows) + " rows do not fit into the driver's memory of "
                         + Labels.count(heap >> 20) + " MB; set "
                         + Setting.DRIVER_MEMORY.to((((2 * needed + SPARK_BYTES) >> 30) + 1) + "g") + " or more");

@@ -13,38 +13,12 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What later runs inherit of the {@link Nights} programme, and what they may not change. */
-class KeptTermsTest {
-    @TempDir
-    private static Path begun;
-
-    @TempDir
-    private Path temp;
-
-    private Nights nights;
-
-    @BeforeAll
-    static void begin() {
-        new Nights(begun)
-                .night(FIRST, "joined", begun.resolveSibling("no-log-yet.csv"))
-                .succeeded();
-    }
-
-    @BeforeEach
-    void copy() throws IOException {
-        nights = new Nights(begun).copiedTo(temp.resolve("nights"));
-    }
-
-    private Path write(String name, String... lines) throws IOException {
-        return Files.write(temp.resolve(name), List.of(lines));
-    }
+class KeptTermsTest extends AfterTheFirstNight {
 
     @Test
     void aNightThatIsGivenOnlyItsLogIsTheNightThatIsGivenEverything() throws IOException {

@@ -17,38 +17,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The books of the {@link Nights} programme, from the logs that platforms write, to its end and after. */
-class ProgrammeBooksTest {
-    @TempDir
-    private static Path begun;
-
-    @TempDir
-    private Path temp;
-
-    private Nights nights;
-
-    @BeforeAll
-    static void begin() {
-        new Nights(begun)
-                .night(FIRST, "joined", begun.resolveSibling("no-log-yet.csv"))
-                .succeeded();
-    }
-
-    @BeforeEach
-    void copy() throws IOException {
-        nights = new Nights(begun).copiedTo(temp.resolve("nights"));
-    }
-
-    private Path write(String name, String... lines) throws IOException {
-        return Files.write(temp.resolve(name), List.of(lines));
-    }
+class ProgrammeBooksTest extends AfterTheFirstNight {
 
     @ParameterizedTest
     @ValueSource(strings = {"", "--delay 3"})

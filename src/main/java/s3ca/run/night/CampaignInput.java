@@ -63,11 +63,11 @@ public final class CampaignInput {
                 : stored.onClock(clock.now())
                         .withLaunchesOf(sent.whole(spark, keys).onClock(clock.now()));
         AppliedModel model = network.origin().model();
-        if (model != null && !settings.hasDelay()) {
-            clock.requireUnitOf(model.times());
-        }
         Time delay = settings.meanDelay(network.origin().beliefs().meanDelay());
         if (!settings.hasDelay()) {
+            if (model != null) {
+                clock.requireUnitOf(model.times());
+            }
             clock.checkDelay(delay, log);
         }
         double unit = clock.unitOf(delay);

@@ -218,7 +218,7 @@ public final class PlanSearch implements AutoCloseable {
                     unpromised != null ? unpromised : settings.algorithm().knowsTerms() ? graph : plain(),
                     checkpoint == null ? sampler : checkpoint,
                     settings.workingSet,
-                    Math.max(heap / 4, heap - DriverMemory.SPARK_BYTES));
+                    DriverMemory.room(heap));
             Planner planner = previous == null || settings.algorithm() != PlannerKind.S3CA_PLUS
                     ? settings.algorithm().planner(settings, loader, journal)
                     : replanner.apply(previous, journal);
