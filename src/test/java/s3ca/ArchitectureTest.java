@@ -22,6 +22,7 @@ import s3ca.planner.PartitionedGraph;
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "model",
+            "options",
             "simulation",
             "planner",
             "analysis",

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.evaluate.EvaluateRun;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.RunResult;
@@ -33,7 +33,7 @@ public final class EvaluateAction extends Action<EvaluateAction> {
 
     /** Gives so many coupons to every user without a row in the deployment, as far as their friends and max_coupons go. */
     public EvaluateAction couponsForAll(int count) {
-        BadInputException.require(count >= 0, Setting.COUPONS_FOR_ALL + " must not be negative");
+        BadInputException.require(count >= 0, Options.COUPONS_FOR_ALL + " must not be negative");
         couponsForAll = count;
         return this;
     }
@@ -51,7 +51,7 @@ public final class EvaluateAction extends Action<EvaluateAction> {
     @Override
     RunResult run(LoadedNetwork loaded) {
         if (deployment == null) {
-            throw new BadInputException(Setting.DEPLOYMENT + " is required");
+            throw new BadInputException(Options.DEPLOYMENT + " is required");
         }
         return new EvaluateRun(scoring, deployment, couponsForAll).execute(loaded);
     }

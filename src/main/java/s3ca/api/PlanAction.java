@@ -7,7 +7,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Limits;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.plan.PlanRun;
 import s3ca.run.rehearse.RehearsalRun;
@@ -42,7 +42,7 @@ public final class PlanAction extends Action<PlanAction> {
 
     /** Gives every newcomer this one limit. The deployment then has rows only for seeds and customers. */
     public PlanAction couponsForAll(int count) {
-        BadInputException.require(count >= 0, Setting.COUPONS_FOR_ALL + " must not be negative");
+        BadInputException.require(count >= 0, Options.COUPONS_FOR_ALL + " must not be negative");
         scoring.terms.couponsForAll(Limits.written(count).toString());
         return this;
     }

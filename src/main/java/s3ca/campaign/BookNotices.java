@@ -16,7 +16,7 @@ import s3ca.graph.AddedEdges;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Join;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
 import s3ca.spark.EdgeBatch;
 
@@ -68,7 +68,7 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
         count(
                 unknown.total(),
                 "join(s) name a referrer who is not a user, and are paid as referrals"
-                        + UserNames.either(": " + unknown.commonest(keys::idOf), "") + "; " + Setting.NOBODY.to("VALUE")
+                        + UserNames.either(": " + unknown.commonest(keys::idOf), "") + "; " + Options.NOBODY.to("VALUE")
                         + " says that a value means nobody");
         long[] ties = referred.stream()
                 .filter(join -> !keys.isOutside(join.user()) && !keys.isOutside(join.referrer()))
@@ -96,8 +96,8 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
         name(
                 outside.stream().filter(account -> !account.wasListed()).toList(),
                 "user(s) who joined are not in the graph",
-                "until they are, they bring " + Setting.BENEFIT
-                        + " or else nothing, and a referred one costs the offer, " + Setting.COUPON_COST
+                "until they are, they bring " + Options.BENEFIT
+                        + " or else nothing, and a referred one costs the offer, " + Options.COUPON_COST
                         + " or the mean coupon");
         name(
                 outside.stream().filter(Account::wasListed).toList(),

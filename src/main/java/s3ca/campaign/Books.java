@@ -13,12 +13,12 @@ import s3ca.campaign.books.Bookkeeper;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.LogEntry;
 import s3ca.campaign.books.Observation;
-import s3ca.campaign.books.Repeats;
 import s3ca.campaign.books.UserRows;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.Repeats;
 
 /**
  * A campaign's books after tonight's tables.
@@ -58,8 +58,8 @@ public record Books(Ledger ledger, List<Correction> corrections, boolean unchang
             throw new BadInputException(
                     "the log has rows with different amounts or referrers for " + Labels.count(undecided.size())
                             + " join(s), such as that of " + Labels.quoted(keys.idOf(undecided.get(0))) + "; set "
-                            + Setting.REPEATS.to(Labels.of(Repeats.ADD))
-                            + " if each is a payment, or " + Setting.REPEATS.to(Labels.of(Repeats.LAST))
+                            + Options.REPEATS.to(Labels.of(Repeats.ADD))
+                            + " if each is a payment, or " + Options.REPEATS.to(Labels.of(Repeats.LAST))
                             + " if each corrects the one before");
         }
     }

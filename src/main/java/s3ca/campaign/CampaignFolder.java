@@ -23,7 +23,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;
@@ -118,7 +118,7 @@ public final class CampaignFolder {
     private static List<Account> accounts(SparkSession spark, Path table, JsonNode facts, UserKeys keys) {
         IdType type = Enums.parse(IdType.class, "id type", facts.path("id_type").asText());
         String damaged = Storage.shown(table) + ": is missing or damaged; restore it, or plan that night again with "
-                + Setting.WITHDRAW;
+                + Options.WITHDRAW;
         IdList.Builder ids = new IdList.Builder();
         List<Account> listed;
         try {

@@ -20,7 +20,6 @@ import s3ca.input.Column;
 import s3ca.input.DriverMemory;
 import s3ca.input.Records;
 import s3ca.input.Table;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.learn.history.JoinLog;
@@ -30,7 +29,8 @@ import s3ca.model.BadInputException;
 import s3ca.model.Join;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
 
 /** Every row of one campaign's log so far, by key. */
 public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean inDays) {
@@ -165,7 +165,7 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
         if (campaigns.size() > 1) {
             throw new BadInputException(name + ": holds " + Labels.count(campaigns.size()) + " campaigns, such as "
                     + Labels.quoted(campaigns.get(0)) + " and " + Labels.quoted(campaigns.get(1)) + "; "
-                    + Setting.JOINED + " takes the joins of the running one only");
+                    + Options.JOINED + " takes the joins of the running one only");
         }
     }
 
@@ -177,7 +177,7 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
                 unknown.total() == 0,
                 name + ": " + Labels.count(unknown.total()) + " row(s) have an unknown status: "
                         + unknown.commonest(word -> word) + "; say what each word means with "
-                        + Setting.STATUS.to("void=WORD") + ", or with approved, pending or declined in place of void");
+                        + Options.STATUS.to("void=WORD") + ", or with approved, pending or declined in place of void");
     }
 
     /** Zeros alone are plain amounts as long as they only mark those who came unasked. */
@@ -189,15 +189,15 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
         BadInputException.require(
                 onlyFlags || meaning != Paid.YES_NO,
                 name + ": its column paid has other values than 0 and 1; if they are money, set "
-                        + Setting.PAID.to(Labels.of(Paid.AMOUNTS)));
+                        + Options.PAID.to(Labels.of(Paid.AMOUNTS)));
         BadInputException.require(
                 !onlyFlags
                         || meaning != null
                         || rows.stream()
                                 .noneMatch(row -> row.paid() == 1
                                         || (row.paid() == 0 && row.join().isReferred() && !row.takesBack())),
-                name + ": its column paid has only 0 and 1; set " + Setting.PAID.to(Labels.of(Paid.YES_NO))
-                        + " if it says whether a reward has been paid, or " + Setting.PAID.to(Labels.of(Paid.AMOUNTS))
+                name + ": its column paid has only 0 and 1; set " + Options.PAID.to(Labels.of(Paid.YES_NO))
+                        + " if it says whether a reward has been paid, or " + Options.PAID.to(Labels.of(Paid.AMOUNTS))
                         + " if it is money");
     }
 }

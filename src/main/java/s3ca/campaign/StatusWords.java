@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.Status;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** What the words in a log's status column mean, in any case. */
 public final class StatusWords {
@@ -35,11 +35,11 @@ public final class StatusWords {
         Status status = kind(plain(kind))
                 .findAny()
                 .orElseThrow(() -> new BadInputException(
-                        Setting.STATUS + " " + Labels.quoted(kind) + " is not approved, pending, declined or void"));
-        BadInputException.require(!plain(word).isEmpty(), Setting.STATUS + " needs a word for " + Labels.of(status));
+                        Options.STATUS + " " + Labels.quoted(kind) + " is not approved, pending, declined or void"));
+        BadInputException.require(!plain(word).isEmpty(), Options.STATUS + " needs a word for " + Labels.of(status));
         Status other = defined.put(plain(word), status);
         BadInputException.require(
-                other == null || other == status, Setting.STATUS + " gives " + Labels.quoted(word) + " two meanings");
+                other == null || other == status, Options.STATUS + " gives " + Labels.quoted(word) + " two meanings");
     }
 
     /** Takes KIND=WORD, as {@link #described} has it. */
@@ -47,7 +47,7 @@ public final class StatusWords {
         String[] parts = both.split("=", 2);
         BadInputException.require(
                 parts.length == 2,
-                Setting.STATUS + " " + Labels.quoted(both) + " is not KIND=WORD, such as void=disputed");
+                Options.STATUS + " " + Labels.quoted(both) + " is not KIND=WORD, such as void=disputed");
         define(parts[0], parts[1]);
     }
 

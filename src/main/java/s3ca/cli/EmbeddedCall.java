@@ -23,7 +23,7 @@ import picocli.CommandLine.ParameterException;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.model.wording.Spelling;
 import s3ca.report.Output;
 import s3ca.run.settings.TableSource;
@@ -130,11 +130,11 @@ public final class EmbeddedCall {
         return flag + "=" + option.getValue();
     }
 
-    private static String asKeyword(Setting setting, @Nullable String value) {
-        if (setting == Setting.DRIVER_MEMORY || setting == Setting.EXECUTOR_MEMORY) {
+    private static String asKeyword(Options setting, @Nullable String value) {
+        if (setting == Options.DRIVER_MEMORY || setting == Options.EXECUTOR_MEMORY) {
             return Spelling.LIBRARY.of(setting, value);
         }
-        return "`" + Labels.key(setting) + (setting == Setting.LAMBDA ? "_" : "")
+        return "`" + Labels.key(setting) + (setting == Options.LAMBDA ? "_" : "")
                 + (value == null ? "" : "=\"" + value + "\"") + "`";
     }
 }

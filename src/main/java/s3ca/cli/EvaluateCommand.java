@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Limits;
 import s3ca.model.Terms;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.report.ResultOutput;
 import s3ca.run.evaluate.EvaluateRun;
 import s3ca.run.load.EarlierPlan;
@@ -58,7 +58,7 @@ final class EvaluateCommand extends WritingCommand {
     @Override
     void run(Sessions sessions) throws IOException {
         EvaluateRun evaluation = new EvaluateRun(
-                scoring.settings(), Converters.required(deployment, Setting.DEPLOYMENT.toString()), couponsForAll());
+                scoring.settings(), Converters.required(deployment, Options.DEPLOYMENT.toString()), couponsForAll());
         running.applyTo(evaluation.scoring());
         KeptSettings kept = EarlierPlan.of(sessions.configuration(), evaluation.source(), evaluation.scoring())
                 .kept();
@@ -93,6 +93,6 @@ final class EvaluateCommand extends WritingCommand {
                 ? Terms.PERSONAL
                 : Limits.parse(couponsForAll)
                         .orElseThrow(() -> new BadInputException(
-                                Setting.COUPONS_FOR_ALL + " must be a whole number or 'unlimited'"));
+                                Options.COUPONS_FOR_ALL + " must be a whole number or 'unlimited'"));
     }
 }

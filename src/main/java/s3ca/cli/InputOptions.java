@@ -12,7 +12,7 @@ import s3ca.input.Column;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Progress;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.KeptSettings;
 import s3ca.run.load.NetworkInput;
 import s3ca.run.settings.TableSource;
@@ -127,7 +127,7 @@ final class InputOptions {
     /** Fails before Spark starts if no graph is named. */
     void check() {
         BadInputException.require(
-                (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
+                (edges == null) != (graph == null), "give either " + Options.EDGES + " or " + Options.GRAPH);
     }
 
     /** Takes what an earlier plan has kept, which may name the graph. */
@@ -166,17 +166,17 @@ final class InputOptions {
         ifSet(delimiter, name -> {
             BadInputException.require(
                     name.length() == 1 || DELIMITERS.containsKey(name),
-                    Setting.DELIMITER + " must be comma, tab, semicolon, space, pipe or one character");
+                    Options.DELIMITER + " must be comma, tab, semicolon, space, pipe or one character");
             loader.delimiter(DELIMITERS.getOrDefault(name, name.charAt(0)));
         });
         ifSet(
                 decimal,
-                mark -> loader.decimalComma(Enums.parse(Mark.class, Setting.DECIMAL.toString(), mark) == Mark.COMMA));
+                mark -> loader.decimalComma(Enums.parse(Mark.class, Options.DECIMAL.toString(), mark) == Mark.COMMA));
         ifSet(
                 header,
                 answer -> loader.header(Enums.parse(
                                 Answer.class,
-                                Setting.HEADER.toString(),
+                                Options.HEADER.toString(),
                                 answer.replace("true", "yes").replace("false", "no"))
                         == Answer.YES));
         ifSet(partitions, loader::partitions);

@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.report.ModelOutput;
 import s3ca.run.learn.LearnRun;
 import s3ca.run.result.LearnSummary;
@@ -91,7 +91,7 @@ final class LearnCommand extends WritingCommand {
     @Override
     void run(Sessions sessions) throws IOException {
         BadInputException.require(
-                log != null || invitations != null, "give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
+                log != null || invitations != null, "give " + Options.LOG + " or " + Options.INVITATIONS + ", or both");
         OutputFolder.check(
                 Sessions.hadoopConfiguration(),
                 out(),

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import s3ca.campaign.CampaignFolder;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.EarlierPlan;
 import s3ca.run.load.KeptSettings;
 import s3ca.run.settings.PlanSettings;
@@ -57,7 +57,7 @@ final class NightlyCommand extends PlanCommand {
         LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
         PlanSettings settings = settings();
         BadInputException.require(until == null || Double.isNaN(settings.launch), "give either --until or --launch");
-        BadInputException.require(overwrite || !withdraw, Setting.WITHDRAW + " needs " + Setting.OVERWRITE);
+        BadInputException.require(overwrite || !withdraw, Options.WITHDRAW + " needs " + Options.OVERWRITE);
         Configuration conf = Sessions.hadoopConfiguration();
         try (OutputFolder root = OutputFolder.open(conf, out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
             DatedPlans plans = new DatedPlans(root.root());
@@ -100,19 +100,19 @@ final class NightlyCommand extends PlanCommand {
         running.date = day;
         KeptSettings kept = EarlierPlan.of(conf, settings).kept();
         running.until =
-                until == null ? kept.value(Setting.UNTIL).map(LocalDate::parse).orElse(null) : until;
+                until == null ? kept.value(Options.UNTIL).map(LocalDate::parse).orElse(null) : until;
         if (Double.isNaN(settings.launch) && running.until != null) {
             settings.launch(share(day, running.until, earlier.orElse(LocalDate.MIN)));
         } else if (Double.isNaN(settings.launch) && settings.replaced != null && !withdraw) {
             EarlierPlan.read(conf, settings.replaced)
                     .kept()
-                    .value(Setting.LAUNCH)
+                    .value(Options.LAUNCH)
                     .map(Double::parseDouble)
                     .ifPresent(settings::launch);
         }
         if (running.joined == null) {
             // An export that was read once may well be gone, and the books have its rows.
-            kept.value(Setting.JOINED)
+            kept.value(Options.JOINED)
                     .map(TableSource::of)
                     .filter(log -> !log.isAbsent(conf))
                     .ifPresent(running::joined);

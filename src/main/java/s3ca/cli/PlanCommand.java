@@ -11,7 +11,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.report.Output;
 import s3ca.report.ResultOutput;
 import s3ca.run.load.EarlierPlan;
@@ -92,7 +92,7 @@ class PlanCommand extends WritingCommand {
         }
         BadInputException.require(
                 out != null || !(settings.isRunning() || earlier.published()),
-                Setting.OUT
+                Options.OUT
                         + " is required for a running campaign, since only a folder carries its books to the next night");
         List<String> inputs = inputs(
                 Stream.concat(input.paths(earlier.kept()), Stream.ofNullable(scoring.assumed.model)),

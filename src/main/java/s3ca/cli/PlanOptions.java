@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Objective;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.PlannerKind;
 import s3ca.run.settings.ScoringSettings;
@@ -129,8 +129,8 @@ final class PlanOptions {
         PlanSettings settings = new PlanSettings(scoring);
         ifSet(
                 algorithm,
-                name -> settings.algorithm(Enums.parse(PlannerKind.class, Setting.ALGORITHM.toString(), name)));
-        ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, Setting.OBJECTIVE.toString(), name)));
+                name -> settings.algorithm(Enums.parse(PlannerKind.class, Options.ALGORITHM.toString(), name)));
+        ifSet(objective, name -> settings.objective(Enums.parse(Objective.class, Options.OBJECTIVE.toString(), name)));
         ifSet(couponsForAll, scoring.terms::couponsForAll);
         ifSet(minSpend, settings::minSpend);
         ifSet(overrunRisk, settings::overrunRisk);
@@ -153,7 +153,7 @@ final class PlanOptions {
             return ConfigFactory.parseMap(Map.of("limit", text.matches("[0-9.]+") ? text + "s" : text))
                     .getDuration("limit");
         } catch (ConfigException e) {
-            throw new BadInputException(Setting.TIME_LIMIT + " must be seconds, or a time such as 90s, 10m or 2h", e);
+            throw new BadInputException(Options.TIME_LIMIT + " must be seconds, or a time such as 90s, 10m or 2h", e);
         }
     }
 }

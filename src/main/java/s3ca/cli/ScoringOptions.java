@@ -8,7 +8,7 @@ import picocli.CommandLine.Option;
 import s3ca.graph.PriceSettings;
 import s3ca.model.CostModel;
 import s3ca.model.Enums;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.ScoringSettings;
 
 /** The options that planning and evaluating share. */
@@ -122,7 +122,7 @@ final class ScoringOptions {
     ScoringSettings settings() {
         ScoringSettings settings = new ScoringSettings();
         ifSet(budget, settings::budget);
-        ifSet(costModel, name -> settings.costModel(Enums.parse(CostModel.class, Setting.COST_MODEL.toString(), name)));
+        ifSet(costModel, name -> settings.costModel(Enums.parse(CostModel.class, Options.COST_MODEL.toString(), name)));
         ifSet(evalWorlds, settings::evalWorlds);
         ifSet(randomSeed, settings::randomSeed);
         ifSet(delay, settings.running()::delay);

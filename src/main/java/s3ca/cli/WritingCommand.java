@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.report.Output;
 import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
@@ -30,7 +30,7 @@ abstract class WritingCommand extends SparkCommand {
     Output told;
 
     String out() {
-        return Converters.required(out, Setting.OUT.toString());
+        return Converters.required(out, Options.OUT.toString());
     }
 
     /** These inputs and the config file, which the output folder must not hold. */

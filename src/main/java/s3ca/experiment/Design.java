@@ -16,7 +16,7 @@ import s3ca.graph.generate.GraphRecipe;
 import s3ca.input.Hocon;
 import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.store.Storage;
 
 /** An experiment as its config file describes it: graphs, and sweeps over them. */
@@ -83,7 +83,7 @@ public final class Design {
 
     private void readGraphs(ConfigObject all, List<String> only) {
         only.forEach(name -> BadInputException.require(
-                all.containsKey(name), Setting.GRAPHS + ": " + file + " has no graph '" + name + "'"));
+                all.containsKey(name), Options.GRAPHS + ": " + file + " has no graph '" + name + "'"));
         for (String name : names(all)) {
             Config graph = all.toConfig().getConfig(name);
             requireKnown(graph.root(), GRAPH_KEYS);

@@ -6,7 +6,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.IdList;
 import s3ca.model.BadInputException;
 import s3ca.model.storage.Shard;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
 
@@ -88,7 +88,7 @@ public record CleanGraph(
         }
         BadInputException.require(
                 probability.source() != Probability.Source.COLUMN,
-                Setting.PROBABILITY.to("column") + ": the graph was prepared without a probability column");
+                Options.PROBABILITY.to("column") + ": the graph was prepared without a probability column");
         Distributed<Shard> changed = shards.map(degrees, probability::applyTo).keep();
         countEdges(changed);
         shards.release();

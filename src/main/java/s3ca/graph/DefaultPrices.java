@@ -12,7 +12,7 @@ import s3ca.input.Records;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** The prices of users for whom the users table has no column, a blank cell or no row. */
 public record DefaultPrices(Map<Column, Double> given) implements Serializable {
@@ -64,7 +64,7 @@ public record DefaultPrices(Map<Column, Double> given) implements Serializable {
         return requireNonNull(given.get(price));
     }
 
-    static Setting setting(Column price) {
+    static Options setting(Column price) {
         return price.priceSetting().orElseThrow();
     }
 }

@@ -7,7 +7,7 @@ import s3ca.input.IdSpelling;
 import s3ca.input.detect.TableNames;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
 
 /** Signs, in a graph as a whole, that its table was not what it was taken for. */
@@ -54,7 +54,7 @@ public final class MisreadSigns {
             return found;
         }
         if (kinds.inIds().isEmpty() && profile.mutualShare() == 0 && facts.edges() > facts.users()) {
-            found.add("no tie runs both ways; if each friendship is listed once, set " + Setting.UNDIRECTED);
+            found.add("no tie runs both ways; if each friendship is listed once, set " + Options.UNDIRECTED);
         }
         UserProfile.Hub largest = users.hubs().get(0);
         if (NOBODY.matcher(largest.id()).matches()

@@ -12,7 +12,7 @@ import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 import s3ca.model.random.RandomStream;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.Degrees;
 
 /**
@@ -46,11 +46,11 @@ public record PriceRecipe(
     }
 
     public PriceRecipe {
-        BadInputException.require(mu > 0 && Double.isFinite(mu), Setting.MU + " must be a positive number");
+        BadInputException.require(mu > 0 && Double.isFinite(mu), Options.MU + " must be a positive number");
         BadInputException.require(
-                sigma >= 0 && Double.isFinite(sigma), Setting.SIGMA + " must be a number of 0 or more");
-        BadInputException.require(lambda > 0 && Double.isFinite(lambda), Setting.LAMBDA + " must be a positive number");
-        BadInputException.require(kappa > 0 && Double.isFinite(kappa), Setting.KAPPA + " must be a positive number");
+                sigma >= 0 && Double.isFinite(sigma), Options.SIGMA + " must be a number of 0 or more");
+        BadInputException.require(lambda > 0 && Double.isFinite(lambda), Options.LAMBDA + " must be a positive number");
+        BadInputException.require(kappa > 0 && Double.isFinite(kappa), Options.KAPPA + " must be a positive number");
         BadInputException.require(
                 grossMargin >= 0 && grossMargin < 1, "the gross margin must be at least 0 and under 1");
     }

@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Enums;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** What was asked of made-up prices. Whatever is not set takes its default once the graph is known. */
 public final class PriceSettings {
@@ -58,7 +58,7 @@ public final class PriceSettings {
     }
 
     /** Null unless it was set. */
-    public @Nullable Number given(Setting setting) {
+    public @Nullable Number given(Options setting) {
         return switch (setting) {
             case MU -> mu;
             case SIGMA -> sigma;

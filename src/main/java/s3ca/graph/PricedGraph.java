@@ -22,7 +22,7 @@ import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.Distributed;
 import s3ca.spark.Failures;
 import s3ca.spark.Shared;
@@ -128,7 +128,7 @@ public final class PricedGraph implements AutoCloseable {
         if (gaps.rowless() > 0 && gaps.rowless() == priced.users) {
             priced.close();
             throw new BadInputException(users.facts().name()
-                    + ": has no rows; to give all users the default prices, leave out " + Setting.USERS);
+                    + ": has no rows; to give all users the default prices, leave out " + Options.USERS);
         }
         gaps.notices(users.facts().binding())
                 .forEach(notice -> notices.accept(users.facts().name() + ": " + notice));

@@ -5,7 +5,7 @@ import java.util.List;
 import s3ca.model.BadInputException;
 import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.Degrees;
 
 /**
@@ -42,7 +42,7 @@ public record Probability(Source source, double constant) implements Serializabl
         boolean valid = label.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?") && Double.parseDouble(label) <= 1;
         BadInputException.require(
                 valid,
-                Setting.PROBABILITY + " must be column, weighted-cascade or a number from 0 to 1, not "
+                Options.PROBABILITY + " must be column, weighted-cascade or a number from 0 to 1, not "
                         + Labels.quoted(label));
         return new Probability(Source.CONSTANT, Double.parseDouble(label));
     }

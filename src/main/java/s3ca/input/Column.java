@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** A column that some table may have, and the names it usually goes by. */
 public enum Column {
@@ -95,12 +95,12 @@ public enum Column {
     }
 
     /** The setting that gives this price to the users who have none. */
-    public Optional<Setting> priceSetting() {
+    public Optional<Options> priceSetting() {
         return Optional.ofNullable(
                 switch (this) {
-                    case BENEFIT -> Setting.BENEFIT;
-                    case SEED_COST -> Setting.SEED_COST;
-                    case COUPON_COST -> Setting.COUPON_COST;
+                    case BENEFIT -> Options.BENEFIT;
+                    case SEED_COST -> Options.SEED_COST;
+                    case COUPON_COST -> Options.COUPON_COST;
                     default -> null;
                 });
     }
@@ -127,7 +127,7 @@ public enum Column {
         return known.stream()
                 .filter(column -> plain(column.header()).equals(plain(header)))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(Setting.COLUMN + ": there is no column '" + header
+                .orElseThrow(() -> new BadInputException(Options.COLUMN + ": there is no column '" + header
                         + "'; choose from " + known.stream().map(Column::header).collect(Collectors.joining(", "))));
     }
 }

@@ -2,7 +2,7 @@ package s3ca.input;
 
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Refuses a table that the driver is to hold and cannot. Without that it would collect garbage for minutes, or lose a task's result. */
 public record DriverMemory(String table, long rows, long heap) {
@@ -29,7 +29,7 @@ public record DriverMemory(String table, long rows, long heap) {
                 needed < room(heap),
                 table + ": its " + Labels.count(rows) + " rows do not fit into the driver's memory of "
                         + Labels.count(heap >> 20) + " MB; set "
-                        + Setting.DRIVER_MEMORY.to((((2 * needed + SPARK_BYTES) >> 30) + 1) + "g") + " or more");
+                        + Options.DRIVER_MEMORY.to((((2 * needed + SPARK_BYTES) >> 30) + 1) + "g") + " or more");
     }
 
     private static long count(Records rows) {

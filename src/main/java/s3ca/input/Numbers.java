@@ -3,7 +3,7 @@ package s3ca.input;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Reads numbers as people and spreadsheets write them, and refuses those that could be read in two ways. */
 public final class Numbers {
@@ -52,7 +52,7 @@ public final class Numbers {
             number = bare.replace(',', '.');
         } else if (mark == UNSURE) {
             throw new NumberFormatException("could have a decimal mark or a thousands separator; set "
-                    + Setting.DECIMAL.to("point") + " or " + Setting.DECIMAL.to("comma"));
+                    + Options.DECIMAL.to("point") + " or " + Options.DECIMAL.to("comma"));
         } else {
             number = mark == '.' ? withPoint : withComma;
         }

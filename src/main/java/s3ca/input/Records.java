@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** A cursor over some rows of a table. Whatever it cannot read is refused with the file, the row and the cause. */
 public abstract class Records implements Closeable {
@@ -196,7 +196,7 @@ public abstract class Records implements Closeable {
                     "is outside 0 to 1"
                             + (column == Column.PROBABILITY
                                     ? "; if the column is not a probability, set "
-                                            + Setting.PROBABILITY.to("weighted-cascade")
+                                            + Options.PROBABILITY.to("weighted-cascade")
                                     : ""));
         }
         return value + 0.0;

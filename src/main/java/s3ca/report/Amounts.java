@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Score;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * Writes money and counts with only the digits that a forecast's range supports.
@@ -36,8 +36,8 @@ record Amounts(@Nullable String currency, double step, int digits) {
         return of(currency, size, STEPS_IN_RANGE * error);
     }
 
-    static @Nullable String currencyIn(Map<Setting, Object> settings) {
-        return (String) settings.get(Setting.CURRENCY);
+    static @Nullable String currencyIn(Map<Options, Object> settings) {
+        return (String) settings.get(Options.CURRENCY);
     }
 
     /** A profit, or a bound. */

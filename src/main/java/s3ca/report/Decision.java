@@ -17,7 +17,7 @@ import s3ca.input.Column;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.InputFacts;
 import s3ca.run.result.RunResult;
 
@@ -206,10 +206,10 @@ public final class Decision {
                                 ? "you have said."
                                 : "you have said, or else as the history showed."));
             }
-            Stream.of(Setting.ACCEPTANCE, Setting.ORGANIC).forEach(setting -> {
+            Stream.of(Options.ACCEPTANCE, Options.ORGANIC).forEach(setting -> {
                 if (result.details().settings().get(setting) instanceof Double chance) {
                     all.add("Users without a figure of their own "
-                            + (setting == Setting.ACCEPTANCE ? "accept an invitation " : "join unasked ")
+                            + (setting == Options.ACCEPTANCE ? "accept an invitation " : "join unasked ")
                             + Labels.percent(chance) + " of the time.");
                 }
             });

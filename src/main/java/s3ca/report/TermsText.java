@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.result.RunDetails;
 
@@ -32,7 +32,7 @@ public final class TermsText {
         }
         if (terms.isProgramme()) {
             sentences.add("The programme runs for " + time(terms.duration()) + " days (or the log's own units of time)"
-                    + (details.settings().get(Setting.DELAY) instanceof Double mean
+                    + (details.settings().get(Options.DELAY) instanceof Double mean
                             ? ", and a referral takes " + time(mean) + " on average."
                             : "."));
         }

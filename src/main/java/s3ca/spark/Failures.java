@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.simulation.exact.StepLimit;
 
 /** Finds the real cause in what Spark throws when a task fails. */
@@ -25,7 +25,7 @@ public final class Failures {
         } catch (Exception e) {
             if (cause(e, StepLimit.Exhausted.class).isPresent()) {
                 throw new BadInputException(
-                        Setting.EXACT + ": too many outcomes to enumerate; leave it out to sample instead", e);
+                        Options.EXACT + ": too many outcomes to enumerate; leave it out to sample instead", e);
             }
             Optional<BadInputException> bad = cause(e, BadInputException.class);
             if (bad.isPresent()) {

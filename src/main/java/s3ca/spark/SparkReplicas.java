@@ -11,7 +11,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
@@ -68,7 +68,7 @@ final class SparkReplicas implements ReplicatedGraph {
                 needed <= heap,
                 "this campaign can touch " + Labels.count(edges) + " edges, for which each executor needs about "
                         + (needed >> 20) + " MB beside what Spark caches, and has " + (heap >> 20) + " MB; raise "
-                        + (spark.isLocal() ? Setting.DRIVER_MEMORY : Setting.EXECUTOR_MEMORY));
+                        + (spark.isLocal() ? Options.DRIVER_MEMORY : Options.EXECUTOR_MEMORY));
     }
 
     @Override

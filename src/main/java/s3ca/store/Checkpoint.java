@@ -24,7 +24,7 @@ import org.apache.hadoop.fs.Path;
 import s3ca.model.BadInputException;
 import s3ca.model.random.Hashing;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.model.wording.Spelling;
 import s3ca.planner.PhaseJournal;
 import s3ca.simulation.QueryAnswer;
@@ -74,8 +74,8 @@ public final class Checkpoint implements Sampler, PhaseJournal {
             identity.forEach((key, value) -> BadInputException.require(
                     !earlier.has(STORED.in(key))
                             || earlier.path(STORED.in(key)).asText().equals(value),
-                    Setting.RESUME + ": " + key + " changed since the checkpoint in " + Storage.shown(folder.folder())
-                            + "; leave " + Setting.RESUME + " out to start afresh"));
+                    Options.RESUME + ": " + key + " changed since the checkpoint in " + Storage.shown(folder.folder())
+                            + "; leave " + Options.RESUME + " out to start afresh"));
             while (folder.files().exists(folder.path(PAGE + pages))) {
                 load(folder.path(PAGE + pages++));
             }

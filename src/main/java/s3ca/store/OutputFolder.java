@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * A folder of results, locked while it is open. It is complete exactly when it holds {@code _SUCCESS}.
@@ -79,20 +79,20 @@ public final class OutputFolder implements Closeable {
         for (String input : inputs) {
             BadInputException.require(
                     !(real(Storage.resolve(conf, input)) + "/").startsWith(real(folder) + "/"),
-                    name + ": holds the input " + input + "; choose another " + Setting.OUT);
+                    name + ": holds the input " + input + "; choose another " + Options.OUT);
         }
         if (root.files().exists(folder)) {
             BadInputException.require(
                     root.files().getFileStatus(folder).isDirectory(),
-                    name + ": is a file; " + Setting.OUT + " needs a folder");
+                    name + ": is a file; " + Options.OUT + " needs a folder");
             BadInputException.require(
                     root.files().exists(root.path(kind.marker()))
                             || root.files().listStatus(folder).length == 0,
                     name + ": is not empty and is not an s3ca " + Labels.of(kind)
-                            + " folder, so it is left alone; choose another " + Setting.OUT);
+                            + " folder, so it is left alone; choose another " + Options.OUT);
             BadInputException.require(
                     overwrite || !isComplete(root),
-                    name + ": already holds a finished " + Labels.of(kind) + "; add " + Setting.OVERWRITE
+                    name + ": already holds a finished " + Labels.of(kind) + "; add " + Options.OVERWRITE
                             + " to replace it");
         }
         return root;
@@ -218,7 +218,7 @@ public final class OutputFolder implements Closeable {
                 discardNext();
                 throw new BadInputException(Storage.shown(root.path(name))
                         + ": was not written by s3ca, and this run would replace it; move it, or choose another "
-                        + Setting.OUT);
+                        + Options.OUT);
             }
         }
     }

@@ -14,7 +14,7 @@ import s3ca.api.Network;
 import s3ca.api.Result;
 import s3ca.api.S3ca;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.testing.TestSpark;
 
 class FlagsTest {
@@ -23,7 +23,7 @@ class FlagsTest {
         String help = Stream.of("plan", "learn", "evaluate", "generate", "experiment", "rehearse", "nightly")
                 .map(command -> Run.of(command, "--help").succeeded().out())
                 .collect(Collectors.joining());
-        assertThat(Setting.values())
+        assertThat(Options.values())
                 .filteredOn(setting -> !setting.name().endsWith("_MEMORY"))
                 .allSatisfy(setting ->
                         assertThat(help).containsPattern("(?m)^ +" + Flags.SPELLING.of(setting, null) + "[= ]"));
@@ -63,6 +63,6 @@ class FlagsTest {
 
     @Test
     void aUsersTextIsNeverTakenForASetting() {
-        assertThat(Flags.SPELLING.in(Labels.quoted(Setting.BUDGET + " $1"))).isEqualTo("'?BUDGET? $1'");
+        assertThat(Flags.SPELLING.in(Labels.quoted(Options.BUDGET + " $1"))).isEqualTo("'?BUDGET? $1'");
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.result.Rehearsal;
 
 class RehearsalReportTest {
@@ -33,7 +33,7 @@ class RehearsalReportTest {
                 Collections.nCopies(runs.size(), new Rehearsal.Outcome(2000, 900)),
                 2000,
                 List.of(),
-                new Rehearsal.Facts(Map.of(Setting.CURRENCY, "EUR"), null, 0, List.of()));
+                new Rehearsal.Facts(Map.of(Options.CURRENCY, "EUR"), null, 0, List.of()));
         assertThat(new RehearsalReport(rehearsal).verdict())
                 .isEqualTo("Launching in 3 waves brought " + difference + " launching everything at once. " + doubt);
     }

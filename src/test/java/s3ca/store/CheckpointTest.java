@@ -13,7 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.SampledSimulator;
 import s3ca.simulation.montecarlo.kernel.Sampler;
@@ -60,7 +60,7 @@ class CheckpointTest {
         var folder = Storage.resolve(conf, temp.toString());
         return new Checkpoint(
                 new Folder(Storage.fileSystem(conf, folder), folder),
-                Map.of(Setting.BUDGET.toString(), budget),
+                Map.of(Options.BUDGET.toString(), budget),
                 resume,
                 counting,
                 notice -> {});

@@ -25,6 +25,7 @@ import s3ca.campaign.books.Account.Role;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.Deployment;
 import s3ca.model.Join;
+import s3ca.options.Repeats;
 
 /**
  * Brings a ledger up to date with tonight's log. What is booked stays booked, whatever the log or the users table leaves out. Only a

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Time;
+import s3ca.options.Repeats;
 
 /**
  * What tonight's log says of a campaign, by key.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Join;
+import s3ca.options.Repeats;
 
 /**
  * Makes one row of all that is known of a user: what is booked, and tonight's rows. A log may have a row for each

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * What to generate. Friendships are mutual, and each counts as two edges.
@@ -38,10 +38,10 @@ public record GraphRecipe(
             long seed) {
         GraphRecipe base = preset == null
                 ? null
-                : Enums.parse(Preset.class, Setting.PRESET.toString(), preset).recipe(seed);
+                : Enums.parse(Preset.class, Options.PRESET.toString(), preset).recipe(seed);
         if (base == null) {
             int users = Optional.ofNullable(nodes)
-                    .orElseThrow(() -> new BadInputException("give " + Setting.PRESET + " or " + Setting.NODES));
+                    .orElseThrow(() -> new BadInputException("give " + Options.PRESET + " or " + Options.NODES));
             return new GraphRecipe(
                     "power law",
                     users,
@@ -65,13 +65,13 @@ public record GraphRecipe(
     }
 
     public GraphRecipe {
-        BadInputException.require(nodes >= 5 && nodes <= 500_000_000, Setting.NODES + " must be from 5 to 500,000,000");
+        BadInputException.require(nodes >= 5 && nodes <= 500_000_000, Options.NODES + " must be from 5 to 500,000,000");
         BadInputException.require(
                 edges >= 2L * nodes && edges <= (long) nodes * (nodes - 1) / 2,
-                Setting.EDGE_COUNT + " must be from " + Labels.count(2L * nodes) + " to "
+                Options.EDGE_COUNT + " must be from " + Labels.count(2L * nodes) + " to "
                         + Labels.count((long) nodes * (nodes - 1) / 2) + " for " + Labels.count(nodes) + " nodes");
-        BadInputException.require(exponent >= 1.2 && exponent <= 10, Setting.EXPONENT + " must be from 1.2 to 10");
+        BadInputException.require(exponent >= 1.2 && exponent <= 10, Options.EXPONENT + " must be from 1.2 to 10");
         BadInputException.require(
-                clustering >= 0 && clustering <= 0.95, Setting.CLUSTERING + " must be from 0 to 0.95");
+                clustering >= 0 && clustering <= 0.95, Options.CLUSTERING + " must be from 0 to 0.95");
     }
 }

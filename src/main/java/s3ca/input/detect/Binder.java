@@ -19,7 +19,7 @@ import s3ca.input.Reading;
 import s3ca.input.Records;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Finds our columns among those of one file or data frame, and refuses where that takes a guess. */
 public final class Binder {
@@ -97,14 +97,14 @@ public final class Binder {
         }
         layout.columns().forEach(column -> requireBound(binding, column, where));
         ends.ifPresent(first -> notices.accept(name + ": " + binding.label(first) + " is taken to refer "
-                + binding.label(first + 1) + "; set " + Setting.COLUMN + " or " + Setting.UNDIRECTED + " if not"));
+                + binding.label(first + 1) + "; set " + Options.COLUMN + " or " + Options.UNDIRECTED + " if not"));
         complete(binding, headers.size(), where, sample);
         if (layout.hasTies()
                 && !options.namesAnyOf(layout.required())
                 && new Candidates(reading, unusedHeaders(binding)).nameReferral()) {
             notices.accept(name + ": the ends are " + binding.label(binding.position(Column.SRC)) + " and "
                     + binding.label(binding.position(Column.DST)) + ", although other columns look like them too; "
-                    + Setting.COLUMN + " chooses");
+                    + Options.COLUMN + " chooses");
         }
         UnusedColumns.inRows(name, binding, headers.size(), sample, reading);
         return binding;
@@ -124,7 +124,7 @@ public final class Binder {
                     + (cascades
                             ? ": each line holds several joins; " + layout.shape()
                             : ": " + width + " columns and no header; add one, or number them as in "
-                                    + Setting.COLUMN.to(layout.columns().get(1).header() + "=2")));
+                                    + Options.COLUMN.to(layout.columns().get(1).header() + "=2")));
         }
         int next = 0;
         for (Column column : layout.columns()) {
@@ -134,7 +134,7 @@ public final class Binder {
                 BadInputException.require(
                         position < width,
                         where + ": missing column '" + column.header() + "': rows have " + width
-                                + " field(s); if they are separated in an unusual way, set " + Setting.DELIMITER);
+                                + " field(s); if they are separated in an unusual way, set " + Options.DELIMITER);
                 binding.positions()[column.slot()] = position;
             }
         }
@@ -211,7 +211,7 @@ public final class Binder {
             String named = (options.columns().containsKey(column) ? layout.table() + "." : "") + column.header();
             throw new BadInputException(where + ": more than one column could be '" + column.header() + "': "
                     + found.stream().map(binding::label).collect(Collectors.joining(" or ")) + "; say which with "
-                    + Setting.COLUMN.to(named + "=NAME") + " or =NUMBER");
+                    + Options.COLUMN.to(named + "=NAME") + " or =NUMBER");
         }
     }
 
@@ -229,7 +229,7 @@ public final class Binder {
     private String remedy(Column missing, List<String> unused) {
         String found = unused.isEmpty()
                 ? layout.shape()
-                : "name it with " + Setting.COLUMN.to(missing.header() + "=NAME")
+                : "name it with " + Options.COLUMN.to(missing.header() + "=NAME")
                         + LookAlikes.header(missing, unused)
                                 .map(header -> ", perhaps " + LookAlikes.naming(missing.header(), header))
                                 .orElse("");
@@ -239,7 +239,7 @@ public final class Binder {
                                 .map(price -> "; or give all users one value with " + price)
                                 .orElse("")
                         : layout == Layout.INVITATIONS && missing == Column.ACCEPTED
-                                ? "; or give " + Setting.LOG + ", which shows who accepted"
+                                ? "; or give " + Options.LOG + ", which shows who accepted"
                                 : "");
     }
 
@@ -273,7 +273,7 @@ public final class Binder {
         BadInputException.require(
                 binding.bound().size() + binding.unused().count()
                         == binding.headers().size(),
-                where + ": one column is used for two purposes; name each with " + Setting.COLUMN);
+                where + ": one column is used for two purposes; name each with " + Options.COLUMN);
         if (layout != Layout.EDGES) {
             return;
         }

@@ -20,7 +20,7 @@ import s3ca.input.text.Fields;
 import s3ca.input.text.TextRecords;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Tells a delimited file's dialect from its head: delimiter, title, header, size line and decimal mark. */
 public final class DialectDetector {
@@ -162,7 +162,7 @@ public final class DialectDetector {
                         || binder.numberedEnds(first.fields()).isPresent(),
                 head.where(first.first()) + ": missing column '" + wanted + "'; found "
                         + Labels.quoted(String.join(", ", first.fields()), 300) + "; name it with "
-                        + Setting.COLUMN.to(wanted + "=NAME") + ", or set " + Setting.HEADER.to("no")
+                        + Options.COLUMN.to(wanted + "=NAME") + ", or set " + Options.HEADER.to("no")
                         + " if this row is data");
         if (options.header() == null) {
             reading.notices().accept(head.where(first.first()) + " is taken as the header");
@@ -210,7 +210,7 @@ public final class DialectDetector {
                                     .sorted(Comparator.comparingInt(binding::position))
                                     .map(Column::header)
                                     .collect(Collectors.joining(", "))
-                            + "; if its first row is one, set " + Setting.HEADER.to("yes") + " and " + Setting.COLUMN);
+                            + "; if its first row is one, set " + Options.HEADER.to("yes") + " and " + Options.COLUMN);
         }
         return finish(
                 rows,

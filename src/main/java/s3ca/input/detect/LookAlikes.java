@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import s3ca.input.Column;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Suggests which unused header may be a column that was not found. A suggestion is never acted on. */
 final class LookAlikes {
@@ -47,7 +47,7 @@ final class LookAlikes {
     }
 
     static String naming(String column, String header) {
-        return Setting.COLUMN.to(column + "=" + header.replaceAll("\\p{Cc}", " "));
+        return Options.COLUMN.to(column + "=" + header.replaceAll("\\p{Cc}", " "));
     }
 
     private static double distance(Column column, String header) {

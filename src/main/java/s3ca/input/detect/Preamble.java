@@ -11,7 +11,7 @@ import s3ca.input.Declared;
 import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * What the comments and titles above an edge list say about it.
@@ -99,7 +99,7 @@ record Preamble(String kind, Declared declared, boolean unweighted) {
         if (!undirected && lines.stream().anyMatch(line -> line.matches(".*\\b(undirected|symmetric)\\b.*"))) {
             reading.notices()
                     .accept(head.name() + ": its heading speaks of undirected ties; they are read so only with "
-                            + Setting.UNDIRECTED);
+                            + Options.UNDIRECTED);
         }
         Declared declared = lines.stream()
                 .map(COUNTS::matcher)

@@ -10,7 +10,7 @@ import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Decides whether an edge table has probabilities. Ratings, counts and timestamps are never taken for them unasked. */
 public final class ProbabilityColumn {
@@ -48,10 +48,10 @@ public final class ProbabilityColumn {
         if (candidate == Binding.ABSENT) {
             BadInputException.require(
                     !asked,
-                    name + ": missing column 'probability'; name it with " + Setting.COLUMN.to("probability=NAME"));
+                    name + ": missing column 'probability'; name it with " + Options.COLUMN.to("probability=NAME"));
             if (others.length > 0 && options.probabilityColumn() == null) {
                 notices.accept(name + ": no probability column among " + Labels.quoted(String.join(", ", headers), 200)
-                        + "; name one with " + Setting.COLUMN.to("probability=NAME"));
+                        + "; name one with " + Options.COLUMN.to("probability=NAME"));
             }
             return Binding.ABSENT;
         }
@@ -69,7 +69,7 @@ public final class ProbabilityColumn {
             return Binding.ABSENT;
         }
         BadInputException.require(
-                !signed, foes + "; leave those rows out, and then set " + Setting.PROBABILITY.to("weighted-cascade"));
+                !signed, foes + "; leave those rows out, and then set " + Options.PROBABILITY.to("weighted-cascade"));
         if (values.isEmpty()) {
             notices.accept(column + " holds no numbers, so it gives no chances");
             return Binding.ABSENT;
@@ -84,9 +84,9 @@ public final class ProbabilityColumn {
                 column + " may hold ratings, counts or timestamps rather than probabilities; if "
                         + binding.label(binding.position(Column.SRC)) + " refers "
                         + binding.label(binding.position(Column.DST)) + ", set "
-                        + Setting.PROBABILITY.to("weighted-cascade") + " to ignore it, or "
-                        + Setting.PROBABILITY.to("column") + " to use it");
-        notices.accept(column + " is taken as the probability; set " + Setting.PROBABILITY.to("weighted-cascade")
+                        + Options.PROBABILITY.to("weighted-cascade") + " to ignore it, or "
+                        + Options.PROBABILITY.to("column") + " to use it");
+        notices.accept(column + " is taken as the probability; set " + Options.PROBABILITY.to("weighted-cascade")
                 + " if it is not");
         return candidate;
     }

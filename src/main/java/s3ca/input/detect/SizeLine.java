@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import s3ca.input.text.Fields;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** A first row that counts the users and the edges below it: "n m", or "n n m" as in Matrix Market. */
 record SizeLine(long users, long columns, long edges) {
@@ -26,7 +26,7 @@ record SizeLine(long users, long columns, long edges) {
         }
         BadInputException.require(size.columns == size.users, where + Preamble.TWO_KINDS);
         if (!announced) {
-            notices.accept(where + " is taken as the counts of users and edges; set " + Setting.HEADER.to("no")
+            notices.accept(where + " is taken as the counts of users and edges; set " + Options.HEADER.to("no")
                     + " if it is an edge");
         }
         return Optional.of(size);

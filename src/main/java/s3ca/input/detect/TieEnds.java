@@ -22,7 +22,7 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Refuses a table, of any format, whose first values in src and dst are not the two ends of ties. */
 public final class TieEnds {
@@ -69,7 +69,7 @@ public final class TieEnds {
 
     /** The settings that name two columns, counted from 1, as the ends. */
     public static String naming(int source, int target) {
-        return Setting.COLUMN.to("src=" + source) + " " + Setting.COLUMN.to("dst=" + target);
+        return Options.COLUMN.to("src=" + source) + " " + Options.COLUMN.to("dst=" + target);
     }
 
     /** Whether a field is a piece of some other syntax, such as "(1" or "name:". */

@@ -12,7 +12,7 @@ import s3ca.input.Column;
 import s3ca.input.Records;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** The lines that start within one range of bytes of a text file, without its preamble and its comments. */
 public final class LineRange implements Closeable {
@@ -169,7 +169,7 @@ public final class LineRange implements Closeable {
 
     private BadInputException undecodable(String what) {
         return bad(what + " is not valid " + split.format().charset() + "; name the file's encoding, as in "
-                + Setting.ENCODING.to("windows-1252"));
+                + Options.ENCODING.to("windows-1252"));
     }
 
     @Override

@@ -9,7 +9,7 @@ import s3ca.input.Column;
 import s3ca.input.Numbers;
 import s3ca.input.Records;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** Rows of delimited text. */
 public final class TextRecords extends Records {
@@ -65,7 +65,7 @@ public final class TextRecords extends Records {
                     fields.spans(Fields.MOST + 1)
                             ? TOO_WIDE
                             : fields.width() + " fields where " + width
-                                    + " are expected; quote any that hold the delimiter, or set " + Setting.DELIMITER);
+                                    + " are expected; quote any that hold the delimiter, or set " + Options.DELIMITER);
         }
         // An empty field is a missing id, but a row that ends before it was cut off, or is no row at all.
         if (fields.count() <= lastEnd) {

@@ -17,7 +17,8 @@ import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
 
 /** The times of some rows as they are read. What they mean is settled by the whole column, in {@link #resolve}. */
 public final class TimeColumn implements Serializable {
@@ -98,7 +99,7 @@ public final class TimeColumn implements Serializable {
     }
 
     /** The moment that a setting names. One such as 20260131 is a date unless it is to go with numbers. */
-    public static Time parse(Setting setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
+    public static Time parse(Options setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
         boolean number = text.matches("-?\\d+(\\.\\d+)?([eE]-?\\d\\d?)?");
         WrittenTime written =
                 number && (amongNumbers || !COMPACT_DATE.matcher(text).matches()) ? null : WrittenTime.parse(text);
@@ -162,15 +163,15 @@ public final class TimeColumn implements Serializable {
         refuseBoth(table, Sign.MONTH_FIRST, "month first", Sign.DAY_FIRST, "day first");
         Sign against = given == DateOrder.DAY_FIRST ? Sign.MONTH_FIRST : Sign.DAY_FIRST;
         if (given != null && has(against)) {
-            throw refusal(table, against, "is no date with " + Setting.DATE_ORDER.to(Labels.of(given)));
+            throw refusal(table, against, "is no date with " + Options.DATE_ORDER.to(Labels.of(given)));
         }
         if (given == null && has(Sign.EITHER_FIRST) && !has(Sign.DAY_FIRST) && !has(Sign.MONTH_FIRST)) {
             throw refusal(
                     table,
                     Sign.EITHER_FIRST,
                     "could have the day or the month first; set "
-                            + Setting.DATE_ORDER.to(Labels.of(DateOrder.DAY_FIRST)) + " or "
-                            + Setting.DATE_ORDER.to(Labels.of(DateOrder.MONTH_FIRST)));
+                            + Options.DATE_ORDER.to(Labels.of(DateOrder.DAY_FIRST)) + " or "
+                            + Options.DATE_ORDER.to(Labels.of(DateOrder.MONTH_FIRST)));
         }
         if (has(Sign.ZONED) && has(Sign.UNZONED)) {
             notices.accept(table.facts().name() + ": some times have a zone; those without, such as "

@@ -18,7 +18,7 @@ import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** What one of the user's columns holds, from which its terms follow: a number, the log of a skewed one, or categories. */
 final class ColumnProfile implements Serializable {
@@ -33,7 +33,7 @@ final class ColumnProfile implements Serializable {
 
     static List<Term> terms(Table table, String column, List<Term.Side> sides) {
         List<ColumnProfile> parts = table.scan(ColumnProfile::read).collect(part -> part);
-        String name = table.facts().name() + ": " + Setting.FEATURE + " " + Labels.quoted(column);
+        String name = table.facts().name() + ": " + Options.FEATURE + " " + Labels.quoted(column);
         Map<String, Long> counts = new TreeMap<>();
         parts.forEach(part -> part.values.forEach((value, count) -> counts.merge(value, count, Long::sum)));
         BadInputException.require(!counts.isEmpty(), name + " is blank in every row");

@@ -25,7 +25,7 @@ import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Reads a log, invitations or both onto one clock, with what they offered and whom the company invited. */
@@ -71,10 +71,10 @@ public final class HistoryReader {
         }
         boolean timed = joins != null || invited.clock() != null;
         BadInputException.require(
-                timed || times.asOf() == null, Setting.AS_OF + " needs a log, or invitations with dates");
+                timed || times.asOf() == null, Options.AS_OF + " needs a log, or invitations with dates");
         BadInputException.require(
                 timed || Double.isInfinite(times.duration()),
-                Setting.DURATION + " needs a log, or invitations with dates");
+                Options.DURATION + " needs a log, or invitations with dates");
         JoinLog log = joins == null
                 ? JoinLog.empty(graph.facts().users(), requireNonNullElse(invited.clock(), Clock.NONE))
                 : joins.log();
@@ -82,7 +82,7 @@ public final class HistoryReader {
         List<List<FeatureValue>> cells = new ArrayList<>();
         for (HistoryTables.Feature column : tables.features()) {
             List<FeatureValue> own = cells(column, log);
-            String name = Setting.FEATURE + " " + Labels.quoted(column.column());
+            String name = Options.FEATURE + " " + Labels.quoted(column.column());
             CampaignFeature.of(column.column(), own, name, notices)
                     .ifPresentOrElse(
                             feature -> {

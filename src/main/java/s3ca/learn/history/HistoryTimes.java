@@ -2,12 +2,12 @@ package s3ca.learn.history;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
 
 /**
  * What the user has said about the times of their history.
@@ -22,13 +22,13 @@ public record HistoryTimes(
         if (asOf == null) {
             return Double.POSITIVE_INFINITY;
         }
-        Time end = TimeColumn.parse(Setting.AS_OF, asOf, order, !times.inDays());
+        Time end = TimeColumn.parse(Options.AS_OF, asOf, order, !times.inDays());
         BadInputException.require(
                 end.inDays() == times.inDays(),
-                table + ": its times and " + Setting.AS_OF + " must both be dates, or both numbers");
+                table + ": its times and " + Options.AS_OF + " must both be dates, or both numbers");
         BadInputException.require(
                 Arrays.stream(times.values()).anyMatch(time -> time <= end.value()),
-                table + ": every row is later than " + Setting.AS_OF);
+                table + ": every row is later than " + Options.AS_OF);
         return end.value();
     }
 }

@@ -23,7 +23,7 @@ import s3ca.input.time.Times;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a table of invitations into {@link Invitations}. */
@@ -157,7 +157,7 @@ final class InvitationReader {
         int[] usable = Arrays.stream(inGraph).filter(row -> all.ages()[row] > 0).toArray();
         if (usable.length < inGraph.length) {
             notices.accept(name + ": " + Labels.count(inGraph.length - usable.length) + " row(s) are later than "
-                    + Setting.AS_OF + ", and are left out");
+                    + Options.AS_OF + ", and are left out");
         }
         for (int row : usable) {
             all.ties()[row] = EdgeBatch.edge(ends[2 * row + 1], ends[2 * row]);

@@ -24,13 +24,13 @@ import s3ca.input.Column;
 import s3ca.input.IdList;
 import s3ca.input.Table;
 import s3ca.input.UnknownIds;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a log's table into a {@link JoinLog}. Executors read the rows and find the users; the driver puts them in order. */
@@ -92,7 +92,7 @@ final class LogReader {
         Result result = reader.read(given);
         reader.count(
                 outreach.markJoins(result.log),
-                "accepted invitation(s) of " + Setting.OUTREACH
+                "accepted invitation(s) of " + Options.OUTREACH
                         + " belong to none of its campaigns or joins, and count only towards the acceptance; are the campaigns named alike in both?");
         return result;
     }

@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** The referrers in a log that mean nobody, unless they are users: 0, -1 and those that the user names. */
 public final class Nobody {
@@ -14,7 +14,7 @@ public final class Nobody {
 
     public void add(String referrer) {
         BadInputException.require(
-                !referrer.isBlank(), Setting.NOBODY + " needs a value; a blank referrer means nobody already");
+                !referrer.isBlank(), Options.NOBODY + " needs a value; a blank referrer means nobody already");
         named.add(IdSpelling.usual(referrer.strip()));
     }
 
@@ -32,7 +32,7 @@ public final class Nobody {
 
     /** What to do about a log none of whose referrers is a user. */
     public static String advice() {
-        return "referral codes must be replaced by their owners' ids; " + Setting.COLUMN.to("referrer=NAME")
-                + " picks another column, and " + Setting.NOBODY.to("VALUE") + " says that a value means nobody";
+        return "referral codes must be replaced by their owners' ids; " + Options.COLUMN.to("referrer=NAME")
+                + " picks another column, and " + Options.NOBODY.to("VALUE") + " says that a value means nobody";
     }
 }

@@ -13,7 +13,7 @@ import s3ca.input.Table;
 import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
 import s3ca.spark.EdgeBatch;
 
@@ -70,7 +70,7 @@ final class Referrers {
         tell(
                 outside,
                 "referral(s) are by users outside the graph, and are credited to no tie" + outsiders + "; "
-                        + Setting.NOBODY.to("VALUE") + " says that a value means nobody");
+                        + Options.NOBODY.to("VALUE") + " says that a value means nobody");
         tell(
                 rowless,
                 "referral(s) are by users with no row in that campaign, and are credited to no tie; to learn from them, add a row for everyone who was given coupons, whether they referred or not");

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import s3ca.input.time.Times;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /** The rows of a log that fall within the history and within their campaigns, and when each campaign ran. */
 final class WatchedRows {
@@ -43,14 +43,14 @@ final class WatchedRows {
         this.notices = notices;
         rows = IntStream.range(0, columns.own()).toArray();
         double end = given.end(columns.times(), table);
-        keep(row -> times[row] <= end, "later than " + Setting.AS_OF);
+        keep(row -> times[row] <= end, "later than " + Options.AS_OF);
         findStrays(Double.isInfinite(end));
         // A row after its campaign's end still shows that the log went on.
         clock = Clock.of(new Times(keptTimes(), inDays), end, given.duration());
         double[] openings = firsts(row -> true);
         keep(
                 row -> times[row] - openings[campaigns[row]] <= given.duration(),
-                "more than " + Setting.DURATION + " after their campaign's first join");
+                "more than " + Options.DURATION + " after their campaign's first join");
         double[] lengths = new double[campaignCount];
         for (int row : rows) {
             double opening = openings[campaigns[row]];
@@ -107,7 +107,7 @@ final class WatchedRows {
                 .ifPresent(
                         at -> notices.accept("the history is taken to end at " + written(sorted[last]) + ", but only "
                                 + Labels.count(sorted.length - at) + " row(s) are later than " + written(sorted[at - 1])
-                                + "; set " + Setting.AS_OF + " to when the log was taken"));
+                                + "; set " + Options.AS_OF + " to when the log was taken"));
     }
 
     /** A date such as 1970, or that of a customer's own sign-up, would count as a very long delay. An early campaign is left as it is. */

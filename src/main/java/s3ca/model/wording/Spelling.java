@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 public interface Spelling {
     Spelling LIBRARY = Spelling::asMethod;
 
-    String of(Setting setting, @Nullable String value);
+    String of(Options setting, @Nullable String value);
 
     default String in(String message) {
-        return Setting.MENTION
+        return Options.MENTION
                 .matcher(UserNames.in(message, true))
-                .replaceAll(found -> Matcher.quoteReplacement(of(Setting.valueOf(found.group(1)), found.group(2))));
+                .replaceAll(found -> Matcher.quoteReplacement(of(Options.valueOf(found.group(1)), found.group(2))));
     }
 
-    private static String asMethod(Setting setting, @Nullable String value) {
+    private static String asMethod(Options setting, @Nullable String value) {
         String name = switch (setting) {
             case DRIVER_MEMORY -> "spark.driver.memory";
             case EXECUTOR_MEMORY -> "spark.executor.memory";

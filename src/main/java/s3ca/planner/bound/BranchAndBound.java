@@ -17,7 +17,7 @@ import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.storage.WorkingSet;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
@@ -52,8 +52,8 @@ public final class BranchAndBound implements Planner {
         NetworkTotals totals = search.graph().totals();
         BadInputException.require(
                 totals.users() <= MOST_USERS && totals.edges() <= MOST_EDGES,
-                Setting.ALGORITHM.to("optimal") + " is for graphs of at most " + Labels.count(MOST_USERS)
-                        + " users and " + Labels.count(MOST_EDGES) + " edges; use s3ca-plus with " + Setting.CERTIFY);
+                Options.ALGORITHM.to("optimal") + " is for graphs of at most " + Labels.count(MOST_USERS)
+                        + " users and " + Labels.count(MOST_EDGES) + " edges; use s3ca-plus with " + Options.CERTIFY);
         loader.pull(loader.admit(IntStream.range(0, totals.users()).toArray()));
         Tree tree = new Tree(search.goal(), new WorkingSetScorer(search, loader));
         try {
@@ -61,9 +61,9 @@ public final class BranchAndBound implements Planner {
             tree.offer(loader.admit(start.plan(search).chosen()));
             tree.chooseSeeds(0, 0, tree.withoutSeeds);
         } catch (StepLimit.Exhausted tooMany) {
-            throw new BadInputException(Setting.ALGORITHM.to("optimal")
+            throw new BadInputException(Options.ALGORITHM.to("optimal")
                     + " cannot finish: too many deployments fit this budget; lower it, or use s3ca-plus with "
-                    + Setting.CERTIFY);
+                    + Options.CERTIFY);
         }
         return Plan.of(loader.users().byKey(tree.best));
     }

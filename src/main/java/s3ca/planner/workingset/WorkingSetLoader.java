@@ -18,7 +18,7 @@ import s3ca.model.Prices;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.WorkingSet;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.Simulator;
 import s3ca.simulation.Worlds;
@@ -205,7 +205,7 @@ public final class WorkingSetLoader {
                 "the working set of " + Labels.count(edges) + " edges and "
                         + Labels.count(users.size() + moreUsers) + " users needs about " + (bytes >> 20)
                         + " MB, and the driver has "
-                        + (memory >> 20) + " MB for it; raise " + Setting.DRIVER_MEMORY + ", or lower "
-                        + Setting.WORKING_SET);
+                        + (memory >> 20) + " MB for it; raise " + Options.DRIVER_MEMORY + ", or lower "
+                        + Options.WORKING_SET);
     }
 }

@@ -22,7 +22,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Objective;
 import s3ca.model.Terms;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
@@ -64,7 +64,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             // Outside published terms the result has a row for everyone who holds coupons, as it always had.
             boolean published = scoring.terms.isProgramme()
                     || scoring.terms.publishesLimits()
-                    || Stream.of(Setting.DURATION, Setting.LIMITS, Setting.COUPONS_FOR_ALL)
+                    || Stream.of(Options.DURATION, Options.LIMITS, Options.COUPONS_FOR_ALL)
                             .anyMatch(earlier.kept().options()::containsKey);
             if (published && couponsForAll != Terms.PERSONAL) {
                 given.scoring.terms.couponsForAll(Limits.written(couponsForAll).toString());
@@ -95,17 +95,17 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         if (given.onlySeeds()) {
             log.notice(source.name() + " is read as a list of seeds, and "
                     + (couponsForAll <= 0
-                            ? "nobody holds coupons; " + Setting.COUPONS_FOR_ALL + " gives some to every user"
-                            : "they get the coupons of " + Setting.COUPONS_FOR_ALL + " too"));
+                            ? "nobody holds coupons; " + Options.COUPONS_FOR_ALL + " gives some to every user"
+                            : "they get the coupons of " + Options.COUPONS_FOR_ALL + " too"));
         }
         try (TermsChoice terms = TermsChoice.given(listed, scoring, log)) {
             LoadedNetwork network = terms.network();
             earlier.requirePublishedPrice(network.priced().conditions().offer());
             given.check(listed.priced(), network.priced().conditions().terms().limits(), log);
 
-            Map<Setting, Object> settings = terms.describe(scoring.describe());
-            settings.put(Setting.DEPLOYMENT, source.name());
-            settings.put(Setting.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
+            Map<Options, Object> settings = terms.describe(scoring.describe());
+            settings.put(Options.DEPLOYMENT, source.name());
+            settings.put(Options.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
             Deployment all = given.completed(network.priced(), couponsForAll, asRows);
             PreviousPlanFiles deployed = new PreviousPlanFiles(
                     CampaignState.of(
@@ -141,7 +141,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             RunLog log) {}
 
     private RunResult assess(
-            Context context, Campaign campaign, @Nullable RunningCampaign running, Map<Setting, Object> settings) {
+            Context context, Campaign campaign, @Nullable RunningCampaign running, Map<Options, Object> settings) {
         LoadedNetwork network = context.terms().network();
         Remainder remainder = campaign.remainder();
         int[] barred = Arrays.stream(context.withoutCoupons())

@@ -15,7 +15,7 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * A deployment that is to be scored, as its table has it.
@@ -54,7 +54,7 @@ record GivenDeployment(String name, DeploymentTable rows, int[] keys, boolean on
                     && (row.coupons() < prices.degree()[at] || limits.atMost(Prices.UNLIMITED) < row.coupons())) {
                 throw new BadInputException(name + ": user "
                         + Labels.quoted(listed.idTextsOf(new int[] {row.user()}).get(0)) + " has " + row.coupons()
-                        + " coupons, which " + Setting.LIMITS.to(limits.toString()) + " does not allow");
+                        + " coupons, which " + Options.LIMITS.to(limits.toString()) + " does not allow");
             }
             barred += (row.seed() && !prices.canSeed()[at]) || row.coupons() > prices.maxCoupons()[at] ? 1 : 0;
         }

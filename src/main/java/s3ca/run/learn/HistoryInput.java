@@ -15,7 +15,7 @@ import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.NetworkInput;
 import s3ca.run.settings.TableSource;
 
@@ -43,7 +43,7 @@ final class HistoryInput {
     String name() {
         TableSource first = log == null ? invitations : log;
         if (first == null) {
-            throw new BadInputException("give " + Setting.LOG + " or " + Setting.INVITATIONS + ", or both");
+            throw new BadInputException("give " + Options.LOG + " or " + Options.INVITATIONS + ", or both");
         }
         return first.name();
     }

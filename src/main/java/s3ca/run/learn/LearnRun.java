@@ -12,7 +12,6 @@ import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeFrame;
 import s3ca.graph.GraphProfile;
 import s3ca.input.Column;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.Coverage;
 import s3ca.learn.Learner;
@@ -37,7 +36,8 @@ import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Inspection;
@@ -94,7 +94,7 @@ public final class LearnRun {
     }
 
     public void feature(String column) {
-        BadInputException.require(!Column.plain(column).isEmpty(), Setting.FEATURE + " needs the name of a column");
+        BadInputException.require(!Column.plain(column).isEmpty(), Options.FEATURE + " needs the name of a column");
         history.columns.add(column);
     }
 
@@ -107,16 +107,16 @@ public final class LearnRun {
     }
 
     public void dateOrder(String order) {
-        dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+        dateOrder = Enums.parse(DateOrder.class, Options.DATE_ORDER.toString(), order);
     }
 
     public void asOf(String time) {
-        TimeColumn.parse(Setting.AS_OF, time, DateOrder.DAY_FIRST, false);
+        TimeColumn.parse(Options.AS_OF, time, DateOrder.DAY_FIRST, false);
         asOf = time;
     }
 
     public void duration(double length) {
-        BadInputException.require(length > 0 && length <= 1e30, Setting.DURATION + " must be a positive number");
+        BadInputException.require(length > 0 && length <= 1e30, Options.DURATION + " must be a positive number");
         duration = length;
     }
 
@@ -224,7 +224,7 @@ public final class LearnRun {
         for (String column : ofGraph) {
             List<Term> own = features.termsOf(column);
             if (own.isEmpty()) {
-                told.notice(Setting.FEATURE + " " + Labels.quoted(column) + " has one value only, and is not used");
+                told.notice(Options.FEATURE + " " + Labels.quoted(column) + " has one value only, and is not used");
             }
             terms.addAll(own);
         }
@@ -237,7 +237,7 @@ public final class LearnRun {
             told.notice(Labels.count(missing) + " of the " + Labels.count(read.ties().length)
                     + " tie(s) that referrals or invitations ran along are not in the graph, and are added to it"
                     + (4 * missing > read.ties().length && !graph.facts().undirected()
-                            ? "; if its ties run both ways, set " + Setting.UNDIRECTED
+                            ? "; if its ties run both ways, set " + Options.UNDIRECTED
                                     + ", and check that src is the one who refers"
                             : ""));
         }
@@ -259,7 +259,7 @@ public final class LearnRun {
                     + new Time(joins.clock().last(), joins.clock().inDays()).shown() + ", when "
                     + Labels.percent(unfinished)
                     + " of the referrals were still to come; if it was watched for longer, the chances are too high, so set "
-                    + Setting.AS_OF);
+                    + Options.AS_OF);
         }
     }
 
@@ -275,7 +275,7 @@ public final class LearnRun {
                         > 0) {
             told.notice(
                     "well-connected users join more readily by themselves, which without referrers looks like influence and makes the chances too high; with "
-                            + Setting.DURATION + " or " + Setting.OUTREACH + " the fit allows for that");
+                            + Options.DURATION + " or " + Options.OUTREACH + " the fit allows for that");
         }
     }
 

@@ -12,7 +12,7 @@ import s3ca.campaign.CampaignFolder;
 import s3ca.graph.Offer;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.ExcludeList;
 import s3ca.run.settings.KeptOption;
 import s3ca.run.settings.KeptOptions;
@@ -30,8 +30,8 @@ import s3ca.store.Storage;
 public record EarlierPlan(
         KeptSettings kept, boolean published, @Nullable ExcludeList exclusions) {
     public static final EarlierPlan NONE = new EarlierPlan(KeptSettings.NONE, false, null);
-    private static final List<Setting> PUBLISHED =
-            List.of(Setting.DURATION, Setting.COUPONS_FOR_ALL, Setting.LIMITS, Setting.OFFER);
+    private static final List<Options> PUBLISHED =
+            List.of(Options.DURATION, Options.COUPONS_FOR_ALL, Options.LIMITS, Options.OFFER);
 
     /** {@link #NONE} unless the source is a plan's folder. */
     public static EarlierPlan read(Configuration conf, @Nullable TableSource source) {
@@ -45,7 +45,7 @@ public record EarlierPlan(
             return new EarlierPlan(
                     told,
                     hasBooks,
-                    told.value(Setting.EXCLUDE)
+                    told.value(Options.EXCLUDE)
                             .map(name -> new ExcludeList(TableSource.of(name), false))
                             .orElse(null));
         }
@@ -53,7 +53,7 @@ public record EarlierPlan(
         return new EarlierPlan(
                 hasBooks ? kept : kept.withFirst(SummarySettings.forecast(conf, folder)),
                 hasBooks,
-                kept.value(Setting.EXCLUDE)
+                kept.value(Options.EXCLUDE)
                         .map(name -> new ExcludeList(
                                 TableSource.of(Storage.name(conf, new Path(folder, Exclusions.TABLE))), true))
                         .orElse(null));
@@ -79,13 +79,13 @@ public record EarlierPlan(
         return scoring.running.joined == null
                 ? new EarlierPlan(
                         plan.kept.without(
-                                Setting.KEEP,
-                                Setting.ALGORITHM,
-                                Setting.OBJECTIVE,
-                                Setting.MIN_SPEND,
-                                Setting.OVERRUN_RISK,
-                                Setting.TIME_LIMIT,
-                                Setting.MAX_CHANGE),
+                                Options.KEEP,
+                                Options.ALGORITHM,
+                                Options.OBJECTIVE,
+                                Options.MIN_SPEND,
+                                Options.OVERRUN_RISK,
+                                Options.TIME_LIMIT,
+                                Options.MAX_CHANGE),
                         false,
                         null)
                 : plan;
@@ -94,23 +94,23 @@ public record EarlierPlan(
     /** A copy of some settings for a run on a network, with all that they inherit. */
     public PlanSettings complete(PlanSettings given, LoadedNetwork network, Consumer<String> notices) {
         boolean sameModel = Objects.equals(
-                kept.value(Setting.MODEL).orElse(null),
-                network.origin().inputs().get(Labels.key(Setting.MODEL)));
+                kept.value(Options.MODEL).orElse(null),
+                network.origin().inputs().get(Labels.key(Options.MODEL)));
         PlanSettings settings = KeptOptions.completed(
-                given, (sameModel ? kept : kept.without(Setting.UNCHECKED_MODEL)).options(), notices);
+                given, (sameModel ? kept : kept.without(Options.UNCHECKED_MODEL)).options(), notices);
         TermsSettings terms = settings.scoring.terms;
         terms.keptOffer = kept.offer();
         if (terms.offers == null && kept.offer() == null) {
-            kept.value(Setting.OFFERS).ifPresent(name -> terms.offers(TableSource.kept(Setting.OFFERS, name)));
+            kept.value(Options.OFFERS).ifPresent(name -> terms.offers(TableSource.kept(Options.OFFERS, name)));
         }
         if (terms.triesCommonLimits()) {
-            kept.value(Setting.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
+            kept.value(Options.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
         }
         if (settings.exclude == null && exclusions != null) {
             settings.exclude = new ExcludeList(
-                    TableSource.kept(Setting.EXCLUDE, exclusions.table().name()), exclusions.stored());
-            notices.accept("kept from the earlier plan: its list of " + Setting.EXCLUDE + ", which "
-                    + Setting.EXCLUDE.to(ExcludeList.NONE) + " lifts");
+                    TableSource.kept(Options.EXCLUDE, exclusions.table().name()), exclusions.stored());
+            notices.accept("kept from the earlier plan: its list of " + Options.EXCLUDE + ", which "
+                    + Options.EXCLUDE.to(ExcludeList.NONE) + " lifts");
         }
         if (published) {
             requirePublishedTerms(settings);
@@ -119,16 +119,16 @@ public record EarlierPlan(
     }
 
     private void requirePublishedTerms(PlanSettings settings) {
-        Map<Setting, List<String>> tonight = KeptOptions.given(settings);
-        for (Setting setting : PUBLISHED) {
+        Map<Options, List<String>> tonight = KeptOptions.given(settings);
+        for (Options setting : PUBLISHED) {
             Optional<String> then = kept.value(setting);
-            boolean addsOffer = setting == Setting.OFFER && then.isEmpty() && settings.scoring.terms.offers != null;
+            boolean addsOffer = setting == Options.OFFER && then.isEmpty() && settings.scoring.terms.offers != null;
             BadInputException.require(
                     !addsOffer
                             && tonight.getOrDefault(setting, List.of())
                                     .equals(then.stream().toList()),
                     unchangeable(then.map(value -> "with " + KeptOption.shown(setting, value))
-                            .orElse("without " + (addsOffer ? Setting.OFFERS : setting))));
+                            .orElse("without " + (addsOffer ? Options.OFFERS : setting))));
         }
     }
 
@@ -138,12 +138,12 @@ public record EarlierPlan(
         if (published && then != null && tonight != null && tonight.couponCost() != then.couponCost()) {
             throw new BadInputException(unchangeable(
                     "with the offer " + Labels.quoted(then.name()) + " at " + Labels.plain(then.couponCost())
-                            + ", where " + Setting.OFFERS + " now has " + Labels.plain(tonight.couponCost())));
+                            + ", where " + Options.OFFERS + " now has " + Labels.plain(tonight.couponCost())));
         }
     }
 
     private static String unchangeable(String terms) {
         return "the campaign was published " + terms
-                + "; its terms cannot change, so keep them, or begin a new campaign with another " + Setting.OUT;
+                + "; its terms cannot change, so keep them, or begin a new campaign with another " + Options.OUT;
     }
 }

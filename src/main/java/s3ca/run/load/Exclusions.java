@@ -16,7 +16,7 @@ import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.ExcludeList;
 import s3ca.run.settings.TableSource;
 import s3ca.store.RowSource;
@@ -48,13 +48,13 @@ public record Exclusions(IdList ids, int[] users) {
         // A failed export must not lift every opt-out.
         BadInputException.require(
                 ids.size() > 0,
-                list.name() + ": has no rows; if nobody has opted out, set " + Setting.EXCLUDE.to(ExcludeList.NONE));
+                list.name() + ": has no rows; if nobody has opted out, set " + Options.EXCLUDE.to(ExcludeList.NONE));
         LooseMatch match = network.priced().matching(ids);
         String examples = UnknownIds.of(ids, Arrays.stream(match.unmatched())).examples();
         BadInputException.require(
                 match.users().length > 0 || given.stored(),
                 list.name() + ": none of its " + Labels.count(ids.size()) + " id(s) is in the graph" + examples
-                        + "; are the ids of one kind? " + Setting.COLUMN.to("exclude.id=NAME")
+                        + "; are the ids of one kind? " + Options.COLUMN.to("exclude.id=NAME")
                         + " picks another column");
         if (match.unmatched().length > 0) {
             progress.notice(list.name() + ": " + Labels.count(match.unmatched().length) + " of "

@@ -12,7 +12,7 @@ import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.TableSource;
 
 /** Finds the columns that a model's features come from: among the edges, or else in the users table. */
@@ -35,8 +35,8 @@ record FeatureColumns(
         if (source == null) {
             throw new BadInputException("the feature " + Labels.quoted(column)
                     + (ofTies
-                            ? " is a column of the edges, which a prepared graph does not keep; give " + Setting.EDGES
-                            : " is not a column of the edges; give " + Setting.USERS + " with a table that has it"));
+                            ? " is a column of the edges, which a prepared graph does not keep; give " + Options.EDGES
+                            : " is not a column of the edges; give " + Options.USERS + " with a table that has it"));
         }
         // What there is to say about these tables is said when they are read for their own sake.
         return source.open(

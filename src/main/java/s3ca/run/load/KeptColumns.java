@@ -21,7 +21,7 @@ import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.TableSource;
 import s3ca.spark.Shared;
 
@@ -51,12 +51,12 @@ public final class KeptColumns {
         for (String name : names) {
             if (users == null) {
                 throw new BadInputException(
-                        Setting.KEEP + " needs " + Setting.USERS + " with a table that has " + Labels.quoted(name));
+                        Options.KEEP + " needs " + Options.USERS + " with a table that has " + Labels.quoted(name));
             }
             BadInputException.require(
                     earlier.add(name.toLowerCase(Locale.ROOT))
                             && TAKEN.stream().map(Column::plain).noneMatch(Column.plain(name)::equals),
-                    Setting.KEEP + ": the result has a column " + Labels.quoted(name) + " already");
+                    Options.KEEP + ": the result has a column " + Labels.quoted(name) + " already");
             // What there is to say about the table was said when it was read for its prices.
             tables.put(
                     name,

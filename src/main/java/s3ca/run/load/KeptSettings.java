@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Expectation;
 import s3ca.graph.Offer;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.KeptOption;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;
@@ -27,7 +27,7 @@ import s3ca.store.JsonObject;
  * @param first what was forecast when a programme began, if that is known
  */
 public record KeptSettings(
-        Map<Setting, List<String>> options,
+        Map<Options, List<String>> options,
         @Nullable Offer offer,
         @Nullable Expectation first) {
     public static final KeptSettings NONE = new KeptSettings(Map.of(), null, null);
@@ -36,7 +36,7 @@ public record KeptSettings(
 
     static KeptSettings read(Configuration conf, Path folder) {
         JsonNode json = Json.read(conf, new Path(folder, FILE), FORMAT_VERSION);
-        Map<Setting, List<String>> options = optionsIn(json.path("options"));
+        Map<Options, List<String>> options = optionsIn(json.path("options"));
         JsonNode offer = json.path("offer");
         return new KeptSettings(
                 options,
@@ -51,10 +51,10 @@ public record KeptSettings(
     }
 
     /** The settings among the keys of an object. */
-    static Map<Setting, List<String>> optionsIn(JsonNode object) {
+    static Map<Options, List<String>> optionsIn(JsonNode object) {
         Map<String, Object> values = Json.toMap(object);
-        Map<Setting, List<String>> options = new EnumMap<>(Setting.class);
-        Arrays.stream(Setting.values())
+        Map<Options, List<String>> options = new EnumMap<>(Options.class);
+        Arrays.stream(Options.values())
                 .forEach(setting -> options.put(setting, KeptOption.texts(values.get(Labels.key(setting)))));
         options.values().removeIf(List::isEmpty);
         return options;
@@ -105,12 +105,12 @@ public record KeptSettings(
                         .with("profit", figure.apply(first.profit()));
     }
 
-    public Optional<String> value(Setting setting) {
+    public Optional<String> value(Options setting) {
         return options.getOrDefault(setting, List.of()).stream().findFirst();
     }
 
-    KeptSettings without(Setting... dropped) {
-        Map<Setting, List<String>> rest = new HashMap<>(options);
+    KeptSettings without(Options... dropped) {
+        Map<Options, List<String>> rest = new HashMap<>(options);
         rest.keySet().removeAll(List.of(dropped));
         return new KeptSettings(rest, offer, first);
     }

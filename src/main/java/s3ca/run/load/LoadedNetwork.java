@@ -17,7 +17,7 @@ import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Progress;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.settings.TableSource;
@@ -36,7 +36,7 @@ public final class LoadedNetwork implements AutoCloseable {
             @Nullable AppliedModel model,
             @Nullable TableSource users,
             Supplied supplied,
-            Map<Setting, List<String>> given) {
+            Map<Options, List<String>> given) {
         Origin with(Beliefs others, @Nullable AppliedModel applied, Supplied said) {
             return new Origin(spark, options, inputs, inspection, listener, others, applied, users, said, given);
         }

@@ -11,7 +11,7 @@ import s3ca.graph.Probability;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.ScoringSettings;
 
 /**
@@ -35,7 +35,7 @@ public record MissingInput(
         refuse(
                 all,
                 all.size() > network.supplied().lackingPrices().size()
-                        ? ". Nothing is made up unasked; " + Setting.PAPER + " takes the paper's assumptions"
+                        ? ". Nothing is made up unasked; " + Options.PAPER + " takes the paper's assumptions"
                         : "");
     }
 
@@ -53,14 +53,14 @@ public record MissingInput(
     List<String> ofAnyCampaign() {
         List<String> all = new ArrayList<>(supplied.lackingPrices());
         if (!scoring.paper && !supplied.prices() && all.isEmpty()) {
-            all.add("there are no prices: give " + Setting.USERS
-                    + " with the columns benefit, seed_cost and coupon_cost, or set " + Setting.BENEFIT + ", "
-                    + Setting.SEED_COST + " and " + Setting.COUPON_COST);
+            all.add("there are no prices: give " + Options.USERS
+                    + " with the columns benefit, seed_cost and coupon_cost, or set " + Options.BENEFIT + ", "
+                    + Options.SEED_COST + " and " + Options.COUPON_COST);
         }
         if (!scoring.paper && !supplied.chances()) {
-            all.add("there are no chances of a referral: learn them from past campaigns and give " + Setting.MODEL
+            all.add("there are no chances of a referral: learn them from past campaigns and give " + Options.MODEL
                     + ", give the edges a column probability, or ask for a guess, which may be many times too high, with "
-                    + Setting.PROBABILITY.to(Probability.WEIGHTED_CASCADE.label()));
+                    + Options.PROBABILITY.to(Probability.WEIGHTED_CASCADE.label()));
         }
         return all;
     }
@@ -73,21 +73,21 @@ public record MissingInput(
         }
         List<String> all = new ArrayList<>();
         if (!scoring.terms.hasAcceptance() && (model == null || !model.knowsAcceptance())) {
-            blanks(profile == null ? null : profile.acceptance(), "accepting an invitation", Setting.ACCEPTANCE)
-                    .ifPresent(advice -> all.add(advice + " that was learnt with " + Setting.OUTREACH));
+            blanks(profile == null ? null : profile.acceptance(), "accepting an invitation", Options.ACCEPTANCE)
+                    .ifPresent(advice -> all.add(advice + " that was learnt with " + Options.OUTREACH));
         }
         if (!scoring.terms.hasOrganic() && (model == null || !model.knowsOrganic())) {
-            blanks(profile == null ? null : profile.organic(), "joining unasked", Setting.ORGANIC)
+            blanks(profile == null ? null : profile.organic(), "joining unasked", Options.ORGANIC)
                     .ifPresent(advice -> all.add(advice + " that was learnt from a log"));
         }
         if (!scoring.noCustomers && !supplied.customers()) {
             all.add("nothing says who is a customer already: give the users a column customer, or set "
-                    + Setting.NO_CUSTOMERS + " if nobody is");
+                    + Options.NO_CUSTOMERS + " if nobody is");
         }
         return all;
     }
 
-    private static Optional<String> blanks(ProgrammeProfile.@Nullable Cells cells, String event, Setting column) {
+    private static Optional<String> blanks(ProgrammeProfile.@Nullable Cells cells, String event, Options column) {
         if (cells != null && cells.blank().isEmpty()) {
             return Optional.empty();
         }
@@ -95,6 +95,6 @@ public record MissingInput(
                 ? "nothing gives the chance of " + event + ": give the users a column "
                 : "nothing gives the chance of " + event + " for "
                         + Labels.count(cells.blank().cardinality()) + " user(s): fill in the column ";
-        return Optional.of(lack + Labels.key(column) + ", set " + column + ", or give a " + Setting.MODEL);
+        return Optional.of(lack + Labels.key(column) + ", set " + column + ", or give a " + Options.MODEL);
     }
 }

@@ -32,7 +32,7 @@ import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.settings.ScoringSettings;
@@ -109,7 +109,7 @@ public final class NetworkInput extends NetworkSettings {
     /** Stores the cleaned graph in a folder, with the users table if there is one. */
     public Size prepare(String folder, boolean overwrite) throws IOException {
         BadInputException.require(
-                model == null, Setting.MODEL + " is given when planning, and is not prepared with a graph");
+                model == null, Options.MODEL + " is given when planning, and is not prepared with a graph");
         List<String> inputs = paths();
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs);
@@ -186,12 +186,12 @@ public final class NetworkInput extends NetworkSettings {
 
     public Loaded read(RunLog log, Purpose purpose) {
         BadInputException.require(
-                model == null || probability == null, "give either " + Setting.MODEL + " or " + Setting.PROBABILITY);
+                model == null || probability == null, "give either " + Options.MODEL + " or " + Options.PROBABILITY);
         BadInputException.require(
-                (edges == null) != (graph == null), "give either " + Setting.EDGES + " or " + Setting.GRAPH);
+                (edges == null) != (graph == null), "give either " + Options.EDGES + " or " + Options.GRAPH);
         BadInputException.require(
                 graph == null || !undirected,
-                Setting.UNDIRECTED + " goes with " + Setting.EDGES + "; a prepared graph has its directions already");
+                Options.UNDIRECTED + " goes with " + Options.EDGES + "; a prepared graph has its directions already");
         KryoClasses.requireIn(spark.sparkContext().getConf());
         log.update("Opening the input", 0);
         boolean learning = purpose == Purpose.LEARNING;

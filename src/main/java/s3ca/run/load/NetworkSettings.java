@@ -11,7 +11,7 @@ import s3ca.input.Column;
 import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.TableSource;
 
 /** Where a graph and its prices are, and how their files are written. Each setting is checked as it is set. */
@@ -106,14 +106,14 @@ public abstract class NetworkSettings {
         try {
             encoding = Charset.forName(charset).name();
         } catch (IllegalArgumentException e) {
-            throw new BadInputException(Setting.ENCODING + ": unknown encoding " + Labels.quoted(charset), e);
+            throw new BadInputException(Options.ENCODING + ": unknown encoding " + Labels.quoted(charset), e);
         }
     }
 
     public void delimiter(char character) {
         BadInputException.require(
                 character < 127 && character != '"' && character != '\n' && character != '\r',
-                Setting.DELIMITER + " must be a plain character other than a quote");
+                Options.DELIMITER + " must be a plain character other than a quote");
         delimiter = character;
     }
 
@@ -128,7 +128,7 @@ public abstract class NetworkSettings {
     public void partitions(int count) {
         BadInputException.require(
                 count >= 1 && count <= MOST_PARTITIONS,
-                Setting.PARTITIONS + " must be from 1 to " + Labels.count(MOST_PARTITIONS));
+                Options.PARTITIONS + " must be from 1 to " + Labels.count(MOST_PARTITIONS));
         partitions = count;
     }
 

@@ -21,7 +21,7 @@ import s3ca.learn.fit.OfferEffects;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.settings.TableSource;
 import s3ca.spark.Distributed;
@@ -132,7 +132,7 @@ final class OfferTable {
         if (effects == null || !described) {
             throw new BadInputException(name(offer) + " has no lift"
                     + (features.isEmpty()
-                            ? "; give one, or a " + Setting.MODEL + " that has learnt what a reward does"
+                            ? "; give one, or a " + Options.MODEL + " that has learnt what a reward does"
                             : ", and no value of the model's "
                                     + features.stream()
                                             .map(feature -> Labels.quoted(feature.column()))

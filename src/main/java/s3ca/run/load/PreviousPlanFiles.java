@@ -14,7 +14,7 @@ import s3ca.input.Column;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.settings.TableSource;
 
@@ -38,7 +38,7 @@ public record PreviousPlanFiles(
                         || opened.books() != null
                         || !(columns.has(Column.LAUNCH) && columns.hasHeader("expected_referrals")),
                 source.name() + ": is the deployment of a night, without its books; give that night's folder as "
-                        + Setting.PREVIOUS + ", or drop the column expected_referrals to begin new books");
+                        + Options.PREVIOUS + ", or drop the column expected_referrals to begin new books");
         if (!columns.has(Column.COUPONS)) {
             log.notice(source.name() + " is read as a list of seeds, with no coupons");
         }

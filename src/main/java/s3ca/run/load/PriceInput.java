@@ -18,14 +18,14 @@ import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.settings.TableSource;
 
 /** Where the users' prices come from: a users table, the one in a prepared graph, or the default prices. */
 final class PriceInput {
-    private static final String MISFIT = Setting.MU + ", " + Setting.SIGMA + ", " + Setting.LAMBDA + " and "
-            + Setting.KAPPA + " make up prices, so they do not go with a users table";
+    private static final String MISFIT = Options.MU + ", " + Options.SIGMA + ", " + Options.LAMBDA + " and "
+            + Options.KAPPA + " make up prices, so they do not go with a users table";
 
     private final SparkSession spark;
     private final DefaultPrices defaults;
@@ -105,7 +105,7 @@ final class PriceInput {
     PricedGraph price(CleanGraph clean) {
         if (table == null) {
             if (!defaults.isEmpty() && !defaults.isComplete()) {
-                lacking.add("without " + Setting.USERS + ", " + defaults.settings(false) + " must be given too");
+                lacking.add("without " + Options.USERS + ", " + defaults.settings(false) + " must be given too");
             }
             if (!defaults.isComplete()) {
                 return null;
@@ -119,7 +119,7 @@ final class PriceInput {
         }
         if (!defaults.isEmpty()) {
             log.notice("the graph was prepared with a price for every user, so nobody takes " + defaults.settings(true)
-                    + "; give " + Setting.USERS + " to price them anew");
+                    + "; give " + Options.USERS + " to price them anew");
         }
         return stored.price(spark, clean, table);
     }

@@ -14,7 +14,7 @@ import s3ca.analysis.Expectation;
 import s3ca.graph.Probability;
 import s3ca.model.CostModel;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.KeptOption;
 import s3ca.run.settings.RunningSettings;
 import s3ca.store.DatedPlans;
@@ -33,26 +33,26 @@ final class SummarySettings {
     /** A summary does not say which of its settings were defaults, so those that may differ tonight are left out. */
     static KeptSettings read(Configuration conf, Path folder) {
         JsonNode summary = summary(conf, folder);
-        Map<Setting, List<String>> options = KeptSettings.optionsIn(summary.path("settings"));
-        options.remove(Setting.COUPONS_FOR_ALL);
+        Map<Options, List<String>> options = KeptSettings.optionsIn(summary.path("settings"));
+        options.remove(Options.COUPONS_FOR_ALL);
         Stream.of("/terms", "/input", "/input/synthetic_prices")
                 .forEach(part -> options.putAll(KeptSettings.optionsIn(summary.at(part))));
         options.put(
-                Setting.COLUMN,
+                Options.COLUMN,
                 Json.toMap(summary.at("/input/columns")).entrySet().stream()
                         .map(named -> named.getKey() + "=" + named.getValue())
                         .toList());
-        options.remove(Setting.COST_MODEL, KeptOption.texts(CostModel.RESERVED));
+        options.remove(Options.COST_MODEL, KeptOption.texts(CostModel.RESERVED));
         Stream.of(Probability.COLUMN, Probability.MODEL)
-                .forEach(source -> options.remove(Setting.PROBABILITY, List.of(source.label())));
-        if (!options.containsKey(Setting.MODEL)) {
-            options.remove(Setting.DELAY, KeptOption.texts(RunningSettings.USUAL_DELAY_DAYS));
+                .forEach(source -> options.remove(Options.PROBABILITY, List.of(source.label())));
+        if (!options.containsKey(Options.MODEL)) {
+            options.remove(Options.DELAY, KeptOption.texts(RunningSettings.USUAL_DELAY_DAYS));
         }
-        if (options.containsKey(Setting.GRAPH)) {
-            options.keySet().removeAll(List.of(Setting.UNDIRECTED, Setting.PROBABILITY));
+        if (options.containsKey(Options.GRAPH)) {
+            options.keySet().removeAll(List.of(Options.UNDIRECTED, Options.PROBABILITY));
         }
-        if (!summary.path("settings").has(Labels.key(Setting.PAPER))) {
-            options.put(Setting.PAPER, KeptOption.texts(true));
+        if (!summary.path("settings").has(Labels.key(Options.PAPER))) {
+            options.put(Options.PAPER, KeptOption.texts(true));
         }
         return new KeptSettings(options, null, firstNight(conf, folder, summary));
     }

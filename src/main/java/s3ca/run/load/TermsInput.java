@@ -9,7 +9,7 @@ import s3ca.graph.Offer;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.settings.ScoringSettings;
 import s3ca.run.settings.TableSource;
@@ -74,7 +74,7 @@ public final class TermsInput {
     private void checkColumns(Conditions conditions) {
         if (!conditions.terms().isProgramme()) {
             if (network.priced().hasProgrammeColumns()) {
-                log.notice("the users' acceptance and organic are not used without " + Setting.DURATION);
+                log.notice("the users' acceptance and organic are not used without " + Options.DURATION);
             }
             return;
         }
@@ -84,13 +84,13 @@ public final class TermsInput {
         }
         AppliedModel model = network.origin().model();
         noteBlanks(
-                Setting.ACCEPTANCE,
+                Options.ACCEPTANCE,
                 profile.acceptance(),
                 conditions.acceptance(),
                 model != null && model.acceptance(conditions, network.priced()) != null,
                 "accept every invitation");
         noteBlanks(
-                Setting.ORGANIC,
+                Options.ORGANIC,
                 profile.organic(),
                 conditions.organic(),
                 model != null && model.organic(conditions, network.priced()) != null,
@@ -105,31 +105,31 @@ public final class TermsInput {
         BadInputException.require(
                 scoring.uncheckedModel || !model.check(conditions).failed(),
                 "the model failed its check: " + model.check(conditions).failure()
-                        + "; learn it from more history, or set " + Setting.UNCHECKED_MODEL
+                        + "; learn it from more history, or set " + Options.UNCHECKED_MODEL
                         + " to use it all the same");
         if (conditions.offer() == null) {
             model.offers()
                     .features()
                     .forEach(feature -> log.notice("the model's chances are those for the usual "
                             + Labels.quoted(feature.column()) + " of its history, " + Labels.quoted(feature.usualText())
-                            + "; " + Setting.OFFERS + " gives others"));
+                            + "; " + Options.OFFERS + " gives others"));
         }
         if (model.organic(conditions, network.priced()) != null) {
             double times = Math.exp(Math.abs(Math.log(conditions.terms().duration() / model.campaignLength())));
-            String unlike = Setting.DURATION + " is "
+            String unlike = Options.DURATION + " is "
                     + Labels.amount(conditions.terms().duration()) + ", while the model's campaigns ran for "
                     + Labels.amount(model.campaignLength()) + " on average, in its log's unit of time";
             BadInputException.require(
                     times < OTHER_UNIT,
                     unlike + "; its organic rates are for that unit, so give the duration in it, or set "
-                            + Setting.ORGANIC);
+                            + Options.ORGANIC);
             if (times > UNLIKE_THE_PAST) {
                 log.notice(unlike + "; users are taken to join unasked at the same rate all the same");
             }
         }
     }
 
-    private void noteBlanks(Setting column, ProgrammeProfile.Cells cells, double given, boolean learnt, String usual) {
+    private void noteBlanks(Options column, ProgrammeProfile.Cells cells, double given, boolean learnt, String usual) {
         if (cells.blank().isEmpty()) {
             return;
         }

@@ -12,7 +12,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.RunningSettings;
 
 /** What time it is tonight, and the rows of the log that are not later. */
@@ -34,16 +34,16 @@ record CampaignClock(Time now, List<LogEntry> past) {
             return byLog(settings, log, lastNight, clock.inDays(), progress);
         }
         Time given =
-                TimeColumn.parse(Setting.AS_OF, settings.asOf, settings.dateOrder, clock.isKnown() && !clock.inDays());
-        requireOneClock(given, Setting.AS_OF + " is in", clock, "the campaign's times are");
+                TimeColumn.parse(Options.AS_OF, settings.asOf, settings.dateOrder, clock.isKnown() && !clock.inDays());
+        requireOneClock(given, Options.AS_OF + " is in", clock, "the campaign's times are");
         if (given.value() < lastNight.value()) {
             throw new BadInputException(
-                    Setting.AS_OF + " is before the time of the previous plan, " + lastNight.written());
+                    Options.AS_OF + " is before the time of the previous plan, " + lastNight.written());
         }
         List<LogEntry> past =
                 log.rows().stream().filter(row -> row.time() <= given.value()).toList();
         if (past.size() < log.rows().size()) {
-            progress.notice(Labels.count(log.rows().size() - past.size()) + " join(s) are later than " + Setting.AS_OF
+            progress.notice(Labels.count(log.rows().size() - past.size()) + " join(s) are later than " + Options.AS_OF
                     + ", and are left out");
         }
         return new CampaignClock(given, past);
@@ -81,7 +81,7 @@ record CampaignClock(Time now, List<LogEntry> past) {
                 "the log's times, such as " + now.shown()
                         + ", seem to be in another unit than the model's, in which a referral takes "
                         + Labels.amount(delay.value()) + (delay.inDays() ? " days" : "") + "; write them alike, or set "
-                        + Setting.DELAY + " in the log's unit");
+                        + Options.DELAY + " in the log's unit");
     }
 
     /** Where nothing names the units, a delay is still out of all proportion to a campaign if days were taken for seconds, or the reverse. */
@@ -98,11 +98,11 @@ record CampaignClock(Time now, List<LogEntry> past) {
     void checkDelay(Time delay, Progress progress) {
         BadInputException.require(
                 delay.inDays() || !now.inDays(),
-                "the model's delay is in the unit of its own log, which had no dates; set " + Setting.DELAY
+                "the model's delay is in the unit of its own log, which had no dates; set " + Options.DELAY
                         + " in days");
         if (delay.inDays() && now.isKnown() && Double.isNaN(TimeColumn.lengthOfDay(now))) {
             progress.notice("times are taken for days, and a referral to take " + Labels.amount(delay.value())
-                    + " on average; if not, set " + Setting.DELAY);
+                    + " on average; if not, set " + Options.DELAY);
         }
     }
 

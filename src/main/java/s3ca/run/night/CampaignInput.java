@@ -14,7 +14,7 @@ import s3ca.input.Layout;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.RunLog;
 import s3ca.run.load.AppliedModel;
 import s3ca.run.load.LoadedNetwork;
@@ -30,7 +30,7 @@ public final class CampaignInput {
     /** A campaign without a log or books, in which all of the previous plan counts as launched. */
     public static Campaign unstarted(
             LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys) {
-        BadInputException.require(settings.asOf == null, Setting.AS_OF + " needs " + Setting.JOINED);
+        BadInputException.require(settings.asOf == null, Options.AS_OF + " needs " + Options.JOINED);
         CampaignDeployment planned = files.state().planned();
         return Campaign.unstarted(network, keys, CampaignState.of(planned, planned));
     }

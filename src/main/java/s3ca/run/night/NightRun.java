@@ -14,7 +14,7 @@ import s3ca.campaign.Basis;
 import s3ca.campaign.Launched;
 import s3ca.graph.PricedGraph;
 import s3ca.model.random.Hashing;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
@@ -34,18 +34,18 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
     public RunResult run(RunningCampaign running, boolean again) {
         Campaign campaign = running.campaign();
         double before = again
-                ? earlier.kept().value(Setting.LAUNCH).map(Double::parseDouble).orElse(1.0)
+                ? earlier.kept().value(Options.LAUNCH).map(Double::parseDouble).orElse(1.0)
                 : 0;
         double share = Double.isNaN(settings.launch) ? 1 : settings.launch;
         settings.launch(Math.max(before, share));
         if (again) {
             log.notice(
                     "what this night had launched stays, and the to-do list has only what is new; if none of it was sent, add "
-                            + Setting.WITHDRAW);
+                            + Options.WITHDRAW);
         }
-        Map<Setting, Object> described =
+        Map<Options, Object> described =
                 terms.describe(running.describe(settings.describe(), settings.scoring.running));
-        described.put(Setting.LAUNCH, share);
+        described.put(Options.LAUNCH, share);
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
             if (!running.hasEnded()) {
                 planning.requireEnoughBudget();
@@ -104,20 +104,20 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
     }
 
     /** A hash of all that a plan rests on beside the books. The names of files do not count. */
-    private static String inputs(Map<Setting, Object> described, PricedGraph priced, PlanSearch planning) {
-        Map<Setting, Object> values = new LinkedHashMap<>(described);
+    private static String inputs(Map<Options, Object> described, PricedGraph priced, PlanSearch planning) {
+        Map<Options, Object> values = new LinkedHashMap<>(described);
         values.computeIfPresent(
-                Setting.DURATION, (setting, whole) -> planning.search().terms().duration());
+                Options.DURATION, (setting, whole) -> planning.search().terms().duration());
         values.keySet()
                 .removeAll(List.of(
-                        Setting.OFFERS,
-                        Setting.OFFER,
-                        Setting.COUPONS_FOR_ALL,
-                        Setting.PREVIOUS,
-                        Setting.EXCLUDE,
-                        Setting.JOINED,
-                        Setting.AS_OF,
-                        Setting.LAUNCH));
+                        Options.OFFERS,
+                        Options.OFFER,
+                        Options.COUPONS_FOR_ALL,
+                        Options.PREVIOUS,
+                        Options.EXCLUDE,
+                        Options.JOINED,
+                        Options.AS_OF,
+                        Options.LAUNCH));
         return Long.toHexString(LongStream.concat(
                         LongStream.of(
                                 priced.edgeFingerprint(),

@@ -30,7 +30,7 @@ import s3ca.input.IdList;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.Search;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.search.Campaign;
@@ -101,7 +101,7 @@ public final class RunningCampaign implements AutoCloseable {
     }
 
     /** Some settings, with those of the campaign. */
-    public Map<Setting, Object> describe(Map<Setting, Object> settings, RunningSettings running) {
+    public Map<Options, Object> describe(Map<Options, Object> settings, RunningSettings running) {
         running.describe(settings, seen);
         return settings;
     }

@@ -2,7 +2,7 @@ package s3ca.run.plan;
 
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
@@ -76,10 +76,10 @@ public final class PlanRun {
                 .kept();
         TermsSettings terms = settings.scoring.terms;
         if (terms.offers != null && terms.offer == null) {
-            previous.value(Setting.OFFER).ifPresent(terms::offer);
+            previous.value(Options.OFFER).ifPresent(terms::offer);
         }
         if (terms.triesCommonLimits()) {
-            previous.value(Setting.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
+            previous.value(Options.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
         }
     }
 

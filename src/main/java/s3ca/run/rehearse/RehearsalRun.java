@@ -14,7 +14,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
@@ -60,15 +60,15 @@ public final class RehearsalRun {
     }
 
     public void waves(int count) {
-        waves = counted(Setting.WAVES, count);
+        waves = counted(Options.WAVES, count);
     }
 
     public void runs(int count) {
-        runs = counted(Setting.RUNS, count);
+        runs = counted(Options.RUNS, count);
     }
 
     public void gap(double time) {
-        BadInputException.require(time > 0 && time <= 1e30, Setting.GAP + " must be a positive number");
+        BadInputException.require(time > 0 && time <= 1e30, Options.GAP + " must be a positive number");
         gap = time;
     }
 
@@ -80,8 +80,8 @@ public final class RehearsalRun {
         settings.checkSearch();
         BadInputException.require(
                 settings.previous == null && !settings.isRunning(),
-                "a rehearsal starts from nothing and sets its own waves, so it takes no " + Setting.PREVIOUS + ", "
-                        + Setting.JOINED + " or " + Setting.LAUNCH);
+                "a rehearsal starts from nothing and sets its own waves, so it takes no " + Options.PREVIOUS + ", "
+                        + Options.JOINED + " or " + Options.LAUNCH);
     }
 
     public RehearsalFolder execute(LoadedNetwork listed) {
@@ -99,7 +99,7 @@ public final class RehearsalRun {
         }
     }
 
-    private static int counted(Setting setting, int count) {
+    private static int counted(Options setting, int count) {
         BadInputException.require(count >= 1 && count <= MOST, setting + " must be from 1 to " + Labels.count(MOST));
         return count;
     }
@@ -143,12 +143,12 @@ public final class RehearsalRun {
                     known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
             SimulatedWorld example = world(0);
             List<Rehearsal.Run> inWaves = sideBySide(run -> inWaves(run == 0 ? example : world(run), first));
-            Map<Setting, Object> described = settings.describe();
-            described.put(Setting.WAVES, waves);
-            described.put(Setting.RUNS, runs);
-            described.put(Setting.GAP, between);
-            described.put(Setting.DELAY, delay);
-            described.put(Setting.TRUTH, truth == null ? null : truth.name());
+            Map<Options, Object> described = settings.describe();
+            described.put(Options.WAVES, waves);
+            described.put(Options.RUNS, runs);
+            described.put(Options.GAP, between);
+            described.put(Options.DELAY, delay);
+            described.put(Options.TRUTH, truth == null ? null : truth.name());
             Rehearsal.Facts facts = new Rehearsal.Facts(
                     described, terms, watch.lap().seconds(), log.notices(settings.scoring.nameUsers));
             return RehearsalFolder.of(

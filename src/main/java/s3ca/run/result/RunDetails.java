@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Summary;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.InputFacts;
 import s3ca.run.load.KeptSettings;
@@ -18,7 +18,7 @@ import s3ca.run.settings.PlannerKind;
  */
 public record RunDetails(
         @Nullable PlannerKind algorithm,
-        Map<Setting, Object> settings,
+        Map<Options, Object> settings,
         InputFacts input,
         ChosenTerms terms,
         RunDetails.Timings timings,
@@ -36,11 +36,11 @@ public record RunDetails(
     public record Explored(int users, long edges) {}
 
     public boolean givesRange() {
-        return input.allowsRange(Boolean.TRUE.equals(settings.get(Setting.PAPER)));
+        return input.allowsRange(Boolean.TRUE.equals(settings.get(Options.PAPER)));
     }
 
     public boolean namesUsers() {
-        return Boolean.TRUE.equals(settings.get(Setting.NAME_USERS));
+        return Boolean.TRUE.equals(settings.get(Options.NAME_USERS));
     }
 
     /** The share of users that the driver looked at. */
@@ -53,9 +53,9 @@ public record RunDetails(
         if (!terms.terms().isProgramme()) {
             return Double.NaN;
         }
-        return settings.get(Setting.ANSWER_DELAY) instanceof Double given
+        return settings.get(Options.ANSWER_DELAY) instanceof Double given
                 ? given
-                : summary.running() != null && settings.get(Setting.DELAY) instanceof Double delay
+                : summary.running() != null && settings.get(Options.DELAY) instanceof Double delay
                         ? delay * summary.running().answerDelay()
                         : 0;
     }

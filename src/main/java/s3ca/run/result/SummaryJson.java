@@ -26,7 +26,7 @@ import s3ca.graph.GraphFacts;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.load.InputFacts;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
@@ -88,7 +88,7 @@ public final class SummaryJson {
                 .with(
                         "settings",
                         settings.with(
-                                Labels.key(Setting.EVAL_WORLDS),
+                                Labels.key(Options.EVAL_WORLDS),
                                 summary.forecast().worlds()))
                 .with("input", input(details.input()))
                 .with("notices", details.notices())

@@ -14,7 +14,7 @@ import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetFit;
@@ -78,7 +78,7 @@ public final class PlanReview {
             Assessment assessment,
             @Nullable PreviousPlan previous,
             @Nullable Launched launched,
-            Map<Setting, Object> described,
+            Map<Options, Object> described,
             Function<Summary, @Nullable Expectation> first) {
         Remainder remainder = campaign.remainder();
         KeyedDeployment chosen = found.plan().chosen();
@@ -141,7 +141,7 @@ public final class PlanReview {
     private void noteChange(double moved) {
         if (moved > settings.maxChange && Double.isFinite(moved)) {
             log.notice("the previous plan no longer fits the budget; fitting it moves " + Labels.percent(moved)
-                    + " of its spend, more than " + Setting.MAX_CHANGE);
+                    + " of its spend, more than " + Options.MAX_CHANGE);
         }
     }
 }

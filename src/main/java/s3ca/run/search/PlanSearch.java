@@ -20,7 +20,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
@@ -52,8 +52,8 @@ import s3ca.store.Storage;
 /** The search of one plan: it applies the exclusions, picks the planner, and holds it to the budget and the promises. */
 public final class PlanSearch implements AutoCloseable {
     /** What a checkpoint says of a number of worlds that was not set, as it has since its first format. */
-    private static final Map<Setting, Integer> UNSET_IN_CHECKPOINT =
-            Map.of(Setting.WORLDS, 1024, Setting.EVAL_WORLDS, 10_000);
+    private static final Map<Options, Integer> UNSET_IN_CHECKPOINT =
+            Map.of(Options.WORLDS, 1024, Options.EVAL_WORLDS, 10_000);
 
     private static final double SHORTFALL_WORTH_TELLING = 0.01;
 
@@ -134,11 +134,11 @@ public final class PlanSearch implements AutoCloseable {
         CommonLimit common = new CommonLimit(untimed(), risk);
         if (!campaign.hasBegun() && !common.fits()) {
             throw new BadInputException(
-                    Setting.COUPONS_FOR_ALL.to(Limits.written(search.terms().couponsForAll())
+                    Options.COUPONS_FOR_ALL.to(Limits.written(search.terms().couponsForAll())
                                     .toString()) + " alone would cost about "
                             + Labels.amount(search.promisedScore().cost())
-                            + " on average, which does not fit " + Setting.BUDGET + " " + Labels.amount(goal.budget())
-                            + (risk.binds() ? " at " + Setting.OVERRUN_RISK.to(Labels.plain(risk.chance())) : "")
+                            + " on average, which does not fit " + Options.BUDGET + " " + Labels.amount(goal.budget())
+                            + (risk.binds() ? " at " + Options.OVERRUN_RISK.to(Labels.plain(risk.chance())) : "")
                             + "; the largest common limit that fits is " + common.largestThatFits());
         }
         double cheapest = graph.totals().cheapestSeed();
@@ -146,14 +146,14 @@ public final class PlanSearch implements AutoCloseable {
                 campaign.hasBegun()
                         || goal.affords(cheapest)
                         || (search.terms().isProgramme() && search.terms().couponsForAll() != 0),
-                Setting.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
+                Options.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
                         + (Double.isFinite(cheapest)
                                 ? "the cheapest costs " + Labels.amount(cheapest)
                                 : "no user may be seeded"));
     }
 
     /** Keeps the search's answers where the settings say, under a description of the run. */
-    public void checkpoint(Map<Setting, Object> described) {
+    public void checkpoint(Map<Options, Object> described) {
         if (settings.checkpoint == null) {
             return;
         }
@@ -171,12 +171,12 @@ public final class PlanSearch implements AutoCloseable {
         }
     }
 
-    private Map<String, String> identity(Map<Setting, Object> described) {
+    private Map<String, String> identity(Map<Options, Object> described) {
         Map<String, String> identity = new LinkedHashMap<>();
         identity.put("the graph", Long.toHexString(campaign.priced().edgeFingerprint()));
         identity.put("the campaign so far", Long.toHexString(campaign.ledger().fingerprint()));
         identity.put(
-                "the users table or " + Setting.EXCLUDE,
+                "the users table or " + Options.EXCLUDE,
                 Long.toHexString(graph.totals().fingerprint()));
         identity.put(
                 "the previous plan",
@@ -209,7 +209,7 @@ public final class PlanSearch implements AutoCloseable {
         boolean beside = !graph.promised().isEmpty() && !settings.algorithm().knowsPromises();
         BadInputException.require(
                 !beside || settings.algorithm() != PlannerKind.OPTIMAL,
-                Setting.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
+                Options.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
         PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
         try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null;
@@ -230,10 +230,10 @@ public final class PlanSearch implements AutoCloseable {
             }
             Plan plan = new BudgetCheck(planner, risk, previous).plan(search).map(campaign.remainder()::tidied);
             if (search.outOfTime()) {
-                log.notice(Setting.TIME_LIMIT + " was reached; this is the best plan found by then");
+                log.notice(Options.TIME_LIMIT + " was reached; this is the best plan found by then");
             }
             if (loader.wasCutShort()) {
-                log.notice("the search stopped looking further at " + Setting.WORKING_SET + " " + settings.workingSet
+                log.notice("the search stopped looking further at " + Options.WORKING_SET + " " + settings.workingSet
                         + " edges; a larger one may find a better plan");
             }
             return new Found(
@@ -288,7 +288,7 @@ public final class PlanSearch implements AutoCloseable {
                             : "nothing that the budget buys improves the objective, so the plan is empty");
         } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && !risk.binds()) {
             log.notice("the plan spends " + Labels.percent(spent / goal.budget()) + " of the budget, under "
-                    + Setting.MIN_SPEND + ": the planner found no useful way to spend more");
+                    + Options.MIN_SPEND + ": the planner found no useful way to spend more");
         }
     }
 

@@ -13,7 +13,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Score;
 import s3ca.model.Terms;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.Search;
 import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.plus.Replanner;
@@ -67,8 +67,8 @@ public final class TermsChoice implements AutoCloseable {
         }
         BadInputException.require(
                 settings.previous == null || settings.maxChange >= 1,
-                Setting.MAX_CHANGE + " keeps the terms of the previous plan, which does not say what they were; set "
-                        + Setting.OFFER + " or " + Setting.COUPONS_FOR_ALL + " to them");
+                Options.MAX_CHANGE + " keeps the terms of the previous plan, which does not say what they were; set "
+                        + Options.OFFER + " or " + Options.COUPONS_FOR_ALL + " to them");
         List<Tried> tried = open.stream()
                 .map(conditions -> plan(listed, conditions, settings, log))
                 .toList();
@@ -93,7 +93,7 @@ public final class TermsChoice implements AutoCloseable {
         KeptColumns kept = new KeptColumns(listed, scoring.kept);
         TermsInput input = new TermsInput(listed, scoring, log);
         List<Conditions> open = input.alternatives();
-        BadInputException.require(open.size() == 1, "an evaluation chooses no offer; name one with " + Setting.OFFER);
+        BadInputException.require(open.size() == 1, "an evaluation chooses no offer; name one with " + Options.OFFER);
         return only(listed, open.get(0), input, kept);
     }
 
@@ -140,24 +140,24 @@ public final class TermsChoice implements AutoCloseable {
     }
 
     /** Some settings, with the delay that a programme was played with. */
-    public Map<Setting, Object> describe(Map<Setting, Object> settings) {
+    public Map<Options, Object> describe(Map<Options, Object> settings) {
         Terms terms = network.priced().conditions().terms();
         if (terms.isProgramme()) {
-            settings.put(Setting.DELAY, terms.meanDelay());
+            settings.put(Options.DELAY, terms.meanDelay());
         }
         return settings;
     }
 
     /** What a run with these settings keeps for later ones. */
     public KeptSettings toKeep(PlanSettings settings) {
-        Map<Setting, List<String>> options = KeptOptions.given(settings);
+        Map<Options, List<String>> options = KeptOptions.given(settings);
         options.putAll(listed.origin().given());
         PublishedTerms terms = chosen.terms();
         options.put(
-                Setting.COUPONS_FOR_ALL,
+                Options.COUPONS_FOR_ALL,
                 KeptOption.texts(terms.hasCommonLimit() ? Limits.written(terms.couponsForAll()) : null));
-        options.put(Setting.OFFER, KeptOption.texts(terms.offer()));
-        options.put(Setting.EXCLUDE, KeptOption.texts(settings.exclude != null && !settings.exclude.isNone()));
+        options.put(Options.OFFER, KeptOption.texts(terms.offer()));
+        options.put(Options.EXCLUDE, KeptOption.texts(settings.exclude != null && !settings.exclude.isNone()));
         options.values().removeIf(List::isEmpty);
         return new KeptSettings(options, network.priced().conditions().offer(), null);
     }

@@ -13,7 +13,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 
 /**
  * An option that a plan's folder keeps for later runs, as text.
@@ -22,15 +22,15 @@ import s3ca.model.wording.Setting;
  * @param name tells which values of a repeated option stand for each other; the others add up
  */
 public record KeptOption<S>(
-        Setting setting, Function<S, List<String>> given, BiConsumer<S, String> set, UnaryOperator<String> name) {
+        Options setting, Function<S, List<String>> given, BiConsumer<S, String> set, UnaryOperator<String> name) {
     /** One whose value is null, false, empty or not finite unless it was set. */
     public static <S> KeptOption<S> text(
-            Setting setting, Function<S, @Nullable Object> given, BiConsumer<S, String> set) {
+            Options setting, Function<S, @Nullable Object> given, BiConsumer<S, String> set) {
         return new KeptOption<>(setting, settings -> texts(given.apply(settings)), set, value -> "");
     }
 
     public static <S> KeptOption<S> number(
-            Setting setting, Function<S, @Nullable Object> given, ObjDoubleConsumer<S> set) {
+            Options setting, Function<S, @Nullable Object> given, ObjDoubleConsumer<S> set) {
         return text(setting, given, (settings, text) -> set.accept(settings, Double.parseDouble(text)));
     }
 
@@ -53,8 +53,8 @@ public record KeptOption<S>(
     }
 
     /** Those of some options that are set. */
-    public static <S> Map<Setting, List<String>> given(List<KeptOption<S>> options, S settings) {
-        Map<Setting, List<String>> given = new EnumMap<>(Setting.class);
+    public static <S> Map<Options, List<String>> given(List<KeptOption<S>> options, S settings) {
+        Map<Options, List<String>> given = new EnumMap<>(Options.class);
         options.forEach(option -> given.put(option.setting, option.given.apply(settings)));
         given.values().removeIf(List::isEmpty);
         return given;
@@ -62,7 +62,7 @@ public record KeptOption<S>(
 
     /** Sets what was kept and is not given now, and says so. */
     public static <S> void inherit(
-            List<KeptOption<S>> options, S settings, Map<Setting, List<String>> kept, Consumer<String> notices) {
+            List<KeptOption<S>> options, S settings, Map<Options, List<String>> kept, Consumer<String> notices) {
         List<String> inherited = new ArrayList<>();
         for (KeptOption<S> option : options) {
             List<String> given = option.given.apply(settings);
@@ -80,7 +80,7 @@ public record KeptOption<S>(
     }
 
     /** A setting with a kept value, for a message. */
-    public static String shown(Setting setting, String value) {
+    public static String shown(Options setting, String value) {
         return value.equals("true") || value.isEmpty() ? setting.toString() : setting.to(Labels.printable(value));
     }
 }

@@ -10,7 +10,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Goal;
 import s3ca.model.Objective;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.planner.Sampling;
 import s3ca.planner.baseline.BreadthFirst;
 import s3ca.planner.s3ca.S3caPlanner;
@@ -19,7 +19,7 @@ import s3ca.store.JsonObject;
 /** The settings of a plan. Each is checked as it is set, and {@link #check} says whether they go together. */
 public final class PlanSettings {
     private static final double DEFAULT_MIN_SPEND = 0.99;
-    /** The {@link Setting#OVERRUN_RISK} that holds only the mean spend to the budget. */
+    /** The {@link Options#OVERRUN_RISK} that holds only the mean spend to the budget. */
     public static final String ON_AVERAGE = "average";
 
     private static final double DEFAULT_RISK = 0.05;
@@ -111,18 +111,18 @@ public final class PlanSettings {
     }
 
     public void minSpend(double share) {
-        BadInputException.require(share >= 0 && share <= 1, Setting.MIN_SPEND + " must be from 0 to 1");
+        BadInputException.require(share >= 0 && share <= 1, Options.MIN_SPEND + " must be from 0 to 1");
         minSpend = share;
     }
 
     public void worlds(long count) {
-        worlds = ScoringSettings.worldCount(Setting.WORLDS, count);
+        worlds = ScoringSettings.worldCount(Options.WORLDS, count);
     }
 
     public void overrunRisk(double chance) {
         BadInputException.require(
                 chance >= LEAST_RISK && chance <= 0.5,
-                Setting.OVERRUN_RISK + " must be from " + LEAST_RISK + " to 0.5");
+                Options.OVERRUN_RISK + " must be from " + LEAST_RISK + " to 0.5");
         overrunRisk = chance;
     }
 
@@ -135,7 +135,7 @@ public final class PlanSettings {
         double chance = NumberUtils.toDouble(risk, Double.NaN);
         BadInputException.require(
                 !Double.isNaN(chance),
-                Setting.OVERRUN_RISK + " must be a chance such as 0.05, or '" + ON_AVERAGE + "'");
+                Options.OVERRUN_RISK + " must be a chance such as 0.05, or '" + ON_AVERAGE + "'");
         overrunRisk(chance);
     }
 
@@ -149,7 +149,7 @@ public final class PlanSettings {
     }
 
     public void timeLimit(Duration limit) {
-        BadInputException.require(!limit.isNegative(), Setting.TIME_LIMIT + " must not be negative");
+        BadInputException.require(!limit.isNegative(), Options.TIME_LIMIT + " must not be negative");
         timeLimit = limit.toMillis() / 1e3;
     }
 
@@ -166,12 +166,12 @@ public final class PlanSettings {
     }
 
     public void maxChange(double share) {
-        BadInputException.require(share >= 0 && share <= 1, Setting.MAX_CHANGE + " must be from 0 to 1");
+        BadInputException.require(share >= 0 && share <= 1, Options.MAX_CHANGE + " must be from 0 to 1");
         maxChange = share;
     }
 
     public void launch(double share) {
-        BadInputException.require(share >= 0 && share <= 1, Setting.LAUNCH + " must be from 0 to 1");
+        BadInputException.require(share >= 0 && share <= 1, Options.LAUNCH + " must be from 0 to 1");
         launch = share;
     }
 
@@ -187,51 +187,51 @@ public final class PlanSettings {
     public void workingSet(long edges) {
         BadInputException.require(
                 edges >= 0 && edges < Integer.MAX_VALUE,
-                Setting.WORKING_SET + " must be from 0 to " + Labels.count(Integer.MAX_VALUE - 1));
+                Options.WORKING_SET + " must be from 0 to " + Labels.count(Integer.MAX_VALUE - 1));
         workingSet = edges;
     }
 
     public void pathChance(double chance) {
-        BadInputException.require(chance > 0 && chance <= 1, Setting.PATH_CHANCE + " must be above 0 and at most 1");
+        BadInputException.require(chance > 0 && chance <= 1, Options.PATH_CHANCE + " must be above 0 and at most 1");
         pathChance = chance;
     }
 
     public void pathCount(int count) {
-        BadInputException.require(count >= 0, Setting.PATH_COUNT + " must not be negative");
+        BadInputException.require(count >= 0, Options.PATH_COUNT + " must not be negative");
         pathCount = count;
     }
 
     public void couponLimit(int count) {
-        BadInputException.require(count >= 0, Setting.COUPON_LIMIT + " must not be negative");
+        BadInputException.require(count >= 0, Options.COUPON_LIMIT + " must not be negative");
         couponLimit = count;
     }
 
     public void seedCount(int count) {
-        BadInputException.require(count >= 1, Setting.SEED_COUNT + " must be at least 1");
+        BadInputException.require(count >= 1, Options.SEED_COUNT + " must be at least 1");
         seedCount = count;
     }
 
     public void check() {
         BadInputException.require(
-                Double.isInfinite(maxChange) || previous != null, Setting.MAX_CHANGE + " needs " + Setting.PREVIOUS);
+                Double.isInfinite(maxChange) || previous != null, Options.MAX_CHANGE + " needs " + Options.PREVIOUS);
         checkSearch();
     }
 
     public void checkSearch() {
-        BadInputException.require(!Double.isNaN(scoring.budget), Setting.BUDGET + " is required");
+        BadInputException.require(!Double.isNaN(scoring.budget), Options.BUDGET + " is required");
         scoring.check();
-        String name = Setting.ALGORITHM.to(Labels.of(algorithm()));
+        String name = Options.ALGORITHM.to(Labels.of(algorithm()));
         BadInputException.require(
                 !scoring.terms.publishesLimits() || algorithm().knowsTerms(),
-                name + " sets its own limits, so it takes no " + Setting.LIMITS + " or " + Setting.COUPONS_FOR_ALL);
+                name + " sets its own limits, so it takes no " + Options.LIMITS + " or " + Options.COUPONS_FOR_ALL);
         BadInputException.require(
                 !scoring.terms.isProgramme() || (!certify && algorithm() != PlannerKind.OPTIMAL),
-                (certify ? Setting.CERTIFY : name) + " does not go with " + Setting.DURATION
+                (certify ? Options.CERTIFY : name) + " does not go with " + Options.DURATION
                         + ": its proof holds for the paper's rules only");
 
         BadInputException.require(
                 Double.isInfinite(maxChange) || algorithm() == PlannerKind.S3CA_PLUS,
-                Setting.MAX_CHANGE + " needs " + Setting.ALGORITHM.to("s3ca-plus")
+                Options.MAX_CHANGE + " needs " + Options.ALGORITHM.to("s3ca-plus")
                         + "; the others always plan from nothing");
     }
 
@@ -254,24 +254,24 @@ public final class PlanSettings {
     }
 
     /** As the summary and a checkpoint record them. */
-    public Map<Setting, Object> describe() {
-        Map<Setting, Object> settings = scoring.describe();
-        settings.put(Setting.ALGORITHM, Labels.of(algorithm()));
-        settings.put(Setting.OBJECTIVE, Labels.of(goal().objective()));
-        settings.put(Setting.MIN_SPEND, goal().minSpend());
-        settings.put(Setting.WORLDS, worlds == 0 ? null : worlds);
-        settings.put(Setting.WORKING_SET, workingSet);
-        settings.put(Setting.PATH_CHANCE, pathChance);
-        settings.put(Setting.PATH_COUNT, pathCount);
-        settings.put(Setting.COUPON_LIMIT, couponLimit);
-        settings.put(Setting.SEED_COUNT, seedCount == 0 ? null : seedCount);
+    public Map<Options, Object> describe() {
+        Map<Options, Object> settings = scoring.describe();
+        settings.put(Options.ALGORITHM, Labels.of(algorithm()));
+        settings.put(Options.OBJECTIVE, Labels.of(goal().objective()));
+        settings.put(Options.MIN_SPEND, goal().minSpend());
+        settings.put(Options.WORLDS, worlds == 0 ? null : worlds);
+        settings.put(Options.WORKING_SET, workingSet);
+        settings.put(Options.PATH_CHANCE, pathChance);
+        settings.put(Options.PATH_COUNT, pathCount);
+        settings.put(Options.COUPON_LIMIT, couponLimit);
+        settings.put(Options.SEED_COUNT, seedCount == 0 ? null : seedCount);
         settings.put(
-                Setting.OVERRUN_RISK, overrunRisk() > 0 ? (Object) overrunRisk() : scoring.paper ? null : ON_AVERAGE);
-        settings.put(Setting.TIME_LIMIT, JsonObject.finite(timeLimit));
-        settings.put(Setting.CERTIFY, certify);
-        settings.put(Setting.PREVIOUS, previous == null ? null : previous.name());
-        settings.put(Setting.MAX_CHANGE, JsonObject.finite(maxChange));
-        settings.put(Setting.EXCLUDE, exclude == null ? null : exclude.table().name());
+                Options.OVERRUN_RISK, overrunRisk() > 0 ? (Object) overrunRisk() : scoring.paper ? null : ON_AVERAGE);
+        settings.put(Options.TIME_LIMIT, JsonObject.finite(timeLimit));
+        settings.put(Options.CERTIFY, certify);
+        settings.put(Options.PREVIOUS, previous == null ? null : previous.name());
+        settings.put(Options.MAX_CHANGE, JsonObject.finite(maxChange));
+        settings.put(Options.EXCLUDE, exclude == null ? null : exclude.table().name());
         return settings;
     }
 }

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 import s3ca.campaign.RunningLog;
 import s3ca.campaign.StatusWords;
 import s3ca.campaign.books.Observation;
-import s3ca.campaign.books.Repeats;
-import s3ca.input.time.DateOrder;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
+import s3ca.options.DateOrder;
+import s3ca.options.Repeats;
 
 /** The settings that say what is known of a running campaign. Each is checked as it is set. */
 public final class RunningSettings {
@@ -58,17 +58,17 @@ public final class RunningSettings {
     }
 
     public void asOf(String time) {
-        TimeColumn.parse(Setting.AS_OF, time, DateOrder.DAY_FIRST, false);
+        TimeColumn.parse(Options.AS_OF, time, DateOrder.DAY_FIRST, false);
         asOf = time;
     }
 
     public void delay(double mean) {
-        BadInputException.require(mean > 0 && mean <= 1e30, Setting.DELAY + " must be a positive number");
+        BadInputException.require(mean > 0 && mean <= 1e30, Options.DELAY + " must be a positive number");
         delay = mean;
     }
 
     public void dateOrder(String order) {
-        dateOrder = Enums.parse(DateOrder.class, Setting.DATE_ORDER.toString(), order);
+        dateOrder = Enums.parse(DateOrder.class, Options.DATE_ORDER.toString(), order);
     }
 
     public void status(String kind, String word) {
@@ -80,11 +80,11 @@ public final class RunningSettings {
     }
 
     public void repeats(String meaning) {
-        repeats = Enums.parse(Repeats.class, Setting.REPEATS.toString(), meaning);
+        repeats = Enums.parse(Repeats.class, Options.REPEATS.toString(), meaning);
     }
 
     public void paid(String meaning) {
-        paid = Enums.parse(RunningLog.Paid.class, Setting.PAID.toString(), meaning);
+        paid = Enums.parse(RunningLog.Paid.class, Options.PAID.toString(), meaning);
     }
 
     public RunningLog.Meanings meanings() {
@@ -103,22 +103,22 @@ public final class RunningSettings {
     }
 
     /** As the summary and a checkpoint record them. */
-    public void describe(Map<Setting, Object> settings, Observation seen) {
-        settings.put(Setting.JOINED, joined == null ? null : joined.name());
-        settings.put(Setting.AS_OF, asOf);
-        settings.put(Setting.DELAY, seen.meanDelay());
+    public void describe(Map<Options, Object> settings, Observation seen) {
+        settings.put(Options.JOINED, joined == null ? null : joined.name());
+        settings.put(Options.AS_OF, asOf);
+        settings.put(Options.DELAY, seen.meanDelay());
         // Left out unless they are set, so that older checkpoints still match.
         if (!nobody.named().isEmpty()) {
-            settings.put(Setting.NOBODY, nobody.named());
+            settings.put(Options.NOBODY, nobody.named());
         }
         if (repeats != null) {
-            settings.put(Setting.REPEATS, Labels.of(repeats));
+            settings.put(Options.REPEATS, Labels.of(repeats));
         }
         if (paid != null) {
-            settings.put(Setting.PAID, Labels.of(paid));
+            settings.put(Options.PAID, Labels.of(paid));
         }
         if (!statuses.described().isEmpty()) {
-            settings.put(Setting.STATUS, statuses.described());
+            settings.put(Options.STATUS, statuses.described());
         }
     }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
 import s3ca.store.JsonObject;
@@ -71,7 +71,7 @@ public final class ScoringSettings {
     }
 
     public void budget(double amount) {
-        BadInputException.require(amount > 0 && amount <= 1e100, Setting.BUDGET + " must be a positive number");
+        BadInputException.require(amount > 0 && amount <= 1e100, Options.BUDGET + " must be a positive number");
         budget = amount;
     }
 
@@ -86,12 +86,12 @@ public final class ScoringSettings {
 
     public void currency(String label) {
         BadInputException.require(
-                label.strip().matches("\\P{Cc}{1,12}"), Setting.CURRENCY + " must be a short label, such as EUR or $");
+                label.strip().matches("\\P{Cc}{1,12}"), Options.CURRENCY + " must be a short label, such as EUR or $");
         currency = label.strip();
     }
 
     public void keep(String column) {
-        BadInputException.require(!column.isBlank(), Setting.KEEP + " needs the name of a column");
+        BadInputException.require(!column.isBlank(), Options.KEEP + " needs the name of a column");
         kept.add(column.strip());
     }
 
@@ -100,15 +100,15 @@ public final class ScoringSettings {
         terms.check();
         BadInputException.require(
                 !terms.isProgramme() || costModel() == CostModel.REDEEMED,
-                Setting.COST_MODEL.to("reserved") + " does not go with " + Setting.DURATION
+                Options.COST_MODEL.to("reserved") + " does not go with " + Options.DURATION
                         + ": a programme's cost is what it pays");
         BadInputException.require(
                 !terms.isProgramme() || !exact,
-                Setting.EXACT + " does not go with " + Setting.DURATION + ": a programme can only be sampled");
+                Options.EXACT + " does not go with " + Options.DURATION + ": a programme can only be sampled");
     }
 
     public void evalWorlds(long count) {
-        evalWorlds = worldCount(Setting.EVAL_WORLDS, count);
+        evalWorlds = worldCount(Options.EVAL_WORLDS, count);
     }
 
     public void exact(boolean enumerate) {
@@ -129,31 +129,31 @@ public final class ScoringSettings {
     }
 
     /** As the summary and a checkpoint record them. */
-    public Map<Setting, Object> describe() {
-        Map<Setting, Object> settings = new LinkedHashMap<>();
-        settings.put(Setting.BUDGET, JsonObject.finite(budget));
-        settings.put(Setting.COST_MODEL, Labels.of(costModel()));
-        settings.put(Setting.EVAL_WORLDS, evalWorlds == 0 ? null : evalWorlds);
-        settings.put(Setting.EXACT, exact);
-        settings.put(Setting.RANDOM_SEED, randomSeed());
+    public Map<Options, Object> describe() {
+        Map<Options, Object> settings = new LinkedHashMap<>();
+        settings.put(Options.BUDGET, JsonObject.finite(budget));
+        settings.put(Options.COST_MODEL, Labels.of(costModel()));
+        settings.put(Options.EVAL_WORLDS, evalWorlds == 0 ? null : evalWorlds);
+        settings.put(Options.EXACT, exact);
+        settings.put(Options.RANDOM_SEED, randomSeed());
         if (currency != null) {
-            settings.put(Setting.CURRENCY, currency);
+            settings.put(Options.CURRENCY, currency);
         }
-        Map<Setting, Boolean> switches = Map.of(
-                Setting.PAPER,
+        Map<Options, Boolean> switches = Map.of(
+                Options.PAPER,
                 paper,
-                Setting.NO_CUSTOMERS,
+                Options.NO_CUSTOMERS,
                 noCustomers,
-                Setting.UNCHECKED_MODEL,
+                Options.UNCHECKED_MODEL,
                 uncheckedModel,
-                Setting.NAME_USERS,
+                Options.NAME_USERS,
                 nameUsers);
         settings.putAll(new EnumMap<>(switches));
         terms.describe(settings);
         return settings;
     }
 
-    static int worldCount(Setting setting, long count) {
+    static int worldCount(Options setting, long count) {
         BadInputException.require(
                 count >= 2 && count <= Worlds.LIMIT,
                 setting + " must be from 2 to the limit of " + Labels.count(Worlds.LIMIT));

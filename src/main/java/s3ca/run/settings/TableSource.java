@@ -20,7 +20,7 @@ import s3ca.input.typed.FrameTable;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.store.DatedPlans;
 import s3ca.store.Folder;
 import s3ca.store.Json;
@@ -41,7 +41,7 @@ public record TableSource(@Nullable String path, @Nullable Dataset<Row> frame) {
     }
 
     /** The table that an earlier run was given as a setting, by its name. */
-    public static TableSource kept(Setting setting, String name) {
+    public static TableSource kept(Options setting, String name) {
         BadInputException.require(
                 !name.equals(FRAME),
                 "the earlier plan had a data frame as " + setting + ", which could not be kept; give it again");

@@ -12,7 +12,7 @@ import s3ca.model.Limits;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.store.JsonObject;
 
 /** The settings that say what a company publishes, and who takes part. Each is checked as it is set. */
@@ -52,16 +52,16 @@ public final class TermsSettings {
     }
 
     public void duration(double length) {
-        BadInputException.require(length > 0 && length <= 1e30, Setting.DURATION + " must be a positive number");
+        BadInputException.require(length > 0 && length <= 1e30, Options.DURATION + " must be a positive number");
         duration = length;
     }
 
     public void limits(List<String> allowed) {
-        BadInputException.require(!allowed.isEmpty(), Setting.LIMITS + " needs at least one limit");
+        BadInputException.require(!allowed.isEmpty(), Options.LIMITS + " needs at least one limit");
         limits = Limits.of(allowed.stream()
                 .mapToInt(text -> Limits.parse(text)
                         .orElseThrow(() -> new BadInputException(
-                                Setting.LIMITS + ": " + Labels.quoted(text) + " is not a whole number or 'unlimited'")))
+                                Options.LIMITS + ": " + Labels.quoted(text) + " is not a whole number or 'unlimited'")))
                 .toArray());
     }
 
@@ -72,7 +72,7 @@ public final class TermsSettings {
                 ? 0
                 : Limits.parse(limit)
                         .orElseThrow(() -> new BadInputException(
-                                Setting.COUPONS_FOR_ALL + " must be a whole number, 'unlimited' or 'best'"));
+                                Options.COUPONS_FOR_ALL + " must be a whole number, 'unlimited' or 'best'"));
     }
 
     public void offers(TableSource table) {
@@ -84,15 +84,15 @@ public final class TermsSettings {
     }
 
     public void acceptance(double chance) {
-        acceptance = chance(Setting.ACCEPTANCE, chance);
+        acceptance = chance(Options.ACCEPTANCE, chance);
     }
 
     public void organic(double chance) {
-        organic = chance(Setting.ORGANIC, chance);
+        organic = chance(Options.ORGANIC, chance);
     }
 
     public void answerDelay(double mean) {
-        BadInputException.require(mean >= 0 && mean <= 1e30, Setting.ANSWER_DELAY + " must be a number of 0 or more");
+        BadInputException.require(mean >= 0 && mean <= 1e30, Options.ANSWER_DELAY + " must be a number of 0 or more");
         answerDelay = mean;
     }
 
@@ -101,7 +101,7 @@ public final class TermsSettings {
         return answerDelay;
     }
 
-    private static double chance(Setting setting, double chance) {
+    private static double chance(Options setting, double chance) {
         BadInputException.require(chance >= 0 && chance <= 1, setting + " is a chance, and must be from 0 to 1");
         return chance;
     }
@@ -111,11 +111,11 @@ public final class TermsSettings {
                 offer == null
                         || offers != null
                         || (keptOffer != null && keptOffer.name().equals(offer)),
-                Setting.OFFER + " needs " + Setting.OFFERS);
-        BadInputException.require(isProgramme() || !hasAcceptance(), Setting.ACCEPTANCE + " needs " + Setting.DURATION);
-        BadInputException.require(isProgramme() || !hasOrganic(), Setting.ORGANIC + " needs " + Setting.DURATION);
+                Options.OFFER + " needs " + Options.OFFERS);
+        BadInputException.require(isProgramme() || !hasAcceptance(), Options.ACCEPTANCE + " needs " + Options.DURATION);
+        BadInputException.require(isProgramme() || !hasOrganic(), Options.ORGANIC + " needs " + Options.DURATION);
         BadInputException.require(
-                isProgramme() || Double.isNaN(answerDelay), Setting.ANSWER_DELAY + " needs " + Setting.DURATION);
+                isProgramme() || Double.isNaN(answerDelay), Options.ANSWER_DELAY + " needs " + Options.DURATION);
     }
 
     public boolean isProgramme() {
@@ -164,16 +164,16 @@ public final class TermsSettings {
     }
 
     /** Those that are set, so that older checkpoints still match. */
-    void describe(Map<Setting, Object> settings) {
-        Map<Setting, @Nullable Object> all = new LinkedHashMap<>();
-        all.put(Setting.DURATION, JsonObject.finite(duration));
-        all.put(Setting.ACCEPTANCE, JsonObject.finite(acceptance));
-        all.put(Setting.ORGANIC, JsonObject.finite(organic));
-        all.put(Setting.LIMITS, limits.isAny() ? null : limits.toString());
-        all.put(Setting.ANSWER_DELAY, JsonObject.finite(answerDelay));
-        all.put(Setting.COUPONS_FOR_ALL, commonLimit());
-        all.put(Setting.OFFERS, offers == null ? null : offers.name());
-        all.put(Setting.OFFER, offer);
+    void describe(Map<Options, Object> settings) {
+        Map<Options, @Nullable Object> all = new LinkedHashMap<>();
+        all.put(Options.DURATION, JsonObject.finite(duration));
+        all.put(Options.ACCEPTANCE, JsonObject.finite(acceptance));
+        all.put(Options.ORGANIC, JsonObject.finite(organic));
+        all.put(Options.LIMITS, limits.isAny() ? null : limits.toString());
+        all.put(Options.ANSWER_DELAY, JsonObject.finite(answerDelay));
+        all.put(Options.COUPONS_FOR_ALL, commonLimit());
+        all.put(Options.OFFERS, offers == null ? null : offers.name());
+        all.put(Options.OFFER, offer);
         all.forEach((setting, value) -> settings.compute(setting, (same, old) -> value));
     }
 }

@@ -24,6 +24,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Time;
+import s3ca.options.Repeats;
 
 /** Users 0 to 9 each bring 10, and cost 100 as seeds or 3 by a coupon. Users 0 and 1 are launched with two coupons each. */
 class BookkeeperTest {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import s3ca.model.wording.Setting;
+import s3ca.model.wording.Options;
 import s3ca.run.settings.KeptOptions;
 import s3ca.run.settings.PlanSettings;
 import s3ca.run.settings.ScoringSettings;
@@ -28,14 +28,14 @@ class KeptSettingsTest {
 
     @Test
     void everyKeptOptionIsSetAgainAsItWasStored(@TempDir Path temp) throws IOException {
-        Map<Setting, List<String>> ofPlan = options(
+        Map<Options, List<String>> ofPlan = options(
                 "budget=100000000000 duration=7.5 limits=3,unlimited coupons_for_all=unlimited offer=a=b acceptance=0.25 organic=0 delay=259200"
                         + " answer_delay=0 cost_model=redeemed paper=true no_customers=true unchecked_model=true currency=EUR keep=mail keep=city random_seed=-9007199254740993"
                         + " date_order=month-first repeats=last paid=yes-no status=void=disputed status=pending=held nobody=app nobody=web algorithm=s3ca-plus objective=benefit"
                         + " min_spend=0.5 overrun_risk=average time_limit=0.25 max_change=0");
-        Map<Setting, List<String>> ofInput = options(
+        Map<Options, List<String>> ofInput = options(
                 "graph=g probability=0.01 mu=5 sigma=1 lambda=2 kappa=3 price_seed=4 encoding=windows-1252 delimiter=; decimal=comma header=no");
-        Map<Setting, List<String>> all = new EnumMap<>(ofPlan);
+        Map<Options, List<String>> all = new EnumMap<>(ofPlan);
         all.putAll(ofInput);
         org.apache.hadoop.fs.Path folder = new org.apache.hadoop.fs.Path(temp.toUri());
         new Folder(Storage.fileSystem(new Configuration(), folder), folder)
@@ -76,16 +76,16 @@ class KeptSettingsTest {
         assertThat(KeptOptions.given(given)).isEqualTo(options("status=approved=held"));
     }
 
-    private static NetworkInput completed(NetworkInput input, Map<Setting, List<String>> kept) {
+    private static NetworkInput completed(NetworkInput input, Map<Options, List<String>> kept) {
         KeptInput.inherit(input, new KeptSettings(kept, null, null));
         return input;
     }
 
-    private static Map<Setting, List<String>> options(String all) {
+    private static Map<Options, List<String>> options(String all) {
         return Arrays.stream(all.split(" "))
                 .map(both -> both.split("=", 2))
                 .collect(Collectors.groupingBy(
-                        both -> Setting.valueOf(both[0].toUpperCase(Locale.ROOT)),
+                        both -> Options.valueOf(both[0].toUpperCase(Locale.ROOT)),
                         Collectors.mapping(both -> both[1], Collectors.toList())));
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
  * Something that a user can set. A message names one by putting it in its text, where it stands between two control
  * characters until a {@link Spelling} writes it as that user would.
  */
-public enum Setting {
+public enum Options {
     ACCEPTANCE,
     ALGORITHM,
     ANSWER_DELAY,
@@ -100,7 +100,7 @@ public enum Setting {
 
     /** Finds a setting in a message, and its value if it has one. */
     static final Pattern MENTION = Pattern.compile(
-            START + Arrays.stream(values()).map(Setting::name).collect(Collectors.joining("|", "(", ")"))
+            START + Arrays.stream(values()).map(Options::name).collect(Collectors.joining("|", "(", ")"))
                     + "(?: (\\P{Cc}+))?" + END);
 
     /** This setting with a value, for a message. */

@@ -1,4 +1,4 @@
-package s3ca.input.time;
+package s3ca.options;
 
 /** Which comes first in a date such as 03/04/2026. */
 public enum DateOrder {

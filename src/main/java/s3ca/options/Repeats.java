@@ -1,4 +1,4 @@
-package s3ca.campaign.books;
+package s3ca.options;
 
 /** What it means if the rows of one join differ in their amount or their referrer. */
 public enum Repeats {
