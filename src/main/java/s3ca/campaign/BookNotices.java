@@ -16,8 +16,8 @@ import s3ca.graph.AddedEdges;
 import s3ca.graph.PricedGraph;
 import s3ca.model.Join;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
+import s3ca.options.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Tells the user what the books had to assume tonight, and what the plan had not foreseen. */

@@ -17,7 +17,7 @@ import s3ca.campaign.books.UserRows;
 import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.options.Repeats;
 
 /**

@@ -23,7 +23,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Enums;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;

@@ -29,8 +29,9 @@ import s3ca.model.BadInputException;
 import s3ca.model.Join;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.options.DateOrder;
+import s3ca.options.Options;
+import s3ca.options.PaidColumn;
 
 /** Every row of one campaign's log so far, by key. */
 public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean inDays) {
@@ -45,12 +46,6 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
 
     private static final Pattern CODES = Pattern.compile("(?i)(ref|invit|share).*code|^code$");
 
-    /** What the column {@code paid} holds. */
-    public enum Paid {
-        AMOUNTS,
-        YES_NO
-    }
-
     /**
      * What the user has said of the log.
      *
@@ -59,7 +54,7 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
     public record Meanings(
             @Nullable DateOrder order,
             StatusWords statuses,
-            @Nullable Paid paid) {}
+            @Nullable PaidColumn paid) {}
 
     /**
      * Some rows with the columns that only a running campaign reads.
@@ -83,7 +78,7 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
         LogEntry entry(int row, int[] keys, double time, Meanings meanings) {
             int referrer = joins.referrers()[row];
             Status status = statuses[row].isEmpty() ? null : meanings.statuses().meaning(statuses[row]);
-            boolean yesOrNo = meanings.paid() == Paid.YES_NO;
+            boolean yesOrNo = meanings.paid() == PaidColumn.YES_NO;
             if (yesOrNo && !Double.isNaN(paid[row]) && (status == null || !status.takesBack())) {
                 status = paid[row] == 0 ? Status.PENDING : Status.APPROVED;
             }
@@ -182,22 +177,23 @@ public record RunningLog(List<LogEntry> rows, boolean namesReferrers, boolean in
 
     /** Zeros alone are plain amounts as long as they only mark those who came unasked. */
     private static void requireClearAmounts(
-            String name, List<Part> parts, List<LogEntry> rows, @Nullable Paid meaning) {
+            String name, List<Part> parts, List<LogEntry> rows, @Nullable PaidColumn meaning) {
         boolean onlyFlags = parts.stream()
                 .flatMapToDouble(part -> Arrays.stream(part.paid()))
                 .allMatch(paid -> Double.isNaN(paid) || paid == 0 || paid == 1);
         BadInputException.require(
-                onlyFlags || meaning != Paid.YES_NO,
+                onlyFlags || meaning != PaidColumn.YES_NO,
                 name + ": its column paid has other values than 0 and 1; if they are money, set "
-                        + Options.PAID.to(Labels.of(Paid.AMOUNTS)));
+                        + Options.PAID.to(Labels.of(PaidColumn.AMOUNTS)));
         BadInputException.require(
                 !onlyFlags
                         || meaning != null
                         || rows.stream()
                                 .noneMatch(row -> row.paid() == 1
                                         || (row.paid() == 0 && row.join().isReferred() && !row.takesBack())),
-                name + ": its column paid has only 0 and 1; set " + Options.PAID.to(Labels.of(Paid.YES_NO))
-                        + " if it says whether a reward has been paid, or " + Options.PAID.to(Labels.of(Paid.AMOUNTS))
+                name + ": its column paid has only 0 and 1; set " + Options.PAID.to(Labels.of(PaidColumn.YES_NO))
+                        + " if it says whether a reward has been paid, or "
+                        + Options.PAID.to(Labels.of(PaidColumn.AMOUNTS))
                         + " if it is money");
     }
 }

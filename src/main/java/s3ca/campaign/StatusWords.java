@@ -2,7 +2,6 @@ package s3ca.campaign;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -10,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 import s3ca.campaign.books.Status;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 
 /** What the words in a log's status column mean, in any case. */
 public final class StatusWords {
@@ -31,7 +31,13 @@ public final class StatusWords {
 
     private final SortedMap<String, Status> defined = new TreeMap<>();
 
-    public void define(String kind, String word) {
+    public StatusWords(Settings settings) {
+        settings.all(Options.STATUS).stream()
+                .map(both -> both.split("=", 2))
+                .forEach(parts -> define(parts[0], parts[1]));
+    }
+
+    private void define(String kind, String word) {
         Status status = kind(plain(kind))
                 .findAny()
                 .orElseThrow(() -> new BadInputException(
@@ -40,15 +46,6 @@ public final class StatusWords {
         Status other = defined.put(plain(word), status);
         BadInputException.require(
                 other == null || other == status, Options.STATUS + " gives " + Labels.quoted(word) + " two meanings");
-    }
-
-    /** Takes KIND=WORD, as {@link #described} has it. */
-    public void define(String both) {
-        String[] parts = both.split("=", 2);
-        BadInputException.require(
-                parts.length == 2,
-                Options.STATUS + " " + Labels.quoted(both) + " is not KIND=WORD, such as void=disputed");
-        define(parts[0], parts[1]);
     }
 
     /** Null for a word that is not known. */
@@ -62,15 +59,6 @@ public final class StatusWords {
                         : ALSO_APPROVED.contains(plain)
                                 ? Status.APPROVED
                                 : kind(plain).findAny().orElse(null));
-    }
-
-    /** Those that were defined, as they would be set again. */
-    public List<String> described() {
-        return defined.entrySet().stream().map(StatusWords::described).toList();
-    }
-
-    private static String described(Map.Entry<String, Status> word) {
-        return Labels.of(word.getValue()) + "=" + word.getKey();
     }
 
     private static Stream<Status> kind(String name) {

@@ -23,15 +23,16 @@ import picocli.CommandLine.ParameterException;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.Spelling;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
+import s3ca.options.ValueType;
 import s3ca.report.Output;
-import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 import s3ca.store.Json;
 
 /**
- * One command, called from the Python package with options as keywords and tables as data frames. It goes through the command line's own
+ * One command, called from the Python package with options as keywords and tables as data main.frames. It goes through the command line's own
  * parser, so the two cannot differ. It is public for Py4J alone, which always meets the jar that it was packed with.
  */
 public final class EmbeddedCall {
@@ -42,7 +43,7 @@ public final class EmbeddedCall {
     private final CommandLine parser;
     private final String command;
     private final List<Map.Entry<String, String>> options = new ArrayList<>();
-    private final Map<String, TableSource> frames = new HashMap<>();
+
     private @Nullable Output output;
 
     /** Notices are not printed, as every summary has them. */
@@ -55,8 +56,7 @@ public final class EmbeddedCall {
                         false,
                         KEYWORDS),
                 new Sessions(spark));
-        parser = main.parser()
-                .registerConverter(TableSource.class, name -> frames.getOrDefault(name, TableSource.of(name)));
+        parser = main.parser();
     }
 
     /** It may be called again for an option that may be repeated. */
@@ -66,7 +66,7 @@ public final class EmbeddedCall {
 
     public void table(String keyword, Dataset<Row> frame) {
         String name = UUID.randomUUID().toString();
-        frames.put(name, TableSource.of(frame));
+        main.frames.put(name, TableSource.of(frame));
         option(keyword, name);
     }
 
@@ -125,16 +125,17 @@ public final class EmbeddedCall {
                 known != null && !known.usageHelp() && !known.versionHelp(),
                 command + " has no option " + Labels.quoted(option.getKey()));
         BadInputException.require(
-                !frames.containsKey(option.getValue()) || requireNonNull(known).type() == TableSource.class,
+                !main.frames.containsKey(option.getValue())
+                        || Options.named(flag.substring(2)).type().form() == ValueType.Form.TABLE,
                 "`" + option.getKey() + "` takes no data frame");
         return flag + "=" + option.getValue();
     }
 
-    private static String asKeyword(Options setting, @Nullable String value) {
-        if (setting == Options.DRIVER_MEMORY || setting == Options.EXECUTOR_MEMORY) {
-            return Spelling.LIBRARY.of(setting, value);
+    private static String asKeyword(String name, @Nullable String value) {
+        if (name.endsWith("-memory")) {
+            return Spelling.LIBRARY.of(name, value);
         }
-        return "`" + Labels.key(setting) + (setting == Options.LAMBDA ? "_" : "")
+        return "`" + name.replace('-', '_') + (name.equals(Options.LAMBDA.name()) ? "_" : "")
                 + (value == null ? "" : "=\"" + value + "\"") + "`";
     }
 }

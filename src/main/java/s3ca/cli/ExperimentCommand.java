@@ -1,13 +1,11 @@
 package s3ca.cli;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import s3ca.experiment.Design;
 import s3ca.experiment.Experiment;
+import s3ca.options.Options;
 
 /** Runs a grid of settings and algorithms. */
 @Command(
@@ -18,27 +16,18 @@ import s3ca.experiment.Experiment;
             "  submit/s3ca experiment --config conf/experiments/paper.conf --data ~/snap --out out/paper"
         })
 final class ExperimentCommand extends WritingCommand {
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            order = 1,
-            description = "The folder of data sets, in place of the config's.")
-    private @Nullable String data;
-
-    @Option(
-            names = "--graphs",
-            paramLabel = "NAME",
-            split = ",",
-            order = 2,
-            description = "Run only these of the config's graphs.")
-    private List<String> graphs = new ArrayList<>();
 
     @Override
     void run(Sessions sessions) throws IOException {
-        Design design =
-                Design.read(Sessions.hadoopConfiguration(), Converters.required(config, "--config"), data, graphs);
-        Experiment.Tally tally =
-                new Experiment(design, sessions::get, console()).run(Sessions.hadoopConfiguration(), out(), overwrite);
+        Design design = Design.read(
+                Sessions.hadoopConfiguration(),
+                settings.get(Options.CONFIG),
+                settings.orNull(Options.DATA),
+                settings.given(Options.GRAPHS)
+                        .map(names -> List.of(names.split(",", -1)))
+                        .orElse(List.of()));
+        Experiment.Tally tally = new Experiment(design, sessions::get, console())
+                .run(Sessions.hadoopConfiguration(), out(), overwrite());
         console()
                 .print(tally.ran() + " run, " + tally.skipped() + " already finished, " + tally.failed()
                         + " failed\nWritten to " + out());

@@ -1,12 +1,12 @@
 package s3ca.cli;
 
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import s3ca.input.source.Tables;
 import s3ca.model.Progress;
 import s3ca.model.wording.Spelling;
+import s3ca.options.Options;
 import s3ca.run.load.NetworkInput;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
+import s3ca.run.load.NetworkSettings;
 
 /** Says what the input is read as. */
 @Command(
@@ -17,15 +17,10 @@ import s3ca.run.settings.TableSource;
             "  submit/s3ca inspect --edges table:social.friends/dt=2026-12-01 --column src=inviter"
         })
 final class InspectCommand extends SparkCommand {
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private AssumptionOptions assumed = new AssumptionOptions();
 
     @Override
     void run(Sessions sessions) {
-        input.check();
+        NetworkSettings input = network();
         Progress withoutNotices = new Progress() {
             @Override
             public void update(String task, double done) {
@@ -41,13 +36,11 @@ final class InspectCommand extends SparkCommand {
                 return Flags.SPELLING;
             }
         };
-        ScoringSettings scoring = new ScoringSettings();
-        assumed.applyTo(scoring);
-        NetworkInput loader = input.loader(sessions.get(), withoutNotices);
+
         // A config file may name a model that is still to be learnt.
-        if (assumed.model != null && !TableSource.of(assumed.model).isAbsent(Sessions.hadoopConfiguration())) {
-            loader.model(assumed.model);
+        if (Tables.isAbsent(Sessions.hadoopConfiguration(), input.orNull(Options.MODEL))) {
+            input.clear(Options.MODEL);
         }
-        console().print(loader.inspect(scoring));
+        console().print(new NetworkInput(sessions.get(), input, withoutNotices).inspect());
     }
 }

@@ -5,7 +5,9 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.FSError;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
-import s3ca.run.settings.TableSource;
+import s3ca.options.TableSource;
 import s3ca.spark.Failures;
 
 /** The entry point for {@code spark-submit}. */
@@ -60,6 +62,9 @@ public final class Main {
             };
         }
     }
+
+    /** The data frames of a call from Python, by the names that stand for them among its arguments. */
+    final Map<String, TableSource> frames = new HashMap<>();
 
     private final Console console;
 
@@ -124,12 +129,9 @@ public final class Main {
     }
 
     CommandLine parser() {
-        return new CommandLine(this)
-                .setExpandAtFiles(false)
-                .registerConverter(Long.class, Converters::whole)
-                .registerConverter(Integer.class, text -> Math.toIntExact(Converters.whole(text)))
-                .registerConverter(Double.class, Converters::number)
-                .registerConverter(TableSource.class, TableSource::of);
+        CommandLine parser = new CommandLine(this).setExpandAtFiles(false);
+        parser.getSubcommands().values().forEach(command -> Flags.declare(command.getCommandSpec()));
+        return parser;
     }
 
     Sessions sessions() {

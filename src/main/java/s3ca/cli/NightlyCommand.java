@@ -8,17 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import s3ca.campaign.CampaignFolder;
+import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
-import s3ca.run.load.EarlierPlan;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
+import s3ca.run.load.EarlierPlans;
 import s3ca.run.load.KeptSettings;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.RunningSettings;
-import s3ca.run.settings.TableSource;
+import s3ca.run.load.PlanSettings;
 import s3ca.store.DatedPlans;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
@@ -32,48 +30,30 @@ import s3ca.store.Storage;
             "  submit/nightly --master yarn --config conf/nightly.conf --date 2026-12-20"
         })
 final class NightlyCommand extends PlanCommand {
-    @Option(
-            names = "--date",
-            paramLabel = "YYYY-MM-DD",
-            order = 1,
-            description = "The date to plan (default: today, in the driver's time zone).")
-    private @Nullable LocalDate date;
-
-    @Option(
-            names = "--until",
-            paramLabel = "YYYY-MM-DD",
-            order = 54,
-            description = "Launch an even share each night up to this date, and nothing after it.")
-    private @Nullable LocalDate until;
-
-    @Option(
-            names = "--withdraw",
-            order = 900,
-            description = "With --overwrite: nothing that this night had launched was sent, so it need not stay.")
-    private boolean withdraw;
 
     @Override
     void run(Sessions sessions) throws IOException {
-        LocalDate day = date == null ? LocalDate.now(ZoneId.systemDefault()) : date;
-        PlanSettings settings = settings();
-        BadInputException.require(until == null || Double.isNaN(settings.launch), "give either --until or --launch");
-        BadInputException.require(overwrite || !withdraw, Options.WITHDRAW + " needs " + Options.OVERWRITE);
+        LocalDate day = settings.given(Options.DATE).orElseGet(() -> LocalDate.now(ZoneId.systemDefault()));
+        settings.set(Options.DATE, day);
+        BadInputException.require(
+                !settings.has(Options.UNTIL) || !settings.has(Options.LAUNCH),
+                "give either " + Options.UNTIL + " or " + Options.LAUNCH);
+        new PlanSettings(settings).needs(Options.WITHDRAW, Options.OVERWRITE);
         Configuration conf = Sessions.hadoopConfiguration();
         try (OutputFolder root = OutputFolder.open(conf, out(), OutputFolder.Kind.NIGHTLY, false, List.of())) {
             DatedPlans plans = new DatedPlans(root.root());
             Optional<LocalDate> later = plans.after(day).filter(night -> keepsBooks(conf, plans.folder(night)));
-            if (plans.isFinished(day) && !overwrite) {
+            if (plans.isFinished(day) && !overwrite()) {
                 console().print(day + " is already planned in " + Storage.name(conf, plans.folder(day)));
             } else if (later.isPresent()) {
                 String overtaken =
                         day + " was overtaken by " + later.get() + ", whose books and to-do list take its place";
-                BadInputException.require(!overwrite, overtaken + "; it cannot be overwritten");
+                BadInputException.require(!overwrite(), overtaken + "; it cannot be overwritten");
                 console().print(overtaken + "; nothing is written");
                 return;
             } else {
                 try {
-                    prepare(settings, conf, plans, day);
-                    plan(sessions, settings, Storage.name(conf, plans.folder(day)));
+                    plan(sessions, prepare(conf, plans, day), Storage.name(conf, plans.folder(day)));
                 } catch (BadInputException e) {
                     root.abandon();
                     throw e;
@@ -90,41 +70,42 @@ final class NightlyCommand extends PlanCommand {
     }
 
     /** Sets the options of a plan that follow from the date and the earlier nights. */
-    private void prepare(PlanSettings settings, Configuration conf, DatedPlans plans, LocalDate day)
-            throws IOException {
-        Optional<LocalDate> earlier = plans.before(day);
-        earlier.ifPresent(night -> settings.previous(TableSource.of(Storage.name(conf, plans.folder(night)))));
-        settings.replaced = plans.isFinished(day) ? TableSource.of(Storage.name(conf, plans.folder(day))) : null;
-        settings.withdraw = withdraw;
-        RunningSettings running = settings.scoring.running;
-        running.date = day;
-        KeptSettings kept = EarlierPlan.of(conf, settings).kept();
-        running.until =
-                until == null ? kept.value(Options.UNTIL).map(LocalDate::parse).orElse(null) : until;
-        if (Double.isNaN(settings.launch) && running.until != null) {
-            settings.launch(share(day, running.until, earlier.orElse(LocalDate.MIN)));
-        } else if (Double.isNaN(settings.launch) && settings.replaced != null && !withdraw) {
-            EarlierPlan.read(conf, settings.replaced)
-                    .kept()
-                    .value(Options.LAUNCH)
-                    .map(Double::parseDouble)
-                    .ifPresent(settings::launch);
+    private EarlierPlans prepare(Configuration conf, DatedPlans plans, LocalDate day) throws IOException {
+        Optional<LocalDate> lastNight = plans.before(day);
+        lastNight.ifPresent(night -> settings.set(Options.PREVIOUS, Storage.name(conf, plans.folder(night))));
+        EarlierPlans earlier = EarlierPlans.read(
+                conf, settings, plans.isFinished(day) ? TableSource.of(Storage.name(conf, plans.folder(day))) : null);
+        KeptSettings kept = earlier.binding(settings).kept();
+        if (!settings.has(Options.UNTIL)) {
+            kept.value(Options.UNTIL).ifPresent(date -> settings.set(Options.UNTIL, date));
         }
-        if (running.joined == null) {
+        if (!settings.has(Options.LAUNCH) && settings.has(Options.UNTIL)) {
+            settings.set(Options.LAUNCH, share(day, settings.get(Options.UNTIL), lastNight.orElse(LocalDate.MIN)));
+        } else if (!settings.has(Options.LAUNCH) && !settings.get(Options.WITHDRAW)) {
+            earlier.replaced().kept().value(Options.LAUNCH).ifPresent(share -> settings.set(Options.LAUNCH, share));
+        }
+        if (!settings.has(Options.JOINED)) {
             // An export that was read once may well be gone, and the books have its rows.
             kept.value(Options.JOINED)
-                    .map(TableSource::of)
-                    .filter(log -> !log.isAbsent(conf))
-                    .ifPresent(running::joined);
+                    .filter(log -> !Tables.isAbsent(conf, log))
+                    .ifPresent(log -> settings.set(Options.JOINED, log));
         }
-        // The first night has nothing to stay close to.
-        settings.maxChange = settings.previous == null ? Double.POSITIVE_INFINITY : settings.maxChange;
-        if (settings.previous == null && running.joined != null && running.joined.isAbsent(conf)) {
+        if (!settings.has(Options.PREVIOUS)) {
+            begin(conf);
+        }
+        return earlier;
+    }
+
+    /** The first night has nothing to stay close to, and may have no log yet. */
+    private void begin(Configuration conf) {
+        settings.clear(Options.MAX_CHANGE);
+        if (settings.has(Options.JOINED)
+                && Tables.isAbsent(conf, settings.get(Options.JOINED).path())) {
             console()
-                    .notice(running.joined.name()
+                    .notice(settings.get(Options.JOINED)
                             + " does not exist yet, so nobody has joined; from the next night on it must");
-            running.joined = null;
-            settings.launch(Double.isNaN(settings.launch) ? 1 : settings.launch);
+            settings.clear(Options.JOINED);
+            settings.set(Options.LAUNCH, settings.given(Options.LAUNCH).orElse(1.0));
         }
     }
 

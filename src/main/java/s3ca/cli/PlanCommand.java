@@ -1,28 +1,21 @@
 package s3ca.cli;
 
-import static s3ca.cli.Converters.ifSet;
-
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.report.Output;
 import s3ca.report.ResultOutput;
 import s3ca.run.load.EarlierPlan;
-import s3ca.run.load.KeptInput;
+import s3ca.run.load.EarlierPlans;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.NetworkInput;
+import s3ca.run.load.NetworkSettings;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.plan.PlanRun;
 import s3ca.run.result.RunResult;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
@@ -36,84 +29,42 @@ import s3ca.store.Storage;
             "  submit/s3ca plan --config conf/sample.conf --paper --cost-model redeemed --out out/paper"
         })
 class PlanCommand extends WritingCommand {
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private ScoringOptions scoring = new ScoringOptions();
-
-    @Mixin
-    private PlanOptions options = new PlanOptions();
-
-    @Mixin
-    private RunningOptions running = new RunningOptions();
-
-    @Option(names = "--certify", order = 32, description = "Prove an upper bound on the benefit of any deployment.")
-    private boolean certify;
-
-    @Option(
-            names = "--previous",
-            paramLabel = "DIR",
-            order = 40,
-            description = "An earlier plan to start from and compare with.")
-    private @Nullable TableSource previous;
-
-    @Option(names = "--resume", order = 201, description = "Go on from the checkpoint that a killed run left in --out.")
-    boolean resume;
-
-    @Option(
-            names = "--launch",
-            paramLabel = "SHARE",
-            order = 53,
-            description = "The share of the money left to commit now (default 1).")
-    private @Nullable Double launch;
 
     @Override
     void run(Sessions sessions) throws IOException {
-        plan(sessions, settings(), sessions.isEmbedded() && !resume ? out : out());
-    }
-
-    /** As the options have them. */
-    final PlanSettings settings() {
-        ScoringSettings shared = scoring.settings();
-        running.applyTo(shared);
-        PlanSettings settings = options.settings(shared);
-        ifSet(previous, settings::previous);
-        ifSet(launch, settings::launch);
-        settings.certify(certify);
-        return settings;
+        String out = sessions.isEmbedded() && !settings.get(Options.RESUME) ? settings.orNull(Options.OUT) : out();
+        plan(sessions, EarlierPlans.read(sessions.configuration(), settings, null), out);
     }
 
     /** Without a folder there is no checkpoint either. */
-    final void plan(Sessions sessions, PlanSettings settings, @Nullable String out) throws IOException {
-        EarlierPlan earlier = EarlierPlan.of(sessions.configuration(), settings);
+    final void plan(Sessions sessions, EarlierPlans plans, @Nullable String out) throws IOException {
+        EarlierPlan earlier = plans.binding(settings);
+        PlanSettings given = new PlanSettings(settings);
         if (earlier.kept().options().isEmpty()) {
-            settings.check();
+            given.checkPlan();
         }
         BadInputException.require(
-                out != null || !(settings.isRunning() || earlier.published()),
+                out != null || !(given.isRunning() || earlier.published()),
                 Options.OUT
                         + " is required for a running campaign, since only a folder carries its books to the next night");
-        List<String> inputs = inputs(
-                Stream.concat(input.paths(earlier.kept()), Stream.ofNullable(scoring.assumed.model)),
-                scoring.terms.offers,
-                settings.previous,
-                options.exclude,
-                settings.scoring.running.joined);
-        if (out != null) {
-            OutputFolder.check(Sessions.hadoopConfiguration(), out, OutputFolder.Kind.RESULT, overwrite, inputs);
-        }
+        NetworkSettings input = new NetworkSettings(settings);
+        input.complete(earlier.kept());
+        input.requireOneGraph();
+        check(out, OutputFolder.Kind.RESULT);
         SparkSession spark = sessions.get();
-        NetworkInput loader = input.loader(spark, console(), scoring);
-        KeptInput.inherit(loader, earlier.kept());
-        try (LoadedNetwork network = loader.loadForRun();
+        try (LoadedNetwork network = new NetworkInput(spark, input, console()).loadForRun();
                 OutputFolder folder = out == null
                         ? null
                         : OutputFolder.open(
-                                Storage.configuration(spark), out, OutputFolder.Kind.RESULT, overwrite, inputs)) {
+                                Storage.configuration(spark),
+                                out,
+                                OutputFolder.Kind.RESULT,
+                                overwrite(),
+                                settings.inputPaths())) {
             RunResult result =
-                    folder == null ? PlanRun.execute(network, settings) : planInto(folder, network, settings);
-            Output output = new ResultOutput(result, scoring.csv, console().spelling());
+                    folder == null ? PlanRun.execute(network, settings, plans) : planInto(folder, network, plans);
+            Output output = new ResultOutput(
+                    result, settings.get(Options.CSV), console().spelling());
             if (folder != null) {
                 folder.commit(output);
             }
@@ -121,10 +72,10 @@ class PlanCommand extends WritingCommand {
         }
     }
 
-    private RunResult planInto(OutputFolder folder, LoadedNetwork network, PlanSettings settings) throws IOException {
+    private RunResult planInto(OutputFolder folder, LoadedNetwork network, EarlierPlans plans) throws IOException {
         try {
-            settings.checkpoint(folder.root().path(OutputFolder.CHECKPOINT).toString(), resume);
-            return PlanRun.execute(network, settings);
+            return PlanRun.execute(
+                    network, settings.set(Options.CHECKPOINT, folder.root().path(OutputFolder.CHECKPOINT)), plans);
         } catch (BadInputException e) {
             folder.abandon();
             throw e;

@@ -2,9 +2,9 @@ package s3ca.cli;
 
 import java.io.IOException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import s3ca.model.wording.Labels;
 import s3ca.run.load.NetworkInput;
+import s3ca.run.load.NetworkSettings;
 import s3ca.store.OutputFolder;
 
 /** Stores a cleaned graph. */
@@ -16,14 +16,12 @@ import s3ca.store.OutputFolder;
             "  submit/s3ca plan --graph graph --users today.csv --budget 1e6 --out plan"
         })
 final class PrepareCommand extends WritingCommand {
-    @Mixin
-    private InputOptions input = new InputOptions();
 
     @Override
     void run(Sessions sessions) throws IOException {
-        OutputFolder.check(
-                Sessions.hadoopConfiguration(), out(), OutputFolder.Kind.GRAPH, overwrite, inputs(input.paths()));
-        NetworkInput.Size size = input.loader(sessions.get(), console()).prepare(out(), overwrite);
+        NetworkSettings input = network();
+        check(out(), OutputFolder.Kind.GRAPH);
+        NetworkInput.Size size = new NetworkInput(sessions.get(), input, console()).prepare(out(), overwrite());
         console()
                 .print("Prepared " + Labels.count(size.users()) + " users and " + Labels.count(size.edges())
                         + " edges in " + out());

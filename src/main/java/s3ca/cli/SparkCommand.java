@@ -2,31 +2,30 @@ package s3ca.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+import s3ca.options.Options;
+import s3ca.options.Settings;
+import s3ca.run.load.NetworkSettings;
 
 /** What all commands share: a config file, and a Spark session for as long as they run. */
 abstract class SparkCommand implements Callable<Integer> {
     @ParentCommand
     private Main main;
 
-    @Option(
-            names = "--config",
-            paramLabel = "FILE",
-            order = 901,
-            description = "A HOCON file that sets options by the same names; flags override it.")
-    @Nullable
-    String config;
+    @Spec
+    private CommandSpec spec;
 
-    @Option(names = "--verbose", order = 902, description = "Show the log, and stack traces.")
-    boolean verbose;
+    /** What the flags and the config file say, once the command runs. */
+    Settings settings = new Settings();
 
     abstract void run(Sessions sessions) throws IOException;
 
     @Override
     public Integer call() throws IOException {
-        Sessions.setUpLogging(verbose);
+        settings = Flags.read(spec, main.frames);
+        Sessions.setUpLogging(settings.get(Options.VERBOSE));
         try (Sessions sessions = main.sessions()) {
             run(sessions);
         }
@@ -35,5 +34,12 @@ abstract class SparkCommand implements Callable<Integer> {
 
     Console console() {
         return main.console();
+    }
+
+    /** The settings of the network, which must name a graph. */
+    NetworkSettings network() {
+        NetworkSettings network = new NetworkSettings(settings);
+        network.requireOneGraph();
+        return network;
     }
 }

@@ -1,11 +1,11 @@
 package s3ca.cli;
 
 import static java.util.Objects.requireNonNullElse;
-import static s3ca.cli.Converters.ifSet;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +13,7 @@ import s3ca.analysis.Comparisons;
 import s3ca.analysis.DeploymentSize;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
+import s3ca.options.PlannerKind;
 import s3ca.report.Alternatives;
 import s3ca.report.ClosingReport;
 import s3ca.report.Conclusions;
@@ -26,7 +27,6 @@ import s3ca.report.TermsText;
 import s3ca.report.TextGrid;
 import s3ca.run.result.LearnSummary;
 import s3ca.run.result.RunResult;
-import s3ca.run.settings.PlannerKind;
 
 /** The few lines that a plan or an evaluation prints. */
 final class SummaryText {
@@ -77,7 +77,7 @@ final class SummaryText {
         if (result.details().algorithm() == PlannerKind.S3CA) {
             out.phases(result.summary().phases());
         }
-        ifSet(alternatives.terms(), out::table);
+        Optional.ofNullable(alternatives.terms()).ifPresent(out::table);
         return out.text.toString();
     }
 
@@ -120,7 +120,7 @@ final class SummaryText {
             label = "";
         }
         out.line("Backtest", funnel.backtest());
-        ifSet(funnel.lifts(), out::table);
+        Optional.ofNullable(funnel.lifts()).ifPresent(out::table);
         return out.text.toString();
     }
 

@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import s3ca.graph.PriceSettings;
+import s3ca.graph.PriceRecipe;
 import s3ca.model.CostModel;
-import s3ca.model.Enums;
-import s3ca.model.Objective;
 import s3ca.model.wording.Labels;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.PlannerKind;
-import s3ca.run.settings.ScoringSettings;
+import s3ca.options.Options;
+import s3ca.options.PlannerKind;
+import s3ca.options.Settings;
 
 /**
  * One setting, in which all algorithms meet the same prices and the same fresh worlds.
@@ -49,45 +48,24 @@ record Cell(
         return pricing + " " + repetition;
     }
 
-    PriceSettings prices(Config graphConfig) {
-        PriceSettings prices = new PriceSettings();
-        prices.seed(repetition);
-        if (graphConfig.hasPath("mu")) {
-            prices.mu(graphConfig.getDouble("mu"));
-        }
-        if (graphConfig.hasPath("sigma")) {
-            prices.sigma(graphConfig.getDouble("sigma"));
-        }
-        Optional.ofNullable(pricing.lambda).ifPresent(prices::lambda);
-        Optional.ofNullable(pricing.kappa).ifPresent(prices::kappa);
+    Settings prices(Config graphConfig) {
+        Settings prices = Design.settings(graphConfig, List.of("mu", "sigma")).set(Options.PRICE_SEED, repetition);
+        Optional.ofNullable(pricing.lambda).ifPresent(lambda -> prices.set(Options.LAMBDA, lambda));
+        Optional.ofNullable(pricing.kappa).ifPresent(kappa -> prices.set(Options.KAPPA, kappa));
         if (pricing.programme != null) {
-            prices.programme(pricing.programme, requireNonNull(pricing.grossMargin));
+            prices.set(Options.PROGRAMME, PriceRecipe.Programme.named(pricing.programme))
+                    .set(Options.GROSS_MARGIN, requireNonNull(pricing.grossMargin));
         }
         return prices;
     }
 
-    PlanSettings settings(PlannerKind algorithm) {
-        Config given = ConfigFactory.parseMap(options);
-        ScoringSettings scoring = new ScoringSettings();
-        scoring.paper = true;
-        scoring.budget(budget);
-        scoring.costModel(costModel);
-        scoring.randomSeed((given.hasPath("random-seed") ? given.getLong("random-seed") : 1) + repetition - 1);
-        PlanSettings settings = new PlanSettings(scoring);
-        settings.algorithm(algorithm);
-        settings.explain(false);
-        for (String key : options.keySet()) {
-            switch (key) {
-                case "worlds" -> settings.worlds(given.getLong(key));
-                case "eval-worlds" -> scoring.evalWorlds(given.getLong(key));
-                case "objective" -> settings.objective(Enums.parse(Objective.class, key, given.getString(key)));
-                case "min-spend" -> settings.minSpend(given.getDouble(key));
-                case "coupon-limit" -> settings.couponLimit(given.getInt(key));
-                case "working-set" -> settings.workingSet(given.getLong(key));
-                case "exact" -> scoring.exact(given.getBoolean(key));
-                default -> {}
-            }
-        }
-        return settings;
+    Settings settings(PlannerKind algorithm) {
+        Settings settings = Design.settings(ConfigFactory.parseMap(options), options.keySet());
+        return settings.set(Options.PAPER, true)
+                .set(Options.UNEXPLAINED, true)
+                .set(Options.BUDGET, budget)
+                .set(Options.COST_MODEL, costModel)
+                .set(Options.ALGORITHM, algorithm)
+                .set(Options.RANDOM_SEED, settings.get(Options.RANDOM_SEED) + repetition - 1);
     }
 }

@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
 import s3ca.model.BadInputException;
 import s3ca.model.random.Hashing;
 import s3ca.model.wording.Labels;
-import s3ca.run.settings.PlannerKind;
+import s3ca.options.PlannerKind;
 import s3ca.store.Folder;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;

@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigObject;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,7 +17,8 @@ import s3ca.graph.generate.GraphRecipe;
 import s3ca.input.Hocon;
 import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.store.Storage;
 
 /** An experiment as its config file describes it: graphs, and sweeps over them. */
@@ -104,14 +106,16 @@ public final class Design {
     }
 
     static GraphRecipe recipe(Config graph) {
-        Config given = graph.getConfig("generate");
-        return GraphRecipe.of(
-                given.hasPath("preset") ? given.getString("preset") : null,
-                given.hasPath("nodes") ? given.getInt("nodes") : null,
-                given.hasPath("edge-count") ? given.getLong("edge-count") : null,
-                given.hasPath("exponent") ? given.getDouble("exponent") : null,
-                given.hasPath("clustering") ? given.getDouble("clustering") : null,
-                given.hasPath("random-seed") ? given.getLong("random-seed") : 1);
+        return GraphRecipe.of(settings(graph.getConfig("generate"), GENERATE_KEYS));
+    }
+
+    /** Those of some options that a config sets. */
+    static Settings settings(Config config, Collection<String> names) {
+        Settings settings = new Settings();
+        names.stream()
+                .filter(config::hasPath)
+                .forEach(name -> settings.set(Options.named(name), config.getString(name)));
+        return settings;
     }
 
     Map<String, Config> graphs() {

@@ -21,11 +21,13 @@ import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
+import s3ca.options.Options;
+import s3ca.options.PlannerKind;
+import s3ca.options.Settings;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.NetworkInput;
+import s3ca.run.load.NetworkSettings;
 import s3ca.run.plan.PlanRun;
-import s3ca.run.settings.PlannerKind;
-import s3ca.run.settings.TableSource;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
 
@@ -150,7 +152,8 @@ public final class Experiment {
     }
 
     private LoadedNetwork load(String name, Config graph, Folder root) throws IOException {
-        NetworkInput loader = new NetworkInput(spark.get());
+        Settings input = Design.settings(
+                graph, graph.hasPath("edges") ? List.of("probability", "undirected") : List.of("probability"));
         if (graph.hasPath("generate")) {
             GraphRecipe recipe = Design.recipe(graph);
             Folder generated =
@@ -158,20 +161,12 @@ public final class Experiment {
             if (!OutputFolder.isComplete(generated)) {
                 Generator.write(spark.get(), recipe, generated.folder().toString(), false, progress);
             }
-            loader.graph(generated.folder().toString());
-        } else if (graph.hasPath("graph")) {
-            loader.graph(design.path(graph, "graph"));
-        } else {
-            loader.edges(TableSource.of(design.path(graph, "edges")));
-            loader.undirected(graph.hasPath("undirected") && graph.getBoolean("undirected"));
+            input.set(Options.GRAPH, generated.folder());
         }
-        if (graph.hasPath("users")) {
-            loader.users(TableSource.of(design.path(graph, "users")));
-        }
-        if (graph.hasPath("probability")) {
-            loader.probability(graph.getString("probability"));
-        }
-        return loader.load();
+        Stream.of("edges", "graph", "users")
+                .filter(graph::hasPath)
+                .forEach(key -> input.set(Options.named(key), design.path(graph, key)));
+        return new NetworkInput(spark.get(), new NetworkSettings(input), Progress.SILENT).load();
     }
 
     private ResultRow row(Run run) {

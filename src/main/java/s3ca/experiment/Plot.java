@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.wording.Labels;
+import s3ca.options.PlannerKind;
 import s3ca.report.Figures;
 import s3ca.report.TextGrid;
-import s3ca.run.settings.PlannerKind;
 
 /** One column against another, with a line for each algorithm that has any point. {@code experiment.js} draws it. */
 record Plot(String title, String x, String y, List<Plot.Line> lines) {

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Forecast;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
+import s3ca.options.PlannerKind;
 import s3ca.run.load.InputFacts;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.result.RunResult;
-import s3ca.run.settings.PlannerKind;
 
 /**
  * What one algorithm did in one cell.
@@ -74,7 +75,7 @@ record ResultRow(
     }
 
     private double objective() {
-        return cell.settings(algorithm)
+        return new PlanSettings(cell.settings(algorithm))
                 .goal()
                 .value(new Score(number(ResultColumn.BENEFIT), number(ResultColumn.TOTAL_COST)));
     }

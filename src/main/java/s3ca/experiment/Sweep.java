@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import s3ca.model.BadInputException;
 import s3ca.model.CostModel;
 import s3ca.model.Enums;
-import s3ca.run.settings.PlannerKind;
+import s3ca.options.PlannerKind;
+import s3ca.run.load.PlanSettings;
 
 /**
  * One grid of cells and algorithms, and what to plot of it.
@@ -112,7 +113,7 @@ record Sweep(String name, List<Cell> cells, List<PlannerKind> algorithms, Result
         }
         // Settings that are out of range fail here, not hours later.
         cells.forEach(cell -> cell.prices(source));
-        cells.forEach(cell -> cell.settings(PlannerKind.S3CA_PLUS).check());
+        cells.forEach(cell -> new PlanSettings(cell.settings(PlannerKind.S3CA_PLUS)).checkPlan());
         return cells;
     }
 

@@ -6,7 +6,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import s3ca.input.IdList;
 import s3ca.model.BadInputException;
 import s3ca.model.storage.Shard;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.spark.Degrees;
 import s3ca.spark.Distributed;
 

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import s3ca.input.Column;
 import s3ca.input.Records;
-import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Settings;
 
 /** The prices of users for whom the users table has no column, a blank cell or no row. */
 public record DefaultPrices(Map<Column, Double> given) implements Serializable {
@@ -20,11 +20,15 @@ public record DefaultPrices(Map<Column, Double> given) implements Serializable {
 
     public static final List<Column> COLUMNS = List.of(Column.BENEFIT, Column.SEED_COST, Column.COUPON_COST);
 
+    public static DefaultPrices of(Settings settings) {
+        return new DefaultPrices(COLUMNS.stream()
+                .filter(price -> settings.has(option(price)))
+                .collect(Collectors.toUnmodifiableMap(price -> price, price -> settings.get(option(price)))));
+    }
+
     public DefaultPrices with(Column price, double value) {
-        BadInputException.require(
-                value >= 0 && value <= Prices.HIGHEST, setting(price) + " must be a number of 0 or more");
         Map<Column, Double> more = new HashMap<>(given);
-        more.put(price, value + 0.0);
+        more.put(price, value);
         return new DefaultPrices(Map.copyOf(more));
     }
 
@@ -40,7 +44,7 @@ public record DefaultPrices(Map<Column, Double> given) implements Serializable {
     public String settings(boolean areGiven) {
         return COLUMNS.stream()
                 .filter(price -> given.containsKey(price) == areGiven)
-                .map(price -> setting(price).toString())
+                .map(price -> option(price).toString())
                 .collect(Collectors.joining(" and "));
     }
 
@@ -52,7 +56,7 @@ public record DefaultPrices(Map<Column, Double> given) implements Serializable {
                         + (row.text(price).isEmpty()
                                 ? " is empty"
                                 : " " + Labels.quoted(row.text(price)) + " is not a finite number")
-                        + "; " + setting(price) + " gives a value to the blank cells");
+                        + "; " + option(price) + " gives a value to the blank cells");
             }
             return Double.NaN;
         }
@@ -64,7 +68,7 @@ public record DefaultPrices(Map<Column, Double> given) implements Serializable {
         return requireNonNull(given.get(price));
     }
 
-    static Options setting(Column price) {
-        return price.priceSetting().orElseThrow();
+    static Option<Double> option(Column price) {
+        return price.priceOption().orElseThrow();
     }
 }

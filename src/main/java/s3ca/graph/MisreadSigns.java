@@ -7,8 +7,8 @@ import s3ca.input.IdSpelling;
 import s3ca.input.detect.TableNames;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
+import s3ca.options.Options;
 
 /** Signs, in a graph as a whole, that its table was not what it was taken for. */
 public final class MisreadSigns {

@@ -56,7 +56,7 @@ record PriceGaps(Map<Column, Long> blank, long negative, int rowless, String exa
                                         + price.header() + ", and take "
                                 : "has no column " + price.header() + ", so its "
                                         + Labels.count(requireNonNull(blank.get(price))) + " user(s) take ")
-                        + DefaultPrices.setting(price)));
+                        + DefaultPrices.option(price)));
         if (rowless > 0) {
             notices.add(Labels.count(rowless) + " user(s) of the graph have no row" + examples
                     + "; they take the default prices");

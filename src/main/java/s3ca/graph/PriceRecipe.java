@@ -3,16 +3,19 @@ package s3ca.graph;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.IdList;
-import s3ca.model.BadInputException;
+import s3ca.model.Enums;
 import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 import s3ca.model.random.RandomStream;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.spark.Degrees;
 
 /**
@@ -29,6 +32,17 @@ public record PriceRecipe(
         @Nullable Programme programme,
         double grossMargin)
         implements Serializable {
+    /** The options that ask for made-up prices. */
+    public static final List<Option<?>> OPTIONS = List.of(
+            Options.MU,
+            Options.SIGMA,
+            Options.LAMBDA,
+            Options.KAPPA,
+            Options.PRICE_SEED,
+            Options.PROGRAMME,
+            Options.GROSS_MARGIN);
+
+    private static final double SIGMA_PER_MU = 0.2;
     private static final double[] ADOPTER_SHARES = {0.85, 0.95};
 
     /** The coupon terms of the paper's case study. */
@@ -43,16 +57,25 @@ public record PriceRecipe(
             this.couponCost = couponCost;
             this.maxCoupons = maxCoupons;
         }
+
+        public static Programme named(String name) {
+            return Enums.parse(Programme.class, "programme", name);
+        }
     }
 
-    public PriceRecipe {
-        BadInputException.require(mu > 0 && Double.isFinite(mu), Options.MU + " must be a positive number");
-        BadInputException.require(
-                sigma >= 0 && Double.isFinite(sigma), Options.SIGMA + " must be a number of 0 or more");
-        BadInputException.require(lambda > 0 && Double.isFinite(lambda), Options.LAMBDA + " must be a positive number");
-        BadInputException.require(kappa > 0 && Double.isFinite(kappa), Options.KAPPA + " must be a positive number");
-        BadInputException.require(
-                grossMargin >= 0 && grossMargin < 1, "the gross margin must be at least 0 and under 1");
+    /** What the settings leave open takes its default, or a generated graph's own mean benefit. */
+    public static PriceRecipe of(Settings settings, GraphFacts graph) {
+        double mu = !settings.has(Options.MU) && graph.origin().get("mu") instanceof Number own
+                ? own.doubleValue()
+                : settings.get(Options.MU);
+        return new PriceRecipe(
+                mu,
+                settings.given(Options.SIGMA).orElse(SIGMA_PER_MU * mu),
+                settings.get(Options.LAMBDA),
+                settings.get(Options.KAPPA),
+                settings.get(Options.PRICE_SEED),
+                settings.given(Options.PROGRAMME).map(Programme::named).orElse(null),
+                settings.given(Options.GROSS_MARGIN).orElse(0.0));
     }
 
     /** The settings, as a summary records them. */

@@ -22,7 +22,7 @@ import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.spark.Distributed;
 import s3ca.spark.Failures;
 import s3ca.spark.Shared;

@@ -1,11 +1,9 @@
 package s3ca.graph;
 
 import java.io.Serializable;
-import java.util.List;
-import s3ca.model.BadInputException;
+import java.util.stream.Stream;
 import s3ca.model.storage.Shard;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.spark.Degrees;
 
 /**
@@ -34,17 +32,10 @@ public record Probability(Source source, double constant) implements Serializabl
     }
 
     public static Probability parse(String label) {
-        for (Probability named : List.of(COLUMN, WEIGHTED_CASCADE)) {
-            if (named.label().equals(label)) {
-                return named;
-            }
-        }
-        boolean valid = label.matches("(\\d+\\.?\\d*|\\.\\d+)([eE]-?\\d+)?") && Double.parseDouble(label) <= 1;
-        BadInputException.require(
-                valid,
-                Options.PROBABILITY + " must be column, weighted-cascade or a number from 0 to 1, not "
-                        + Labels.quoted(label));
-        return new Probability(Source.CONSTANT, Double.parseDouble(label));
+        return Stream.of(COLUMN, WEIGHTED_CASCADE)
+                .filter(named -> named.label().equals(label))
+                .findAny()
+                .orElseGet(() -> new Probability(Source.CONSTANT, Double.parseDouble(label)));
     }
 
     public String label() {

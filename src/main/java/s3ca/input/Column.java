@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
 
 /** A column that some table may have, and the names it usually goes by. */
 public enum Column {
@@ -95,7 +96,7 @@ public enum Column {
     }
 
     /** The setting that gives this price to the users who have none. */
-    public Optional<Options> priceSetting() {
+    public Optional<Option<Double>> priceOption() {
         return Optional.ofNullable(
                 switch (this) {
                     case BENEFIT -> Options.BENEFIT;

@@ -2,7 +2,7 @@ package s3ca.input;
 
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Refuses a table that the driver is to hold and cannot. Without that it would collect garbage for minutes, or lose a task's result. */
 public record DriverMemory(String table, long rows, long heap) {

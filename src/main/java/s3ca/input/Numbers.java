@@ -3,7 +3,7 @@ package s3ca.input;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Reads numbers as people and spreadsheets write them, and refuses those that could be read in two ways. */
 public final class Numbers {

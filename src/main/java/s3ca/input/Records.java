@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** A cursor over some rows of a table. Whatever it cannot read is refused with the file, the row and the cause. */
 public abstract class Records implements Closeable {

@@ -15,7 +15,7 @@ public interface Progress {
     /** Reports the share of a task that is done, from 0 to 1. */
     void update(String task, double done);
 
-    /** The message may name a {@link Setting}. */
+    /** The message may name an option. */
     void notice(String message);
 
     /** How this hearer's user writes settings. */

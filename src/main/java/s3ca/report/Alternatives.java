@@ -16,8 +16,8 @@ import s3ca.model.Limits;
 import s3ca.model.Objective;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.Spelling;
+import s3ca.options.Options;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.RunResult;
@@ -108,7 +108,7 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
                             && result.summary().running() == null
                             && result.details().terms().terms().couponsForAll() > 0
                     ? "Under these terms even the best plan costs more than it brings. "
-                            + spelling.of(Options.COUPONS_FOR_ALL, "best") + " tries other limits."
+                            + spelling.in(Options.COUPONS_FOR_ALL.to("best")) + " tries other limits."
                     : null;
         }
         Frontier.Point best = comparisons.frontier().mostProfitable();
@@ -118,7 +118,7 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
                 || decision.amounts.money(less.net(1)).equals(decision.profit())) {
             return null;
         }
-        String forProfit = spelling.of(Options.OBJECTIVE, Labels.of(Objective.PROFIT));
+        String forProfit = spelling.in(Options.OBJECTIVE.to(Labels.of(Objective.PROFIT)));
         return best.seeds() == 0
                 ? "Even the best part of this plan costs more than it brings. " + forProfit
                         + " would spend little or nothing."

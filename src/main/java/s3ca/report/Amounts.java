@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Score;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
 
 /**
  * Writes money and counts with only the digits that a forecast's range supports.
@@ -36,7 +37,7 @@ record Amounts(@Nullable String currency, double step, int digits) {
         return of(currency, size, STEPS_IN_RANGE * error);
     }
 
-    static @Nullable String currencyIn(Map<Options, Object> settings) {
+    static @Nullable String currencyIn(Map<Option<?>, Object> settings) {
         return (String) settings.get(Options.CURRENCY);
     }
 

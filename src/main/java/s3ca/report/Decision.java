@@ -17,7 +17,7 @@ import s3ca.input.Column;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.run.load.InputFacts;
 import s3ca.run.result.RunResult;
 

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Forecast;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
+import s3ca.options.PlannerKind;
 import s3ca.run.result.RunResult;
-import s3ca.run.settings.PlannerKind;
 
 /** How a result was made, as text for those who check the method. */
 public record Figures(RunResult result) {

@@ -2,10 +2,11 @@ package s3ca.simulation;
 
 import java.io.Serializable;
 import s3ca.model.random.Hashing;
+import s3ca.options.Options;
 
 /** A set of sampled worlds, in blocks of 64. Sets with different purposes share no world. */
 public record Worlds(long key, int count) implements Serializable {
-    public static final int LIMIT = 4_000_000;
+    public static final int LIMIT = Options.MOST_WORLDS;
 
     /** What a set of worlds is for. */
     public enum Purpose {

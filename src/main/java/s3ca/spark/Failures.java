@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.simulation.exact.StepLimit;
 
 /** Finds the real cause in what Spark throws when a task fails. */

@@ -11,7 +11,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;

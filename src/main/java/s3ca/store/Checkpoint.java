@@ -24,8 +24,8 @@ import org.apache.hadoop.fs.Path;
 import s3ca.model.BadInputException;
 import s3ca.model.random.Hashing;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.Spelling;
+import s3ca.options.Options;
 import s3ca.planner.PhaseJournal;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
@@ -36,15 +36,16 @@ import s3ca.simulation.montecarlo.kernel.WorldQuery;
 /**
  * A journal of the answers that a search got from the worlds, and of what its long steps found. The search is a function
  * of those, so a resumed one replays them and is soon where it was killed. Each is kept under a hash of its question: one
- * that is missing, damaged or from a release that asked otherwise is simply worked out again.
+ * that is missing or damaged is simply worked out again.
  */
 public final class Checkpoint implements Sampler, PhaseJournal {
-    public static final int FORMAT_VERSION = 1;
+    public static final int FORMAT_VERSION = 2;
 
     private static final String IDENTITY = "checkpoint.json";
     private static final String PAGE = "answers-";
-    /** How format version 1 writes a setting in the keys of the identity. */
-    private static final Spelling STORED = (setting, value) -> "--" + Labels.of(setting);
+    /** Only the release that wrote a checkpoint goes on from it. */
+    private static final String RELEASE =
+            String.valueOf(Checkpoint.class.getPackage().getImplementationVersion());
 
     private static final long PAGE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -67,13 +68,15 @@ public final class Checkpoint implements Sampler, PhaseJournal {
             throws IOException {
         this.folder = folder;
         this.sampler = sampler;
-        if (resume && holdsAnswers(folder)) {
-            JsonNode earlier = Json.read(folder.files().getConf(), folder.path(IDENTITY), FORMAT_VERSION)
-                    .path("identity");
-            // Settings that a later release added are absent, and had their defaults.
+        JsonNode earlier = resume && holdsAnswers(folder)
+                ? Json.read(folder.files().getConf(), folder.path(IDENTITY), FORMAT_VERSION)
+                : null;
+        if (earlier != null && earlier.path("release").asText().equals(RELEASE)) {
             identity.forEach((key, value) -> BadInputException.require(
-                    !earlier.has(STORED.in(key))
-                            || earlier.path(STORED.in(key)).asText().equals(value),
+                    earlier.path("identity")
+                            .path(Spelling.LIBRARY.in(key))
+                            .asText()
+                            .equals(value),
                     Options.RESUME + ": " + key + " changed since the checkpoint in " + Storage.shown(folder.folder())
                             + "; leave " + Options.RESUME + " out to start afresh"));
             while (folder.files().exists(folder.path(PAGE + pages))) {
@@ -83,7 +86,10 @@ public final class Checkpoint implements Sampler, PhaseJournal {
             return;
         }
         if (resume) {
-            notices.accept("there is no checkpoint to resume from; starting afresh");
+            notices.accept((earlier == null
+                            ? "there is no checkpoint to resume from"
+                            : "the checkpoint is from another release")
+                    + "; starting afresh");
         }
         if (folder.files().exists(folder.folder())) {
             for (FileStatus file : folder.files().listStatus(folder.folder())) {
@@ -94,8 +100,8 @@ public final class Checkpoint implements Sampler, PhaseJournal {
             folder.files().delete(folder.folder(), true);
         }
         Map<String, String> byKey = new LinkedHashMap<>();
-        identity.forEach((key, value) -> byKey.put(STORED.in(key), value));
-        folder.json(IDENTITY, Map.of("format_version", FORMAT_VERSION, "identity", byKey));
+        identity.forEach((key, value) -> byKey.put(Spelling.LIBRARY.in(key), value));
+        folder.json(IDENTITY, Map.of("format_version", FORMAT_VERSION, "release", RELEASE, "identity", byKey));
     }
 
     static boolean holdsAnswers(Folder folder) throws IOException {

@@ -6,27 +6,30 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import s3ca.api.Listener;
 import s3ca.api.Network;
 import s3ca.api.Result;
 import s3ca.api.S3ca;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.CommandName;
+import s3ca.options.Options;
 import s3ca.testing.TestSpark;
 
 class FlagsTest {
     @Test
-    void everySettingIsSpeltAsAFlagThatExists() {
-        String help = Stream.of("plan", "learn", "evaluate", "generate", "experiment", "rehearse", "nightly")
-                .map(command -> Run.of(command, "--help").succeeded().out())
-                .collect(Collectors.joining());
-        assertThat(Options.values())
-                .filteredOn(setting -> !setting.name().endsWith("_MEMORY"))
-                .allSatisfy(setting ->
-                        assertThat(help).containsPattern("(?m)^ +" + Flags.SPELLING.of(setting, null) + "[= ]"));
+    void aCommandsHelpListsItsOptionsWithTheirDefaults() {
+        for (CommandName command : CommandName.values()) {
+            String help = Run.of(Labels.of(command), "--help").succeeded().out();
+            assertThat(Options.all())
+                    .allSatisfy(option -> assertThat(Pattern.compile("(?m)^ +--" + option.name() + "[= \\n]")
+                                    .matcher(help)
+                                    .find())
+                            .as("%s %s", command, option)
+                            .isEqualTo(option.isFor(command)));
+        }
+        assertThat(Run.of("rehearse --help").out()).containsIgnoringWhitespaces("an even share. The default is 5.");
     }
 
     @Test
@@ -63,6 +66,6 @@ class FlagsTest {
 
     @Test
     void aUsersTextIsNeverTakenForASetting() {
-        assertThat(Flags.SPELLING.in(Labels.quoted(Options.BUDGET + " $1"))).isEqualTo("'?BUDGET? $1'");
+        assertThat(Flags.SPELLING.in(Labels.quoted(Options.BUDGET + " $1"))).isEqualTo("'?budget? $1'");
     }
 }

@@ -71,14 +71,14 @@ class StoredFormatsTest {
     }
 
     @Test
-    void theFirstCheckpointStillResumes() throws IOException {
+    void aCheckpointOfAnEarlierReleaseIsSetAside() throws IOException {
         FileUtils.copyDirectory(
                 VERSION_1.resolve("killed").toFile(), temp.resolve("resumed").toFile());
         List<Object> plan =
                 List.of("plan --paper --algorithm s3ca --budget 8 --csv --graph", VERSION_1.resolve("graph"), "--out");
-        Run.of(plan, temp.resolve("resumed"), "--resume --min-spend 0.5").refused("--min-spend changed");
+
         assertThat(Run.of(plan, temp.resolve("resumed"), "--resume").succeeded().err())
-                .containsPattern("resuming from a checkpoint of [1-9]");
+                .contains("the checkpoint is from another release; starting afresh");
         Run.of(plan, temp.resolve("afresh")).succeeded();
         assertThat(Run.deployment(temp.resolve("resumed"))).isEqualTo(Run.deployment(temp.resolve("afresh")));
     }

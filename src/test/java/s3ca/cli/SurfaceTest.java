@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.api.Algorithm;
-import s3ca.run.settings.PlannerKind;
+import s3ca.options.PlannerKind;
 
 /** A program written against a release keeps working, or the changelog says how to upgrade it. */
 class SurfaceTest {

@@ -11,8 +11,8 @@ import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import s3ca.model.CostModel;
+import s3ca.options.PlannerKind;
 import s3ca.report.ChartRenderer;
-import s3ca.run.settings.PlannerKind;
 
 class PlotTest {
     private static final Plot PLOT =

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import s3ca.model.CostModel;
-import s3ca.run.settings.PlannerKind;
+import s3ca.options.PlannerKind;
 
 class ResultRowTest {
     /** Of a budget of 100, the optimum spends 99 for 198. The other plan has a higher rate, but spends only 50. */

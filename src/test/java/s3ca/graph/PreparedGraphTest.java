@@ -26,8 +26,10 @@ import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.storage.Shard;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.run.load.NetworkInput;
-import s3ca.run.settings.TableSource;
+import s3ca.run.load.NetworkSettings;
 import s3ca.spark.Failures;
 import s3ca.testing.TestSpark;
 
@@ -68,9 +70,10 @@ class PreparedGraphTest {
                                                 "" + random.nextInt(5) / 4.0,
                                                 "" + (user % 7 == 0))))
                         .toList());
-        NetworkInput input = new NetworkInput(TestSpark.get());
-        input.users(TableSource.of(users.toString()));
-        input.edges(TableSource.of(edges.toString()));
+        NetworkInput input = new NetworkInput(
+                TestSpark.get(),
+                new NetworkSettings(new Settings().set(Options.USERS, users).set(Options.EDGES, edges)),
+                Progress.SILENT);
         input.prepare(temp.resolve("graph").toString(), false);
         try (CleanGraph graph = open(temp.resolve("graph"))) {
             fingerprint = fingerprint(graph);

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import s3ca.input.Column;
 import s3ca.learn.history.JoinLog;
+import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.testing.Histories;
 
@@ -46,7 +47,7 @@ class HistoryExportsTest {
 
     @Test
     void markersOfNobodyAreNotReferrersOutsideTheGraph() throws IOException {
-        histories.nobody.add("web");
+        histories.nobody = new Nobody(List.of("web"));
         JoinLog log = histories
                 .read(write("id,time,referrer|7,1,0|a,2,web|b,3,a|c,4,shop"), null)
                 .history()

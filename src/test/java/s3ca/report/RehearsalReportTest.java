@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.run.result.Rehearsal;
 
 class RehearsalReportTest {

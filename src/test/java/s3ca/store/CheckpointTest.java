@@ -13,7 +13,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.SampledSimulator;
 import s3ca.simulation.montecarlo.kernel.Sampler;

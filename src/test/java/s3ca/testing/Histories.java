@@ -42,7 +42,7 @@ public final class Histories implements AutoCloseable {
     public final List<String> notices = new ArrayList<>();
     public final CleanGraph graph;
     public final Features features;
-    public final Nobody nobody = new Nobody();
+    public Nobody nobody = new Nobody(List.of());
     public Set<Column> supplied = Set.of();
     public DateOrder order;
     public String asOf;

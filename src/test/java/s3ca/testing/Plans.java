@@ -10,6 +10,8 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Objective;
 import s3ca.model.Score;
 import s3ca.model.storage.WorkingSet;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
@@ -56,7 +58,7 @@ public final class Plans {
 
     /** Every algorithm but the default and the exact one. */
     public static Map<String, Planner> rivals() {
-        CouponRule limited = new BreadthFirst(BreadthFirst.USUAL_LIMIT);
+        CouponRule limited = new BreadthFirst(new Settings().get(Options.COUPON_LIMIT));
         return new TreeMap<>(Map.ofEntries(
                 Map.entry("s3ca", S3CA),
                 Map.entry("id", ID),

@@ -19,7 +19,7 @@ import s3ca.input.Reading;
 import s3ca.input.Records;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Finds our columns among those of one file or data frame, and refuses where that takes a guess. */
 public final class Binder {
@@ -235,7 +235,7 @@ public final class Binder {
                                 .orElse("");
         return found
                 + (layout == Layout.USERS
-                        ? missing.priceSetting()
+                        ? missing.priceOption()
                                 .map(price -> "; or give all users one value with " + price)
                                 .orElse("")
                         : layout == Layout.INVITATIONS && missing == Column.ACCEPTED

@@ -20,7 +20,7 @@ import s3ca.input.text.Fields;
 import s3ca.input.text.TextRecords;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Tells a delimited file's dialect from its head: delimiter, title, header, size line and decimal mark. */
 public final class DialectDetector {

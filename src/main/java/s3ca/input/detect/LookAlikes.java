@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import s3ca.input.Column;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Suggests which unused header may be a column that was not found. A suggestion is never acted on. */
 final class LookAlikes {

@@ -11,7 +11,7 @@ import s3ca.input.Declared;
 import s3ca.input.Layout;
 import s3ca.input.Reading;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /**
  * What the comments and titles above an edge list say about it.

@@ -10,7 +10,7 @@ import s3ca.input.Numbers;
 import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Decides whether an edge table has probabilities. Ratings, counts and timestamps are never taken for them unasked. */
 public final class ProbabilityColumn {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import s3ca.input.text.Fields;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** A first row that counts the users and the edges below it: "n m", or "n n m" as in Matrix Market. */
 record SizeLine(long users, long columns, long edges) {

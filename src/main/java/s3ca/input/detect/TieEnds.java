@@ -22,7 +22,7 @@ import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Refuses a table, of any format, whose first values in src and dst are not the two ends of ties. */
 public final class TieEnds {

@@ -14,7 +14,10 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import s3ca.input.DataFile;
+import s3ca.input.Layout;
+import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.detect.PartHead;
@@ -24,7 +27,9 @@ import s3ca.input.detect.UnusedColumns;
 import s3ca.input.typed.FrameTable;
 import s3ca.input.typed.ParquetTable;
 import s3ca.model.BadInputException;
+import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
+import s3ca.options.TableSource;
 import s3ca.spark.Failures;
 import s3ca.store.Storage;
 
@@ -47,6 +52,22 @@ public final class Tables {
         } catch (IOException e) {
             throw new BadInputException(name + ": cannot be read: " + e.getMessage(), e);
         }
+    }
+
+    public static Table open(
+            SparkSession spark, TableSource source, Layout layout, ReadOptions options, Progress progress) {
+        Reading reading = new Reading(layout, options, progress::notice);
+        return source.frame() == null
+                ? open(spark, source.name(), reading)
+                : FrameTable.of(source.frame(), "the " + Labels.of(layout) + " table", "data frame", reading);
+    }
+
+    /** Whether a name is that of a plain file or folder that does not exist. */
+    public static boolean isAbsent(Configuration conf, @Nullable String path) {
+        return path != null
+                && !isInCatalog(path)
+                && !path.contains("*")
+                && !Storage.exists(conf, Storage.resolve(conf, path));
     }
 
     public static boolean isInCatalog(String name) {

@@ -12,7 +12,7 @@ import s3ca.input.Column;
 import s3ca.input.Records;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** The lines that start within one range of bytes of a text file, without its preamble and its comments. */
 public final class LineRange implements Closeable {

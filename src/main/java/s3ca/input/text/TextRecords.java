@@ -9,7 +9,7 @@ import s3ca.input.Column;
 import s3ca.input.Numbers;
 import s3ca.input.Records;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** Rows of delimited text. */
 public final class TextRecords extends Records {

@@ -17,8 +17,9 @@ import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.options.DateOrder;
+import s3ca.options.Option;
+import s3ca.options.Options;
 
 /** The times of some rows as they are read. What they mean is settled by the whole column, in {@link #resolve}. */
 public final class TimeColumn implements Serializable {
@@ -99,7 +100,7 @@ public final class TimeColumn implements Serializable {
     }
 
     /** The moment that a setting names. One such as 20260131 is a date unless it is to go with numbers. */
-    public static Time parse(Options setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
+    public static Time parse(Option<?> setting, String text, @Nullable DateOrder order, boolean amongNumbers) {
         boolean number = text.matches("-?\\d+(\\.\\d+)?([eE]-?\\d\\d?)?");
         WrittenTime written =
                 number && (amongNumbers || !COMPACT_DATE.matcher(text).matches()) ? null : WrittenTime.parse(text);

@@ -18,7 +18,7 @@ import s3ca.input.Records;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** What one of the user's columns holds, from which its terms follow: a number, the log of a skewed one, or categories. */
 final class ColumnProfile implements Serializable {

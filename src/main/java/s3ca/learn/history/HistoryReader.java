@@ -25,7 +25,7 @@ import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Reads a log, invitations or both onto one clock, with what they offered and whom the company invited. */

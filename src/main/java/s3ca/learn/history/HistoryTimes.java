@@ -6,8 +6,8 @@ import s3ca.input.time.TimeColumn;
 import s3ca.input.time.Times;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
-import s3ca.model.wording.Options;
 import s3ca.options.DateOrder;
+import s3ca.options.Options;
 
 /**
  * What the user has said about the times of their history.

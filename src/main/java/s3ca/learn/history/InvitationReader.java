@@ -23,7 +23,7 @@ import s3ca.input.time.Times;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a table of invitations into {@link Invitations}. */

@@ -29,8 +29,8 @@ import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.options.DateOrder;
+import s3ca.options.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Turns a log's table into a {@link JoinLog}. Executors read the rows and find the users; the driver puts them in order. */

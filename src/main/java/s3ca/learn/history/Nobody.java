@@ -1,32 +1,17 @@
 package s3ca.learn.history;
 
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import s3ca.input.IdList;
 import s3ca.input.IdSpelling;
-import s3ca.model.BadInputException;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** The referrers in a log that mean nobody, unless they are users: 0, -1 and those that the user names. */
-public final class Nobody {
-    private final SortedSet<String> named = new TreeSet<>();
-
-    public void add(String referrer) {
-        BadInputException.require(
-                !referrer.isBlank(), Options.NOBODY + " needs a value; a blank referrer means nobody already");
-        named.add(IdSpelling.usual(referrer.strip()));
-    }
-
-    public List<String> named() {
-        return List.copyOf(named);
-    }
-
+public record Nobody(List<String> named) {
     public IdList ids() {
         IdList.Builder ids = new IdList.Builder();
         ids.add(0);
         ids.add(-1);
-        named.forEach(ids::add);
+        named.forEach(referrer -> ids.add(IdSpelling.usual(referrer.strip())));
         return ids.build();
     }
 

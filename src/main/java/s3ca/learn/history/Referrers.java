@@ -13,8 +13,8 @@ import s3ca.input.Table;
 import s3ca.input.UnknownIds;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.model.wording.UserNames;
+import s3ca.options.Options;
 import s3ca.spark.EdgeBatch;
 
 /** Links each join of a log to its referrer's own, and says which referrals can be credited to no tie. */

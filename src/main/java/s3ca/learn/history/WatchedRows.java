@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import s3ca.input.time.Times;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /** The rows of a log that fall within the history and within their campaigns, and when each campaign ran. */
 final class WatchedRows {

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 
 /** Spells enum constants and amounts as users type and read them. */
 public final class Labels {
-    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069\\u27e6\\u27e7]");
 
     private Labels() {}
 

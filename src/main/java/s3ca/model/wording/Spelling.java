@@ -6,31 +6,36 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the settings in a message as the user would: as methods in the library, and as flags on the command line. */
+/** Writes the options in a message as the user would: as methods in the library, and as flags on the command line. */
 @FunctionalInterface
 public interface Spelling {
     Spelling LIBRARY = Spelling::asMethod;
 
-    String of(Options setting, @Nullable String value);
+    /** Takes the option's name as its flag has it, without the dashes. */
+    String of(String name, @Nullable String value);
 
-    default String in(String message) {
-        return Options.MENTION
-                .matcher(UserNames.in(message, true))
-                .replaceAll(found -> Matcher.quoteReplacement(of(Options.valueOf(found.group(1)), found.group(2))));
+    /** Marks an option's name, and its value after a space, with brackets that {@link Labels#printable} takes out of users' text. */
+    static String mention(String option) {
+        return "\u27e6" + option + "\u27e7";
     }
 
-    private static String asMethod(Options setting, @Nullable String value) {
-        String name = switch (setting) {
-            case DRIVER_MEMORY -> "spark.driver.memory";
-            case EXECUTOR_MEMORY -> "spark.executor.memory";
-            case DECIMAL -> "decimalComma";
-            case OUT -> "output";
+    default String in(String message) {
+        return Pattern.compile(mention("([a-z-]+)(?: (.*?))?"))
+                .matcher(UserNames.in(message, true))
+                .replaceAll(found -> Matcher.quoteReplacement(of(found.group(1), found.group(2))));
+    }
+
+    private static String asMethod(String name, @Nullable String value) {
+        String method = switch (name) {
+            case "driver-memory", "executor-memory" -> "spark." + name.replace('-', '.');
+            case "decimal" -> "decimalComma";
+            case "out" -> "output";
             default ->
                 Pattern.compile("-(.)")
-                        .matcher(Labels.of(setting))
+                        .matcher(name)
                         .replaceAll(word -> word.group(1).toUpperCase(Locale.ROOT));
         };
         Map<String, String> booleans = Map.of("yes", "true", "no", "false", "comma", "true", "point", "false");
-        return "`" + name + (value == null ? "" : "(" + booleans.getOrDefault(value, value) + ")") + "`";
+        return "`" + method + (value == null ? "" : "(" + booleans.getOrDefault(value, value) + ")") + "`";
     }
 }

@@ -21,8 +21,6 @@ import s3ca.planner.workingset.WorkingSetScorer;
  */
 public record BreadthFirst(int limit) implements CouponRule {
     public static final BreadthFirst UNLIMITED = new BreadthFirst(Prices.UNLIMITED);
-    /** The limit of the paper's limited baselines. */
-    public static final int USUAL_LIMIT = 32;
 
     private static final int FIRST_BATCH = 16;
 

@@ -17,7 +17,7 @@ import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.storage.WorkingSet;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;

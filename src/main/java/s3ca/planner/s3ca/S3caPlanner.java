@@ -5,6 +5,8 @@ import java.util.List;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
@@ -26,8 +28,12 @@ public final class S3caPlanner implements Planner {
      * @param pathCount how many guaranteed paths are kept
      */
     public record Parameters(boolean maneuvers, double pathChance, int pathCount) {
-        public static final Parameters DEFAULT = new Parameters(true, 0.01, 256);
+        public static final Parameters DEFAULT = of(new Settings());
         public static final Parameters FIRST_PHASE = new Parameters(false, DEFAULT.pathChance, DEFAULT.pathCount);
+
+        public static Parameters of(Settings settings) {
+            return new Parameters(true, settings.get(Options.PATH_CHANCE), settings.get(Options.PATH_COUNT));
+        }
     }
 
     private final Parameters parameters;

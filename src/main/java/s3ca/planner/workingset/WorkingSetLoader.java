@@ -18,7 +18,7 @@ import s3ca.model.Prices;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.WorkingSet;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.Simulator;
 import s3ca.simulation.Worlds;

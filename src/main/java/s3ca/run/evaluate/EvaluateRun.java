@@ -16,13 +16,18 @@ import s3ca.campaign.CampaignState;
 import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
+import s3ca.model.BadInputException;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Objective;
 import s3ca.model.Terms;
-import s3ca.model.wording.Options;
+import s3ca.options.CommandName;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.Settings;
+import s3ca.options.TableSource;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
@@ -34,6 +39,7 @@ import s3ca.run.load.Exclusions;
 import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.MissingInput;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.RunningCampaign;
@@ -43,52 +49,48 @@ import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.TermsChoice;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.spark.SparkGraph;
-import s3ca.store.Storage;
 
 /**
  * Scores a deployment as it is given, in fresh worlds.
  *
  * @param couponsForAll what every newcomer without a row in the deployment gets, or {@link Terms#PERSONAL}
  */
-public record EvaluateRun(ScoringSettings scoring, TableSource source, int couponsForAll) {
-    public RunResult execute(LoadedNetwork network) {
+public record EvaluateRun(PlanSettings settings, int couponsForAll) {
+
+    public static RunResult execute(LoadedNetwork network, Settings given, EarlierPlan earlier) {
+        PlanSettings own = new PlanSettings(given);
+        BadInputException.require(
+                !own.triesCommonLimits(),
+                Options.COUPONS_FOR_ALL + " must be a whole number or 'unlimited'; only a plan can choose it");
+        int asked = own.commonLimits().findFirst().orElseThrow();
+        // Outside published terms the result has a row for everyone who holds coupons.
+        boolean published = given.has(Options.DURATION)
+                || given.has(Options.LIMITS)
+                || Stream.of(Options.DURATION, Options.LIMITS, Options.COUPONS_FOR_ALL)
+                        .anyMatch(earlier.kept().options()::containsKey);
+        if (!published) {
+            own.clear(Options.COUPONS_FOR_ALL);
+        }
         try (RunLog log = network.openLog()) {
-            EarlierPlan earlier = EarlierPlan.of(Storage.configuration(network.spark()), source, scoring);
-            PlanSettings given = new PlanSettings(new ScoringSettings(scoring));
-            // Outside published terms the result has a row for everyone who holds coupons, as it always had.
-            boolean published = scoring.terms.isProgramme()
-                    || scoring.terms.publishesLimits()
-                    || Stream.of(Options.DURATION, Options.LIMITS, Options.COUPONS_FOR_ALL)
-                            .anyMatch(earlier.kept().options()::containsKey);
-            if (published && couponsForAll != Terms.PERSONAL) {
-                given.scoring.terms.couponsForAll(Limits.written(couponsForAll).toString());
-            }
-            PlanSettings settings = earlier.complete(given, network, log::notice);
-            settings.scoring.check();
-            MissingInput.refuse(network, settings.scoring);
+            PlanSettings settings = earlier.complete(own, network, log::notice);
+            settings.checkScoring();
+            MissingInput.refuse(network, settings);
             EvaluateRun whole = new EvaluateRun(
-                    settings.scoring,
-                    source,
-                    published
-                            ? settings.scoring.terms.commonLimits().findFirst().orElseThrow()
-                            : couponsForAll);
-            return Failures.unwrapping(() -> whole.run(network, earlier, settings, !published, log));
+                    settings, published ? settings.commonLimits().findFirst().orElseThrow() : asked);
+            return Failures.unwrapping(() -> whole.run(network, earlier, !published, log));
         }
     }
 
-    private RunResult run(
-            LoadedNetwork listed, EarlierPlan earlier, PlanSettings inherited, boolean asRows, RunLog log) {
+    private RunResult run(LoadedNetwork listed, EarlierPlan earlier, boolean asRows, RunLog log) {
+        TableSource source = settings.get(Options.DEPLOYMENT);
         Stopwatch watch = new Stopwatch(listed.spark());
         log.update("Reading the deployment", 0);
         DeploymentSource opened = DeploymentSource.open(listed, source, log);
         // Without a log, even a running campaign's deployment is scored from its start.
-        boolean running = scoring.running.joined != null;
+        boolean running = settings.has(Options.JOINED);
         Path books = running ? opened.books() : null;
         UserKeys users = new UserKeys(listed.priced());
         GivenDeployment given = GivenDeployment.read(source.name(), opened.table(), users, books != null);
@@ -98,14 +100,13 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                             ? "nobody holds coupons; " + Options.COUPONS_FOR_ALL + " gives some to every user"
                             : "they get the coupons of " + Options.COUPONS_FOR_ALL + " too"));
         }
-        try (TermsChoice terms = TermsChoice.given(listed, scoring, log)) {
+        try (TermsChoice terms = TermsChoice.given(listed, settings, log)) {
             LoadedNetwork network = terms.network();
             earlier.requirePublishedPrice(network.priced().conditions().offer());
             given.check(listed.priced(), network.priced().conditions().terms().limits(), log);
 
-            Map<Options, Object> settings = terms.describe(scoring.describe());
-            settings.put(Options.DEPLOYMENT, source.name());
-            settings.put(Options.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
+            Map<Option<?>, Object> described = terms.describe(settings.describe(CommandName.EVALUATE));
+            described.put(Options.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
             Deployment all = given.completed(network.priced(), couponsForAll, asRows);
             PreviousPlanFiles deployed = new PreviousPlanFiles(
                     CampaignState.of(
@@ -115,18 +116,16 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             Context context = new Context(
                     terms,
                     asRows ? new int[0] : given.emptyRows(),
-                    terms.toKeep(inherited).withFirst(earlier.kept().first()),
-                    Exclusions.read(listed, inherited.exclude, log),
+                    terms.toKeep(settings).withFirst(earlier.kept().first()),
+                    Exclusions.read(listed, settings, log),
                     watch,
                     log);
             if (!running) {
-                return assess(
-                        context, CampaignInput.unstarted(network, scoring.running, deployed, users), null, settings);
+                return assess(context, CampaignInput.unstarted(network, settings, deployed, users), null, described);
             }
             try (RunningCampaign booked =
-                    CampaignInput.running(network, scoring, deployed, PreviousPlanFiles.NONE, users, log)) {
-                return assess(
-                        context, booked.campaign(), booked, terms.describe(booked.describe(settings, scoring.running)));
+                    CampaignInput.running(network, settings, deployed, PreviousPlanFiles.NONE, users, log)) {
+                return assess(context, booked.campaign(), booked, terms.describe(booked.describe(described)));
             }
         }
     }
@@ -141,7 +140,7 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
             RunLog log) {}
 
     private RunResult assess(
-            Context context, Campaign campaign, @Nullable RunningCampaign running, Map<Options, Object> settings) {
+            Context context, Campaign campaign, @Nullable RunningCampaign running, Map<Option<?>, Object> described) {
         LoadedNetwork network = context.terms().network();
         Remainder remainder = campaign.remainder();
         int[] barred = Arrays.stream(context.withoutCoupons())
@@ -150,14 +149,14 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
         try (SparkGraph narrowed =
                 barred.length == 0 ? null : remainder.graph().repriced(all -> all.excluding(barred))) {
             Search search = new Search(
-                    new Goal(scoring.budget, Objective.BENEFIT, 0, scoring.costModel()),
+                    new Goal(settings.orNaN(Options.BUDGET), Objective.BENEFIT, 0, settings.costModel()),
                     requireNonNullElse(narrowed, remainder.graph()),
-                    new Sampling(0, scoring.exact, scoring.randomSeed()),
+                    new Sampling(0, settings.get(Options.EXACT), settings.get(Options.RANDOM_SEED)),
                     SearchClock.unlimited(),
                     context.log());
             KeyedDeployment rest = campaign.planned();
             try (Assessment assessment =
-                    new Assessment(search, rest, scoring.precision(Precision.REPORTED), remainder.soFar())) {
+                    new Assessment(search, rest, settings.precision(Precision.REPORTED), remainder.soFar())) {
                 Launched launched = running == null
                         ? null
                         : running.launch(search, rest, assessment, campaign.inForce(), Basis.UNKNOWN, 0);
@@ -187,12 +186,12 @@ public record EvaluateRun(ScoringSettings scoring, TableSource source, int coupo
                         summary,
                         new RunDetails(
                                 null,
-                                settings,
+                                described,
                                 network.facts(),
                                 context.terms().chosen(),
                                 timings,
                                 new RunDetails.Explored(0, 0),
-                                context.log().notices(scoring.nameUsers),
+                                context.log().notices(settings.get(Options.NAME_USERS)),
                                 context.kept()),
                         tables);
             }

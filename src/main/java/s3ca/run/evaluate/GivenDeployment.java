@@ -15,7 +15,7 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 
 /**
  * A deployment that is to be scored, as its table has it.

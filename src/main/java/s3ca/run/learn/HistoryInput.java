@@ -1,61 +1,38 @@
 package s3ca.run.learn;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.learn.features.Features;
 import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.Nobody;
-import s3ca.model.BadInputException;
 import s3ca.model.Progress;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.load.NetworkInput;
-import s3ca.run.settings.TableSource;
+import s3ca.run.load.NetworkSettings;
 
 /** Where a history is, and which further columns are to be learnt from. */
 final class HistoryInput {
-    @Nullable
-    TableSource log;
-
-    @Nullable
-    TableSource invitations;
-
-    @Nullable
-    TableSource outreach;
-
-    final Set<String> columns = new LinkedHashSet<>();
-
-    final Nobody nobody = new Nobody();
+    final List<String> columns;
+    private final @Nullable TableSource log;
+    private final @Nullable TableSource invitations;
+    private final Nobody nobody;
     private final NetworkInput input;
+    private final NetworkSettings settings;
 
     HistoryInput(NetworkInput input) {
         this.input = input;
-    }
-
-    /** The name of the log, or else of the invitations. */
-    String name() {
-        TableSource first = log == null ? invitations : log;
-        if (first == null) {
-            throw new BadInputException("give " + Options.LOG + " or " + Options.INVITATIONS + ", or both");
-        }
-        return first.name();
-    }
-
-    List<String> paths() {
-        return Stream.concat(
-                        input.paths().stream(),
-                        Stream.of(log, invitations, outreach)
-                                .filter(Objects::nonNull)
-                                .map(TableSource::path)
-                                .filter(Objects::nonNull))
-                .toList();
+        settings = input.settings();
+        log = settings.orNull(Options.LOG);
+        invitations = settings.orNull(Options.INVITATIONS);
+        columns = settings.all(Options.FEATURE);
+        nobody = new Nobody(settings.all(Options.NOBODY));
     }
 
     /** Opens the tables, as yet without campaign features, so that a fault in them shows before the graph is read. */
@@ -64,8 +41,8 @@ final class HistoryInput {
         return new HistoryTables(
                 open(log, Layout.LOG, options, progress),
                 open(invitations, Layout.INVITATIONS, options, progress),
-                open(outreach, Layout.OUTREACH, input.options(), progress),
-                open(input.users(), Layout.CUSTOMERS, options, Progress.SILENT),
+                open(settings.orNull(Options.OUTREACH), Layout.OUTREACH, settings.readOptions(), progress),
+                open(settings.orNull(Options.USERS), Layout.CUSTOMERS, options, Progress.SILENT),
                 List.of(),
                 nobody);
     }
@@ -97,7 +74,7 @@ final class HistoryInput {
 
     /** A log can show which invitations were accepted. */
     private ReadOptions options() {
-        return input.options().supplying(log == null ? Set.of() : Set.of(Column.ACCEPTED));
+        return settings.readOptions().supplying(log == null ? Set.of() : Set.of(Column.ACCEPTED));
     }
 
     private static boolean has(@Nullable Table table, String column) {
@@ -105,6 +82,6 @@ final class HistoryInput {
     }
 
     private @Nullable Table open(@Nullable TableSource source, Layout layout, ReadOptions options, Progress progress) {
-        return source == null ? null : source.open(input.spark(), layout, options, progress);
+        return source == null ? null : Tables.open(input.spark(), source, layout, options, progress);
     }
 }

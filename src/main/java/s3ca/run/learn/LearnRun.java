@@ -6,12 +6,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.EdgeFrame;
 import s3ca.graph.GraphProfile;
-import s3ca.input.Column;
 import s3ca.input.time.TimeColumn;
 import s3ca.learn.Coverage;
 import s3ca.learn.Learner;
@@ -33,17 +31,16 @@ import s3ca.learn.history.HistoryTables;
 import s3ca.learn.history.HistoryTimes;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.BadInputException;
-import s3ca.model.Enums;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
 import s3ca.options.DateOrder;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Inspection;
 import s3ca.run.load.NetworkInput;
 import s3ca.run.result.LearnSummary;
-import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 import s3ca.store.Folder;
 import s3ca.store.OutputFolder;
@@ -66,63 +63,29 @@ public final class LearnRun {
     private final NetworkInput input;
     private final SparkSession spark;
     private final HistoryInput history;
-    private @Nullable DateOrder dateOrder;
-    private @Nullable String asOf;
-    private boolean nameUsers;
-    private double duration = Double.POSITIVE_INFINITY;
+    private final Settings settings;
 
     public LearnRun(NetworkInput input) {
         this.input = input;
         spark = input.spark();
+        settings = input.settings();
         history = new HistoryInput(input);
     }
 
-    public SparkSession spark() {
-        return spark;
-    }
-
-    public void log(TableSource table) {
-        history.log = table;
-    }
-
-    public void invitations(TableSource table) {
-        history.invitations = table;
-    }
-
-    public void outreach(TableSource table) {
-        history.outreach = table;
-    }
-
-    public void feature(String column) {
-        BadInputException.require(!Column.plain(column).isEmpty(), Options.FEATURE + " needs the name of a column");
-        history.columns.add(column);
-    }
-
-    public void nobody(String referrer) {
-        history.nobody.add(referrer);
-    }
-
-    public void nameUsers(boolean byId) {
-        nameUsers = byId;
-    }
-
-    public void dateOrder(String order) {
-        dateOrder = Enums.parse(DateOrder.class, Options.DATE_ORDER.toString(), order);
-    }
-
-    public void asOf(String time) {
-        TimeColumn.parse(Options.AS_OF, time, DateOrder.DAY_FIRST, false);
-        asOf = time;
-    }
-
-    public void duration(double length) {
-        BadInputException.require(length > 0 && length <= 1e30, Options.DURATION + " must be a positive number");
-        duration = length;
+    /** Refuses settings that cannot work, and gives the name of the log, or else of the invitations. */
+    public static String check(Settings settings) {
+        settings.given(Options.AS_OF)
+                .ifPresent(time -> TimeColumn.parse(Options.AS_OF, time, DateOrder.DAY_FIRST, false));
+        return settings.given(Options.LOG)
+                .or(() -> settings.given(Options.INVITATIONS))
+                .orElseThrow(
+                        () -> new BadInputException("give " + Options.LOG + " or " + Options.INVITATIONS + ", or both"))
+                .name();
     }
 
     public LearnSummary execute(String folder, boolean overwrite, Extras extras) throws IOException {
-        String name = history.name();
-        List<String> inputs = history.paths();
+        String name = check(settings);
+        List<String> inputs = settings.inputPaths();
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs);
         try (RunLog told = new RunLog(spark, input.listener(), List.of())) {
@@ -154,8 +117,14 @@ public final class LearnRun {
         try {
             told.update("Reading the history", 0);
             HistoryTables tables = history.withFeatures(opened, loaded.columns());
-            HistoryReader.Result read =
-                    HistoryReader.read(tables, graph, new HistoryTimes(dateOrder, asOf, duration), told::notice);
+            HistoryReader.Result read = HistoryReader.read(
+                    tables,
+                    graph,
+                    new HistoryTimes(
+                            settings.orNull(Options.DATE_ORDER),
+                            settings.orNull(Options.AS_OF),
+                            settings.given(Options.DURATION).orElse(Double.POSITIVE_INFINITY)),
+                    told::notice);
             AddedEdges added = AddedEdges.missingFrom(graph, read.ties());
             noteTies(read, added, graph, told);
             Features features = new Features(graph, loaded.columns());
@@ -204,8 +173,8 @@ public final class LearnRun {
                             new Inspection(
                                     sources, graph.facts(), GraphProfile.of(graph), null, List.copyOf(history.columns)),
                             watch.lap(),
-                            told.notices(nameUsers),
-                            nameUsers));
+                            told.notices(settings.get(Options.NAME_USERS)),
+                            settings.get(Options.NAME_USERS)));
         } catch (Exception e) {
             graph.close();
             throw e;
@@ -254,7 +223,7 @@ public final class LearnRun {
     /** What is taken to be cut short is made up for by higher chances, so an end that was only guessed can move them far. */
     private void noteEnd(JoinLog joins, Fit fit, Features features, RunLog told) {
         double unfinished = Coverage.unfinished(joins, fit.parameters().delay(), features.degrees());
-        if (asOf == null && unfinished > MOSTLY_FINISHED) {
+        if (!settings.has(Options.AS_OF) && unfinished > MOSTLY_FINISHED) {
             told.notice("the history is taken to end at its last join, "
                     + new Time(joins.clock().last(), joins.clock().inDays()).shown() + ", when "
                     + Labels.percent(unfinished)

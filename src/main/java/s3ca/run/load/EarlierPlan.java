@@ -1,5 +1,6 @@
 package s3ca.run.load;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,71 +13,53 @@ import s3ca.campaign.CampaignFolder;
 import s3ca.graph.Offer;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.ExcludeList;
-import s3ca.run.settings.KeptOption;
-import s3ca.run.settings.KeptOptions;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
-import s3ca.run.settings.TermsSettings;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.PlannerKind;
+import s3ca.options.Settings;
+import s3ca.options.TableSource;
 import s3ca.store.Storage;
 
 /**
  * The folder that a run goes on from, as far as its settings go. It says what the run inherits, and what it may not change.
  *
  * @param published whether its terms bind, as those of a campaign with books do
+ * @param exclusions the name of its list to exclude
+ * @param copied whether that is a copy in its own folder
  */
 public record EarlierPlan(
-        KeptSettings kept, boolean published, @Nullable ExcludeList exclusions) {
-    public static final EarlierPlan NONE = new EarlierPlan(KeptSettings.NONE, false, null);
-    private static final List<Options> PUBLISHED =
+        KeptSettings kept, boolean published, @Nullable String exclusions, boolean copied) {
+    public static final EarlierPlan NONE = new EarlierPlan(KeptSettings.NONE, false, null, false);
+    private static final List<Option<?>> PUBLISHED =
             List.of(Options.DURATION, Options.COUPONS_FOR_ALL, Options.LIMITS, Options.OFFER);
 
     /** {@link #NONE} unless the source is a plan's folder. */
     public static EarlierPlan read(Configuration conf, @Nullable TableSource source) {
-        Path folder = source == null ? null : source.planFolder(conf).orElse(null);
+        Path folder = source == null
+                ? null
+                : DeploymentSource.planFolder(conf, source).orElse(null);
         if (folder == null) {
             return NONE;
         }
         boolean hasBooks = CampaignFolder.isIn(conf, folder);
         if (!Storage.exists(conf, new Path(folder, KeptSettings.FILE))) {
             KeptSettings told = SummarySettings.read(conf, folder);
-            return new EarlierPlan(
-                    told,
-                    hasBooks,
-                    told.value(Options.EXCLUDE)
-                            .map(name -> new ExcludeList(TableSource.of(name), false))
-                            .orElse(null));
+            return new EarlierPlan(told, hasBooks, told.value(Options.EXCLUDE).orElse(null), false);
         }
         KeptSettings kept = KeptSettings.read(conf, folder);
         return new EarlierPlan(
                 hasBooks ? kept : kept.withFirst(SummarySettings.forecast(conf, folder)),
                 hasBooks,
                 kept.value(Options.EXCLUDE)
-                        .map(name -> new ExcludeList(
-                                TableSource.of(Storage.name(conf, new Path(folder, Exclusions.TABLE))), true))
-                        .orElse(null));
-    }
-
-    /** For a plan. One that neither goes on with a campaign nor is a night inherits nothing. */
-    public static EarlierPlan of(Configuration conf, PlanSettings settings) {
-        EarlierPlan before = read(conf, settings.previous);
-        EarlierPlan replaced = read(conf, settings.replaced);
-        EarlierPlan last = replaced.published && !settings.withdraw ? replaced : before;
-        boolean goesOn = last.published || settings.isRunning();
-        return new EarlierPlan(
-                goesOn ? last.kept : KeptSettings.NONE,
-                last.published,
-                goesOn || settings.scoring.running.date != null
-                        ? (settings.replaced == null ? before : replaced).exclusions
-                        : null);
+                        .map(name -> Storage.name(conf, new Path(folder, Exclusions.TABLE)))
+                        .orElse(null),
+                true);
     }
 
     /** For an evaluation. Without a log it may try any terms. */
-    public static EarlierPlan of(Configuration conf, TableSource deployment, ScoringSettings scoring) {
-        EarlierPlan plan = read(conf, deployment);
-        return scoring.running.joined == null
+    public static EarlierPlan toEvaluate(Configuration conf, Settings settings) {
+        EarlierPlan plan = read(conf, settings.get(Options.DEPLOYMENT));
+        return !settings.has(Options.JOINED)
                 ? new EarlierPlan(
                         plan.kept.without(
                                 Options.KEEP,
@@ -87,30 +70,35 @@ public record EarlierPlan(
                                 Options.TIME_LIMIT,
                                 Options.MAX_CHANGE),
                         false,
-                        null)
+                        null,
+                        false)
                 : plan;
     }
 
     /** A copy of some settings for a run on a network, with all that they inherit. */
-    public PlanSettings complete(PlanSettings given, LoadedNetwork network, Consumer<String> notices) {
-        boolean sameModel = Objects.equals(
+    public PlanSettings complete(Settings given, LoadedNetwork network, Consumer<String> notices) {
+        Map<Option<?>, List<String>> open = new HashMap<>(kept.options());
+        if (!Objects.equals(
                 kept.value(Options.MODEL).orElse(null),
-                network.origin().inputs().get(Labels.key(Options.MODEL)));
-        PlanSettings settings = KeptOptions.completed(
-                given, (sameModel ? kept : kept.without(Options.UNCHECKED_MODEL)).options(), notices);
-        TermsSettings terms = settings.scoring.terms;
-        terms.keptOffer = kept.offer();
-        if (terms.offers == null && kept.offer() == null) {
-            kept.value(Options.OFFERS).ifPresent(name -> terms.offers(TableSource.kept(Options.OFFERS, name)));
+                network.origin().inputs().get(Options.MODEL.key()))) {
+            open.remove(Options.UNCHECKED_MODEL);
         }
-        if (terms.triesCommonLimits()) {
-            kept.value(Options.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
+        if (given.get(Options.ALGORITHM) != PlannerKind.S3CA_PLUS) {
+            open.remove(Options.MAX_CHANGE);
         }
-        if (settings.exclude == null && exclusions != null) {
-            settings.exclude = new ExcludeList(
-                    TableSource.kept(Options.EXCLUDE, exclusions.table().name()), exclusions.stored());
+        PlanSettings settings = new PlanSettings(given);
+        settings.inherit(open, notices, Option.Scope.CAMPAIGN, Option.Scope.PRESENTATION);
+        settings.keptOffer = kept.offer();
+        if (!settings.has(Options.OFFERS) && kept.offer() == null) {
+            kept.value(Options.OFFERS)
+                    .ifPresent(name -> settings.set(Options.OFFERS, TableSource.kept(Options.OFFERS, name)));
+        }
+        keepChoices(settings);
+        if (!settings.has(Options.EXCLUDE) && exclusions != null) {
+            settings.set(Options.EXCLUDE, TableSource.kept(Options.EXCLUDE, exclusions));
+            settings.keptExclusions = copied;
             notices.accept("kept from the earlier plan: its list of " + Options.EXCLUDE + ", which "
-                    + Options.EXCLUDE.to(ExcludeList.NONE) + " lifts");
+                    + Options.EXCLUDE.to(Options.NO_LIST) + " lifts");
         }
         if (published) {
             requirePublishedTerms(settings);
@@ -118,16 +106,26 @@ public record EarlierPlan(
         return settings;
     }
 
+    /** Where some settings leave the offer or the common limit to be chosen, sets the one that this plan had. */
+    public void keepChoices(PlanSettings settings) {
+        if (settings.has(Options.OFFERS) && !settings.has(Options.OFFER)) {
+            kept.value(Options.OFFER).ifPresent(name -> settings.set(Options.OFFER, name));
+        }
+        if (settings.triesCommonLimits()) {
+            kept.value(Options.COUPONS_FOR_ALL).ifPresent(limit -> settings.set(Options.COUPONS_FOR_ALL, limit));
+        }
+    }
+
     private void requirePublishedTerms(PlanSettings settings) {
-        Map<Options, List<String>> tonight = KeptOptions.given(settings);
-        for (Options setting : PUBLISHED) {
+        Map<Option<?>, List<String>> tonight = settings.toKeep(Option.Scope.CAMPAIGN);
+        for (Option<?> setting : PUBLISHED) {
             Optional<String> then = kept.value(setting);
-            boolean addsOffer = setting == Options.OFFER && then.isEmpty() && settings.scoring.terms.offers != null;
+            boolean addsOffer = setting == Options.OFFER && then.isEmpty() && settings.has(Options.OFFERS);
             BadInputException.require(
                     !addsOffer
                             && tonight.getOrDefault(setting, List.of())
                                     .equals(then.stream().toList()),
-                    unchangeable(then.map(value -> "with " + KeptOption.shown(setting, value))
+                    unchangeable(then.map(value -> "with " + setting.asKept(value))
                             .orElse("without " + (addsOffer ? Options.OFFERS : setting))));
         }
     }

@@ -6,19 +6,18 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.jspecify.annotations.Nullable;
 import s3ca.graph.DeploymentTable;
 import s3ca.input.IdList;
 import s3ca.input.Layout;
 import s3ca.input.LooseMatch;
 import s3ca.input.ReadOptions;
 import s3ca.input.UnknownIds;
+import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.ExcludeList;
-import s3ca.run.settings.TableSource;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.store.RowSource;
 
 /**
@@ -33,26 +32,29 @@ public record Exclusions(IdList ids, int[] users) {
     public static final String TABLE = "kept_exclusions";
 
     /** To leave out a namesake does less harm than to write to someone who opted out. */
-    public static Exclusions read(LoadedNetwork network, @Nullable ExcludeList given, Progress progress) {
-        if (given == null || given.isNone()) {
+    public static Exclusions read(LoadedNetwork network, PlanSettings settings, Progress progress) {
+        if (!settings.excludesAnyone()) {
             return NONE;
         }
-        TableSource list = given.table();
+        TableSource list = settings.get(Options.EXCLUDE);
         progress.update("Reading the exclusions", 0);
-        IdList ids = DeploymentTable.read(list.open(
+        IdList ids = DeploymentTable.read(Tables.open(
                         network.spark(),
+                        list,
                         Layout.IDS,
-                        given.stored() ? ReadOptions.STORED : network.origin().options(),
+                        settings.keptExclusions
+                                ? ReadOptions.STORED
+                                : network.origin().options(),
                         progress))
                 .ids();
         // A failed export must not lift every opt-out.
         BadInputException.require(
                 ids.size() > 0,
-                list.name() + ": has no rows; if nobody has opted out, set " + Options.EXCLUDE.to(ExcludeList.NONE));
+                list.name() + ": has no rows; if nobody has opted out, set " + Options.EXCLUDE.to(Options.NO_LIST));
         LooseMatch match = network.priced().matching(ids);
         String examples = UnknownIds.of(ids, Arrays.stream(match.unmatched())).examples();
         BadInputException.require(
-                match.users().length > 0 || given.stored(),
+                match.users().length > 0 || settings.keptExclusions,
                 list.name() + ": none of its " + Labels.count(ids.size()) + " id(s) is in the graph" + examples
                         + "; are the ids of one kind? " + Options.COLUMN.to("exclude.id=NAME")
                         + " picks another column");

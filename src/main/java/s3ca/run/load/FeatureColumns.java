@@ -8,12 +8,13 @@ import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.TableSource;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 
 /** Finds the columns that a model's features come from: among the edges, or else in the users table. */
 record FeatureColumns(
@@ -39,8 +40,9 @@ record FeatureColumns(
                             : " is not a column of the edges; give " + Options.USERS + " with a table that has it"));
         }
         // What there is to say about these tables is said when they are read for their own sake.
-        return source.open(
+        return Tables.open(
                 spark,
+                source,
                 ofTies ? Layout.TIE_FEATURE : Layout.USER_FEATURE,
                 options.with(Column.FEATURE, column),
                 Progress.SILENT);

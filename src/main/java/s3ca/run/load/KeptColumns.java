@@ -18,11 +18,12 @@ import s3ca.input.IdList;
 import s3ca.input.Layout;
 import s3ca.input.Records;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.TableSource;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.spark.Shared;
 
 /** Columns of the users table that are carried into a result, as text. They are opened before the search, so that a wrong name fails at once. */
@@ -43,7 +44,7 @@ public final class KeptColumns {
     private final JavaSparkContext spark;
     private final Map<String, Table> tables = new LinkedHashMap<>();
 
-    public KeptColumns(LoadedNetwork network, Set<String> names) {
+    public KeptColumns(LoadedNetwork network, List<String> names) {
         spark = JavaSparkContext.fromSparkContext(network.spark().sparkContext());
         TableSource users = network.origin().users();
         // Spark tells columns apart whatever their case, and s3ca finds its own whatever their punctuation.
@@ -60,8 +61,9 @@ public final class KeptColumns {
             // What there is to say about the table was said when it was read for its prices.
             tables.put(
                     name,
-                    users.open(
+                    Tables.open(
                             network.spark(),
+                            users,
                             Layout.KEPT_COLUMN,
                             network.origin().options().with(Column.KEPT, name),
                             Progress.SILENT));

@@ -1,9 +1,9 @@
 package s3ca.run.load;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,9 +13,9 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Expectation;
 import s3ca.graph.Offer;
-import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.KeptOption;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.ValueType;
 import s3ca.store.Json;
 import s3ca.store.JsonObject;
 
@@ -27,7 +27,7 @@ import s3ca.store.JsonObject;
  * @param first what was forecast when a programme began, if that is known
  */
 public record KeptSettings(
-        Map<Options, List<String>> options,
+        Map<Option<?>, List<String>> options,
         @Nullable Offer offer,
         @Nullable Expectation first) {
     public static final KeptSettings NONE = new KeptSettings(Map.of(), null, null);
@@ -36,7 +36,7 @@ public record KeptSettings(
 
     static KeptSettings read(Configuration conf, Path folder) {
         JsonNode json = Json.read(conf, new Path(folder, FILE), FORMAT_VERSION);
-        Map<Options, List<String>> options = optionsIn(json.path("options"));
+        Map<Option<?>, List<String>> options = optionsIn(json.path("options"));
         JsonNode offer = json.path("offer");
         return new KeptSettings(
                 options,
@@ -51,13 +51,18 @@ public record KeptSettings(
     }
 
     /** The settings among the keys of an object. */
-    static Map<Options, List<String>> optionsIn(JsonNode object) {
+    static Map<Option<?>, List<String>> optionsIn(JsonNode object) {
         Map<String, Object> values = Json.toMap(object);
-        Map<Options, List<String>> options = new EnumMap<>(Options.class);
-        Arrays.stream(Options.values())
-                .forEach(setting -> options.put(setting, KeptOption.texts(values.get(Labels.key(setting)))));
+        Map<Option<?>, List<String>> options = new LinkedHashMap<>();
+        Options.all().forEach(option -> options.put(option, texts(values.get(option.key()))));
         options.values().removeIf(List::isEmpty);
         return options;
+    }
+
+    private static List<String> texts(@Nullable Object json) {
+        return json instanceof Collection<?> all
+                ? all.stream().map(ValueType::text).toList()
+                : json == null || json.equals(false) ? List.of() : List.of(ValueType.text(json));
     }
 
     private static @Nullable Expectation expectation(JsonNode json) {
@@ -76,8 +81,7 @@ public record KeptSettings(
 
     public Map<String, Object> json() {
         JsonObject listed = new JsonObject();
-        options.forEach(
-                (setting, values) -> listed.with(Labels.key(setting), values.size() == 1 ? values.get(0) : values));
+        options.forEach((setting, values) -> listed.with(setting.key(), values.size() == 1 ? values.get(0) : values));
         return new JsonObject()
                 .with("format_version", FORMAT_VERSION)
                 .with("options", listed)
@@ -105,12 +109,12 @@ public record KeptSettings(
                         .with("profit", figure.apply(first.profit()));
     }
 
-    public Optional<String> value(Options setting) {
+    public Optional<String> value(Option<?> setting) {
         return options.getOrDefault(setting, List.of()).stream().findFirst();
     }
 
-    KeptSettings without(Options... dropped) {
-        Map<Options, List<String>> rest = new HashMap<>(options);
+    KeptSettings without(Option<?>... dropped) {
+        Map<Option<?>, List<String>> rest = new HashMap<>(options);
         rest.keySet().removeAll(List.of(dropped));
         return new KeptSettings(rest, offer, first);
     }

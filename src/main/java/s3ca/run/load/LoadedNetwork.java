@@ -10,17 +10,18 @@ import s3ca.graph.Conditions;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.LearntChances;
 import s3ca.graph.PriceRecipe;
-import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.input.ColumnChoices;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
+import s3ca.input.source.Tables;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Progress;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Settings;
+import s3ca.options.TableSource;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
-import s3ca.run.settings.TableSource;
 import s3ca.simulation.chances.ChanceUncertainty;
 
 /** A graph with prices, cached on the executors. Any number of plans can be made on it, one at a time. */
@@ -36,7 +37,7 @@ public final class LoadedNetwork implements AutoCloseable {
             @Nullable AppliedModel model,
             @Nullable TableSource users,
             Supplied supplied,
-            Map<Options, List<String>> given) {
+            Map<Option<?>, List<String>> given) {
         Origin with(Beliefs others, @Nullable AppliedModel applied, Supplied said) {
             return new Origin(spark, options, inputs, inspection, listener, others, applied, users, said, given);
         }
@@ -58,11 +59,10 @@ public final class LoadedNetwork implements AutoCloseable {
         loading = finishLoading(priced, watch);
     }
 
-    LoadedNetwork(
-            Origin origin, CleanGraph clean, boolean ownsGraph, PriceSettings prices, RunLog log, Stopwatch watch) {
+    LoadedNetwork(Origin origin, CleanGraph clean, boolean ownsGraph, Settings prices, RunLog log, Stopwatch watch) {
         this.origin = origin;
         this.ownsGraph = ownsGraph;
-        priceRecipe = prices.resolve(clean.facts());
+        priceRecipe = PriceRecipe.of(prices, clean.facts());
         priced = PricedGraph.of(clean, priceRecipe);
 
         notices = log.kept();
@@ -98,7 +98,7 @@ public final class LoadedNetwork implements AutoCloseable {
         boolean undirected =
                 origin.inputs().containsKey("edges") && priced.clean().facts().undirected();
         try (CleanGraph other =
-                EdgeLoader.load(edges.open(spark(), Layout.EDGES, options, log), undirected, null, 0, log)) {
+                EdgeLoader.load(Tables.open(spark(), edges, Layout.EDGES, options, log), undirected, null, 0, log)) {
             return new LoadedNetwork(this, priced.onEdges(other), Beliefs.GIVEN, null);
         }
     }
@@ -116,7 +116,7 @@ public final class LoadedNetwork implements AutoCloseable {
     }
 
     /** The same edges with made-up prices. Close the result before this network. */
-    public LoadedNetwork withPrices(PriceSettings prices) {
+    public LoadedNetwork withPrices(Settings prices) {
         try (RunLog log = openLog()) {
             log.update("Pricing the users", 0);
             return new LoadedNetwork(

@@ -11,8 +11,9 @@ import s3ca.graph.Probability;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.ScoringSettings;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 
 /**
  * All that a run would have to make up, each with what supplies it.
@@ -23,13 +24,13 @@ public record MissingInput(
         Supplied supplied,
         @Nullable PricedGraph priced,
         @Nullable AppliedModel model,
-        ScoringSettings scoring) {
+        Settings settings) {
     /** Refuses a run that lacks anything, in one message. */
-    public static void refuse(LoadedNetwork network, ScoringSettings scoring) {
+    public static void refuse(LoadedNetwork network, PlanSettings settings) {
         MissingInput missing = new MissingInput(
-                network.supplied(), network.priced(), network.origin().model(), scoring);
+                network.supplied(), network.priced(), network.origin().model(), settings);
         List<String> all = new ArrayList<>(missing.ofAnyCampaign());
-        if (scoring.terms.isProgramme()) {
+        if (settings.isProgramme()) {
             all.addAll(missing.ofProgramme());
         }
         refuse(
@@ -52,12 +53,12 @@ public record MissingInput(
 
     List<String> ofAnyCampaign() {
         List<String> all = new ArrayList<>(supplied.lackingPrices());
-        if (!scoring.paper && !supplied.prices() && all.isEmpty()) {
+        if (!settings.get(Options.PAPER) && !supplied.prices() && all.isEmpty()) {
             all.add("there are no prices: give " + Options.USERS
                     + " with the columns benefit, seed_cost and coupon_cost, or set " + Options.BENEFIT + ", "
                     + Options.SEED_COST + " and " + Options.COUPON_COST);
         }
-        if (!scoring.paper && !supplied.chances()) {
+        if (!settings.get(Options.PAPER) && !supplied.chances()) {
             all.add("there are no chances of a referral: learn them from past campaigns and give " + Options.MODEL
                     + ", give the edges a column probability, or ask for a guess, which may be many times too high, with "
                     + Options.PROBABILITY.to(Probability.WEIGHTED_CASCADE.label()));
@@ -66,28 +67,28 @@ public record MissingInput(
     }
 
     List<String> ofProgramme() {
-        ProgrammeProfile profile = scoring.paper || priced == null ? null : priced.programmeProfile();
+        ProgrammeProfile profile = settings.get(Options.PAPER) || priced == null ? null : priced.programmeProfile();
         // The cells after a bad one were not read, and that one is refused for itself.
-        if (scoring.paper || (profile != null && profile.fault() != null)) {
+        if (settings.get(Options.PAPER) || (profile != null && profile.fault() != null)) {
             return List.of();
         }
         List<String> all = new ArrayList<>();
-        if (!scoring.terms.hasAcceptance() && (model == null || !model.knowsAcceptance())) {
+        if (!settings.has(Options.ACCEPTANCE) && (model == null || !model.knowsAcceptance())) {
             blanks(profile == null ? null : profile.acceptance(), "accepting an invitation", Options.ACCEPTANCE)
                     .ifPresent(advice -> all.add(advice + " that was learnt with " + Options.OUTREACH));
         }
-        if (!scoring.terms.hasOrganic() && (model == null || !model.knowsOrganic())) {
+        if (!settings.has(Options.ORGANIC) && (model == null || !model.knowsOrganic())) {
             blanks(profile == null ? null : profile.organic(), "joining unasked", Options.ORGANIC)
                     .ifPresent(advice -> all.add(advice + " that was learnt from a log"));
         }
-        if (!scoring.noCustomers && !supplied.customers()) {
+        if (!settings.get(Options.NO_CUSTOMERS) && !supplied.customers()) {
             all.add("nothing says who is a customer already: give the users a column customer, or set "
                     + Options.NO_CUSTOMERS + " if nobody is");
         }
         return all;
     }
 
-    private static Optional<String> blanks(ProgrammeProfile.@Nullable Cells cells, String event, Options column) {
+    private static Optional<String> blanks(ProgrammeProfile.@Nullable Cells cells, String event, Option<?> column) {
         if (cells != null && cells.blank().isEmpty()) {
             return Optional.empty();
         }
@@ -95,6 +96,6 @@ public record MissingInput(
                 ? "nothing gives the chance of " + event + ": give the users a column "
                 : "nothing gives the chance of " + event + " for "
                         + Labels.count(cells.blank().cardinality()) + " user(s): fill in the column ";
-        return Optional.of(lack + Labels.key(column) + ", set " + column + ", or give a " + Options.MODEL);
+        return Optional.of(lack + column.key() + ", set " + column + ", or give a " + Options.MODEL);
     }
 }

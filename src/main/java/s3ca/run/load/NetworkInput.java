@@ -1,58 +1,63 @@
 package s3ca.run.load;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.Beliefs;
 import s3ca.graph.CleanGraph;
+import s3ca.graph.DefaultPrices;
 import s3ca.graph.EdgeLoader;
 import s3ca.graph.GraphProfile;
 import s3ca.graph.MisreadSigns;
 import s3ca.graph.PreparedGraph;
 import s3ca.graph.PriceProfile;
-import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.Probability;
 import s3ca.input.Layout;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.learn.Model;
 import s3ca.learn.ModelFolder;
 import s3ca.learn.features.Features;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
 import s3ca.spark.Failures;
 import s3ca.spark.KryoClasses;
 import s3ca.store.OutputFolder;
 import s3ca.store.Storage;
 
 /** The pipelines that load and prepare a graph and its prices. */
-public final class NetworkInput extends NetworkSettings {
+public final class NetworkInput {
     private final SparkSession spark;
-    private Progress listener = Progress.SILENT;
+    private final NetworkSettings settings;
+    private final Progress listener;
+    private final @Nullable TableSource edges;
+    private final @Nullable String graph;
+    private final @Nullable TableSource users;
+    private final @Nullable String model;
 
-    public NetworkInput(SparkSession spark) {
+    public NetworkInput(SparkSession spark, NetworkSettings settings, Progress listener) {
         this.spark = spark;
-    }
-
-    public void progress(Progress hearer) {
-        listener = hearer;
+        this.settings = settings;
+        this.listener = listener;
+        edges = settings.orNull(Options.EDGES);
+        graph = settings.orNull(Options.GRAPH);
+        users = settings.orNull(Options.USERS);
+        model = settings.orNull(Options.MODEL);
     }
 
     /** The size of a prepared graph. */
@@ -77,7 +82,7 @@ public final class NetworkInput extends NetworkSettings {
 
     private LoadedNetwork load(RunLog log) {
         Stopwatch watch = new Stopwatch(spark);
-        notices.forEach(log::notice);
+        settings.notices.forEach(log::notice);
         Loaded loaded = read(log, Purpose.PLANNING);
         Map<String, Object> inputs = new LinkedHashMap<>();
         inputs.put(edges == null ? "graph" : "edges", edges == null ? graph : edges.name());
@@ -85,13 +90,13 @@ public final class NetworkInput extends NetworkSettings {
         if (model != null) {
             inputs.put("model", model);
         }
-        new TreeMap<>(defaults.given()).forEach((price, value) -> inputs.put(price.header(), value));
+        new TreeMap<>(DefaultPrices.of(settings).given()).forEach((price, value) -> inputs.put(price.header(), value));
         Beliefs beliefs = loaded.model() == null
                 ? new Beliefs(loaded.clean().facts().probability().isGuess(), null, Time.UNKNOWN)
                 : loaded.model().beliefs();
         LoadedNetwork.Origin origin = new LoadedNetwork.Origin(
                 spark,
-                options(),
+                settings.readOptions(),
                 inputs,
                 loaded.inspection(),
                 listener,
@@ -99,10 +104,9 @@ public final class NetworkInput extends NetworkSettings {
                 loaded.model(),
                 users,
                 loaded.supplied(),
-                KeptInput.given(this));
+                settings.toKeep(Option.Scope.INPUT));
         return loaded.priced() == null
-                ? new LoadedNetwork(
-                        origin, loaded.clean(), true, requireNonNullElseGet(synthetic, PriceSettings::new), log, watch)
+                ? new LoadedNetwork(origin, loaded.clean(), true, settings, log, watch)
                 : new LoadedNetwork(origin, loaded.priced(), log, watch);
     }
 
@@ -110,7 +114,7 @@ public final class NetworkInput extends NetworkSettings {
     public Size prepare(String folder, boolean overwrite) throws IOException {
         BadInputException.require(
                 model == null, Options.MODEL + " is given when planning, and is not prepared with a graph");
-        List<String> inputs = paths();
+        List<String> inputs = settings.inputPaths();
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.GRAPH, overwrite, inputs);
         try (RunLog log = new RunLog(spark, listener, List.of())) {
@@ -138,12 +142,12 @@ public final class NetworkInput extends NetworkSettings {
     }
 
     /** Reads the input, and says what it holds and what a run with these settings would lack. */
-    public String inspect(ScoringSettings scoring) {
+    public String inspect() {
         try (RunLog log = new RunLog(spark, listener, List.of())) {
             Loaded loaded = Failures.unwrapping(() -> read(log, Purpose.INSPECTING));
             try (PricedGraph priced = loaded.priced()) {
                 return loaded.inspection()
-                        .text(new MissingInput(loaded.supplied(), priced, loaded.model(), scoring), log);
+                        .text(new MissingInput(loaded.supplied(), priced, loaded.model(), settings), log);
             } finally {
                 loaded.clean().close();
             }
@@ -154,18 +158,12 @@ public final class NetworkInput extends NetworkSettings {
         return spark;
     }
 
-    public @Nullable TableSource users() {
-        return users;
+    public NetworkSettings settings() {
+        return settings;
     }
 
     public Progress listener() {
         return listener;
-    }
-
-    public List<String> paths() {
-        return Stream.of(edges == null ? graph : edges.path(), users == null ? null : users.path())
-                .filter(Objects::nonNull)
-                .toList();
     }
 
     /** What the input is read for. Learning needs neither chances nor prices. */
@@ -186,9 +184,10 @@ public final class NetworkInput extends NetworkSettings {
 
     public Loaded read(RunLog log, Purpose purpose) {
         BadInputException.require(
-                model == null || probability == null, "give either " + Options.MODEL + " or " + Options.PROBABILITY);
-        BadInputException.require(
-                (edges == null) != (graph == null), "give either " + Options.EDGES + " or " + Options.GRAPH);
+                model == null || !settings.has(Options.PROBABILITY),
+                "give either " + Options.MODEL + " or " + Options.PROBABILITY);
+        settings.requireOneGraph();
+        boolean undirected = settings.get(Options.UNDIRECTED);
         BadInputException.require(
                 graph == null || !undirected,
                 Options.UNDIRECTED + " goes with " + Options.EDGES + "; a prepared graph has its directions already");
@@ -196,18 +195,24 @@ public final class NetworkInput extends NetworkSettings {
         log.update("Opening the input", 0);
         boolean learning = purpose == Purpose.LEARNING;
         ModelFolder stored = model == null || learning ? null : new ModelFolder(spark, model);
-        Probability chances = learning || stored != null ? Probability.MODEL : probability;
-        Table edgeTable = edges == null ? null : edges.open(spark, Layout.EDGES, options(chances), log);
-        PriceInput prices = new PriceInput(spark, defaults, synthetic, log);
+        Probability chances = learning || stored != null ? Probability.MODEL : settings.probability();
+        Table edgeTable =
+                edges == null ? null : Tables.open(spark, edges, Layout.EDGES, settings.readOptions(chances), log);
+        PriceInput prices = new PriceInput(spark, settings, log);
         if (users != null && !learning) {
-            prices.open(users, options());
+            prices.open(users, settings.readOptions());
         }
 
         CleanGraph clean;
         boolean chancesGiven = chances != null;
 
         if (edgeTable != null) {
-            clean = EdgeLoader.load(edgeTable, undirected, chances, partitions, log);
+            clean = EdgeLoader.load(
+                    edgeTable,
+                    undirected,
+                    chances,
+                    settings.given(Options.PARTITIONS).orElse(0),
+                    log);
         } else {
             PreparedGraph.Opened opened = PreparedGraph.open(spark, requireNonNull(graph), log);
             clean = chances == null ? opened.graph() : opened.graph().reweighed(chances);
@@ -224,10 +229,10 @@ public final class NetworkInput extends NetworkSettings {
                 edges,
                 edgeTable == null ? List.of() : edgeTable.facts().binding().headers(),
                 users,
-                options());
+                settings.readOptions());
         try {
             AppliedModel applied = null;
-            List<String> alsoUsed = new ArrayList<>(kept);
+            List<String> alsoUsed = new ArrayList<>(settings.all(Options.KEEP));
             if (stored != null) {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);

@@ -1,151 +1,120 @@
 package s3ca.run.load;
 
-import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import s3ca.graph.DefaultPrices;
-import s3ca.graph.PriceSettings;
+import s3ca.graph.PriceRecipe;
 import s3ca.graph.Probability;
 import s3ca.input.Column;
+import s3ca.input.ColumnChoices;
+import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.model.BadInputException;
-import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.TableSource;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 
-/** Where a graph and its prices are, and how their files are written. Each setting is checked as it is set. */
-public abstract class NetworkSettings {
-    private static final int MOST_PARTITIONS = 100_000;
+/** The settings that say where a graph and its prices are, and how their files are written. */
+public final class NetworkSettings extends Settings {
+    private static final List<Option<?>> TABLES = List.of(Options.EDGES, Options.GRAPH, Options.USERS);
+    private static final List<Option<?>> CHANCES = List.of(Options.MODEL, Options.PROBABILITY);
+    private static final List<Option<?>> PRICES =
+            List.of(Options.USERS, Options.BENEFIT, Options.SEED_COST, Options.COUPON_COST);
 
-    final NamedColumns columns = new NamedColumns();
-
-    @Nullable
-    TableSource edges;
-
-    @Nullable
-    String graph;
-
-    @Nullable
-    TableSource users;
-
-    boolean undirected;
-
-    @Nullable
-    Probability probability;
-
-    @Nullable
-    String model;
-    /** Null unless made-up prices were asked for. */
-    @Nullable
-    PriceSettings synthetic;
-
-    DefaultPrices defaults = DefaultPrices.NONE;
-
-    @Nullable
-    String encoding;
-
-    @Nullable
-    Character delimiter;
-
-    @Nullable
-    Character decimalMark;
-
-    @Nullable
-    Boolean header;
-
-    int partitions;
-    List<String> kept = List.of();
     /** What was said of these settings before the input was read. */
     final List<String> notices = new ArrayList<>();
 
-    NetworkSettings() {}
-
-    public void edges(TableSource table) {
-        edges = table;
+    /** A copy of what was given. */
+    public NetworkSettings(Settings given) {
+        super(given);
     }
 
-    public void graph(String path) {
-        graph = path;
+    public void requireOneGraph() {
+        BadInputException.require(
+                has(Options.EDGES) != has(Options.GRAPH), "give either " + Options.EDGES + " or " + Options.GRAPH);
     }
 
-    public void users(TableSource table) {
-        users = table;
+    /** Whether they have a table that may be another than the one that was kept. */
+    public boolean namesOtherTables(KeptSettings kept) {
+        Map<Option<?>, List<String>> given = toKeep(Option.Scope.INPUT);
+        return Stream.of(Options.EDGES, Options.USERS)
+                        .flatMap(table -> given(table).stream())
+                        .anyMatch(table -> table.path() == null)
+                || TABLES.stream()
+                        .anyMatch(table -> has(table)
+                                && !Objects.equals(
+                                        given.get(table), kept.options().get(table)));
     }
 
-    public void undirected(boolean bothWays) {
-        undirected = bothWays;
+    /** Takes what they leave open from an earlier plan. One way of giving the graph, the chances or the prices takes the place of any other. */
+    public void complete(KeptSettings kept) {
+        Map<Option<?>, List<String>> open = new HashMap<>(kept.options());
+        BiConsumer<List<Option<?>>, List<Option<?>>> replace = (ways, others) -> {
+            if (ways.stream().anyMatch(this::has)) {
+                open.keySet().removeAll(others);
+            }
+        };
+        replace.accept(List.of(Options.EDGES), List.of(Options.GRAPH));
+        replace.accept(
+                List.of(Options.GRAPH),
+                open.containsKey(Options.EDGES)
+                        ? List.of(Options.EDGES, Options.UNDIRECTED, Options.USERS)
+                        : List.of());
+        replace.accept(CHANCES, CHANCES);
+        replace.accept(PRICES, PriceRecipe.OPTIONS);
+        replace.accept(PriceRecipe.OPTIONS, PRICES);
+        inherit(open, notices::add, Option.Scope.INPUT);
+        // So that the columns which the result will keep are not pointed out as unused.
+        inherit(open, toldWithThePlan -> {}, Option.Scope.PRESENTATION);
     }
 
-    public void probability(String source) {
-        probability = Probability.parse(source);
+    boolean hasRecipe() {
+        return PriceRecipe.OPTIONS.stream().anyMatch(this::has);
     }
 
-    public void model(String path) {
-        model = path;
+    @Nullable
+    Probability probability() {
+        return given(Options.PROBABILITY)
+                .map(source -> Probability.parse(source.toString()))
+                .orElse(null);
     }
 
-    public void syntheticPrices(PriceSettings prices) {
-        synthetic = prices;
+    public ReadOptions readOptions() {
+        return readOptions(probability());
     }
 
-    public void defaultPrice(Column price, double value) {
-        defaults = defaults.with(price, value);
-    }
-
-    public void column(String name, String found) {
-        columns.add(name, found);
-    }
-
-    /** Names the columns that a result will keep, so that they are not pointed out as unused. */
-    public void kept(List<String> headers) {
-        kept = List.copyOf(headers);
-    }
-
-    public void encoding(String charset) {
-        try {
-            encoding = Charset.forName(charset).name();
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException(Options.ENCODING + ": unknown encoding " + Labels.quoted(charset), e);
+    ReadOptions readOptions(@Nullable Probability chances) {
+        Map<Column, String> inAll = new HashMap<>();
+        Map<String, Map<Column, String>> byTable = new HashMap<>();
+        for (String both : all(Options.COLUMN)) {
+            String name = StringUtils.substringBefore(both, "=");
+            String table = StringUtils.substringBefore(name, ".");
+            boolean ofOneTable = name.contains(".")
+                    && Arrays.stream(Layout.values()).map(Layout::table).anyMatch(table::equals);
+            (ofOneTable ? byTable.computeIfAbsent(table, unseen -> new HashMap<>()) : inAll)
+                    .put(
+                            Column.named(ofOneTable ? StringUtils.substringAfter(name, ".") : name),
+                            StringUtils.substringAfter(both, "="));
         }
-    }
-
-    public void delimiter(char character) {
-        BadInputException.require(
-                character < 127 && character != '"' && character != '\n' && character != '\r',
-                Options.DELIMITER + " must be a plain character other than a quote");
-        delimiter = character;
-    }
-
-    public void decimalComma(boolean comma) {
-        decimalMark = comma ? ',' : '.';
-    }
-
-    public void header(boolean present) {
-        header = present;
-    }
-
-    public void partitions(int count) {
-        BadInputException.require(
-                count >= 1 && count <= MOST_PARTITIONS,
-                Options.PARTITIONS + " must be from 1 to " + Labels.count(MOST_PARTITIONS));
-        partitions = count;
-    }
-
-    public ReadOptions options() {
-        return options(probability);
-    }
-
-    ReadOptions options(@Nullable Probability chances) {
         return new ReadOptions(
-                        columns.inAll(),
-                        encoding,
-                        delimiter,
-                        decimalMark,
-                        header,
+                        inAll,
+                        orNull(Options.ENCODING),
+                        orNull(Options.DELIMITER),
+                        given(Options.DECIMAL)
+                                .map(mark -> mark.equalsIgnoreCase("comma") ? ',' : '.')
+                                .orElse(null),
+                        given(Options.HEADER).map("yes"::equals).orElse(null),
                         chances == null ? null : chances.source() == Probability.Source.COLUMN,
                         false,
-                        columns.choices())
-                .using(kept);
+                        new ColumnChoices(byTable, Set.of(), Set.of()))
+                .using(all(Options.KEEP));
     }
 }

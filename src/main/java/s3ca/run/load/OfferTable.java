@@ -15,15 +15,16 @@ import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Records;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.FeatureValue;
 import s3ca.learn.fit.OfferEffects;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.result.LearnSummary;
-import s3ca.run.settings.TableSource;
 import s3ca.spark.Distributed;
 
 /** Reads the offers. Each one's lift is in the table, or follows from its values of a model's campaign features. */
@@ -60,7 +61,7 @@ final class OfferTable {
                         false,
                         usual.choices())
                 .using(features.stream().map(CampaignFeature::column).toList());
-        table = source.open(network.spark(), Layout.OFFERS, options, progress);
+        table = Tables.open(network.spark(), source, Layout.OFFERS, options, progress);
     }
 
     /** In the table's order. */
@@ -108,9 +109,9 @@ final class OfferTable {
         }
         return !binding.hasHeader(feature.column())
                 ? Map.of()
-                : source
-                        .open(
+                : Tables.open(
                                 network.spark(),
+                                source,
                                 Layout.OFFER_FEATURE,
                                 options.with(Column.FEATURE, feature.column()),
                                 Progress.SILENT)

@@ -14,9 +14,9 @@ import s3ca.input.Column;
 import s3ca.input.Table;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.RunLog;
-import s3ca.run.settings.TableSource;
 
 /** An earlier deployment, with its users who have left the graph, and its plan's folder if that holds books. */
 public record PreviousPlanFiles(

@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
 import s3ca.graph.DefaultPrices;
 import s3ca.graph.PreparedGraph;
-import s3ca.graph.PriceSettings;
 import s3ca.graph.PricedGraph;
 import s3ca.graph.StoredPrices;
 import s3ca.input.Column;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.model.Refusals;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.RunLog;
-import s3ca.run.settings.TableSource;
 
 /** Where the users' prices come from: a users table, the one in a prepared graph, or the default prices. */
 final class PriceInput {
@@ -29,7 +29,7 @@ final class PriceInput {
 
     private final SparkSession spark;
     private final DefaultPrices defaults;
-    private final @Nullable PriceSettings synthetic;
+    private final NetworkSettings settings;
     private final RunLog log;
     private final List<String> lacking = new ArrayList<>();
     /** The default prices, and a stand-in for each that is lacking, so that the rest of the table can still be checked. */
@@ -39,25 +39,29 @@ final class PriceInput {
     private @Nullable StoredPrices stored;
     private boolean storedCustomers;
 
-    /** Takes the recipe for made-up prices if those were asked for. */
-    PriceInput(SparkSession spark, DefaultPrices defaults, @Nullable PriceSettings synthetic, RunLog log) {
-        this.synthetic = synthetic;
+    PriceInput(SparkSession spark, NetworkSettings settings, RunLog log) {
+        this.settings = settings;
         this.spark = spark;
-        this.defaults = defaults;
+        defaults = DefaultPrices.of(settings);
         this.log = log;
         filling = defaults;
-        BadInputException.require(defaults.isEmpty() || !hasRecipe(), MISFIT + " or " + defaults.settings(true));
+        BadInputException.require(
+                defaults.isEmpty() || !settings.hasRecipe(), MISFIT + " or " + defaults.settings(true));
     }
 
     /** A table that only lacks prices is not refused here, since one message is to list all that is missing. */
     void open(TableSource users, ReadOptions options) {
-        BadInputException.require(!hasRecipe(), MISFIT);
+        BadInputException.require(!settings.hasRecipe(), MISFIT);
         try {
-            table = users.open(
-                    spark, Layout.USERS, options.supplying(defaults.given().keySet()), log);
+            table = Tables.open(
+                    spark,
+                    users,
+                    Layout.USERS,
+                    options.supplying(defaults.given().keySet()),
+                    log);
         } catch (BadInputException refusal) {
             Table priceless =
-                    users.open(spark, Layout.USERS, options.supplying(Set.copyOf(DefaultPrices.COLUMNS)), log);
+                    Tables.open(spark, users, Layout.USERS, options.supplying(Set.copyOf(DefaultPrices.COLUMNS)), log);
             List<Column> absent = DefaultPrices.COLUMNS.stream()
                     .filter(price -> !priceless.facts().binding().has(price)
                             && !defaults.given().containsKey(price))
@@ -70,7 +74,7 @@ final class PriceInput {
             absent.stream()
                     .skip(1)
                     .forEach(price -> lacking.add("likewise the column " + price.header() + ", or "
-                            + price.priceSetting().orElseThrow()));
+                            + price.priceOption().orElseThrow()));
             absent.forEach(price -> filling = filling.with(price, 0));
         }
     }
@@ -78,10 +82,10 @@ final class PriceInput {
     /** Takes the users table of a prepared graph, if it has one. */
     void open(String name, PreparedGraph.Opened graph) {
         graph.prices().ifPresent(own -> {
-            BadInputException.require(!hasRecipe(), MISFIT + ", and " + name + " was prepared with one");
+            BadInputException.require(!settings.hasRecipe(), MISFIT + ", and " + name + " was prepared with one");
             stored = own;
             storedCustomers = graph.customersGiven();
-            table = TableSource.of(own.path()).open(spark, Layout.USERS, ReadOptions.STORED, log);
+            table = Tables.open(spark, TableSource.of(own.path()), Layout.USERS, ReadOptions.STORED, log);
         });
     }
 
@@ -94,7 +98,7 @@ final class PriceInput {
     Supplied supplied(@Nullable PricedGraph priced, boolean chances) {
         return new Supplied(
                 List.copyOf(lacking),
-                priced != null || synthetic != null,
+                priced != null || settings.hasRecipe() || settings.has(Options.SYNTHETIC_PRICES),
                 chances,
                 storedCustomers || (priced != null && priced.namesCustomers()),
                 defaults);
@@ -122,9 +126,5 @@ final class PriceInput {
                     + "; give " + Options.USERS + " to price them anew");
         }
         return stored.price(spark, clean, table);
-    }
-
-    private boolean hasRecipe() {
-        return synthetic != null && !synthetic.isDefault();
     }
 }

@@ -14,9 +14,9 @@ import s3ca.analysis.Expectation;
 import s3ca.graph.Probability;
 import s3ca.model.CostModel;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.KeptOption;
-import s3ca.run.settings.RunningSettings;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.ValueType;
 import s3ca.store.DatedPlans;
 import s3ca.store.Folder;
 import s3ca.store.Json;
@@ -33,7 +33,7 @@ final class SummarySettings {
     /** A summary does not say which of its settings were defaults, so those that may differ tonight are left out. */
     static KeptSettings read(Configuration conf, Path folder) {
         JsonNode summary = summary(conf, folder);
-        Map<Options, List<String>> options = KeptSettings.optionsIn(summary.path("settings"));
+        Map<Option<?>, List<String>> options = KeptSettings.optionsIn(summary.path("settings"));
         options.remove(Options.COUPONS_FOR_ALL);
         Stream.of("/terms", "/input", "/input/synthetic_prices")
                 .forEach(part -> options.putAll(KeptSettings.optionsIn(summary.at(part))));
@@ -42,17 +42,19 @@ final class SummarySettings {
                 Json.toMap(summary.at("/input/columns")).entrySet().stream()
                         .map(named -> named.getKey() + "=" + named.getValue())
                         .toList());
-        options.remove(Options.COST_MODEL, KeptOption.texts(CostModel.RESERVED));
+        options.remove(Options.COST_MODEL, List.of(Labels.of(CostModel.RESERVED)));
         Stream.of(Probability.COLUMN, Probability.MODEL)
                 .forEach(source -> options.remove(Options.PROBABILITY, List.of(source.label())));
         if (!options.containsKey(Options.MODEL)) {
-            options.remove(Options.DELAY, KeptOption.texts(RunningSettings.USUAL_DELAY_DAYS));
+            options.remove(
+                    Options.DELAY,
+                    List.of(ValueType.text(Options.DELAY.defaultValue().orElseThrow())));
         }
         if (options.containsKey(Options.GRAPH)) {
             options.keySet().removeAll(List.of(Options.UNDIRECTED, Options.PROBABILITY));
         }
-        if (!summary.path("settings").has(Labels.key(Options.PAPER))) {
-            options.put(Options.PAPER, KeptOption.texts(true));
+        if (!summary.path("settings").has(Options.PAPER.key())) {
+            options.put(Options.PAPER, List.of("true"));
         }
         return new KeptSettings(options, null, firstNight(conf, folder, summary));
     }

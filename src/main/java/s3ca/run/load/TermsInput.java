@@ -9,11 +9,10 @@ import s3ca.graph.Offer;
 import s3ca.graph.ProgrammeProfile;
 import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.TableSource;
 import s3ca.run.RunLog;
-import s3ca.run.settings.ScoringSettings;
-import s3ca.run.settings.TableSource;
-import s3ca.run.settings.TermsSettings;
 
 /** Checks what the users table and a model hold for a campaign, and lists the conditions that the settings leave open. */
 public final class TermsInput {
@@ -23,21 +22,20 @@ public final class TermsInput {
     private static final double OTHER_UNIT = 1000;
 
     private final LoadedNetwork network;
-    private final ScoringSettings scoring;
+    private final PlanSettings settings;
     private final RunLog log;
     private final List<String> assumed = new ArrayList<>();
 
-    public TermsInput(LoadedNetwork network, ScoringSettings scoring, RunLog log) {
+    public TermsInput(LoadedNetwork network, PlanSettings settings, RunLog log) {
         this.network = network;
-        this.scoring = scoring;
+        this.settings = settings;
         this.log = log;
     }
 
     public List<Conditions> alternatives() {
-        TermsSettings settings = scoring.terms;
-        double delay = scoring.running
-                .meanDelay(network.origin().beliefs().meanDelay())
-                .value();
+
+        double delay =
+                settings.meanDelay(network.origin().beliefs().meanDelay()).value();
         List<Conditions> all = new ArrayList<>();
         for (Optional<Offer> offer : offers()) {
             settings.commonLimits().forEach(limit -> all.add(settings.conditions(limit, offer.orElse(null), delay)));
@@ -54,12 +52,12 @@ public final class TermsInput {
     }
 
     private List<Optional<Offer>> offers() {
-        TableSource source = scoring.terms.offers;
+        TableSource source = settings.orNull(Options.OFFERS);
         if (source == null) {
-            return List.of(Optional.ofNullable(scoring.terms.keptOffer));
+            return List.of(Optional.ofNullable(settings.keptOffer));
         }
         List<Offer> all = new OfferTable(network, source, log).read();
-        String name = scoring.terms.offer;
+        String name = settings.orNull(Options.OFFER);
         List<Optional<Offer>> wanted = all.stream()
                 .filter(offer -> name == null || offer.name().equals(name))
                 .map(Optional::of)
@@ -103,7 +101,8 @@ public final class TermsInput {
             return;
         }
         BadInputException.require(
-                scoring.uncheckedModel || !model.check(conditions).failed(),
+                settings.get(Options.UNCHECKED_MODEL)
+                        || !model.check(conditions).failed(),
                 "the model failed its check: " + model.check(conditions).failure()
                         + "; learn it from more history, or set " + Options.UNCHECKED_MODEL
                         + " to use it all the same");
@@ -129,17 +128,18 @@ public final class TermsInput {
         }
     }
 
-    private void noteBlanks(Options column, ProgrammeProfile.Cells cells, double given, boolean learnt, String usual) {
+    private void noteBlanks(
+            Option<?> column, ProgrammeProfile.Cells cells, double given, boolean learnt, String usual) {
         if (cells.blank().isEmpty()) {
             return;
         }
         boolean isAssumed = Double.isNaN(given) && !learnt;
-        log.notice(Labels.count(cells.blank().cardinality()) + " user(s) have no " + Labels.key(column) + ", and "
+        log.notice(Labels.count(cells.blank().cardinality()) + " user(s) have no " + column.key() + ", and "
                 + (isAssumed
                         ? "are assumed to " + usual + ", as in the paper"
                         : learnt ? "take the model's" : "take the value of " + column));
         if (isAssumed && cells.filled() == 0) {
-            assumed.add(Labels.key(column));
+            assumed.add(column.key());
         }
     }
 }

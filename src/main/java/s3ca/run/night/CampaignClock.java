@@ -12,8 +12,8 @@ import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.Time;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
-import s3ca.run.settings.RunningSettings;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 
 /** What time it is tonight, and the rows of the log that are not later. */
 record CampaignClock(Time now, List<LogEntry> past) {
@@ -26,15 +26,18 @@ record CampaignClock(Time now, List<LogEntry> past) {
     private static final double FEWEST_DELAYS = 0.001;
     private static final double LEAP = 100;
 
-    static CampaignClock of(RunningSettings settings, RunningLog log, Time lastNight, Progress progress) {
+    static CampaignClock of(Settings settings, RunningLog log, Time lastNight, Progress progress) {
         Time lastRow = last(log.rows(), log.inDays());
         requireOneClock(lastRow, "the log's times are", lastNight, "the previous plan's were");
         Time clock = lastRow.isKnown() ? lastRow : lastNight;
-        if (settings.asOf == null) {
+        if (!settings.has(Options.AS_OF)) {
             return byLog(settings, log, lastNight, clock.inDays(), progress);
         }
-        Time given =
-                TimeColumn.parse(Options.AS_OF, settings.asOf, settings.dateOrder, clock.isKnown() && !clock.inDays());
+        Time given = TimeColumn.parse(
+                Options.AS_OF,
+                settings.get(Options.AS_OF),
+                settings.orNull(Options.DATE_ORDER),
+                clock.isKnown() && !clock.inDays());
         requireOneClock(given, Options.AS_OF + " is in", clock, "the campaign's times are");
         if (given.value() < lastNight.value()) {
             throw new BadInputException(
@@ -53,10 +56,12 @@ record CampaignClock(Time now, List<LogEntry> past) {
      * When a programme runs. It starts on its first night, or with its first join if that is earlier. A log of dates or of seconds since 1970 may be late, so the
      * night's own date then says how much time is left.
      */
-    Period period(RunningSettings settings, Period lastNight, double duration) {
+    Period period(Settings settings, Period lastNight, double duration) {
         Time knownStart = lastNight.start();
         double day = now.isKnown() ? TimeColumn.lengthOfDay(now) : 1;
-        double date = settings.date == null || settings.asOf != null ? Double.NaN : settings.date.toEpochDay() * day;
+        double date = !settings.has(Options.DATE) || settings.has(Options.AS_OF)
+                ? Double.NaN
+                : settings.get(Options.DATE).toEpochDay() * day;
         Time today = Double.isNaN(date) || now.value() > date ? now : new Time(date, !now.isKnown() || now.inDays());
         if (knownStart.isKnown() && (!today.isKnown() || knownStart.inDays() == today.inDays())) {
             Period period = Period.of(knownStart, duration, today);
@@ -125,8 +130,8 @@ record CampaignClock(Time now, List<LogEntry> past) {
 
     /** The last join sets the clock, unless its date is still to come. */
     private static CampaignClock byLog(
-            RunningSettings settings, RunningLog log, Time lastNight, boolean inDays, Progress progress) {
-        LocalDate date = settings.date;
+            Settings settings, RunningLog log, Time lastNight, boolean inDays, Progress progress) {
+        LocalDate date = settings.orNull(Options.DATE);
         double day = DoubleStream.concat(
                         log.rows().stream().mapToDouble(LogEntry::time), DoubleStream.of(lastNight.value()))
                 .map(time -> TimeColumn.lengthOfDay(new Time(time, inDays)))

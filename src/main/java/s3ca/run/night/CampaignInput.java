@@ -12,25 +12,26 @@ import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.Period;
 import s3ca.input.Layout;
 import s3ca.input.Table;
+import s3ca.input.source.Tables;
+import s3ca.learn.history.Nobody;
 import s3ca.model.BadInputException;
 import s3ca.model.Time;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.run.RunLog;
 import s3ca.run.load.AppliedModel;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.search.Campaign;
-import s3ca.run.settings.RunningSettings;
-import s3ca.run.settings.ScoringSettings;
 
 /** Reads the campaign that a plan or an evaluation starts from. */
 public final class CampaignInput {
     private CampaignInput() {}
 
     /** A campaign without a log or books, in which all of the previous plan counts as launched. */
-    public static Campaign unstarted(
-            LoadedNetwork network, RunningSettings settings, PreviousPlanFiles files, UserKeys keys) {
-        BadInputException.require(settings.asOf == null, Options.AS_OF + " needs " + Options.JOINED);
+    public static Campaign unstarted(LoadedNetwork network, Settings settings, PreviousPlanFiles files, UserKeys keys) {
+        BadInputException.require(!settings.has(Options.AS_OF), Options.AS_OF + " needs " + Options.JOINED);
         CampaignDeployment planned = files.state().planned();
         return Campaign.unstarted(network, keys, CampaignState.of(planned, planned));
     }
@@ -42,19 +43,23 @@ public final class CampaignInput {
      */
     public static RunningCampaign running(
             LoadedNetwork network,
-            ScoringSettings scoring,
+            PlanSettings settings,
             PreviousPlanFiles files,
             PreviousPlanFiles sent,
             UserKeys keys,
             RunLog log) {
-        RunningSettings settings = scoring.running;
+
         SparkSession spark = network.spark();
         log.update("Reading the campaign so far", 0);
         CampaignState stored = files.whole(spark, keys);
-        Table table = settings.joined == null
+        Table table = !settings.has(Options.JOINED)
                 ? null
-                : settings.joined.open(
-                        spark, Layout.RUNNING_LOG, network.origin().options(), log);
+                : Tables.open(
+                        spark,
+                        settings.get(Options.JOINED),
+                        Layout.RUNNING_LOG,
+                        network.origin().options(),
+                        log);
         RunningLog joins =
                 table == null ? RunningLog.EMPTY : RunningLog.read(table, keys, settings.meanings(), log::notice);
         CampaignClock clock = CampaignClock.of(settings, joins, stored.ledger().asOf(), log);
@@ -64,15 +69,16 @@ public final class CampaignInput {
                         .withLaunchesOf(sent.whole(spark, keys).onClock(clock.now()));
         AppliedModel model = network.origin().model();
         Time delay = settings.meanDelay(network.origin().beliefs().meanDelay());
-        if (!settings.hasDelay()) {
+        if (!settings.has(Options.DELAY)) {
             if (model != null) {
                 clock.requireUnitOf(model.times());
             }
             clock.checkDelay(delay, log);
         }
         double unit = clock.unitOf(delay);
-        Set<Integer> nobody =
-                Arrays.stream(keys.keysOf(settings.nobody.ids())).boxed().collect(Collectors.toSet());
+        Set<Integer> nobody = Arrays.stream(keys.keysOf(new Nobody(settings.all(Options.NOBODY)).ids()))
+                .boxed()
+                .collect(Collectors.toSet());
         if (table != null) {
             joins.refuseCodes(table.facts(), keys, nobody);
         }
@@ -91,8 +97,8 @@ public final class CampaignInput {
                         clock.now(),
                         unit * delay.value(),
                         period,
-                        unit * scoring.terms.answerDelay(),
-                        settings.repeats),
+                        unit * settings.orNaN(Options.ANSWER_DELAY),
+                        settings.orNull(Options.REPEATS)),
                 log);
     }
 }

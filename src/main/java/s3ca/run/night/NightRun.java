@@ -14,18 +14,20 @@ import s3ca.campaign.Basis;
 import s3ca.campaign.Launched;
 import s3ca.graph.PricedGraph;
 import s3ca.model.random.Hashing;
-import s3ca.model.wording.Options;
+import s3ca.options.CommandName;
+import s3ca.options.Option;
+import s3ca.options.Options;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.EarlierPlan;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.result.RunResult;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
 import s3ca.run.search.TermsChoice;
-import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.scoring.Precision;
 
 /** One night of a running campaign: it plans what is left, and launches a share of that. */
@@ -36,15 +38,14 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
         double before = again
                 ? earlier.kept().value(Options.LAUNCH).map(Double::parseDouble).orElse(1.0)
                 : 0;
-        double share = Double.isNaN(settings.launch) ? 1 : settings.launch;
-        settings.launch(Math.max(before, share));
+        double share = settings.given(Options.LAUNCH).orElse(1.0);
+        settings.set(Options.LAUNCH, Math.max(before, share));
         if (again) {
             log.notice(
                     "what this night had launched stays, and the to-do list has only what is new; if none of it was sent, add "
                             + Options.WITHDRAW);
         }
-        Map<Options, Object> described =
-                terms.describe(running.describe(settings.describe(), settings.scoring.running));
+        Map<Option<?>, Object> described = terms.describe(running.describe(settings.describe(CommandName.PLAN)));
         described.put(Options.LAUNCH, share);
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
             if (!running.hasEnded()) {
@@ -95,7 +96,7 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
             return earlier.kept().first();
         }
         Headline headline = Headline.of(summary);
-        return network.facts().allowsRange(settings.scoring.paper)
+        return network.facts().allowsRange(settings.get(Options.PAPER))
                 ? assessment.expectation(
                         headline,
                         network.trustedUncertainty(),
@@ -104,10 +105,12 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
     }
 
     /** A hash of all that a plan rests on beside the books. The names of files do not count. */
-    private static String inputs(Map<Options, Object> described, PricedGraph priced, PlanSearch planning) {
-        Map<Options, Object> values = new LinkedHashMap<>(described);
+    private static String inputs(Map<Option<?>, Object> described, PricedGraph priced, PlanSearch planning) {
+        Map<Option<?>, Object> values = new LinkedHashMap<>(described);
         values.computeIfPresent(
                 Options.DURATION, (setting, whole) -> planning.search().terms().duration());
+        values.entrySet()
+                .removeIf(entry -> entry.getValue() == null || entry.getKey().scope() == Option.Scope.PRESENTATION);
         values.keySet()
                 .removeAll(List.of(
                         Options.OFFERS,

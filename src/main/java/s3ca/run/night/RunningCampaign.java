@@ -30,11 +30,11 @@ import s3ca.input.IdList;
 import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
 import s3ca.planner.Search;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.search.Campaign;
-import s3ca.run.settings.RunningSettings;
 import s3ca.simulation.scoring.Precision;
 
 /** A campaign with tonight's books. Its graphs stay on the executors until this is closed. */
@@ -101,8 +101,8 @@ public final class RunningCampaign implements AutoCloseable {
     }
 
     /** Some settings, with those of the campaign. */
-    public Map<Options, Object> describe(Map<Options, Object> settings, RunningSettings running) {
-        running.describe(settings, seen);
+    public Map<Option<?>, Object> describe(Map<Option<?>, Object> settings) {
+        settings.put(Options.DELAY, seen.meanDelay());
         return settings;
     }
 

@@ -2,15 +2,18 @@ package s3ca.run.plan;
 
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
-import s3ca.model.wording.Options;
+import s3ca.options.CommandName;
+import s3ca.options.Options;
+import s3ca.options.Settings;
 import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.EarlierPlan;
-import s3ca.run.load.KeptSettings;
+import s3ca.run.load.EarlierPlans;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.MissingInput;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
 import s3ca.run.night.NightRun;
@@ -20,8 +23,6 @@ import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
 import s3ca.run.search.TermsChoice;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.TermsSettings;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.Failures;
 import s3ca.store.Storage;
@@ -30,63 +31,58 @@ import s3ca.store.Storage;
 public final class PlanRun {
     private final LoadedNetwork listed;
     private final PlanSettings settings;
+    private final EarlierPlans plans;
     private final EarlierPlan earlier;
     private final RunLog log;
     private final Stopwatch watch;
 
-    private PlanRun(LoadedNetwork network, PlanSettings given, RunLog log) {
+    private PlanRun(LoadedNetwork network, Settings given, EarlierPlans plans, RunLog log) {
         listed = network;
-        earlier = EarlierPlan.of(Storage.configuration(network.spark()), given);
+        this.plans = plans;
+        earlier = plans.binding(given);
         settings = earlier.complete(given, network, log::notice);
         this.log = log;
         watch = new Stopwatch(network.spark());
     }
 
-    public static RunResult execute(LoadedNetwork network, PlanSettings settings) {
+    public static RunResult execute(LoadedNetwork network, Settings settings) {
+        return execute(network, settings, EarlierPlans.read(Storage.configuration(network.spark()), settings, null));
+    }
+
+    public static RunResult execute(LoadedNetwork network, Settings settings, EarlierPlans plans) {
         try (RunLog log = network.openLog()) {
-            return Failures.unwrapping(new PlanRun(network, settings, log)::run);
+            return Failures.unwrapping(new PlanRun(network, settings, plans, log)::run);
         }
     }
 
     private RunResult run() {
-        settings.check();
-        MissingInput.refuse(listed, settings.scoring);
-        if (settings.maxChange < 1) {
-            keepOpenTerms();
+        settings.checkPlan();
+        MissingInput.refuse(listed, settings);
+        if (settings.maxChange() < 1) {
+            // Another offer or common limit would change what everyone gets.
+            plans.previous().keepChoices(settings);
         }
         UserKeys keys = new UserKeys(listed.priced());
-        PreviousPlanFiles files = PreviousPlanFiles.read(listed, settings.previous, settings.isRunning(), keys, log);
-        PreviousPlanFiles sent =
-                PreviousPlanFiles.read(listed, settings.withdraw ? null : settings.replaced, false, keys, log);
+        PreviousPlanFiles files =
+                PreviousPlanFiles.read(listed, settings.orNull(Options.PREVIOUS), settings.isRunning(), keys, log);
+        PreviousPlanFiles sent = PreviousPlanFiles.read(
+                listed, settings.get(Options.WITHDRAW) ? null : plans.replacedFolder(), false, keys, log);
         try (TermsChoice terms = TermsChoice.make(listed, settings, log)) {
             LoadedNetwork network = terms.network();
             earlier.requirePublishedPrice(network.priced().conditions().offer());
             if (!settings.isRunning() && !earlier.published()) {
-                return plan(terms, CampaignInput.unstarted(network, settings.scoring.running, files, keys));
+                return plan(terms, CampaignInput.unstarted(network, settings, files, keys));
             }
-            try (RunningCampaign running = CampaignInput.running(network, settings.scoring, files, sent, keys, log)) {
+            try (RunningCampaign running = CampaignInput.running(network, settings, files, sent, keys, log)) {
                 return new NightRun(terms, settings, earlier, watch, log).run(running, sent.books() != null);
             }
-        }
-    }
-
-    /** Another offer or common limit changes what everyone gets, so a plan that is to stay near the previous one chooses neither. */
-    private void keepOpenTerms() {
-        KeptSettings previous = EarlierPlan.read(Storage.configuration(listed.spark()), settings.previous)
-                .kept();
-        TermsSettings terms = settings.scoring.terms;
-        if (terms.offers != null && terms.offer == null) {
-            previous.value(Options.OFFER).ifPresent(terms::offer);
-        }
-        if (terms.triesCommonLimits()) {
-            previous.value(Options.COUPONS_FOR_ALL).ifPresent(terms::couponsForAll);
         }
     }
 
     private RunResult plan(TermsChoice terms, Campaign campaign) {
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
             planning.requireEnoughBudget();
-            planning.checkpoint(settings.describe());
+            planning.checkpoint(settings.describe(CommandName.PLAN));
             PreviousPlan previous = planning.previous();
             PlanSearch.Found found = terms.found()
                     .filter(unused -> previous == null)
@@ -95,7 +91,12 @@ public final class PlanRun {
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
                 return review.result(
-                        found, assessment, previous, null, terms.describe(settings.describe()), summary -> null);
+                        found,
+                        assessment,
+                        previous,
+                        null,
+                        terms.describe(settings.describe(CommandName.PLAN)),
+                        summary -> null);
             }
         }
     }

@@ -13,8 +13,11 @@ import s3ca.graph.PricedGraph;
 import s3ca.model.BadInputException;
 import s3ca.model.Progress;
 import s3ca.model.storage.Subgraph;
-import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.CommandName;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.Settings;
+import s3ca.options.TableSource;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
@@ -23,14 +26,13 @@ import s3ca.run.Stopwatch;
 import s3ca.run.Threads;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.load.MissingInput;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.Rehearsal;
 import s3ca.run.result.RehearsalFolder;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.TermsChoice;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.TableSource;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.events.TimedCascade;
@@ -39,9 +41,6 @@ import s3ca.spark.Failures;
 
 /** Plays whole campaigns in simulation: the nightly loop, wave by wave, beside launching everything at once. */
 public final class RehearsalRun {
-    private static final int USUAL_WAVES = 5;
-    private static final int USUAL_RUNS = 10;
-    private static final int MOST = 10_000;
 
     /** The time between waves in mean delays, unless it is set. */
     private static final double USUAL_GAP = 3;
@@ -50,43 +49,28 @@ public final class RehearsalRun {
     private static final long MOST_EDGES_AT_ONCE = 8_000_000;
 
     private final PlanSettings settings;
-    private int waves = USUAL_WAVES;
-    private int runs = USUAL_RUNS;
-    private double gap = Double.NaN;
-    private @Nullable TableSource truth;
+    private final int waves;
+    private final int runs;
+    private final @Nullable TableSource truth;
 
-    public RehearsalRun(PlanSettings settings) {
-        this.settings = settings;
-    }
-
-    public void waves(int count) {
-        waves = counted(Options.WAVES, count);
-    }
-
-    public void runs(int count) {
-        runs = counted(Options.RUNS, count);
-    }
-
-    public void gap(double time) {
-        BadInputException.require(time > 0 && time <= 1e30, Options.GAP + " must be a positive number");
-        gap = time;
-    }
-
-    public void truth(TableSource edges) {
-        truth = edges;
+    public RehearsalRun(Settings given) {
+        settings = new PlanSettings(given);
+        waves = given.get(Options.WAVES);
+        runs = given.get(Options.RUNS);
+        truth = given.orNull(Options.TRUTH);
     }
 
     public void check() {
         settings.checkSearch();
         BadInputException.require(
-                settings.previous == null && !settings.isRunning(),
+                !settings.has(Options.PREVIOUS) && !settings.isRunning(),
                 "a rehearsal starts from nothing and sets its own waves, so it takes no " + Options.PREVIOUS + ", "
                         + Options.JOINED + " or " + Options.LAUNCH);
     }
 
     public RehearsalFolder execute(LoadedNetwork listed) {
         check();
-        MissingInput.refuse(listed, settings.scoring);
+        MissingInput.refuse(listed, settings);
         try (RunLog log = listed.openLog()) {
             return Failures.unwrapping(() -> {
                 Stopwatch watch = new Stopwatch(listed.spark());
@@ -97,11 +81,6 @@ public final class RehearsalRun {
                 }
             });
         }
-    }
-
-    private static int counted(Options setting, int count) {
-        BadInputException.require(count >= 1 && count <= MOST, setting + " must be from 1 to " + Labels.count(MOST));
-        return count;
     }
 
     private final class Play {
@@ -122,13 +101,10 @@ public final class RehearsalRun {
             copy = real.graph()
                     .replicate(
                             Subgraph.Selection.everyone(real.graph().totals().users()), PartitionedGraph.Use.SCORING);
-            delay = settings.scoring
-                    .running
-                    .meanDelay(believed.origin().beliefs().meanDelay())
-                    .value();
+            delay = settings.meanDelay(believed.origin().beliefs().meanDelay()).value();
             // The last wave of a programme is to leave over half of its time for the chains.
-            between =
-                    Double.isNaN(gap) ? Math.min(USUAL_GAP * delay, copy.terms().duration() / 2 / waves) : gap;
+            between = settings.given(Options.GAP)
+                    .orElse(Math.min(USUAL_GAP * delay, copy.terms().duration() / 2 / waves));
         }
 
         RehearsalFolder all(ChosenTerms terms, Stopwatch watch) {
@@ -143,14 +119,13 @@ public final class RehearsalRun {
                     known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
             SimulatedWorld example = world(0);
             List<Rehearsal.Run> inWaves = sideBySide(run -> inWaves(run == 0 ? example : world(run), first));
-            Map<Options, Object> described = settings.describe();
-            described.put(Options.WAVES, waves);
-            described.put(Options.RUNS, runs);
+            Map<Option<?>, Object> described = settings.describe(CommandName.PLAN);
+            described.putAll(settings.describe(CommandName.REHEARSE));
             described.put(Options.GAP, between);
             described.put(Options.DELAY, delay);
-            described.put(Options.TRUTH, truth == null ? null : truth.name());
+
             Rehearsal.Facts facts = new Rehearsal.Facts(
-                    described, terms, watch.lap().seconds(), log.notices(settings.scoring.nameUsers));
+                    described, terms, watch.lap().seconds(), log.notices(settings.get(Options.NAME_USERS)));
             return RehearsalFolder.of(
                     believed,
                     new Rehearsal(
@@ -222,9 +197,9 @@ public final class RehearsalRun {
         }
 
         private SimulatedWorld world(int run) {
-            Worlds worlds = Worlds.of(settings.scoring.randomSeed(), Worlds.Purpose.REHEARSAL, runs);
+            Worlds worlds = Worlds.of(settings.get(Options.RANDOM_SEED), Worlds.Purpose.REHEARSAL, runs);
             return new SimulatedWorld(
-                    copy, new TimedCascade.World(worlds, run, 1), delay, settings.scoring.terms.answerDelay());
+                    copy, new TimedCascade.World(worlds, run, 1), delay, settings.orNaN(Options.ANSWER_DELAY));
         }
 
         private <T> List<T> sideBySide(IntFunction<T> run) {

@@ -8,10 +8,10 @@ import s3ca.campaign.CampaignState;
 import s3ca.campaign.Launched;
 import s3ca.run.RunLog;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.night.NightSearch;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.search.PlanSearch;
-import s3ca.run.settings.PlanSettings;
 import s3ca.simulation.scoring.Precision;
 
 /** A night of a rehearsal. It is planned like any other, but measured roughly, and neither explained nor stored. */

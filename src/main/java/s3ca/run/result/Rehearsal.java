@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.analysis.CampaignStatus;
 import s3ca.model.Goal;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
 import s3ca.simulation.Distribution;
 
 /**
@@ -26,7 +26,7 @@ public record Rehearsal(
         List<Outcome> knowingTheTruth,
         Facts facts) {
     /** How it came about. */
-    public record Facts(Map<Options, Object> settings, ChosenTerms terms, double seconds, List<String> notices) {}
+    public record Facts(Map<Option<?>, Object> settings, ChosenTerms terms, double seconds, List<String> notices) {}
 
     /** What one campaign brought and paid out in the end. */
     public record Outcome(double benefit, double paid) {

@@ -17,7 +17,6 @@ import org.apache.spark.sql.types.StructType;
 import s3ca.campaign.books.LogEntry;
 import s3ca.input.IdList;
 import s3ca.input.IdType;
-import s3ca.model.wording.Labels;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.store.Folder;
 import s3ca.store.JsonObject;
@@ -91,7 +90,7 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
 
     public Map<String, Object> json() {
         JsonObject settings = new JsonObject();
-        rehearsal.facts().settings().forEach((setting, value) -> settings.with(Labels.key(setting), value));
+        rehearsal.facts().settings().forEach((setting, value) -> settings.with(setting.key(), value));
         Rehearsal.Audit audit = rehearsal.audit();
         return new JsonObject()
                 .with("format_version", SummaryFile.FORMAT_VERSION)

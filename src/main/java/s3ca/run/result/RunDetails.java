@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Summary;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.PlannerKind;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.InputFacts;
 import s3ca.run.load.KeptSettings;
-import s3ca.run.settings.PlannerKind;
 
 /**
  * How a result came about.
@@ -18,7 +19,7 @@ import s3ca.run.settings.PlannerKind;
  */
 public record RunDetails(
         @Nullable PlannerKind algorithm,
-        Map<Options, Object> settings,
+        Map<Option<?>, Object> settings,
         InputFacts input,
         ChosenTerms terms,
         RunDetails.Timings timings,

@@ -26,7 +26,7 @@ import s3ca.graph.GraphFacts;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Options;
 import s3ca.run.load.InputFacts;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
@@ -82,14 +82,13 @@ public final class SummaryJson {
                     .with("bound_confidence", summary.bound().confidence());
         }
         JsonObject settings = new JsonObject();
-        details.settings().forEach((setting, value) -> settings.with(Labels.key(setting), value));
+        details.settings().forEach((setting, value) -> settings.with(setting.key(), value));
         return json.with("spark_jobs", details.timings().total().jobs())
                 .with("seconds", seconds(details.timings()))
                 .with(
                         "settings",
                         settings.with(
-                                Labels.key(Options.EVAL_WORLDS),
-                                summary.forecast().worlds()))
+                                Options.EVAL_WORLDS.key(), summary.forecast().worlds()))
                 .with("input", input(details.input()))
                 .with("notices", details.notices())
                 .toMap();

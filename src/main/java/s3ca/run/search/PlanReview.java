@@ -14,7 +14,8 @@ import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetFit;
@@ -24,13 +25,13 @@ import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Exclusions;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.result.ChangeRows;
 import s3ca.run.result.DeploymentRows;
 import s3ca.run.result.ExtraColumns;
 import s3ca.run.result.ResultTables;
 import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
-import s3ca.run.settings.PlanSettings;
 
 /** Works out all that is reported of a plan beside its forecast, and makes the result. */
 public final class PlanReview {
@@ -56,7 +57,7 @@ public final class PlanReview {
             RunLog log) {
         this.terms = terms;
         network = terms.network();
-        plain = settings.certify ? ended.plain() : ended.search().graph();
+        plain = settings.get(Options.CERTIFY) ? ended.plain() : ended.search().graph();
         this.settings = settings;
         this.campaign = campaign;
         this.log = log;
@@ -78,7 +79,7 @@ public final class PlanReview {
             Assessment assessment,
             @Nullable PreviousPlan previous,
             @Nullable Launched launched,
-            Map<Options, Object> described,
+            Map<Option<?>, Object> described,
             Function<Summary, @Nullable Expectation> first) {
         Remainder remainder = campaign.remainder();
         KeyedDeployment chosen = found.plan().chosen();
@@ -89,8 +90,8 @@ public final class PlanReview {
         if (changes != null) {
             noteChange(changes.spendMoved());
         }
-        boolean explain =
-                settings.explain && (launched == null || !launched.status().ended());
+        boolean explain = !settings.get(Options.UNEXPLAINED)
+                && (launched == null || !launched.status().ended());
         Summary summary = new Summary(
                 assessment.forecast(),
                 remainder.size(chosen),
@@ -99,7 +100,7 @@ public final class PlanReview {
                 explain ? Comparisons.of(search, found.plan(), assessment, risk, remainder::size) : null,
                 explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,
-                settings.certify
+                settings.get(Options.CERTIFY)
                         ? UpperBound.of(
                                 search.on(plain),
                                 found.plan(),
@@ -111,13 +112,13 @@ public final class PlanReview {
         return new RunResult(
                 summary,
                 new RunDetails(
-                        settings.algorithm(),
+                        settings.get(Options.ALGORITHM),
                         described,
                         network.facts(),
                         terms.chosen(),
                         new RunDetails.Timings(network.loading(), searching, watch.lap()),
                         found.explored(),
-                        log.notices(settings.scoring.nameUsers),
+                        log.notices(settings.get(Options.NAME_USERS)),
                         terms.toKeep(settings).withFirst(first.apply(summary))),
                 new ResultTables(
                         network.spark(),
@@ -139,7 +140,7 @@ public final class PlanReview {
     }
 
     private void noteChange(double moved) {
-        if (moved > settings.maxChange && Double.isFinite(moved)) {
+        if (moved > settings.maxChange() && Double.isFinite(moved)) {
             log.notice("the previous plan no longer fits the budget; fitting it moves " + Labels.percent(moved)
                     + " of its spend, more than " + Options.MAX_CHANGE);
         }

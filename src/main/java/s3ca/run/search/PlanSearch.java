@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -20,28 +21,39 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Prices;
 import s3ca.model.wording.Labels;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
+import s3ca.options.PlannerKind;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.PromiseKeepingPlanner;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
+import s3ca.planner.baseline.BreadthFirst;
+import s3ca.planner.baseline.CouponRule;
+import s3ca.planner.baseline.Hubs;
+import s3ca.planner.baseline.SeedRule;
+import s3ca.planner.baseline.SeedsOnly;
+import s3ca.planner.baseline.ShortestPaths;
+import s3ca.planner.baseline.TwoStage;
+import s3ca.planner.bound.BranchAndBound;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.budget.LargeAccounts;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.plus.TermsPlanner;
+import s3ca.planner.s3ca.S3caPlanner;
+import s3ca.planner.terms.InvitationRule;
 import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.workingset.WorkingSetLoader;
 import s3ca.run.RunLog;
 import s3ca.run.load.Exclusions;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.result.RunDetails;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.PlannerKind;
 import s3ca.simulation.scoring.Precision;
 import s3ca.spark.SparkGraph;
 import s3ca.spark.SparkSampler;
@@ -51,9 +63,6 @@ import s3ca.store.Storage;
 
 /** The search of one plan: it applies the exclusions, picks the planner, and holds it to the budget and the promises. */
 public final class PlanSearch implements AutoCloseable {
-    /** What a checkpoint says of a number of worlds that was not set, as it has since its first format. */
-    private static final Map<Options, Integer> UNSET_IN_CHECKPOINT =
-            Map.of(Options.WORLDS, 1024, Options.EVAL_WORLDS, 10_000);
 
     private static final double SHORTFALL_WORTH_TELLING = 0.01;
 
@@ -88,14 +97,19 @@ public final class PlanSearch implements AutoCloseable {
         this.log = log;
         goal = settings.goal();
         risk = wholeRisk().after(campaign.previous().riskTaken());
-        excluded = Exclusions.read(network, settings.exclude, log);
+        excluded = Exclusions.read(network, settings, log);
         int[] barred = excluded.users();
         SparkGraph open = campaign.remainder().graph();
         graph = barred.length == 0 ? open : open.repriced(all -> all.excluding(barred));
         sampler = new SparkSampler(
                 JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
         log.update("Starting the search", 0);
-        search = new Search(goal, graph, settings.sampling(), new SearchClock(settings.timeLimit), log);
+        search = new Search(
+                goal,
+                graph,
+                settings.sampling(),
+                new SearchClock(settings.given(Options.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY)),
+                log);
     }
 
     public Search search() {
@@ -153,17 +167,17 @@ public final class PlanSearch implements AutoCloseable {
     }
 
     /** Keeps the search's answers where the settings say, under a description of the run. */
-    public void checkpoint(Map<Options, Object> described) {
-        if (settings.checkpoint == null) {
+    public void checkpoint(Map<Option<?>, Object> described) {
+        if (!settings.has(Options.CHECKPOINT)) {
             return;
         }
         try {
             Configuration conf = Storage.configuration(network.spark());
-            Path folder = Storage.resolve(conf, settings.checkpoint);
+            Path folder = Storage.resolve(conf, settings.get(Options.CHECKPOINT));
             checkpoint = new Checkpoint(
                     new Folder(Storage.fileSystem(conf, folder), folder),
                     identity(described),
-                    settings.resume,
+                    settings.get(Options.RESUME),
                     sampler,
                     log::notice);
         } catch (IOException e) {
@@ -171,7 +185,7 @@ public final class PlanSearch implements AutoCloseable {
         }
     }
 
-    private Map<String, String> identity(Map<Options, Object> described) {
+    private Map<String, String> identity(Map<Option<?>, Object> described) {
         Map<String, String> identity = new LinkedHashMap<>();
         identity.put("the graph", Long.toHexString(campaign.priced().edgeFingerprint()));
         identity.put("the campaign so far", Long.toHexString(campaign.ledger().fingerprint()));
@@ -180,24 +194,24 @@ public final class PlanSearch implements AutoCloseable {
                 Long.toHexString(graph.totals().fingerprint()));
         identity.put(
                 "the previous plan",
-                settings.previous == null
+                !settings.has(Options.PREVIOUS)
                         ? ""
                         : Long.toHexString(campaign.previous()
                                 .planned()
                                 .byKey()
                                 .only(entry -> entry.user() < network.priced().users())
                                 .fingerprint(0)));
-        described.forEach((setting, value) -> identity.put(
-                setting.toString(), String.valueOf(value == null ? UNSET_IN_CHECKPOINT.get(setting) : value)));
+        described.forEach((option, value) -> identity.put(
+                option.toString(), option.scope() == Option.Scope.PRESENTATION ? "" : String.valueOf(value)));
         return identity;
     }
 
     /** What is still allowed of the previous plan, or null if there was none. */
     public @Nullable PreviousPlan previous() {
-        return settings.previous == null
+        return !settings.has(Options.PREVIOUS)
                         && campaign.previous().planned().byKey().size() == 0
                 ? null
-                : PreviousPlan.of(search, campaign.planned(), settings.maxChange);
+                : PreviousPlan.of(search, campaign.planned(), settings.maxChange());
     }
 
     /**
@@ -206,21 +220,24 @@ public final class PlanSearch implements AutoCloseable {
      * @param replanner makes the default planner if there is a previous plan
      */
     public Found best(@Nullable PreviousPlan previous, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
-        boolean beside = !graph.promised().isEmpty() && !settings.algorithm().knowsPromises();
+        boolean beside =
+                !graph.promised().isEmpty() && settings.get(Options.ALGORITHM).isFromThePaper();
         BadInputException.require(
-                !beside || settings.algorithm() != PlannerKind.OPTIMAL,
+                !beside || settings.get(Options.ALGORITHM) != PlannerKind.OPTIMAL,
                 Options.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
         long heap = Runtime.getRuntime().maxMemory();
         PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
         try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null;
                 SparkGraph limited = withLowLimits(previous)) {
             WorkingSetLoader loader = new WorkingSetLoader(
-                    unpromised != null ? unpromised : settings.algorithm().knowsTerms() ? graph : plain(),
+                    unpromised != null
+                            ? unpromised
+                            : settings.get(Options.ALGORITHM).isFromThePaper() ? plain() : graph,
                     checkpoint == null ? sampler : checkpoint,
-                    settings.workingSet,
+                    settings.get(Options.WORKING_SET),
                     DriverMemory.room(heap));
-            Planner planner = previous == null || settings.algorithm() != PlannerKind.S3CA_PLUS
-                    ? settings.algorithm().planner(settings, loader, journal)
+            Planner planner = previous == null || settings.get(Options.ALGORITHM) != PlannerKind.S3CA_PLUS
+                    ? planner(loader, journal)
                     : replanner.apply(previous, journal);
             planner = underTerms(
                     unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), journal, previous);
@@ -233,8 +250,8 @@ public final class PlanSearch implements AutoCloseable {
                 log.notice(Options.TIME_LIMIT + " was reached; this is the best plan found by then");
             }
             if (loader.wasCutShort()) {
-                log.notice("the search stopped looking further at " + Options.WORKING_SET + " " + settings.workingSet
-                        + " edges; a larger one may find a better plan");
+                log.notice("the search stopped looking further at " + Options.WORKING_SET + " "
+                        + settings.get(Options.WORKING_SET) + " edges; a larger one may find a better plan");
             }
             return new Found(
                     plan,
@@ -244,10 +261,32 @@ public final class PlanSearch implements AutoCloseable {
         }
     }
 
+    private Planner planner(WorkingSetLoader loader, PhaseJournal journal) {
+        BiFunction<SeedRule, CouponRule, Planner> twoStage = (seeds, coupons) -> new TwoStage(
+                new TwoStage.Parameters(
+                        seeds, settings.given(Options.SEED_COUNT).orElse(0), coupons),
+                loader);
+        CouponRule limited = new BreadthFirst(settings.get(Options.COUPON_LIMIT));
+        return switch (settings.get(Options.ALGORITHM)) {
+            case S3CA_PLUS -> new PlusPlanner(journal);
+            case S3CA -> new S3caPlanner(S3caPlanner.Parameters.of(settings), loader);
+            case ID -> new S3caPlanner(S3caPlanner.Parameters.FIRST_PHASE, loader);
+            case OPTIMAL -> new BranchAndBound(new PlusPlanner(journal), loader);
+            case IM_U -> twoStage.apply(SeedRule.INFLUENCE, BreadthFirst.UNLIMITED);
+            case IM_L -> twoStage.apply(SeedRule.INFLUENCE, limited);
+            case IM_S -> twoStage.apply(SeedRule.INFLUENCE, new ShortestPaths());
+            case PM_U -> twoStage.apply(SeedRule.PROFIT, BreadthFirst.UNLIMITED);
+            case PM_L -> twoStage.apply(SeedRule.PROFIT, limited);
+            case SEEDS_ONLY -> new SeedsOnly();
+            case HUBS -> new Hubs();
+            case ONE_HOP -> InvitationRule.ONE_HOP;
+        };
+    }
+
     /** The graph with low limits for its {@link LargeAccounts}; null if it has none, or if they do not matter. */
     private @Nullable SparkGraph withLowLimits(@Nullable PreviousPlan previous) {
         if (!risk.binds()
-                || settings.algorithm() != PlannerKind.S3CA_PLUS
+                || settings.get(Options.ALGORITHM) != PlannerKind.S3CA_PLUS
                 || (previous != null && previous.limitsChange())) {
             return null;
         }
@@ -260,11 +299,13 @@ public final class PlanSearch implements AutoCloseable {
         if (search.terms().isPaper()) {
             return usual;
         }
-        if (settings.algorithm() == PlannerKind.S3CA_PLUS) {
+        if (settings.get(Options.ALGORITHM) == PlannerKind.S3CA_PLUS) {
             return new TermsPlanner(journal, plain(), previous);
         }
-        return settings.algorithm()
-                .rule()
+        return Arrays.stream(InvitationRule.values())
+                .filter(rule ->
+                        rule.name().equals(settings.get(Options.ALGORITHM).name()))
+                .findAny()
                 .<Planner>map(rule -> rule)
                 .orElseGet(() -> new PaperRulesPlanner(usual, plain()));
     }
@@ -274,7 +315,7 @@ public final class PlanSearch implements AutoCloseable {
         return new Assessment(
                 untimed(),
                 found.plan().chosen(),
-                settings.scoring.precision(usual),
+                settings.precision(usual),
                 campaign.remainder().soFar());
     }
 

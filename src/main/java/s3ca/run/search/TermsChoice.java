@@ -3,6 +3,7 @@ package s3ca.run.search;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.campaign.CampaignState;
 import s3ca.campaign.UserKeys;
@@ -13,7 +14,8 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Score;
 import s3ca.model.Terms;
-import s3ca.model.wording.Options;
+import s3ca.options.Option;
+import s3ca.options.Options;
 import s3ca.planner.Search;
 import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.plus.Replanner;
@@ -21,13 +23,10 @@ import s3ca.run.RunLog;
 import s3ca.run.load.KeptColumns;
 import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
+import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.load.TermsInput;
 import s3ca.run.result.ChosenTerms;
-import s3ca.run.settings.KeptOption;
-import s3ca.run.settings.KeptOptions;
-import s3ca.run.settings.PlanSettings;
-import s3ca.run.settings.ScoringSettings;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
 
@@ -59,14 +58,14 @@ public final class TermsChoice implements AutoCloseable {
 
     /** For a plan. */
     public static TermsChoice make(LoadedNetwork listed, PlanSettings settings, RunLog log) {
-        KeptColumns kept = new KeptColumns(listed, settings.scoring.kept);
-        TermsInput input = new TermsInput(listed, settings.scoring, log);
+        KeptColumns kept = new KeptColumns(listed, settings.all(Options.KEEP));
+        TermsInput input = new TermsInput(listed, settings, log);
         List<Conditions> open = input.alternatives();
         if (open.size() == 1) {
             return only(listed, open.get(0), input, kept);
         }
         BadInputException.require(
-                settings.previous == null || settings.maxChange >= 1,
+                !settings.has(Options.PREVIOUS) || settings.maxChange() >= 1,
                 Options.MAX_CHANGE + " keeps the terms of the previous plan, which does not say what they were; set "
                         + Options.OFFER + " or " + Options.COUPONS_FOR_ALL + " to them");
         List<Tried> tried = open.stream()
@@ -89,9 +88,9 @@ public final class TermsChoice implements AutoCloseable {
     }
 
     /** For an evaluation, which chooses nothing. */
-    public static TermsChoice given(LoadedNetwork listed, ScoringSettings scoring, RunLog log) {
-        KeptColumns kept = new KeptColumns(listed, scoring.kept);
-        TermsInput input = new TermsInput(listed, scoring, log);
+    public static TermsChoice given(LoadedNetwork listed, PlanSettings settings, RunLog log) {
+        KeptColumns kept = new KeptColumns(listed, settings.all(Options.KEEP));
+        TermsInput input = new TermsInput(listed, settings, log);
         List<Conditions> open = input.alternatives();
         BadInputException.require(open.size() == 1, "an evaluation chooses no offer; name one with " + Options.OFFER);
         return only(listed, open.get(0), input, kept);
@@ -140,7 +139,7 @@ public final class TermsChoice implements AutoCloseable {
     }
 
     /** Some settings, with the delay that a programme was played with. */
-    public Map<Options, Object> describe(Map<Options, Object> settings) {
+    public Map<Option<?>, Object> describe(Map<Option<?>, Object> settings) {
         Terms terms = network.priced().conditions().terms();
         if (terms.isProgramme()) {
             settings.put(Options.DELAY, terms.meanDelay());
@@ -150,14 +149,17 @@ public final class TermsChoice implements AutoCloseable {
 
     /** What a run with these settings keeps for later ones. */
     public KeptSettings toKeep(PlanSettings settings) {
-        Map<Options, List<String>> options = KeptOptions.given(settings);
+        Map<Option<?>, List<String>> options =
+                settings.toKeep(Option.Scope.CAMPAIGN, Option.Scope.PRESENTATION, Option.Scope.NIGHT);
         options.putAll(listed.origin().given());
         PublishedTerms terms = chosen.terms();
         options.put(
                 Options.COUPONS_FOR_ALL,
-                KeptOption.texts(terms.hasCommonLimit() ? Limits.written(terms.couponsForAll()) : null));
-        options.put(Options.OFFER, KeptOption.texts(terms.offer()));
-        options.put(Options.EXCLUDE, KeptOption.texts(settings.exclude != null && !settings.exclude.isNone()));
+                terms.hasCommonLimit()
+                        ? List.of(Limits.written(terms.couponsForAll()).toString())
+                        : List.of());
+        options.put(Options.OFFER, Stream.ofNullable(terms.offer()).toList());
+        options.put(Options.EXCLUDE, settings.excludesAnyone() ? List.of("true") : List.of());
         options.values().removeIf(List::isEmpty);
         return new KeptSettings(options, network.priced().conditions().offer(), null);
     }

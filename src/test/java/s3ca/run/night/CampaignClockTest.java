@@ -10,8 +10,9 @@ import s3ca.campaign.books.LogEntry;
 import s3ca.learn.ModelTimes;
 import s3ca.model.Join;
 import s3ca.model.Time;
-import s3ca.run.settings.RunningSettings;
-import s3ca.run.settings.ScoringSettings;
+import s3ca.options.Options;
+import s3ca.options.Settings;
+import s3ca.run.load.PlanSettings;
 
 class CampaignClockTest {
     /** A model's mean delay, whether its log had dates, and that log's end; then the first and the last time of tonight's log. */
@@ -55,8 +56,7 @@ class CampaignClockTest {
     void theDurationIsConvertedWithTheDelay(
             double now, double delay, double duration, double delayOnClock, double durationOnClock) {
         CampaignClock clock = new CampaignClock(new Time(now, false), List.of());
-        RunningSettings settings = new ScoringSettings().running;
-        settings.delay(delay);
+        PlanSettings settings = new PlanSettings(new Settings().set(Options.DELAY, delay));
         Time given = settings.meanDelay(Time.UNKNOWN);
 
         assertThat(clock.unitOf(given) * delay).isEqualTo(delayOnClock);
