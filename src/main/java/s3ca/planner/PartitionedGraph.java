@@ -39,8 +39,6 @@ public interface PartitionedGraph {
         REVERSE_SAMPLING(8, 100),
         PLANNING(26, 280);
 
-        private static final int SPREAD_PER_USER = 100;
-
         private final int perEdge;
         private final int perUser;
 
@@ -50,10 +48,7 @@ public interface PartitionedGraph {
         }
 
         public long bytes(long edges, long users) {
-            // What a large graph's sweeps keep is spread over the executors, and Spark can put it on disk.
-            return this == PLANNING && ReplicatedGraph.rangesFor(edges) > 1
-                    ? Math.min(perUser, SPREAD_PER_USER) * users
-                    : perEdge * edges + perUser * users;
+            return perEdge * edges + perUser * users;
         }
 
         /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. Only that one knows the terms. */

@@ -34,21 +34,17 @@ public final class CouponOptions implements Serializable {
     private final float[] reserved;
     private final float[] referrals;
 
+    /** Takes time in proportion to each list's length to the power 1.5, at most. */
     CouponOptions(Subgraph graph) {
-        this(graph, 0, graph.size());
-    }
-
-    /** For a range of users, numbered from its start. Takes time in proportion to each list's length to the power 1.5, at most. */
-    public CouponOptions(Subgraph graph, int from, int to) {
-        first = new int[to - from + 1];
-        least = new int[to - from];
-        most = new int[to - from];
+        first = new int[graph.size() + 1];
+        least = new int[graph.size()];
+        most = new int[graph.size()];
         FloatArrayList costs = new FloatArrayList();
         FloatArrayList handed = new FloatArrayList();
         CouponArithmetic arithmetic = new CouponArithmetic(1e-10);
-        for (int user = 0; user < to - from; user++) {
-            if (graph.couponLimit(from + user) > 0) {
-                FriendList list = graph.friendsOf(from + user);
+        for (int user = 0; user < graph.size(); user++) {
+            if (graph.couponLimit(user) > 0) {
+                FriendList list = graph.friendsOf(user);
                 double[] ones = new double[list.size()];
                 Arrays.fill(ones, 1);
                 double[][] byCount = arithmetic.byCount(
@@ -59,8 +55,8 @@ public final class CouponOptions implements Serializable {
                 double[] referralsByCount = byCount[0];
                 double[] costByCount = byCount[1];
                 int useful = useful(referralsByCount);
-                least[user] = graph.leastCoupons(from + user);
-                most[user] = Math.max(least[user], Math.min(useful, graph.couponLimit(from + user)));
+                least[user] = graph.leastCoupons(user);
+                most[user] = Math.max(least[user], Math.min(useful, graph.couponLimit(user)));
                 capped.set(user, most[user] < useful);
                 for (int option = 1; COUNTS[option - 1] < most[user]; option++) {
                     int count = Math.min(coupons(user, option), referralsByCount.length - 1);

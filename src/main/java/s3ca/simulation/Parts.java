@@ -14,9 +14,6 @@ public interface Parts<T> extends AutoCloseable {
     /** Runs one job, and returns its results in the order of the parts. */
     <R> List<R> each(Task<T, R> task);
 
-    /** New parts, which are kept once a job has needed them. The caller closes them before these. */
-    <R> Parts<R> map(Task<T, R> task);
-
     @Override
     void close();
 }

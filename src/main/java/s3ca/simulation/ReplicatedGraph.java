@@ -12,8 +12,8 @@ import s3ca.model.Terms;
 
 /** A subgraph of which each executor keeps a copy. The driver knows who is in it, and none of its edges. */
 public interface ReplicatedGraph extends AutoCloseable {
-    /** On a graph with more edges, belief propagation is spread over the executors. */
-    long MOST_EDGES_IN_ONE_TASK = 20_000_000;
+    /** On a graph with more edges, searches take fewer steps and sums over users are spread over the executors. */
+    long MOST_EDGES_OF_SMALL = 20_000_000;
 
     long EDGES_PER_RANGE = 1 << 20;
     int MOST_RANGES = 256;
@@ -44,13 +44,13 @@ public interface ReplicatedGraph extends AutoCloseable {
     /** The rules under which it is played. */
     Terms terms();
 
-    /** The ranges of users that belief propagation takes side by side. Results depend on them, so they depend on the size alone. */
-    default int ranges() {
-        return rangesFor(edges());
+    default boolean isLarge() {
+        return edges() > MOST_EDGES_OF_SMALL;
     }
 
-    static int rangesFor(long edges) {
-        return edges <= MOST_EDGES_IN_ONE_TASK ? 1 : (int) Math.min(MOST_RANGES, edges / EDGES_PER_RANGE);
+    /** Into how many ranges of users a sum is cut. Its last digits depend on that, so it depends on the size alone. */
+    default int ranges() {
+        return isLarge() ? (int) Math.min(MOST_RANGES, edges() / EDGES_PER_RANGE) : 1;
     }
 
     /** How many tasks can run at once. No result may depend on it. */

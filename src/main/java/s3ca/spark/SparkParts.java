@@ -7,14 +7,11 @@ import s3ca.simulation.Replica;
 /** Parts as cached blocks. Tasks go as broadcasts, since each executor then unpacks one only once. */
 final class SparkParts<T> implements Parts<T> {
     private final Distributed<T> kept;
-    private final Distributed<Replica> copies;
+
     private final Distributed<Distributed.Pair<T, Replica>> paired;
-    private final Runnable onClose;
 
     /** Takes the executor's copy in as many partitions as there are values. */
-    SparkParts(Distributed<T> values, Distributed<Replica> copies, Runnable onClose) {
-        this.copies = copies;
-        this.onClose = onClose;
+    SparkParts(Distributed<T> values, Distributed<Replica> copies) {
         kept = values.keep();
         // Spark places a task by the first side.
         paired = kept.zip(copies, Distributed.Pair::new);
@@ -28,16 +25,9 @@ final class SparkParts<T> implements Parts<T> {
     }
 
     @Override
-    public <R> Parts<R> map(Task<T, R> task) {
-        Sent<Task<T, R>> sent = new Sent<>(kept.spark(), task);
-        return new SparkParts<>(paired.map(both -> sent.get().run(both.second(), both.first())), copies, sent::close);
-    }
-
-    @Override
     public void close() {
         if (!kept.spark().sc().isStopped()) {
             kept.release();
         }
-        onClose.run();
     }
 }

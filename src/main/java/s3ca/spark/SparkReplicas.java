@@ -115,9 +115,7 @@ final class SparkReplicas implements ReplicatedGraph {
     @Override
     public <R> Parts<R> parts(int shares, Task<R> task) {
         return new SparkParts<>(
-                source.spread(shares, onCopy(task)),
-                source.spread(shares, onCopy((replica, share) -> replica)),
-                () -> {});
+                source.spread(shares, onCopy(task)), source.spread(shares, onCopy((replica, share) -> replica)));
     }
 
     private <R> Function2<Integer, Supplier<Subgraph>, R> onCopy(Task<R> task) {

@@ -8,7 +8,6 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -35,22 +34,17 @@ import s3ca.input.Table;
 import s3ca.input.source.Tables;
 import s3ca.model.Deployment;
 import s3ca.model.Progress;
-import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
-import s3ca.planner.exchange.CouponCharge;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.s3ca.S3caPlanner;
 import s3ca.planner.workingset.WorkingSetLoader;
 import s3ca.simulation.QueryAnswer;
-import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.Sampler;
 import s3ca.simulation.montecarlo.kernel.SamplingGraph;
 import s3ca.simulation.montecarlo.kernel.WorldQuery;
-import s3ca.simulation.propagation.ranges.RangePropagation;
 import s3ca.spark.SparkSampler;
 import s3ca.testing.Launcher;
 import s3ca.testing.Plans;
@@ -182,10 +176,6 @@ class ClusterIT {
                 assertThat(planByDefault(priced, () -> killAnExecutor(priced, trace.toString())))
                         .isEqualTo(byDefault);
                 assertThat(trace).exists();
-                Path swept = temp.resolve("struck-sweeps");
-                assertThat(gainsInRanges(priced, () -> killAnExecutor(priced, swept.toString())))
-                        .containsExactlyElementsOf(gainsInRanges(priced, () -> {}));
-                assertThat(swept).exists();
             }
             return null;
         });
@@ -211,23 +201,6 @@ class ClusterIT {
             midway.run();
             return found;
         }));
-    }
-
-    /** The gains that a large graph's sweeps leave on the executors, read after something has been run. */
-    private static List<float[]> gainsInRanges(PricedGraph priced, Runnable midway) {
-        Search search = search(priced);
-        int users = search.graph().totals().users();
-        try (ReplicatedGraph graph =
-                        search.graph().replicate(Subgraph.Selection.everyone(users), PartitionedGraph.Use.PLANNING);
-                RangePropagation gradient = new RangePropagation(graph, 6)) {
-            int[] coupons = new int[users];
-            Arrays.fill(coupons, 1);
-            gradient.moveTo(
-                    gradient.fractional(Deployment.of(user -> user % 9 == 0, coupons)),
-                    new CouponCharge(search.goal().billing(), 0));
-            midway.run();
-            return gradient.read(range -> range.gains().table());
-        }
     }
 
     private static Search search(PricedGraph priced) {

@@ -16,7 +16,6 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import s3ca.model.CostModel;
 import s3ca.model.CouponArithmetic;
-import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
@@ -26,6 +25,8 @@ import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.planner.exchange.CouponCharge;
+import s3ca.planner.exchange.Linearisation;
+import s3ca.planner.exchange.MovingGradient;
 import s3ca.planner.exchange.UserTerms;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.propagation.BeliefPropagation;
@@ -167,12 +168,10 @@ class GradientTest {
     private static void assertPredicted(
             Instance instance, Deployment deployment, MarginalGains gains, Move move, double error) {
         Goal goal = new Goal(1000, Objective.BENEFIT, 0, CostModel.REDEEMED);
-        UserTerms terms = new UserTerms(
-                new GradientByRange.Range(
-                        0, instance.prices(), gains, gains.options().fractional(deployment)),
-                new CouponCharge(CouponBilling.of(CostModel.REDEEMED), 0),
-                goal,
-                0);
+        CouponCharge charge = new CouponCharge(goal.billing(), 0);
+        MovingGradient gradient = new MovingGradient(instance.prices(), gains.options(), (about, slopes) -> gains);
+        gradient.moveTo(gains.options().fractional(deployment), charge);
+        UserTerms terms = new Linearisation(gradient, charge, goal).terms();
         Function<Move, Score> term = given -> {
             int option = gains.options().option(given.user(), given.coupons());
             return new Score(

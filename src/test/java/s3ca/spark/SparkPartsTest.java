@@ -51,20 +51,15 @@ class SparkPartsTest {
                         whole.replicate(Subgraph.Selection.everyone(USERS), PartitionedGraph.Use.PLANNING)) {
             Set<Integer> before = Set.copyOf(spark.getPersistentRDDs().keySet());
             try (Parts<Integer> parts = graph.parts(3, (replica, share) -> {
-                        MADE.incrementAndGet();
-                        return share;
-                    });
-                    Parts<Integer> tenfold = parts.map((replica, share) -> {
-                        MADE.incrementAndGet();
-                        return 10 * share;
-                    })) {
+                MADE.incrementAndGet();
+                return share;
+            })) {
                 for (int job = 0; job < 2; job++) {
-                    assertThat(tenfold.<Integer>each(
+                    assertThat(parts.<Integer>each(
                                     (replica, part) -> part + replica.graph().size()))
-                            .containsExactly(30, 40, 50);
-                    assertThat(parts.<Integer>each((replica, part) -> part)).containsExactly(0, 1, 2);
+                            .containsExactly(30, 31, 32);
                 }
-                assertThat(MADE).hasValue(6);
+                assertThat(MADE).hasValue(3);
             }
             assertThat(spark.getPersistentRDDs().keySet()).isSubsetOf(before);
         }

@@ -35,16 +35,11 @@ public final class LocalGraph implements PartitionedGraph {
     private final Instance instance;
     private final List<Shard> shards;
     private final NetworkTotals totals;
-    private final int ranges;
+
     private final Map<String, Object> memos = new HashMap<>();
 
     public LocalGraph(Instance instance) {
-        this(instance, 1);
-    }
 
-    /** With copies on which belief propagation takes so many ranges of users. */
-    public LocalGraph(Instance instance, int ranges) {
-        this.ranges = ranges;
         this.instance = instance;
         totals = NetworkTotals.of(instance.prices());
         shards = IntStream.range(0, 3)
@@ -80,8 +75,8 @@ public final class LocalGraph implements PartitionedGraph {
     @Override
     public ReplicatedGraph replicate(Subgraph.Selection selection, Use use) {
         return use.takesWhole(selection.edges(instance.prices()), totals)
-                ? memo("whole", () -> LocalReplica.of(instance).inRanges(ranges))
-                : new LocalReplica(Subgraph.assemble(instance.prices(), selection, shards.iterator())).inRanges(ranges);
+                ? memo("whole", () -> LocalReplica.of(instance))
+                : new LocalReplica(Subgraph.assemble(instance.prices(), selection, shards.iterator()));
     }
 
     @Override

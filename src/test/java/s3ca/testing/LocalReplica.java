@@ -12,9 +12,9 @@ import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
 
 /** A replicated graph in this process, so that planners can be tested without Spark. */
-public record LocalReplica(Replica replica, int ranges) implements ReplicatedGraph {
+public record LocalReplica(Replica replica) implements ReplicatedGraph {
     public LocalReplica(Subgraph graph) {
-        this(new Replica(graph), 1);
+        this(new Replica(graph));
     }
 
     /** A whole instance, in which numbers equal keys. */
@@ -23,11 +23,6 @@ public record LocalReplica(Replica replica, int ranges) implements ReplicatedGra
                 instance.prices(),
                 Subgraph.Selection.everyone(instance.ids().length),
                 List.of(instance.edges()).iterator()));
-    }
-
-    /** The same, treated as a large graph is. */
-    public LocalReplica inRanges(int count) {
-        return new LocalReplica(replica, count);
     }
 
     @Override
@@ -77,11 +72,6 @@ public record LocalReplica(Replica replica, int ranges) implements ReplicatedGra
         @Override
         public <R> List<R> each(Parts.Task<T, R> task) {
             return values.stream().map(value -> task.run(replica, value)).toList();
-        }
-
-        @Override
-        public <R> Parts<R> map(Parts.Task<T, R> task) {
-            return new LocalParts<>(replica, each(task));
         }
 
         @Override

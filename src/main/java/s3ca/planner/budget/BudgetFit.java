@@ -10,7 +10,7 @@ import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
-import s3ca.planner.optimiser.Propagation;
+import s3ca.planner.optimiser.PropagatedModel;
 import s3ca.planner.terms.RankedRows;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.ReplicatedGraph;
@@ -161,10 +161,11 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
             Deployment deployment = graph.local(byKey);
             PreviousPlan.Local earlier = near == null || !near.limitsChange() ? null : near.on(graph);
             Goal goal = search.goal();
-            List<Deployment> cuts = new Propagation(search, graph)
-                    .run(
-                            (model, number, done) -> GreedyRemoval.cuts(model, goal, deployment, saving, earlier),
-                            done -> {});
+            List<Deployment> cuts = PropagatedModel.run(
+                    graph,
+                    goal,
+                    (model, number, done) -> GreedyRemoval.cuts(model, goal, deployment, saving, earlier),
+                    done -> {});
             return cuts.stream().map(graph::byKey).toList();
         }
     }

@@ -9,7 +9,7 @@ import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.CouponsForAll;
-import s3ca.planner.optimiser.Propagation;
+import s3ca.planner.optimiser.PropagatedModel;
 import s3ca.planner.terms.RankedRows;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
@@ -51,10 +51,11 @@ public final class FrontierLayers {
             Deployment top = graph.read((replica, share) -> replica.graph().withinLimits(given));
             int count = (int) Math.max(FEWEST_LAYERS, Math.min(MOST_LAYERS, WORK / graph.edges()));
             List<Deployment> layers = propagate
-                    ? new Propagation(search, graph)
-                            .run(
-                                    (model, number, done) -> GreedyRemoval.layers(model, goal, top, count, done),
-                                    done -> search.progress().update("Frontier", done / 2))
+                    ? PropagatedModel.run(
+                            graph,
+                            goal,
+                            (model, number, done) -> GreedyRemoval.layers(model, goal, top, count, done),
+                            done -> search.progress().update("Frontier", done / 2))
                     : GreedyRemoval.layersOfSeeds(
                             search.evaluator(graph),
                             top,

@@ -38,16 +38,17 @@ public final class GreedyRemoval {
         TradeRanker ranker = new TradeRanker(model.gradient(), goal, null);
         Deque<Deployment> layers = new ArrayDeque<>(List.of(full));
         Score score = model.score(full);
-        Deployment promised = model.promised();
+        Deployment promised = model.graph().prices().promised();
         double least = promised.size() == 0 ? 0 : model.score(promised).cost();
         double step = (score.cost() - least) / count;
         Deployment current = full;
         for (int layer = count - 1; layer > 0; layer--) {
             done.accept(1 - (double) layer / count);
             for (int attempt = 0; attempt < ATTEMPTS && score.cost() > least + step * (layer + 0.5); attempt++) {
-                current = model.pruned(current.with(ranker.apply(current)
-                        .cut(score, least + step * layer, false)
-                        .moves()));
+                current = model.graph()
+                        .pruned(current.with(ranker.apply(current)
+                                .cut(score, least + step * layer, false)
+                                .moves()));
                 score = model.score(current);
             }
             if (current.size() > 0 && !current.equals(layers.getFirst())) {
@@ -100,8 +101,9 @@ public final class GreedyRemoval {
             PropagatedModel model, Goal goal, Deployment deployment, double saving, PreviousPlan.@Nullable Local near) {
         RankedTrades ranked = new TradeRanker(model.gradient(), goal, model.limit(near)).apply(deployment);
         return Stream.of(ranked, ranked.keepingSeeds())
-                .map(offers -> model.pruned(
-                        deployment.with(offers.cut(Score.ZERO, -saving, true).moves())))
+                .map(offers -> model.graph()
+                        .pruned(deployment.with(
+                                offers.cut(Score.ZERO, -saving, true).moves())))
                 .distinct()
                 .filter(cut -> !cut.equals(deployment))
                 .toList();

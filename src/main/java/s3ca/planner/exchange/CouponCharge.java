@@ -1,14 +1,13 @@
 package s3ca.planner.exchange;
 
 import s3ca.model.CouponBilling;
-import s3ca.simulation.GradientByRange;
 
 /**
  * What a holder's coupons are charged. A reserved coupon costs the same however rarely its holder is active, so a chain
  * only pays once all of it is there. A soft charge is lower for a holder who is active less often than the softness, which
  * lets chains grow; at a softness of 0 it is the real one.
  */
-public record CouponCharge(CouponBilling billing, double softness) implements GradientByRange.ReferralCost {
+public record CouponCharge(CouponBilling billing, double softness) {
     /** The share of their coupons' reserved cost that is charged for a seed. */
     double ofSeed() {
         return billing.reservedShare();
@@ -31,8 +30,8 @@ public record CouponCharge(CouponBilling billing, double softness) implements Gr
         return billing.cost(0, couponCost);
     }
 
-    @Override
-    public double slope(double couponCost, double reserved, double reached) {
+    /** What is charged for each unit of the chance of being referred, for a user whose own coupons reserve so much. */
+    double slope(double couponCost, double reserved, double reached) {
         return onReferral(couponCost)
                 + (softness == 0 ? 0 : reserved * perChance(reached) * softness / (reached + softness));
     }

@@ -1,12 +1,9 @@
 package s3ca.planner.exchange;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import s3ca.model.Goal;
 import s3ca.model.Score;
-import s3ca.simulation.GradientByRange;
 
 /**
  * Benefit and cost as a sum with a term for each user, true to first order about one deployment. With a price on money,
@@ -18,34 +15,25 @@ public final class Linearisation {
 
     private static final int MOST_DOUBLINGS = 60;
 
-    /** Brings something small from the terms of one range. */
-    @FunctionalInterface
-    public interface Reader<R> extends Serializable {
-        R read(UserTerms terms);
-    }
-
-    private final GradientByRange gradient;
-    private final CouponCharge charge;
+    private final UserTerms terms;
     private final Goal goal;
-    private final double promisedCost;
+
     private final Score total;
     /** The cost less the sum of all users' terms, which count what lies downstream several times. */
     private final double offset;
 
     /** About the deployment that the gradient was last moved to. */
-    public Linearisation(GradientByRange gradient, CouponCharge charge, Goal goal) {
+    public Linearisation(MovingGradient gradient, CouponCharge charge, Goal goal) {
         this(gradient, charge, goal, 0);
     }
 
     /** The same where promised seeds take so much of the budget, which no user's coupons can have. */
-    public Linearisation(GradientByRange gradient, CouponCharge charge, Goal goal, double promisedCost) {
-        this.promisedCost = promisedCost;
-        this.gradient = gradient;
-        this.charge = charge;
+    public Linearisation(MovingGradient gradient, CouponCharge charge, Goal goal, double promisedCost) {
         this.goal = goal;
-        List<UserTerms.Sums> sums = read(UserTerms::sums);
-        offset = -sums.stream().mapToDouble(UserTerms.Sums::downstream).sum();
-        total = sums.stream().map(UserTerms.Sums::terms).reduce(new Score(0, offset), Score::plus);
+        terms = new UserTerms(gradient, charge, goal, promisedCost);
+        UserTerms.Sums sums = terms.sums();
+        offset = -sums.downstream();
+        total = new Score(0, offset).plus(sums.terms());
     }
 
     /** The score of the deployment itself, as the gradient's source sees it. */
@@ -58,12 +46,9 @@ public final class Linearisation {
         return offset;
     }
 
-    /** The results by rising range. */
-    public <R> List<R> read(Reader<R> reader) {
-        CouponCharge charged = charge;
-        Goal wanted = goal;
-        double promised = promisedCost;
-        return gradient.read(range -> reader.read(new UserTerms(range, charged, wanted, promised)));
+    /** What each user adds. */
+    public UserTerms terms() {
+        return terms;
     }
 
     /**
@@ -102,14 +87,10 @@ public final class Linearisation {
 
     /** At which of these prices users would spend more than the goal wants. */
     private BitSet overspent(double[] prices, BitSet settled) {
-        List<double[]> byRange = read(terms -> terms.spends(prices, settled));
+        double[] spends = terms.spends(prices, settled);
         BitSet over = new BitSet();
         for (int step = 0; step < prices.length; step++) {
-            double spend = offset;
-            for (double[] spends : byRange) {
-                spend += spends[step];
-            }
-            over.set(step, spend > wantedSpend(prices[step]));
+            over.set(step, offset + spends[step] > wantedSpend(prices[step]));
         }
         return over;
     }

@@ -2,10 +2,8 @@ package s3ca.planner.exchange;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +13,6 @@ import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.CouponOptions;
-import s3ca.simulation.GradientByRange;
 
 /**
  * Lists the best purchases and sales about a deployment. Each user's options are followed along their concave hull, up and
@@ -31,60 +28,39 @@ final class TradeFinder {
     /** A trade can be divided if its coupons cost this share of the budget. */
     private static final double LARGE = 5e-3;
 
-    /** What one range offers, and how much of the turnover it has used. */
-    private record Offers(List<Trade> purchases, List<Trade> sales, Turnover.Moved moved, int seeds)
-            implements Serializable {}
-
     private final UserTerms terms;
     private final CouponOptions options;
-    private final int firstUser;
-    private final int mostTrades;
+
     private final double budget;
     private final @Nullable Turnover turnover;
     private final PriorityQueue<Trade> purchases = new PriorityQueue<>(order(1).reversed());
     private final PriorityQueue<Trade> sales = new PriorityQueue<>(order(-1).reversed());
 
-    private TradeFinder(UserTerms terms, int mostTrades, double budget, @Nullable Turnover turnover) {
+    private TradeFinder(UserTerms terms, double budget, @Nullable Turnover turnover) {
         this.terms = terms;
-        this.mostTrades = mostTrades;
         this.budget = budget;
         this.turnover = turnover;
         options = terms.options();
-        firstUser = terms.range().first();
     }
 
-    /** About the whole deployment that the gradient was last moved to. Each range has an equal part of the trades. */
+    /** About the whole deployment that the gradient was last moved to. */
     static RankedTrades ranked(
-            GradientByRange gradient, CouponCharge charge, Goal goal, Turnover.@Nullable Limit limit) {
-        int most = MOST_TRADES / gradient.ranges();
-        Turnover turnover = limit == null ? null : limit.from();
-        List<Offers> offers = gradient.read(range ->
-                new TradeFinder(new UserTerms(range, charge, goal, 0), most, goal.budget(), turnover).offers());
+            MovingGradient gradient, CouponCharge charge, Goal goal, Turnover.@Nullable Limit limit) {
         // The margin covers the seven digits to which options know their cost.
         double allowed = limit == null
                 ? Double.POSITIVE_INFINITY
                 : limit.share() * limit.from().total() * (1 - 1e-5);
-        Turnover.Moved moved = offers.stream().map(Offers::moved).reduce(Turnover.Moved.NOTHING, Turnover.Moved::plus);
-        return new RankedTrades(
-                offers.stream()
-                        .flatMap(own -> own.purchases().stream())
-                        .sorted(order(1))
-                        .toList(),
-                offers.stream()
-                        .flatMap(own -> own.sales().stream())
-                        .sorted(order(-1))
-                        .toList(),
-                new Turnover.Moved(Math.max(0, allowed - moved.added()), Math.max(0, allowed - moved.withdrawn())),
-                offers.stream().mapToInt(Offers::seeds).sum());
+        return new TradeFinder(
+                        new UserTerms(gradient, charge, goal, 0), goal.budget(), limit == null ? null : limit.from())
+                .ranked(gradient.about(), allowed);
     }
 
-    private Offers offers() {
-        FractionalDeployment whole = terms.range().about();
+    private RankedTrades ranked(FractionalDeployment whole, double allowed) {
         Turnover.Moved moved = Turnover.Moved.NOTHING;
         int seeds = 0;
         for (int user = 0; user < whole.size(); user++) {
             boolean seed = whole.seedShare()[user] == 1;
-            Move given = new Move(firstUser + user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
+            Move given = new Move(user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
             follow(given, seed, 1);
             follow(given, seed, -1);
             if (seed ? !terms.mustSeed(user) : terms.maySeed(user)) {
@@ -94,7 +70,11 @@ final class TradeFinder {
             moved = moved.plus(moved(given));
             seeds += seed ? 1 : 0;
         }
-        return new Offers(List.copyOf(purchases), List.copyOf(sales), moved, seeds);
+        return new RankedTrades(
+                purchases.stream().sorted(order(1)).toList(),
+                sales.stream().sorted(order(-1)).toList(),
+                new Turnover.Moved(Math.max(0, allowed - moved.added()), Math.max(0, allowed - moved.withdrawn())),
+                seeds);
     }
 
     /** Best first, for purchases (1) or sales (-1). */
@@ -110,7 +90,7 @@ final class TradeFinder {
         Move to = next(from, seed, direction);
         while (to != null) {
             Score change = change(from, to);
-            if (side.size() == mostTrades
+            if (side.size() == MOST_TRADES
                     && direction * change.rate() < direction * side.element().rate()) {
                 return;
             }
@@ -123,7 +103,7 @@ final class TradeFinder {
                         from, to, from.equals(given), change, moved(to).minus(moved(from)), curve(from, to, change));
                 // A purchase that outruns the budget is ranked by the part of it that does not.
                 side.add(change.cost() > budget ? requireNonNullElse(whole.within(budget), whole) : whole);
-                if (side.size() > mostTrades) {
+                if (side.size() > MOST_TRADES) {
                     side.remove();
                 }
                 from = to;
@@ -134,7 +114,7 @@ final class TradeFinder {
 
     /** The next corner of the hull among the options as a seed, or as none; null at its end. */
     private @Nullable Move next(Move from, boolean seed, int direction) {
-        int user = from.user() - firstUser;
+        int user = from.user();
         int held = options.option(user, from.coupons());
         Score now = term(from);
         int best = -1;
@@ -162,7 +142,7 @@ final class TradeFinder {
     }
 
     private Score term(Move move) {
-        int user = move.user() - firstUser;
+        int user = move.user();
         int option = options.option(user, move.coupons());
         Score term = terms.of(user, move.seed(), option);
         if (!isBetweenOptions(move, option)) {
@@ -175,7 +155,7 @@ final class TradeFinder {
     }
 
     private boolean isBetweenOptions(Move move, int option) {
-        int user = move.user() - firstUser;
+        int user = move.user();
         return option < options.last(user) && move.coupons() > options.coupons(user, option);
     }
 
@@ -184,7 +164,7 @@ final class TradeFinder {
         if (turnover != null || Math.abs(change.cost()) < LARGE * budget || (from.seed() && !to.seed())) {
             return null;
         }
-        int user = from.user() - firstUser;
+        int user = from.user();
         int start = from.seed() == to.seed() ? from.coupons() : 0;
         int fewest = Math.min(start, to.coupons());
         int most = Math.max(start, to.coupons());
@@ -210,7 +190,7 @@ final class TradeFinder {
     }
 
     private double reserved(Move move) {
-        int user = move.user() - firstUser;
+        int user = move.user();
         return options.reserved(user, options.option(user, move.coupons()));
     }
 }

@@ -6,11 +6,10 @@ import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
 import s3ca.planner.turnover.Turnover;
-import s3ca.simulation.GradientByRange;
 
 /** Ranks the trades of each deployment that it is shown, from one gradient. */
 public final class TradeRanker implements Function<Deployment, RankedTrades> {
-    private final GradientByRange gradient;
+    private final MovingGradient gradient;
     private final Goal goal;
     private final Turnover.@Nullable Limit limit;
     private final CouponCharge charge;
@@ -19,12 +18,12 @@ public final class TradeRanker implements Function<Deployment, RankedTrades> {
     private Deployment shown = Deployment.EMPTY;
     private @Nullable RankedTrades last;
 
-    public TradeRanker(GradientByRange gradient, Goal goal, Turnover.@Nullable Limit limit) {
+    public TradeRanker(MovingGradient gradient, Goal goal, Turnover.@Nullable Limit limit) {
         this.gradient = gradient;
         this.goal = goal;
         this.limit = limit;
         charge = new CouponCharge(goal.billing(), 0);
-        state = gradient.fractional(Deployment.EMPTY);
+        state = gradient.options().fractional(Deployment.EMPTY);
     }
 
     @Override

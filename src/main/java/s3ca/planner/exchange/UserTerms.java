@@ -1,25 +1,23 @@
 package s3ca.planner.exchange;
 
-import java.io.Serializable;
 import java.util.BitSet;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.Goal;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.simulation.CouponOptions;
-import s3ca.simulation.GradientByRange;
 import s3ca.simulation.MarginalGains;
 
-/** The terms of a {@link Linearisation} for one range of users, who are numbered from 0 here. */
+/** The terms of a {@link Linearisation} for each user. */
 public final class UserTerms {
     /**
      * What the deployment itself comes to.
      *
      * @param downstream the cost that the terms count more than once
      */
-    record Sums(Score terms, double downstream) implements Serializable {}
+    record Sums(Score terms, double downstream) {}
 
-    private final GradientByRange.Range range;
+    private final FractionalDeployment about;
     private final Prices prices;
     private final MarginalGains gains;
     private final CouponOptions options;
@@ -27,18 +25,14 @@ public final class UserTerms {
     private final Goal goal;
     private final double spare;
 
-    public UserTerms(GradientByRange.Range range, CouponCharge charge, Goal goal, double promisedCost) {
+    UserTerms(MovingGradient gradient, CouponCharge charge, Goal goal, double promisedCost) {
         spare = goal.budget() - promisedCost;
-        this.range = range;
+        about = gradient.about();
         this.charge = charge;
         this.goal = goal;
-        prices = range.prices();
-        gains = range.gains();
+        prices = gradient.prices();
+        gains = gradient.gains();
         options = gains.options();
-    }
-
-    public GradientByRange.Range range() {
-        return range;
     }
 
     public CouponOptions options() {
@@ -95,7 +89,7 @@ public final class UserTerms {
     }
 
     Sums sums() {
-        FractionalDeployment about = range.about();
+
         double benefit = 0;
         double cost = 0;
         double downstream = 0;
@@ -114,13 +108,13 @@ public final class UserTerms {
     /**
      * What the users would spend together at each of some prices, which rise or fall.
      *
-     * @param settled those of all ranges who are seeds whatever the price
+     * @param settled those who are seeds whatever the price
      */
     double[] spends(double[] at, BitSet settled) {
         SpendCurve curve = new SpendCurve(at);
         for (int user = 0; user < prices.size(); user++) {
             int asked = user;
-            boolean seed = settled.get(range.first() + user);
+            boolean seed = settled.get(user);
             curve.add(price -> spend(asked, price, seed));
         }
         return curve.sums();

@@ -4,9 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
@@ -19,8 +17,8 @@ import s3ca.model.random.RandomStream;
 import s3ca.planner.Plan;
 import s3ca.planner.exchange.CouponCharge;
 import s3ca.planner.exchange.Linearisation;
+import s3ca.planner.exchange.MovingGradient;
 import s3ca.simulation.CouponOptions;
-import s3ca.simulation.GradientByRange;
 
 /**
  * Frank-Wolfe steps on a fractional deployment, with the budget relaxed into a price on money; then rounding. It is the
@@ -64,12 +62,11 @@ public final class FrankWolfe {
     private static final int QUICK_ROUNDING = 4;
     private static final double NEARLY_WHOLE = 0.9;
 
-    private final GradientByRange gradient;
+    private final MovingGradient gradient;
     private final Goal goal;
     private final FractionalDeployment state;
     private final BitSet settled = new BitSet();
-    /** By the first user of each range. */
-    private final Map<Integer, BitSet> contenders = new HashMap<>();
+    private final BitSet contenders = new BitSet();
 
     private final int[] promised;
     private final double priceStep;
@@ -78,26 +75,25 @@ public final class FrankWolfe {
     private boolean spreadThinly;
 
     /** Takes the price to start from, or NaN to find one. */
-    FrankWolfe(GradientByRange gradient, Goal goal, Deployment promised, Deployment start, double price) {
+    FrankWolfe(MovingGradient gradient, Goal goal, Deployment start, double price) {
         this.price = price;
         priceStep = Double.isNaN(price) ? FIRST_PRICE_STEP : LATER_PRICE_STEP;
         this.gradient = gradient;
         this.goal = goal;
-        this.promised = promised.seeds();
-        state = gradient.fractional(start);
+        promised = gradient.prices().promised().seeds();
+        state = gradient.options().fractional(start);
     }
 
     /** Starts with coupons for everyone, and half the budget spread thinly over seeds by their number of friends. */
-    static FrankWolfe fromEverywhere(GradientByRange gradient, Prices prices, Goal goal, double price) {
-        FrankWolfe run = new FrankWolfe(gradient, goal, prices.promised(), Deployment.EMPTY, price);
+    static FrankWolfe fromEverywhere(MovingGradient gradient, Goal goal, double price) {
+        Prices prices = gradient.prices();
+        FrankWolfe run = new FrankWolfe(gradient, goal, Deployment.EMPTY, price);
         run.spreadThinly = true;
         int[] coupons = run.state.seedCoupons();
         System.arraycopy(coupons, 0, run.state.referredCoupons(), 0, coupons.length);
         double[] weight = new double[coupons.length];
         Arrays.setAll(weight, user -> prices.maySeed(user, goal) && coupons[user] > 0 ? prices.degree()[user] : 0);
-        double promised = Arrays.stream(run.promised)
-                .mapToDouble(user -> prices.seedCost()[user])
-                .sum();
+        double promised = prices.costOfSeeds(prices.promised());
         double perWeight = Math.max(0, goal.budget() - promised)
                 / 2
                 / Arrays.stream(weight).sum();
@@ -116,9 +112,7 @@ public final class FrankWolfe {
 
     /** The users who came near to being seeds, or to holding coupons that mattered, at some step. */
     BitSet contenders() {
-        BitSet all = new BitSet();
-        contenders.forEach((first, users) -> users.stream().forEach(user -> all.set(first + user)));
-        return all;
+        return contenders;
     }
 
     /**
@@ -136,14 +130,14 @@ public final class FrankWolfe {
         int rounding = (int) Math.ceil(ROUNDING_STEPS * schedule.steps());
         Score before = Score.ZERO;
         int calm = 0;
-        double promisedCost = 0;
+        double promisedCost = gradient.prices().costOfSeeds(gradient.prices().promised());
         for (int step = 0, left = schedule.steps(); left > 0; step++, left--) {
             double along = (double) step / (schedule.steps() - 1);
             left = proceed.test(along) ? left : 1;
             CouponCharge charge = new CouponCharge(
                     goal.billing(), schedule.softness() * StrictMath.pow(FINAL_SOFTNESS / schedule.softness(), along));
             gradient.moveTo(state, charge);
-            promisedCost = step == 0 && promised.length > 0 ? promisedCost() : promisedCost;
+
             Linearisation terms = new Linearisation(gradient, charge, goal, promisedCost);
             price = Double.isNaN(price) ? terms.clearingPrice(1) : nextPrice(terms);
             // Once nothing moves any more, only the rounding is left.
@@ -151,43 +145,31 @@ public final class FrankWolfe {
             left = calm >= CALM_STEPS ? Math.min(left, QUICK_ROUNDING) : left;
             before = terms.total();
             Choices.Step asked = new Choices.Step(step, price, 1 - (1 - LAST_COUPON_STEP) * along, settled);
-            List<Choices> choices = terms.read(range -> new Choices(range, asked));
-            choices.forEach(range -> range.giveCoupons(state));
+            Choices choices = new Choices(gradient, terms.terms(), asked);
             if (step >= EARLY || left == 1) {
-                choices.forEach(range -> contenders
-                        .computeIfAbsent(range.first(), first -> new BitSet())
-                        .or(range.contenders()));
+                contenders.or(choices.contenders);
             }
-            List<Choices.Seed> seeds =
-                    choices.stream().flatMap(range -> range.seeds().stream()).toList();
-            double spend = terms.offset()
-                    + choices.stream().mapToDouble(Choices::spend).sum();
-            moveSeeds(terms, unsettled(seeds), spend, step == 0 && fromNothing ? 1 : schedule.stepSize());
+            moveSeeds(
+                    terms,
+                    unsettled(choices.seeds),
+                    terms.offset() + choices.spend,
+                    step == 0 && fromNothing ? 1 : schedule.stepSize());
             if (left <= rounding) {
-                settleSeeds(seeds, left);
+                settleSeeds(choices.seeds, left);
             }
         }
         if (goal.billing().reserves()) {
-            gradient.read(FrankWolfe::hardlyCharged)
-                    .forEach(users -> Arrays.stream(users).forEach(user -> state.referredCoupons()[user] = 0));
+            IntStream.range(0, state.size())
+                    .filter(this::isHardlyCharged)
+                    .forEach(user -> state.referredCoupons()[user] = 0);
         }
         return state.wholeSeeds();
     }
 
-    private double promisedCost() {
-        return gradient.read(range -> range.prices().costOfSeeds(range.prices().promised())).stream()
-                .mapToDouble(Double::doubleValue)
-                .sum();
-    }
-
-    /** Those whose coupons were charged next to nothing, even in the last step. */
-    private static int[] hardlyCharged(GradientByRange.Range range) {
-        CouponOptions options = range.gains().options();
-        return IntStream.range(0, range.about().size())
-                .filter(user ->
-                        range.gains().reached(user) <= FINAL_SOFTNESS && options.reserved(user, options.last(user)) > 0)
-                .map(user -> range.first() + user)
-                .toArray();
+    /** Whether a user's coupons were charged next to nothing, even in the last step. */
+    private boolean isHardlyCharged(int user) {
+        CouponOptions options = gradient.options();
+        return gradient.gains().reached(user) <= FINAL_SOFTNESS && options.reserved(user, options.last(user)) > 0;
     }
 
     /** Whether a step changed next to nothing, with the charges as good as hard. */

@@ -9,19 +9,17 @@ import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.exchange.Exchange;
+import s3ca.planner.exchange.MovingGradient;
 import s3ca.planner.exchange.TradeRanker;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.turnover.Turnover;
 import s3ca.simulation.CouponOptions;
-import s3ca.simulation.GradientByRange;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.WholeGradient;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.montecarlo.kernel.SamplingGraph;
@@ -53,7 +51,7 @@ public final class Optimiser implements AutoCloseable {
     private final Goal goal;
     private final ReplicatedGraph graph;
     private final Evaluator evaluator;
-    private final Propagation propagation;
+
     private final PreviousPlan.@Nullable Local near;
 
     /** Keeps within the limit of a previous plan, if one is given. */
@@ -64,7 +62,7 @@ public final class Optimiser implements AutoCloseable {
         goal = search.goal();
         graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING);
         evaluator = search.evaluator(graph);
-        propagation = new Propagation(search, graph);
+
         near = previous == null || !previous.limitsChange() ? null : previous.on(graph);
     }
 
@@ -100,8 +98,13 @@ public final class Optimiser implements AutoCloseable {
                 breadth(parameters.exchangeWork() / size()),
                 near,
                 search.clock().secondsLeft());
-        List<PropagatedRun.Result> results = propagation.run(
-                run.searches(), discount, run, done -> search.progress().update(phase, done));
+        List<PropagatedRun.Result> results = PropagatedModel.run(
+                graph,
+                goal,
+                graph.isLarge() ? 1 : run.searches(),
+                discount,
+                run,
+                done -> search.progress().update(phase, done));
         List<Deployment> found =
                 results.stream().map(result -> result.position().deployment()).toList();
         Worlds worlds = validationWorlds(found.get(0));
@@ -138,21 +141,21 @@ public final class Optimiser implements AutoCloseable {
                 / parameters.samplingWork();
     }
 
+    /** On a large graph there is time and memory for just one run of belief propagation. */
     public boolean canRestart() {
-        return propagation.inOneTask();
+        return !graph.isLarge();
     }
 
     /** On the gradient from worlds, starting at this price. */
     public PhaseResult sample(String phase, KeyedDeployment start, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
-        return run.exchange(
-                run.steps(new FrankWolfe(run.gains, goal, run.prices.promised(), graph.local(start), price), schedule));
+        return run.exchange(run.steps(new FrankWolfe(run.gains, goal, graph.local(start), price), schedule));
     }
 
     /** As {@link #sample}, from a little of everything. */
     public PhaseResult sampleAfresh(String phase, FrankWolfe.Schedule schedule, double price) {
         InWorlds run = new InWorlds(phase);
-        return run.exchange(run.steps(FrankWolfe.fromEverywhere(run.gains, run.prices, goal, price), schedule));
+        return run.exchange(run.steps(FrankWolfe.fromEverywhere(run.gains, goal, price), schedule));
     }
 
     public PhaseResult exchangeInWorlds(String phase, KeyedDeployment start) {
@@ -162,17 +165,17 @@ public final class Optimiser implements AutoCloseable {
     /** A run on the gradient from worlds. The driver takes the steps, from figures by user that the executors sum. */
     private final class InWorlds {
         private final String phase;
-        private final Prices prices =
-                graph.read((replica, share) -> replica.graph().prices());
+
         private final SampledGradient gradient;
-        private final GradientByRange gains;
+        private final MovingGradient gains;
 
         InWorlds(String phase) {
             this.phase = phase;
             Worlds worlds = Worlds.of(search.sampling().randomSeed(), Worlds.Purpose.SEARCH, LEAST_WORLDS);
             CouponOptions options = graph.read((replica, share) -> replica.couponOptions());
             gradient = new SampledGradient(graph, options, worlds.round(phase.hashCode()));
-            gains = new WholeGradient(prices, options, gradient);
+            gains = new MovingGradient(
+                    graph.read((replica, share) -> replica.graph().prices()), options, gradient);
         }
 
         Deployment steps(FrankWolfe method, FrankWolfe.Schedule schedule) {

@@ -28,7 +28,7 @@ record PropagatedRun(
 
         PreviousPlan.@Nullable Local previous,
         double secondsLeft)
-        implements Propagation.Work<PropagatedRun.Result> {
+        implements PropagatedModel.Work<PropagatedRun.Result> {
     private static final double SHARE_OF_STEPS = 0.7;
 
     /**
@@ -53,7 +53,7 @@ record PropagatedRun(
         double price = Double.POSITIVE_INFINITY;
         BitSet contenders = new BitSet();
         if (!schedules.isEmpty()) {
-            FrankWolfe steps = new FrankWolfe(model.gradient(), goal, model.promised(), start, Double.NaN);
+            FrankWolfe steps = new FrankWolfe(model.gradient(), goal, start, Double.NaN);
             rounded = steps.run(schedules.get(number), along -> {
                 done.accept(SHARE_OF_STEPS * along);
                 return !outOfTime.getAsBoolean();
@@ -63,7 +63,7 @@ record PropagatedRun(
         }
         TradeRanker ranker = new TradeRanker(model.gradient(), goal, model.limit(previous));
         Deployment best = new Exchange(goal, model).improve(rounded, ranker, breadth, outOfTime);
-        Score believed = model.believed(best);
+        Score believed = model.score(best);
         return new Result(
                 new Exchange.Position(best, goal.billing().isRandom() ? ranker.apply(best) : RankedTrades.EMPTY),
                 believed,

@@ -47,7 +47,7 @@ public record TermsPlanner(
     @Override
     public Plan plan(Search search) {
         Incumbent incumbent = new Incumbent(search, journal);
-        boolean large = ReplicatedGraph.rangesFor(search.graph().totals().edges()) > 1;
+        boolean large = search.graph().totals().edges() > ReplicatedGraph.MOST_EDGES_OF_SMALL;
         incumbent.compareAt(
                 search.sampling().worlds() > 0 || !large ? search.sampling().comparisons() : ON_LARGE_GRAPH);
         try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {

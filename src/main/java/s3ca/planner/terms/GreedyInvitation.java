@@ -73,7 +73,7 @@ public final class GreedyInvitation {
     }
 
     private int rounds() {
-        return landing.graph().ranges() > 1 ? ROUNDS_ON_LARGE_GRAPH : ROUNDS;
+        return landing.graph().isLarge() ? ROUNDS_ON_LARGE_GRAPH : ROUNDS;
     }
 
     /** With personal limits there are three: coupons for all whom they pay for, for those who beat the last invitation, and for nobody. */

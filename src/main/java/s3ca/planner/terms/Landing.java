@@ -66,7 +66,7 @@ record Landing(Search search, ReplicatedGraph graph) {
                 of.deployment(),
                 of.active(),
                 added,
-                graph.ranges() > 1 ? HOPS_ON_LARGE_GRAPH : HOPS,
+                graph.isLarge() ? HOPS_ON_LARGE_GRAPH : HOPS,
                 search.goal().billing());
     }
 

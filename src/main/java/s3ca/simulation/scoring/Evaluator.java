@@ -110,7 +110,7 @@ public record Evaluator(ReplicatedGraph graph, CouponBilling billing, boolean ex
                 precision.wanted(measured.profile(), taken.count(), workPerWorld(deployment, measured.profile()));
         // A large programme's worlds differ mostly by which hubs accept, and that is alike for all that is set beside
         // it.
-        double most = graph.terms().isProgramme() && graph.ranges() > 1
+        double most = graph.terms().isProgramme() && graph.isLarge()
                 ? precision.work() / workPerWorld(deployment, measured.profile())
                 : taken.count();
         return new Worlds(taken.key(), (int)

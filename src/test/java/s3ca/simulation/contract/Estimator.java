@@ -7,12 +7,8 @@ import s3ca.model.CostModel;
 import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
-import s3ca.model.Goal;
 import s3ca.model.Join;
-import s3ca.model.Objective;
 import s3ca.model.Score;
-import s3ca.planner.exchange.CouponCharge;
-import s3ca.planner.exchange.Linearisation;
 import s3ca.planner.workingset.Costs;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.Gradient;
@@ -26,7 +22,6 @@ import s3ca.simulation.contract.Example.Kind;
 import s3ca.simulation.events.TimedCascade;
 import s3ca.simulation.montecarlo.SampledGradient;
 import s3ca.simulation.propagation.BeliefPropagation;
-import s3ca.simulation.propagation.ranges.RangePropagation;
 import s3ca.simulation.reverse.ReverseSample;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.BruteForce;
@@ -168,21 +163,6 @@ enum Estimator {
                     new BeliefPropagation(example.copy().replica(), new float[0]),
                     fractional(example),
                     SETTLING_STEPS);
-        }
-    },
-    PROPAGATION_BY_RANGE(Kind.TREE, Tolerance.COARSE) {
-        @Override
-        Map<Figure, Double> of(Example example) {
-            CouponCharge charge = new CouponCharge(REDEEMED, 0);
-            try (RangePropagation gradient = new RangePropagation(example.copy(), 2)) {
-                for (int step = 0; step < SETTLING_STEPS; step++) {
-                    gradient.moveTo(fractional(example), charge);
-                }
-                return figures(
-                        example,
-                        new Linearisation(gradient, charge, new Goal(1e9, Objective.BENEFIT, 0, CostModel.REDEEMED))
-                                .total());
-            }
         }
     },
     REVERSE_SAMPLING(Kind.NO_LIMIT_BINDS, Tolerance.COARSE) {
