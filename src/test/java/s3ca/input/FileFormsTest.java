@@ -75,7 +75,7 @@ class FileFormsTest {
         forms.put(
                 "UTF-16 with a mark",
                 clean -> ("\ufeff" + clean.replace(',', '\t')).getBytes(StandardCharsets.UTF_16LE));
-        forms.put("UTF-16 without one", clean -> clean.getBytes(StandardCharsets.UTF_16BE));
+
         forms.put(
                 "a code page in an extra column",
                 clean -> clean.replace("\n", ",caf\u00e9\n").getBytes(Charset.forName("windows-1252")));
@@ -153,6 +153,12 @@ class FileFormsTest {
 
     @Test
     void aCodePageInIdsNeedsItsName() throws IOException {
+        assertThatThrownBy(() -> plan(loader(EDGES.getBytes(StandardCharsets.UTF_16LE), USERS.getBytes(UTF_8))))
+                .hasMessageContaining("`encoding(UTF-16LE)`");
+        // One file's mark holds beside the encoding that is given for the others.
+        assertThat(plan(loader(EDGES.getBytes(StandardCharsets.UTF_16LE), ("\ufeff" + USERS).getBytes(UTF_8))
+                        .encoding("UTF-16LE")))
+                .isEqualTo(plan(loader(EDGES.getBytes(UTF_8), USERS.getBytes(UTF_8))));
         byte[] users = (USERS + "Ren\u00e9e,0,99,1\n").getBytes(Charset.forName("windows-1252"));
         assertThatThrownBy(() -> plan(loader(EDGES.getBytes(UTF_8), users)))
                 .hasMessageContainingAll("row 8", "`encoding(windows-1252)`");

@@ -1,7 +1,5 @@
 package s3ca.input.detect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -12,9 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
-import s3ca.input.ReadOptions;
 import s3ca.input.Reading;
 import s3ca.input.Records;
 import s3ca.input.text.Fields;
@@ -57,7 +53,7 @@ public final class FileHead {
     private final boolean whole;
 
     /** The partition holds the columns that the names of the file's folders give it. */
-    public FileHead(Configuration conf, TextFile file, Map<String, String> partition, ReadOptions options) {
+    public FileHead(Configuration conf, TextFile file, Map<String, String> partition) {
         this.conf = conf;
         this.partition = partition;
         this.file = file;
@@ -74,17 +70,7 @@ public final class FileHead {
             throw file.unreadable(e);
         }
         whole = !more;
-        // Other code pages hardly ever form valid UTF-8, so a file that does is taken at its word.
-        List<byte[]> accented = lines.stream()
-                .filter(line -> IntStream.range(0, line.length).anyMatch(i -> line[i] < 0))
-                .toList();
-        boolean utf8 = !file.wide().isEmpty()
-                || file.isSheet()
-                || (!accented.isEmpty()
-                        && accented.stream()
-                                .allMatch(line -> Arrays.equals(line, new String(line, UTF_8).getBytes(UTF_8))));
-        Charset given = options.encoding() == null ? UTF_8 : Charset.forName(options.encoding());
-        charset = utf8 || given.name().startsWith("UTF-") ? UTF_8 : given;
+        charset = file.charset();
     }
 
     Charset charset() {

@@ -1,5 +1,7 @@
 package s3ca.input.detect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -55,8 +57,8 @@ public final class TableStreams {
         BadInputException.require(
                 !members.contains("[Content_Types].xml") && !members.contains("mimetype"),
                 file.name() + ": is a spreadsheet or document of a kind that is not read; save it as .xlsx or CSV");
-        Function<String, TextFile> stream =
-                member -> new TextFile(file.path().toUri(), file.length(), compression, member, "").identified(conf);
+        Function<String, TextFile> stream = member -> TextFile.identified(
+                conf, file, compression, member, reading.options().encoding());
         return TableNames.files(
                         file.name(),
                         members,
@@ -69,10 +71,10 @@ public final class TableStreams {
     }
 
     private static List<TextFile> sheets(Configuration conf, DataFile file, Reading reading) {
-        TextFile book = new TextFile(file.path().toUri(), file.length(), TextFile.XLSX, "", "");
+        TextFile book = new TextFile(file.path().toUri(), file.length(), TextFile.XLSX, "", UTF_8.name());
         try (InputStream in = Storage.fileSystem(conf, file.path()).open(file.path())) {
             return TableNames.sheets(file.name(), Workbook.sheets(in), reading).stream()
-                    .map(sheet -> new TextFile(book.path(), book.length(), TextFile.XLSX, sheet, ""))
+                    .map(sheet -> new TextFile(book.path(), book.length(), TextFile.XLSX, sheet, book.encoding()))
                     .toList();
         } catch (IOException e) {
             throw book.unreadable(e);

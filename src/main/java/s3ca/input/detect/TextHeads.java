@@ -23,7 +23,7 @@ public final class TextHeads {
     }
 
     public static PartHead of(Configuration conf, TextFile file, DataFile part, Reading reading) {
-        FileHead head = new FileHead(conf, file, part.partition(), reading.options());
+        FileHead head = new FileHead(conf, file, part.partition());
         if (file.isSheet()) {
             return delimited(head, reading);
         }

@@ -69,7 +69,9 @@ enum TableFormat {
         } catch (Exception | LinkageError e) {
             boolean notSetUp = e instanceof LinkageError
                     || e instanceof ClassNotFoundException
-                    || String.valueOf(e.getMessage()).contains("DELTA_CONFIGURE_SPARK_SESSION");
+                    || (this == DELTA
+                            && !(spark.conf().contains("spark.sql.extensions")
+                                    && spark.conf().contains("spark.sql.catalog.spark_catalog")));
             throw new BadInputException(
                     notSetUp
                             ? name + ": is a " + title + ", whose files include deleted rows; to read it, " + setUp

@@ -71,7 +71,7 @@ public final class TextTable implements Table {
             for (TextFile file : oneSheet(conf, part, reading)) {
                 TextFormat first = (splits.isEmpty() ? headerAlone : splits)
                         .stream().map(LineRange.Split::format).findFirst().orElse(null);
-                FileHead head = new FileHead(conf, file, part.partition(), reading.options());
+                FileHead head = new FileHead(conf, file, part.partition());
                 TextFormat format = format(head, splits.isEmpty() ? reading : reading.quiet(), first)
                         .orElse(null);
                 if (format != null && format.hasRows()) {

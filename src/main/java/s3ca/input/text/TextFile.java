@@ -1,6 +1,7 @@
 package s3ca.input.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -15,38 +16,71 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.ReaderInputStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import s3ca.input.DataFile;
 import s3ca.model.BadInputException;
+import s3ca.options.Options;
 import s3ca.store.Storage;
 
 /**
- * One stream of text: a file, a member of a zip archive or a sheet of a workbook. Compression and wide encodings are
- * told by content.
+ * One stream of text: a file, a member of a zip archive or a sheet of a workbook. Compression is told by content.
  *
  * @param compression a Commons Compress name, "zip", "xlsx", or empty
- * @param wide the UTF-16 or UTF-32 encoding that is turned into UTF-8 on reading, or empty
+ * @param encoding UTF-16 and UTF-32 are turned into UTF-8 on reading, so that lines can be found in the bytes
  */
-public record TextFile(URI path, long length, String compression, String member, String wide) implements Serializable {
+public record TextFile(URI path, long length, String compression, String member, String encoding)
+        implements Serializable {
     public static final String ZIP = "zip";
     public static final String XLSX = "xlsx";
+    /** That of UTF-32 begins with that of UTF-16. */
+    private static final List<ByteOrderMark> MARKS = List.of(
+            ByteOrderMark.UTF_8,
+            ByteOrderMark.UTF_32LE,
+            ByteOrderMark.UTF_32BE,
+            ByteOrderMark.UTF_16LE,
+            ByteOrderMark.UTF_16BE);
+
     private static final int BUFFER = 1 << 16;
-    /** This stream with its wide encoding, once its first bytes show that it may be a table. */
-    public TextFile identified(Configuration conf) {
-        byte[] head = firstBytes(conf);
-        OtherFormats.refuseBinary(name(), head);
-        TextFile text = new TextFile(
-                path, length, compression, member, wideEncoding(Arrays.copyOf(head, Math.min(512, head.length))));
-        OtherFormats.refuseText(name(), text.wide.isEmpty() ? head : text.firstBytes(conf));
+    /** A stream whose first bytes show that it may be a table. It is in the encoding of its byte order mark, or else the given one, or else UTF-8. */
+    public static TextFile identified(
+            Configuration conf, DataFile file, String compression, String member, @Nullable String given) {
+        URI path = file.path().toUri();
+        TextFile bytes = new TextFile(path, file.length(), compression, member, UTF_8.name());
+        byte[] head = bytes.firstBytes(conf);
+        OtherFormats.refuseBinary(bytes.name(), head);
+        String encoding = MARKS.stream()
+                .filter(mark -> Arrays.equals(mark.getBytes(), Arrays.copyOf(head, mark.length())))
+                .map(ByteOrderMark::getCharsetName)
+                .findFirst()
+                .orElse(requireNonNullElse(given, UTF_8.name()));
+        TextFile text = new TextFile(path, file.length(), compression, member, encoding);
+        byte[] decoded = text.isWide() ? text.firstBytes(conf) : head;
+        BadInputException.require(
+                !ArrayUtils.contains(Arrays.copyOf(decoded, Math.min(512, decoded.length)), (byte) 0),
+                text.name() + ": is neither text, Parquet nor .xlsx; if it is UTF-16 without a byte order mark, set "
+                        + Options.ENCODING.to("UTF-16LE"));
+        OtherFormats.refuseText(text.name(), decoded);
         return text;
+    }
+
+    /** That of the bytes which {@link #open} gives. */
+    public Charset charset() {
+        return isWide() ? UTF_8 : Charset.forName(encoding);
+    }
+
+    private boolean isWide() {
+        return encoding.matches(".*UTF-(16|32).*");
     }
 
     private byte[] firstBytes(Configuration conf) {
@@ -67,7 +101,7 @@ public record TextFile(URI path, long length, String compression, String member,
 
     /** Whether reading can start at any byte. */
     public boolean isPlain() {
-        return compression.isEmpty() && wide.isEmpty();
+        return compression.isEmpty() && !isWide();
     }
 
     public InputStream open(Configuration conf, long position) throws IOException {
@@ -75,7 +109,7 @@ public record TextFile(URI path, long length, String compression, String member,
         try {
             file.seek(position);
             InputStream bytes = decompress(file);
-            return wide.isEmpty() ? bytes : transcode(bytes);
+            return isWide() ? transcode(bytes) : bytes;
         } catch (IOException | RuntimeException e) {
             file.close();
             throw e;
@@ -88,7 +122,7 @@ public record TextFile(URI path, long length, String compression, String member,
             return new BadInputException(name() + ": " + inSheet.getMessage(), cause);
         }
         if (cause instanceof CharacterCodingException) {
-            return new BadInputException(name() + ": is truncated, or is not valid " + wide, cause);
+            return new BadInputException(name() + ": is truncated, or is not valid " + encoding, cause);
         }
         return compression.isEmpty() && !(cause instanceof FileNotFoundException)
                 ? new UncheckedIOException(cause)
@@ -96,14 +130,17 @@ public record TextFile(URI path, long length, String compression, String member,
                         name()
                                 + (compression.isEmpty()
                                         ? ": cannot be read: " + cause.getMessage()
-                                        : ": the " + compression + " archive is truncated or damaged"),
+                                        : ": the " + compression + " archive is truncated or damaged"
+                                                + (isSheet()
+                                                        ? ", or has ISO date cells, as Strict Open XML does; save it as an ordinary workbook, or as CSV"
+                                                        : "")),
                         cause);
     }
 
     @SuppressWarnings("deprecation") // The builder that replaces this constructor is missing from Spark 3.5's copy.
     private InputStream transcode(InputStream bytes) {
         return new ReaderInputStream(
-                new InputStreamReader(bytes, Charset.forName(wide).newDecoder()), UTF_8.newEncoder(), BUFFER);
+                new InputStreamReader(bytes, Charset.forName(encoding).newDecoder()), UTF_8.newEncoder(), BUFFER);
     }
 
     private InputStream decompress(InputStream file) throws IOException {
@@ -132,26 +169,5 @@ public record TextFile(URI path, long length, String compression, String member,
 
     public static ZipInputStream zip(InputStream file) {
         return new ZipInputStream(new BufferedInputStream(file, BUFFER), StandardCharsets.ISO_8859_1);
-    }
-
-    private String wideEncoding(byte[] head) {
-        String hex = HexFormat.of().formatHex(head);
-        if (hex.startsWith("fffe0000") || hex.startsWith("0000feff")) {
-            return hex.startsWith("ff") ? "UTF-32LE" : "UTF-32BE";
-        }
-        long evenZeros = IntStream.range(0, head.length)
-                .filter(i -> head[i] == 0 && i % 2 == 0)
-                .count();
-        long oddZeros = IntStream.range(0, head.length)
-                .filter(i -> head[i] == 0 && i % 2 == 1)
-                .count();
-        if (hex.startsWith("fffe") || (oddZeros > head.length / 4 && evenZeros < oddZeros / 8 + 1)) {
-            return "UTF-16LE";
-        }
-        if (hex.startsWith("feff") || (evenZeros > head.length / 4 && oddZeros < evenZeros / 8 + 1)) {
-            return "UTF-16BE";
-        }
-        BadInputException.require(evenZeros + oddZeros == 0, name() + ": is neither text, Parquet nor .xlsx");
-        return "";
     }
 }

@@ -14,9 +14,10 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -53,7 +54,7 @@ public final class Workbook {
             }
             return names;
         } catch (RuntimeException e) {
-            throw unreadable(e);
+            throw new IOException(e);
         }
     }
 
@@ -70,25 +71,14 @@ public final class Workbook {
         }
     }
 
-    /** The library cannot be asked whether a workbook has styles, which simple writers leave out. */
+    /** The library fails if it is asked for the formats of a workbook without styles, as simple writers make. */
+    @SuppressWarnings("deprecation") // The builder that replaces this constructor is missing from Spark 3.5's copy.
     private static ReadableWorkbook withFormats(byte[] file) throws IOException {
-        try {
-            return new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, false));
-        } catch (ExcelReaderException e) {
-            if (!String.valueOf(e.getMessage()).endsWith(" not found")) {
-                throw e;
-            }
-            return new ReadableWorkbook(new ByteArrayInputStream(file));
+        try (ZipFile parts = new ZipFile(new SeekableInMemoryByteChannel(file))) {
+            boolean styled = Collections.list(parts.getEntries()).stream()
+                    .anyMatch(part -> part.getName().endsWith("styles.xml"));
+            return new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(styled, false));
         }
-    }
-
-    private static IOException unreadable(RuntimeException cause) {
-        return new IOException(
-                String.valueOf(cause.getMessage()).matches("Unknown cell type ?: d")
-                        ? new BadInputException(
-                                "has ISO date cells, as Strict Open XML does, which cannot be read; save it as an ordinary workbook, or as CSV",
-                                cause)
-                        : cause);
     }
 
     /** A date is stored as a number of days, and only its format says so. */
@@ -161,7 +151,7 @@ public final class Workbook {
                 }
                 return line.available() > 0;
             } catch (RuntimeException e) {
-                throw unreadable(e);
+                throw new IOException(e);
             }
         }
     }
