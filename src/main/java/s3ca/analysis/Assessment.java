@@ -13,7 +13,6 @@ import s3ca.model.Progress;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
-import s3ca.simulation.Commitment;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
@@ -30,7 +29,7 @@ public final class Assessment implements AutoCloseable {
     private final Deployment local;
     private final Evaluator.Measurement measured;
     private final Forecast forecast;
-    private double @Nullable [] sampledReferrals;
+    private double @Nullable [] referrals;
 
     public Assessment(Search search, KeyedDeployment deployment, Precision precision, SoFar soFar) {
         this.search = search;
@@ -44,9 +43,7 @@ public final class Assessment implements AutoCloseable {
             progress.update("Evaluating", 0.7);
             forecast = new Forecast(
                     search.goal(),
-                    graph.terms().isProgramme()
-                            ? new Commitment(evaluator.certainCost(local), 0)
-                            : evaluator.commitment(local),
+                    evaluator.commitment(local),
                     measured.profile(),
                     measured.worlds().count(),
                     search.sampling().exact(),
@@ -74,16 +71,10 @@ public final class Assessment implements AutoCloseable {
 
     /** For each entry, how many coupons its user is expected to hand out if active. */
     public double[] referrals() {
-        if (!graph.terms().isProgramme()) {
-            return evaluator.referrals(local);
+        if (referrals == null) {
+            referrals = evaluator.referrals(local, activation(), fewerWorlds(Precision.ROUGH));
         }
-        if (sampledReferrals == null) {
-            double[] handed = evaluator.sampledReferrals(local, fewerWorlds(Precision.ROUGH));
-            double[] active = activation();
-            Arrays.setAll(handed, entry -> active[entry] > 0 ? handed[entry] / active[entry] : 0);
-            sampledReferrals = handed;
-        }
-        return sampledReferrals;
+        return referrals;
     }
 
     /** Takes the seeds, by key, who are no new users, such as customers. */
@@ -92,12 +83,10 @@ public final class Assessment implements AutoCloseable {
                 .filter(seed -> isNoJoin.test(graph.keys()[seed]))
                 .toArray();
         return new Joins(
-                Joins.added(measured.profile(), graph.terms(), others),
-                graph.terms().isProgramme()
-                        ? graph.read((replica, share) -> Arrays.stream(
-                                        replica.graph().prices().participation().organic())
-                                .sum())
-                        : 0);
+                Joins.added(measured.profile(), evaluator.engine(), others),
+                graph.read((replica, share) -> Arrays.stream(
+                                replica.graph().prices().participation().organic())
+                        .sum()));
     }
 
     /** For each seed, what their coupons are expected to cost. */
@@ -111,13 +100,7 @@ public final class Assessment implements AutoCloseable {
     /** Takes a way to find the ids of some keys. */
     public Reasons reasons(Function<int[], List<String>> idsOf) {
         progress.update("Reasons", 0);
-        return Reasons.of(
-                evaluator,
-                local,
-                activation(),
-                graph.terms().isProgramme() ? referrals() : new double[0],
-                fewerWorlds(Precision.ROUGH),
-                idsOf);
+        return Reasons.of(evaluator, local, activation(), referrals(), fewerWorlds(Precision.ROUGH), idsOf);
     }
 
     /** How the forecast depends on the chances being right. */
@@ -125,15 +108,15 @@ public final class Assessment implements AutoCloseable {
             @Nullable ChanceUncertainty ofModel, boolean withSensitivity, OptionalDouble heldOverrun) {
         progress.update("Trying other chances", 0);
         return new ForecastUncertainty(
-                withSensitivity ? Sensitivity.of(graph, local, forecast, worlds()) : null,
-                ofModel == null ? null : BenefitRange.of(graph, local, forecast, ofModel, worlds().key()),
+                withSensitivity ? Sensitivity.of(evaluator, local, forecast, worlds()) : null,
+                ofModel == null ? null : BenefitRange.of(evaluator, local, forecast, ofModel, worlds().key()),
                 heldOverrun);
     }
 
     /** A programme's headline, with a range for each figure. */
     public Expectation expectation(Headline headline, @Nullable ChanceUncertainty ofModel, BitSet customers) {
         return Expectation.of(
-                graph,
+                evaluator,
                 local,
                 headline,
                 ofModel,

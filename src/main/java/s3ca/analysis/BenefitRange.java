@@ -9,15 +9,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import s3ca.model.Deployment;
 import s3ca.model.Score;
-import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.montecarlo.kernel.ProfileSums;
+import s3ca.simulation.scoring.Engine;
+import s3ca.simulation.scoring.Evaluator;
 
 /**
  * Where a deployment's expected benefit lies nine times in ten, given what a model leaves open about the chances.
@@ -46,14 +45,11 @@ public record BenefitRange(double p5, double mean, double p95, double cost, doub
             Distribution redeemed,
             Distribution net)
             implements Serializable {
-        static Draw play(Cascade cascade, Subgraph graph, Deployment deployment, Worlds worlds, int[] customers) {
-            Profile profile = new ProfileSums.Narrow(
-                            cascade.profile(deployment, worlds, 0, worlds.count()), graph.size(), worlds)
-                    .profile();
+        static Draw of(Profile profile, Engine engine, int[] customers) {
             return new Draw(
                     profile.mean(),
                     Math.pow(profile.standardError().benefit(), 2),
-                    Joins.added(profile, graph.prices().terms(), customers),
+                    Joins.added(profile, engine, customers),
                     profile.benefit(),
                     profile.redeemed(),
                     profile.net());
@@ -62,41 +58,40 @@ public record BenefitRange(double p5, double mean, double p95, double cost, doub
 
     /** Scores the deployment under whole sets of chances. The uncertainty is in the numbers of the whole graph. */
     static BenefitRange of(
-            ReplicatedGraph graph, Deployment deployment, Forecast forecast, ChanceUncertainty byKey, long key) {
+            Evaluator evaluator, Deployment deployment, Forecast forecast, ChanceUncertainty byKey, long key) {
+        ReplicatedGraph graph = evaluator.graph();
+        Engine engine = evaluator.engine();
         double[] active = forecast.profile().activation();
         double coinsPerWorld = 1
                 + graph.read((replica, share) -> {
-                    Subgraph copy = replica.graph();
-                    int[] tossed = copy.prices().terms().isOpen()
-                            ? IntStream.range(0, copy.size()).toArray()
-                            : deployment.users();
-                    return Arrays.stream(tossed)
-                            .mapToDouble(user ->
-                                    active[user] * (1 + copy.friendsOf(user).size()))
+                    int[] held = replica.graph().coupons(deployment);
+                    return IntStream.range(0, held.length)
+                            .mapToDouble(user -> active[user]
+                                    * (1
+                                            + (held[user] == 0
+                                                    ? 0
+                                                    : replica.graph()
+                                                            .friendsOf(user)
+                                                            .size())))
                             .sum();
                 });
-        double coinsPerDraw = 8 * coinsPerWorld + (graph.terms().isProgramme() ? COINS_PER_USER * graph.users() : 0);
+        double coinsPerDraw = 8 * coinsPerWorld
+                + COINS_PER_USER
+                        * graph.read((replica, share) ->
+                                replica.graph().prices().participation().organic().length);
         int draws = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, COINS / coinsPerDraw));
         Worlds worlds = new Worlds(key, (int) Math.max(2, Math.min(MOST_WORLDS, COINS / coinsPerWorld / draws)));
         ChanceUncertainty uncertainty = byKey.select(graph.keys(), deployment.seedSet());
-        int tasks = Math.min(draws, graph.cores());
+
         int[] customers = graph.read((replica, share) -> Arrays.stream(deployment.seeds())
                 .filter(seed -> replica.graph().prices().benefit()[seed] == 0)
                 .toArray());
-        List<Draw> means = graph
-                .run(
-                        tasks,
-                        (replica, share) -> IntStream.range(draws * share / tasks, draws * (share + 1) / tasks)
-                                .mapToObj(draw -> Draw.play(
-                                        Cascade.drawn(replica.graph(), uncertainty, key, draw),
-                                        replica.graph(),
-                                        deployment,
-                                        worlds.round(draw),
-                                        customers))
-                                .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Draw> means = graph.each(
+                draws,
+                (replica, draw) -> Draw.of(
+                        engine.drawn(replica.graph(), uncertainty, key, draw).profile(deployment, worlds.round(draw)),
+                        engine,
+                        customers));
         DescriptiveStatistics benefits = new DescriptiveStatistics(
                 means.stream().mapToDouble(one -> one.mean().benefit()).toArray());
         // Each mean has an error of sampling as well, which is no uncertainty about the chances.
@@ -118,7 +113,7 @@ public record BenefitRange(double p5, double mean, double p95, double cost, doub
                 percentile.applyAsDouble(95),
                 mean.cost(),
                 means.stream().mapToDouble(Draw::joins).average().orElseThrow()
-                        - Joins.added(forecast.profile(), graph.terms(), customers),
+                        - Joins.added(forecast.profile(), engine, customers),
                 Risks.of(forecast, pooled.apply(Draw::benefit), pooled.apply(Draw::redeemed), pooled.apply(Draw::net)));
     }
 }

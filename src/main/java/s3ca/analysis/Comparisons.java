@@ -7,10 +7,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
+import s3ca.options.PlannerKind;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
 import s3ca.planner.budget.Risk;
-import s3ca.planner.terms.InvitationRule;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -28,7 +28,7 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
             Function<KeyedDeployment, DeploymentSize> sizeOf) {
         search.progress().update("Comparing", 0);
 
-        Map<InvitationRule, KeyedDeployment> ofRules = RulesOfThumb.plans(search, overrunRisk);
+        Map<PlannerKind, KeyedDeployment> ofRules = RulesOfThumb.plans(search, overrunRisk);
         List<KeyedDeployment> others = Stream.concat(
                         ofRules.values().stream(), plan.stages().stream().map(Plan.Stage::deployment))
                 .filter(other -> !other.equals(plan.chosen()))
@@ -42,9 +42,9 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
         List<Phase> phases = plan.stages().stream()
                 .map(stage -> new Phase(stage.name(), scoreOf.apply(stage.deployment())))
                 .toList();
-        Map<InvitationRule, Score> ruleScores = new EnumMap<>(InvitationRule.class);
+        Map<PlannerKind, Score> ruleScores = new EnumMap<>(PlannerKind.class);
         ofRules.forEach((rule, found) -> ruleScores.put(rule, scoreOf.apply(found)));
-        RulesOfThumb rules = RulesOfThumb.of(search, ruleScores);
+        RulesOfThumb rules = RulesOfThumb.of(search.goal(), ruleScores);
         return new Comparisons(phases, Frontier.of(search, plan, measured, sizeOf), rules);
     }
 }

@@ -15,7 +15,8 @@ import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.montecarlo.kernel.ProfileSums;
+import s3ca.simulation.scoring.Engine;
+import s3ca.simulation.scoring.Evaluator;
 
 /** What a programme was forecast to add, to pay out and to earn, to be set beside what it did. */
 public record Expectation(Expectation.Figure joins, Expectation.Figure spend, Expectation.Figure profit) {
@@ -47,29 +48,28 @@ public record Expectation(Expectation.Figure joins, Expectation.Figure spend, Ex
 
     /** The ranges allow for luck, and for what a model leaves open. A programme's graph is the whole one, so its numbers are keys. */
     static Expectation of(
-            ReplicatedGraph graph,
+            Evaluator evaluator,
             Deployment deployment,
             Headline headline,
             @Nullable ChanceUncertainty ofModel,
             BitSet customers,
             Worlds worlds) {
+        ReplicatedGraph graph = evaluator.graph();
+        Engine engine = evaluator.engine();
         ChanceUncertainty doubt = ofModel == null ? null : ofModel.select(graph.keys(), deployment.seedSet());
-        int tasks = Math.min(DRAWS, graph.cores());
+
         List<Sample> samples = graph
-                .run(tasks, (replica, share) -> {
+                .split(DRAWS, Math.min(DRAWS, graph.cores()), (replica, from, to) -> {
                     Prices prices =
                             replica.graph().prices().resized(replica.graph().size());
                     Arrays.setAll(prices.benefit(), user -> customers.get(user) ? 0 : 1);
                     Subgraph counting = replica.graph().at(prices);
-                    Cascade plain = Cascade.of(counting);
-                    return IntStream.range(DRAWS * share / tasks, DRAWS * (share + 1) / tasks)
+                    Cascade plain = engine.cascade(counting);
+                    return IntStream.range(from, to)
                             .mapToObj(draw -> {
                                 Cascade cascade =
-                                        doubt == null ? plain : Cascade.drawn(counting, doubt, worlds.key(), draw);
-                                Worlds own = worlds.round(draw);
-                                Profile profile = new ProfileSums.Narrow(
-                                                cascade.profile(deployment, own, 0, own.count()), counting.size(), own)
-                                        .profile();
+                                        doubt == null ? plain : engine.drawn(counting, doubt, worlds.key(), draw);
+                                Profile profile = cascade.profile(deployment, worlds.round(draw));
                                 return new Sample(profile.benefit(), profile.redeemed());
                             })
                             .toList();

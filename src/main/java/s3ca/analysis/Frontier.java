@@ -11,7 +11,6 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.planner.Plan;
 import s3ca.planner.Search;
-import s3ca.planner.budget.FrontierLayers;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
@@ -40,7 +39,7 @@ public record Frontier(List<Frontier.Point> points) {
         KeyedDeployment full =
                 measured.score().cost() >= Plan.NEARLY_FULL * goal.budget() ? plan.chosen() : plan.fullest();
         List<Point> points = new ArrayList<>(List.of(new Point(sizeOf.apply(plan.chosen()), measured, true)));
-        List<KeyedDeployment> layers = FrontierLayers.of(search, full).stream()
+        List<KeyedDeployment> layers = search.rules().frontier(search, full).stream()
                 .filter(layer -> !layer.equals(plan.chosen()))
                 .toList();
         search.progress().update("Frontier", 0.5);

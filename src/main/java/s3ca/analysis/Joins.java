@@ -2,8 +2,8 @@ package s3ca.analysis;
 
 import java.util.Arrays;
 import s3ca.model.Goal;
-import s3ca.model.Terms;
 import s3ca.simulation.Profile;
+import s3ca.simulation.scoring.Engine;
 
 /**
  * How many users a campaign is expected to gain. Earlier customers are not among them.
@@ -13,12 +13,11 @@ import s3ca.simulation.Profile;
  */
 public record Joins(double added, double organic) {
     /** Those that a profile adds, but for some seeds who are no new users. */
-    static double added(Profile profile, Terms terms, int[] noJoins) {
+    static double added(Profile profile, Engine engine, int[] noJoins) {
         double others = Arrays.stream(noJoins)
                 .mapToDouble(seed -> profile.activation()[seed])
                 .sum();
-        double active = Arrays.stream(terms.isProgramme() ? profile.reachByHop() : profile.activation())
-                .sum();
+        double active = engine.joins(profile);
         return active - others > Goal.ROUNDING * active ? active - others : 0;
     }
 

@@ -69,11 +69,13 @@ public record Outlook(List<Outlook.Band> bands) {
      * Where a campaign stands once tonight's launch is made. Users go by key.
      *
      * @param joins of seeds and referred users; outside a programme, with the seeds who are still to join
+     * @param cost of those
      * @param invited in a programme, the seeds and the customers who have yet to accept
      * @param customers who are paid if they accept, but are no joins
      * @param answersUnknown whether nothing has shown yet how soon invitations are answered
      */
-    public record Start(int joins, BitSet invited, BitSet customers, boolean answersUnknown) implements Serializable {}
+    public record Start(int joins, double cost, BitSet invited, BitSet customers, boolean answersUnknown)
+            implements Serializable {}
 
     /**
      * Plays a deployment through time.
@@ -93,14 +95,14 @@ public record Outlook(List<Outlook.Band> bands) {
         // size.
         double tails = Math.floor(TAIL * Math.min(MOST_WORLDS, ACTIVATIONS / active));
         Worlds worlds = new Worlds(key, (int) Math.max(FEWEST_WORLDS, Math.round(tails / TAIL) - 1));
-        int tasks = Math.min(worlds.count(), graph.cores());
+
         List<double[][]> courses = graph
-                .run(tasks, (replica, share) -> {
+                .split(worlds.count(), Math.min(worlds.count(), graph.cores()), (replica, from, to) -> {
                     TimedCascade assumed = new TimedCascade(replica.graph(), launched, delay);
                     TimedCascade slowest = start.answersUnknown()
                             ? new TimedCascade(answeringLate(replica.graph()), launched, delay)
                             : assumed;
-                    return IntStream.range(worlds.count() * share / tasks, worlds.count() * (share + 1) / tasks)
+                    return IntStream.range(from, to)
                             .mapToObj(world -> new TimedCascade.World(
                                     worlds, world, Math.exp(levelError * new RandomStream(key, world).nextGaussian())))
                             .map(world -> {
@@ -117,10 +119,7 @@ public record Outlook(List<Outlook.Band> bands) {
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        double certain = (graph.terms().isProgramme()
-                        ? forecast.soFar().certain().score().cost()
-                        : forecast.commitment().seeds())
-                - forecast.soFar().certain().spareCoupons();
+        double certain = start.cost() - forecast.soFar().certain().spareCoupons();
         return new Outlook(IntStream.range(0, times.length)
                 .mapToObj(at -> new Band(
                         times[at],

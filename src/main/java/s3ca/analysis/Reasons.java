@@ -24,6 +24,7 @@ import s3ca.simulation.Commitment;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
+import s3ca.simulation.scoring.Engine;
 import s3ca.simulation.scoring.Evaluator;
 
 /**
@@ -57,21 +58,20 @@ public record Reasons(
     private record Candidate(Recipient recipient, int user, double direct, Commitment commitment)
             implements Serializable {}
 
-    /** Takes a deployment in the graph's numbers, and the chance that each entry's user is active. In a programme their referrals, if active, are sampled too. */
+    /** Takes a deployment in the graph's numbers, and the chance that each entry's user is active, with their referrals if they are. */
     static Reasons of(
             Evaluator evaluator,
             Deployment deployment,
             double[] activation,
-            double[] sampledReferrals,
+            double[] referrals,
             Worlds worlds,
             Function<int[], List<String>> idsOf) {
         ReplicatedGraph graph = evaluator.graph();
-        List<Candidate> found = evaluator
+        List<Candidate> found = graph
                 .split(
                         deployment.size(),
                         graph.ranges(),
-                        (replica, from, to) ->
-                                candidates(replica.graph(), deployment, activation, sampledReferrals, from, to))
+                        (replica, from, to) -> candidates(replica.graph(), deployment, activation, referrals, from, to))
                 .stream()
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingDouble(candidate -> -candidate.direct()))
@@ -101,8 +101,9 @@ public record Reasons(
                 requireNonNull(bySeed.get(true)).stream().limit(SHOWN).toList();
         List<Leader> holders =
                 requireNonNull(bySeed.get(false)).stream().limit(SHOWN).toList();
+        Engine engine = evaluator.engine();
         List<ReferralTree> trees = graph.read((replica, share) -> Arrays.stream(roots)
-                .mapToObj(root -> ReferralTree.from(replica.graph(), deployment, root))
+                .mapToObj(root -> ReferralTree.from(engine, replica.graph(), deployment, root))
                 .toList());
         int[] named = IntStream.concat(
                         Stream.concat(seeds.stream(), holders.stream()).mapToInt(Leader::user),
@@ -131,7 +132,7 @@ public record Reasons(
 
     /** Of some entries, the seeds and the other holders who bring most by themselves and their first hop. */
     private static List<Candidate> candidates(
-            Subgraph graph, Deployment deployment, double[] activation, double[] sampledReferrals, int from, int to) {
+            Subgraph graph, Deployment deployment, double[] activation, double[] referrals, int from, int to) {
         Prices prices = graph.prices();
         double[] worth = new double[to - from];
         Arrays.setAll(worth, i -> {
@@ -169,10 +170,7 @@ public record Reasons(
                                     prices.degree()[user],
                                     prices.benefit()[user],
                                     activation[i],
-                                    activation[i]
-                                            * (sampledReferrals.length > 0
-                                                    ? sampledReferrals[i]
-                                                    : arithmetic.expected(list, given.coupons(), friend -> 1))),
+                                    activation[i] * referrals[i]),
                             user,
                             -worth[i - from],
                             new Commitment(

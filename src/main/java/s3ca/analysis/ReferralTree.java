@@ -3,17 +3,14 @@ package s3ca.analysis;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import s3ca.model.CouponArithmetic;
 import s3ca.model.Deployment;
-import s3ca.model.FirstCome;
 import s3ca.model.FriendList;
-import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
+import s3ca.simulation.scoring.Engine;
 
 /** A user, by key, with the chance of being reached from a seed along this branch, and the likeliest branches from them. */
 public record ReferralTree(int user, double chance, int coupons, List<ReferralTree> children) implements Serializable {
@@ -22,7 +19,7 @@ public record ReferralTree(int user, double chance, int coupons, List<ReferralTr
     private static final double LEAST_CHANCE = 0.01;
 
     /** Grows the likeliest branches first. */
-    static ReferralTree from(Subgraph graph, Deployment deployment, int seed) {
+    static ReferralTree from(Engine engine, Subgraph graph, Deployment deployment, int seed) {
         record Reach(ReferralTree parent, int user, double chance, int hop) {}
         int[] held = graph.coupons(deployment);
         ReferralTree above = new ReferralTree(seed, 1, 0, new ArrayList<>());
@@ -40,7 +37,7 @@ public record ReferralTree(int user, double chance, int coupons, List<ReferralTr
                     new ReferralTree(graph.keys()[reach.user()], reach.chance(), coupons, new ArrayList<>());
             reach.parent().children().add(branch);
             FriendList list = coupons == 0 ? FriendList.EMPTY : graph.friendsOf(reach.user());
-            double[] handed = chances(list, coupons, graph.prices().terms(), reach.hop());
+            double[] handed = engine.couponChances(list, coupons, graph.prices().terms(), reach.hop());
             IntStream.range(0, handed.length)
                     .filter(position -> reach.chance() * handed[position] >= LEAST_CHANCE
                             && !deployment.given(list.friend(position)).seed())
@@ -48,23 +45,6 @@ public record ReferralTree(int user, double chance, int coupons, List<ReferralTr
                             branch, list.friend(position), reach.chance() * handed[position], reach.hop() + 1)));
         }
         return above.children().get(0);
-    }
-
-    /** Each friend's chance of getting a coupon from a user who joined so many hops from the seed. */
-    private static double[] chances(FriendList list, int coupons, Terms terms, int hop) {
-        double[] handed = new double[list.size()];
-        if (!terms.isProgramme()) {
-            new CouponArithmetic(CouponArithmetic.EXACT).chances(list, coupons, handed, 0);
-            return handed;
-        }
-        double inTime = terms.inTime(hop + 1) / (hop == 0 ? 1 : terms.inTime(hop));
-        double turningUp = inTime
-                * IntStream.range(0, handed.length)
-                        .mapToDouble(list::probability)
-                        .sum();
-        double share = inTime * FirstCome.share(coupons, list.size(), turningUp);
-        Arrays.setAll(handed, position -> share * list.probability(position));
-        return handed;
     }
 
     IntStream users() {

@@ -1,66 +1,50 @@
 package s3ca.analysis;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElseGet;
 
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Progress;
 import s3ca.model.Score;
-import s3ca.planner.Planner;
+import s3ca.options.PlannerKind;
 import s3ca.planner.Search;
-import s3ca.planner.baseline.Hubs;
-import s3ca.planner.baseline.SeedsOnly;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.Risk;
-import s3ca.planner.terms.InvitationRule;
 
 /**
  * What the simple rules bring for the same budget.
  *
- * @param hubs null if coupons for everyone and one seed do not fit
- * @param oneHop null under the paper's model
+ * @param scores of those that the model has; there is none for the hubs if that rule buys nothing
  * @param leading the best of them
  */
-public record RulesOfThumb(
-        Score seedsOnly, @Nullable Score hubs, @Nullable Score oneHop, InvitationRule leading) {
-    /** The plans of the rules that have to be simulated, each held to the same risk of overrun as the plan. */
-    static Map<InvitationRule, KeyedDeployment> plans(Search search, Risk overrunRisk) {
-        Function<Planner, KeyedDeployment> held =
-                rule -> (overrunRisk.binds() ? new BudgetCheck(rule, overrunRisk, null) : rule)
-                        .plan(search)
-                        .chosen();
-        Map<InvitationRule, KeyedDeployment> plans = new EnumMap<>(InvitationRule.class);
-        if (search.terms().isPaper()) {
-            plans.put(InvitationRule.HUBS, held.apply(Hubs::quietly));
-            plans.values().removeIf(search.graph().promised()::equals);
-        } else {
-            Arrays.stream(InvitationRule.values()).forEach(rule -> plans.put(rule, held.apply(rule)));
-        }
+public record RulesOfThumb(Map<PlannerKind, Score> scores, PlannerKind leading) {
+    /** The plans of the rules, each held to the same risk of overrun as the plan. */
+    static Map<PlannerKind, KeyedDeployment> plans(Search search, Risk overrunRisk) {
+        Map<PlannerKind, KeyedDeployment> plans = new EnumMap<>(PlannerKind.class);
+        new TreeMap<>(search.rules().rulesOfThumb())
+                .forEach((kind, rule) -> plans.put(
+                        kind,
+                        (overrunRisk.binds() ? new BudgetCheck(rule, overrunRisk, null) : rule)
+                                .plan(search.untimed(Progress.SILENT))
+                                .chosen()));
+        plans.remove(PlannerKind.HUBS, search.graph().promised());
         return plans;
     }
 
     /** Takes the scores of those plans. They were fitted in other worlds, so an overrun here is only sampling error. */
-    static RulesOfThumb of(Search search, Map<InvitationRule, Score> scores) {
-        Score seedsOnly = requireNonNullElseGet(scores.get(InvitationRule.SEEDS_ONLY), () -> SeedsOnly.score(search));
-        InvitationRule leading = InvitationRule.SEEDS_ONLY;
-        for (Map.Entry<InvitationRule, Score> rule : scores.entrySet()) {
-            if (search.goal().value(rule.getValue()) > search.goal().value(scores.getOrDefault(leading, seedsOnly))) {
-                leading = rule.getKey();
-            }
-        }
+    static RulesOfThumb of(Goal goal, Map<PlannerKind, Score> scores) {
         return new RulesOfThumb(
-                seedsOnly, scores.get(InvitationRule.HUBS), scores.get(InvitationRule.ONE_HOP), leading);
+                scores,
+                Collections.max(scores.entrySet(), Comparator.comparingDouble(rule -> goal.value(rule.getValue())))
+                        .getKey());
     }
 
     public Score better() {
-        return switch (leading) {
-            case ONE_HOP -> requireNonNull(oneHop);
-            case HUBS -> requireNonNull(hubs);
-            case SEEDS_ONLY -> seedsOnly;
-        };
+        return requireNonNull(scores.get(leading));
     }
 }

@@ -9,10 +9,11 @@ import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Score;
 import s3ca.simulation.Commitment;
-import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.Cascade;
+import s3ca.simulation.scoring.Engine;
+import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /**
@@ -35,9 +36,9 @@ public record Sensitivity(List<Sensitivity.Point> points, double breakEven) {
         }
     }
 
-    static Sensitivity of(ReplicatedGraph graph, Deployment deployment, Forecast forecast, Worlds reporting) {
+    static Sensitivity of(Evaluator evaluator, Deployment deployment, Forecast forecast, Worlds reporting) {
         Worlds worlds = new Worlds(reporting.key(), MOST_WORLDS);
-        Function<double[], List<Point>> at = factors -> points(graph, deployment, forecast, worlds, factors);
+        Function<double[], List<Point>> at = factors -> points(evaluator, deployment, forecast, worlds, factors);
         Point assumed = new Point(1, forecast.score());
         List<Point> found = at.apply(new double[] {2, 0.5, 0.25, 0});
         List<Point> away = new ArrayList<>(List.of(assumed));
@@ -74,14 +75,15 @@ public record Sensitivity(List<Sensitivity.Point> points, double breakEven) {
     }
 
     private static List<Point> points(
-            ReplicatedGraph graph, Deployment deployment, Forecast forecast, Worlds worlds, double[] factors) {
+            Evaluator evaluator, Deployment deployment, Forecast forecast, Worlds worlds, double[] factors) {
         CouponBilling billing = forecast.goal().billing();
         double seedCost = forecast.commitment().seeds();
-        return graph.run(factors.length, (replica, share) -> {
+        Engine engine = evaluator.engine();
+        return evaluator.graph().run(factors.length, (replica, share) -> {
             double factor = factors[share];
-            boolean certain = factor == 0 && !replica.graph().prices().terms().isProgramme();
-            Cascade.Mean mean = Cascade.scaled(replica.graph(), factor)
-                    .mean(deployment, certain ? new Worlds(0, 1) : worlds, ACTIVATIONS, Precision.ROUGH.error());
+
+            Cascade.Mean mean = engine.scaled(replica.graph(), factor)
+                    .mean(deployment, worlds, ACTIVATIONS, Precision.ROUGH.error());
             double reserved = billing.reserves() && factor > 0
                     ? new ReservedCosts(replica.graph()).scaled(deployment, factor)
                     : 0;

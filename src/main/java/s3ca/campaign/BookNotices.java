@@ -38,7 +38,7 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
     }
 
     private void tellOfLog(Observation seen) {
-        boolean programme = seen.period().isProgramme();
+
         Set<Integer> listed = seen.rows().stream().map(LogEntry::user).collect(Collectors.toSet());
         if (!seen.namesReferrers() && !listed.isEmpty()) {
             notices.accept(
@@ -47,14 +47,13 @@ record BookNotices(PricedGraph priced, UserKeys keys, Ledger ledger, Consumer<St
         count(
                 account -> account.hasJoined() && !account.role().isCustomer() && !listed.contains(account.user()),
                 "user(s) count as joined without a row in the log: an earlier night saw them, or they were launched and it lists no seed, or they referred someone");
-        count(
-                account -> !programme && account.hasJoined() && account.role() == Account.Role.UNPROMPTED,
-                "join(s) were not foreseen, being neither launched seeds nor referred; they count at no cost");
+        seen.rules()
+                .ofUnprompted()
+                .ifPresent(what ->
+                        count(account -> account.hasJoined() && account.role() == Account.Role.UNPROMPTED, what));
         count(
                 account -> account.booking() == null && !seen.period().hasEnded(),
-                programme
-                        ? "invitation(s) are not in the log; the longer they go unanswered, the less likely they are taken to be accepted"
-                        : "launched seed(s) are not in the log, and count as still to join");
+                seen.rules().ofUnanswered());
     }
 
     private void tellOfReferrals() {

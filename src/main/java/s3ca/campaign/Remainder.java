@@ -12,7 +12,7 @@ import s3ca.analysis.DeploymentSize;
 import s3ca.analysis.Joins;
 import s3ca.analysis.SoFar;
 import s3ca.campaign.books.Account;
-import s3ca.campaign.books.Answers;
+import s3ca.campaign.books.BookRules;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.Period;
@@ -53,11 +53,11 @@ public final class Remainder implements AutoCloseable {
     private final BitSet invited;
 
     /** A campaign of which nothing has happened yet. It is the graph itself. */
-    public Remainder(PricedGraph priced, Beliefs beliefs) {
+    public Remainder(PricedGraph priced, Beliefs beliefs, BookRules rules) {
         this(
                 priced,
                 Ledger.EMPTY,
-                new Observation(List.of(), true, Set.of(), Time.UNKNOWN, 1, Period.ENDLESS),
+                new Observation(List.of(), true, Set.of(), Time.UNKNOWN, 1, Period.ENDLESS, Double.NaN, null, rules),
                 new BitSet(),
                 beliefs,
                 false);
@@ -66,13 +66,7 @@ public final class Remainder implements AutoCloseable {
     /** Takes what was in force before tonight. */
     public Remainder(
             PricedGraph priced, Ledger ledger, Observation seen, CampaignDeployment launched, Beliefs beliefs) {
-        this(
-                priced,
-                ledger,
-                seen,
-                seen.period().isProgramme() ? launched.byKey().seedSet() : new BitSet(),
-                beliefs,
-                true);
+        this(priced, ledger, seen, seen.rules().keptSeedRows(launched.byKey()), beliefs, true);
     }
 
     private Remainder(
@@ -89,7 +83,7 @@ public final class Remainder implements AutoCloseable {
         past = users;
         customers = priced.customers();
         soFar = ledger.soFar(user -> user > users && !seen.period().hasEnded());
-        answerDelay = Answers.meanDelay(ledger, seen);
+        answerDelay = seen.rules().answerDelay(ledger, seen);
         accounts = ledger.accounts();
         List<Account> present =
                 accounts.stream().filter(account -> account.user() < users).toList();

@@ -34,7 +34,7 @@ record RemainderTransform(
         implements Serializable {
     SparkGraph applyTo(SparkGraph whole) {
         if (accounts.isEmpty() && past.equals(Score.ZERO)) {
-            return whole.repriced(all -> all.terms().isProgramme() ? prices(all) : all);
+            return whole.repriced(this::prices);
         }
         Shared<RemainderTransform> shared = new Shared<>(whole.shards().spark(), this);
         return SparkGraph.ofChanged(
@@ -71,9 +71,8 @@ record RemainderTransform(
             }
             if (account.hasJoined()) {
                 participation.hasJoined(user);
-            } else if (period.isProgramme()) {
-                participation.acceptance()[user] = afterSilence(prices.terms().unansweredAfter(coupons.heldFor()))
-                        .applyAsDouble(participation.acceptance(user));
+            } else {
+                participation.reviseAcceptance(user, afterSilence(prices.terms().unansweredAfter(coupons.heldFor())));
             }
         }
         if (hasPast) {
@@ -89,9 +88,7 @@ record RemainderTransform(
 
     /** Those who have not come unasked so far are less likely to, and once a programme has ended nobody accepts. */
     private Prices inTimeLeft(Prices prices) {
-        if (!period.isProgramme()) {
-            return prices;
-        }
+
         Participation later = prices.participation()
                 .resized(prices.size(), prices.terms().withTime(period.left(), meanDelay, answerDelay));
         Arrays.setAll(later.organic(), user -> period.stillComes(later.organic(user), period.elapsed()));

@@ -129,7 +129,7 @@ final class SummaryText {
         line(
                 "Joins",
                 decision.joins()
-                        + (decision.programme() ? " users join who would not have come anyway" : " users join")
+                        + " " + decision.phrases().join()
                         + (decision.costPerJoin() == null ? "." : ", for " + decision.costPerJoin() + " each."));
         line("Benefit", decision.benefit());
         line(

@@ -19,7 +19,7 @@ public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, 
     public static final Conditions NONE = new Conditions(Terms.PAPER, null, Double.NaN, Double.NaN);
 
     public boolean changeNothing() {
-        return terms.isPaper() && offer == null;
+        return terms.equals(NONE.terms) && offer == null;
     }
 
     /** That of the offer, or NaN. */

@@ -299,7 +299,7 @@ public final class PricedGraph implements AutoCloseable {
     /** How some users take part, by their position here, even if they are marked as customers. */
     public Participation participationOf(int[] users) {
         Conditions given = conditions;
-        return given.terms().isOpen()
+        return graph().totals().hasParticipation()
                 ? userTable.read(all -> given.participation(all.withoutCustomers(all.customers()))
                         .select(users))
                 : Participation.PAPER;

@@ -146,15 +146,18 @@ public final class Deployment implements Serializable {
         return column;
     }
 
-    /** Those of so many users who have any chance of becoming active. */
+    /** Those of so many users who have any chance of becoming active under the paper's rule. */
     public BitSet reachable(int userCount, IntFunction<FriendList> friendsOf) {
-        int[] held = couponsByUser(userCount);
-        BitSet reached = seedSet();
-        IntArrayList hop = new IntArrayList(seeds());
+        return reachable(seedSet(), couponsByUser(userCount), friendsOf);
+    }
+
+    /** Adds to some users all whom they can reach, if each hands coupons to at most so many of their first live ties. */
+    public static BitSet reachable(BitSet reached, int[] held, IntFunction<FriendList> friendsOf) {
+        IntArrayList hop = new IntArrayList(reached.stream().toArray());
         while (!hop.isEmpty()) {
             IntArrayList next = new IntArrayList();
             // By rising number, a hop's lists are read in the order in which they lie in memory.
-            rising(hop, userCount)
+            rising(hop, held.length)
                     .filter(user -> held[user] > 0)
                     .forEach(user -> reach(friendsOf.apply(user), held[user], reached, next));
             hop = next;
@@ -188,7 +191,7 @@ public final class Deployment implements Serializable {
         return set;
     }
 
-    /** A hash of the content, started from {@code salt}. Checkpoints store it, so it must not change. */
+    /** A hash of the content, started from {@code salt}.  */
     public long fingerprint(long salt) {
         long hash = Hashing.combine(salt, size());
         for (int i = 0; i < size(); i++) {

@@ -11,6 +11,7 @@ import java.util.Arrays;
  * @param benefitSpread the highest benefit over the lowest: the paper's b0
  * @param costSpread the same for seed and coupon costs together: the paper's c0
  * @param promises how many users must be seeds
+ * @param hasParticipation whether the prices have columns of {@link Participation}
  */
 public record NetworkTotals(
         int users,
@@ -22,7 +23,8 @@ public record NetworkTotals(
         double costSpread,
         int promises,
         long fingerprint,
-        Terms terms)
+        Terms terms,
+        boolean hasParticipation)
         implements Serializable {
     public static NetworkTotals of(Prices prices) {
         double cheapestSeed = Double.POSITIVE_INFINITY;
@@ -45,7 +47,8 @@ public record NetworkTotals(
                 spread(prices.seedCost(), prices.couponCost()),
                 promises,
                 prices.fingerprint(),
-                prices.terms());
+                prices.terms(),
+                prices.participation().hasColumns());
     }
 
     private static double spread(double[]... columns) {

@@ -2,6 +2,7 @@ package s3ca.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 import s3ca.model.random.Hashing;
 
@@ -70,10 +71,22 @@ public record Participation(Terms terms, double[] acceptance, double[] organic, 
 
     /** While this is being built: a user is active for certain. */
     public void hasJoined(int user) {
-        if (terms.isProgramme()) {
+        if (acceptance.length > 0) {
             acceptance[user] = 1;
             organic[user] = 0;
         }
+    }
+
+    /** While this is being built: what has been seen of a user changes their chance of accepting, unless all are sure to. */
+    public void reviseAcceptance(int user, DoubleUnaryOperator revision) {
+        if (acceptance.length > 0) {
+            acceptance[user] = revision.applyAsDouble(acceptance[user]);
+        }
+    }
+
+    /** Whether it says anything of any user. */
+    public boolean hasColumns() {
+        return acceptance.length + commonCoupons.length + usedCoupons.length > 0;
     }
 
     /** The rows of some users, before anything is used. */
@@ -94,7 +107,7 @@ public record Participation(Terms terms, double[] acceptance, double[] organic, 
     }
 
     long fingerprint(long salt) {
-        return terms.isPaper()
+        return !hasColumns()
                 ? salt
                 : LongStream.of(
                                 Hashing.of(terms.toString()),

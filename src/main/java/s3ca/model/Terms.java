@@ -32,19 +32,14 @@ public record Terms(double duration, double meanDelay, int couponsForAll, Limits
         return couponsForAll != PERSONAL;
     }
 
-    /** Whether users can refer who are not in a deployment, or whom none of its seeds has brought. */
-    public boolean isOpen() {
-        return isProgramme() || hasCommonLimit();
+    /** The rule by which coupons go. */
+    public HandOut handOut() {
+        return isProgramme() ? HandOut.FIRST_COME : HandOut.PAPER;
     }
 
     /** Whether the deployment says which limit to publish for each row. */
     public boolean publishesLimits() {
         return hasCommonLimit() || !limits.isAny();
-    }
-
-    /** Whether they add nothing to the paper's model. */
-    public boolean isPaper() {
-        return !isProgramme() && !publishesLimits();
     }
 
     public Terms withTime(double left, double delay, double answers) {

@@ -13,7 +13,6 @@ import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.scoring.Evaluator;
 
 /** The whole priced graph, which stays on the executors. Users go by their keys. */
 public interface PartitionedGraph {
@@ -28,6 +27,15 @@ public interface PartitionedGraph {
     /** A copy of the whole graph, whose numbers are the keys. */
     default ReplicatedGraph whole(Use use) {
         return replicate(Subgraph.Selection.everyone(totals().users()), use);
+    }
+
+    /** The same edges at other prices. It is made once for each name, and lives as long as this graph. */
+    PartitionedGraph variant(String name, PriceChange change);
+
+    /** Makes other prices, on an executor. */
+    @FunctionalInterface
+    interface PriceChange extends Serializable {
+        Prices apply(Prices prices);
     }
 
     /** Whether executors have the memory for that. */
@@ -51,11 +59,11 @@ public interface PartitionedGraph {
             return perEdge * edges + perUser * users;
         }
 
-        /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. Only that one knows the terms. */
+        /** Whether so many of the graph's edges are better served by its whole copy, which is made only once. Only that one has the users' participation. */
         public boolean takesWhole(long edges, NetworkTotals totals) {
-            return !totals.terms().isPaper()
+            return totals.hasParticipation()
                     || 2 * edges > totals.edges()
-                    || totals.edges() <= (this == SCORING ? Evaluator.MOST_KERNEL_EDGES : 0);
+                    || totals.edges() <= (this == SCORING ? ReplicatedGraph.FEW_EDGES : 0);
         }
     }
 

@@ -11,4 +11,9 @@ public interface PhaseJournal {
 
     /** Does some work, unless its result was stored under this key; one that turns out to be complete may be stored. */
     QueryAnswer recall(long key, Supplier<QueryAnswer> work, BooleanSupplier complete);
+
+    /** The same for one of many short steps, whose results may be stored some at a time. */
+    default QueryAnswer recallStep(long key, Supplier<QueryAnswer> work) {
+        return recall(key, work, () -> true);
+    }
 }

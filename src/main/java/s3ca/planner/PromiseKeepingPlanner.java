@@ -1,26 +1,29 @@
 package s3ca.planner;
 
 import s3ca.model.KeyedDeployment;
+import s3ca.model.Prices;
 
 /**
  * Lets a planner that knows nothing of promises spend what they leave of the budget.
- *
- * @param unpromised the same graph, in which users with a promise can be given nothing
  */
-public record PromiseKeepingPlanner(Planner planner, PartitionedGraph unpromised) implements Planner {
+public record PromiseKeepingPlanner(Planner planner) implements Planner {
+    /** The graph that such a planner sees, in which users with a promise can be given nothing. */
+    public static PartitionedGraph unpromised(PartitionedGraph graph) {
+        return graph.promised().isEmpty() ? graph : graph.variant("without promises", Prices::withoutPromises);
+    }
+
     @Override
     public Plan plan(Search search) {
+        PartitionedGraph unpromised = unpromised(search.graph());
         KeyedDeployment promised = search.graph().promised();
+        if (promised.isEmpty()) {
+            return planner.plan(search);
+        }
         double left = search.goal().budget() - search.promisedScore().cost();
         if (left <= 0 || left < unpromised.totals().cheapestSeed()) {
             return Plan.of(promised);
         }
-        return planner.plan(new Search(
-                        search.goal().withBudget(left),
-                        unpromised,
-                        search.sampling(),
-                        search.clock(),
-                        search.progress()))
+        return planner.plan(search.withGoal(search.goal().withBudget(left)).on(unpromised))
                 .map(found -> found.union(promised));
     }
 }

@@ -16,13 +16,19 @@ import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /** What every planner is given. Whatever else one needs, it takes when it is made. */
-public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, SearchClock clock, Progress progress) {
+public record Search(
+        Goal goal, PartitionedGraph graph, Rules rules, Sampling sampling, SearchClock clock, Progress progress) {
     public Search withGoal(Goal other) {
-        return new Search(other, graph, sampling, clock, progress);
+        return new Search(other, graph, rules, sampling, clock, progress);
     }
 
     public Search on(PartitionedGraph other) {
-        return new Search(goal, other, sampling, clock, progress);
+        return new Search(goal, other, rules, sampling, clock, progress);
+    }
+
+    /** Without its time limit, and for another hearer. */
+    public Search untimed(Progress hearer) {
+        return new Search(goal, graph, rules, sampling, SearchClock.unlimited(), hearer);
     }
 
     public boolean outOfTime() {
@@ -36,7 +42,7 @@ public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, Searc
     /** What the promises and the terms bring and cost by themselves. */
     public Score promisedScore() {
         KeyedDeployment promised = graph.promised();
-        return promised.isEmpty() && !terms().isOpen()
+        return promised.isEmpty() && !graph.totals().hasParticipation()
                 ? Score.ZERO
                 : graph.memo(
                         "promised under " + goal.costModel() + " " + sampling,
@@ -74,6 +80,6 @@ public record Search(Goal goal, PartitionedGraph graph, Sampling sampling, Searc
     }
 
     public Evaluator evaluator(ReplicatedGraph copies) {
-        return new Evaluator(copies, goal.billing(), sampling.exact());
+        return rules.engine().evaluator(copies, goal.billing(), sampling.exact());
     }
 }

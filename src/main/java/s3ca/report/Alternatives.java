@@ -18,6 +18,7 @@ import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 import s3ca.options.Options;
+import s3ca.options.PlannerKind;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.result.ChosenTerms;
 import s3ca.run.result.RunResult;
@@ -87,8 +88,9 @@ public record Alternatives(RunResult result, Decision decision, Spelling spellin
         String name = switch (rules.leading()) {
             case ONE_HOP -> "inviting those who bring most for their cost by themselves and their own friends";
             case HUBS ->
-                "inviting the best-connected users" + (rules.oneHop() == null ? " and giving everyone coupons" : "");
-            case SEEDS_ONLY -> "inviting the users who are cheapest for their worth and giving no coupons";
+                "inviting the best-connected users"
+                        + (!rules.scores().containsKey(PlannerKind.ONE_HOP) ? " and giving everyone coupons" : "");
+            default -> "inviting the users who are cheapest for their worth and giving no coupons";
         };
         List<String> figures = figures(scaled(rules.better()));
         return "The best simple rule that was tried is " + name + ". It would bring " + figures.get(0) + " for "

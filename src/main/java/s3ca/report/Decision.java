@@ -2,7 +2,6 @@ package s3ca.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,8 +16,10 @@ import s3ca.input.Column;
 import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Wording;
 import s3ca.options.Options;
 import s3ca.run.load.InputFacts;
+import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
 
 /** What a plan asks for, what that brings and what it rests on, in the same words in the report and on the command line. */
@@ -43,8 +44,8 @@ public final class Decision {
         return headline;
     }
 
-    public boolean programme() {
-        return result.details().terms().terms().isProgramme();
+    public Wording.Phrases phrases() {
+        return result.details().terms().wording().phrases();
     }
 
     /** Whom to turn to over the whole campaign. */
@@ -183,43 +184,22 @@ public final class Decision {
     /** What the figures take as given, and no history has shown. */
     public List<String> assumptions() {
         InputFacts input = result.details().input();
-        List<String> assumed = result.details().terms().assumed();
+        RunDetails details = result.details();
         List<String> all = new ArrayList<>();
         all.add(
                 input.modelCheck() != null
                         ? "This campaign will go like the past ones, from which the chances of a referral were learnt."
                         : "The chances of a referral are right as they were "
                                 + (input.graph().probability().isGuess() ? "guessed." : "given."));
-        if (!programme()) {
-            all.add("Every invitation is accepted, nobody joins unasked, and there is no time limit.");
-        } else {
-            Map<String, String> meanings =
-                    Map.of("acceptance", "Every invitation is accepted.", "organic", "Nobody joins unasked.");
-            assumed.forEach(column -> all.add(meanings.get(column)));
-            if (assumed.size() < meanings.size()) {
-                all.add("Users "
-                        + (assumed.isEmpty()
-                                ? "accept invitations, and join unasked, "
-                                : assumed.contains("organic") ? "accept invitations " : "join unasked ")
-                        + "as often as "
-                        + (input.modelCheck() == null
-                                ? "you have said."
-                                : "you have said, or else as the history showed."));
-            }
-            Stream.of(Options.ACCEPTANCE, Options.ORGANIC).forEach(setting -> {
-                if (result.details().settings().get(setting) instanceof Double chance) {
-                    all.add("Users without a figure of their own "
-                            + (setting == Options.ACCEPTANCE ? "accept an invitation " : "join unasked ")
-                            + Labels.percent(chance) + " of the time.");
-                }
-            });
-            double answers = result.details().answerDelay(summary);
-            all.add(
-                    answers == 0
-                            ? "Those who accept an invitation do so at once."
-                            : "Those who accept an invitation take " + amounts.figure(answers)
-                                    + " days (or the log's own units) to do so on average.");
-        }
+        double answers = details.answerDelay(summary);
+        all.addAll(details.terms()
+                .wording()
+                .assumptions(new Wording.Premises(
+                        details.terms().assumed(),
+                        input.modelCheck() != null,
+                        details.number(Options.ACCEPTANCE),
+                        details.number(Options.ORGANIC),
+                        answers == 0 ? null : amounts.figure(answers))));
 
         all.add(
                 input.sources().get(Column.BENEFIT.header()) instanceof Double benefit

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.wording.Labels;
+import s3ca.model.wording.Wording;
 import s3ca.run.result.Rehearsal;
 
 /** A rehearsal in words and tables, the same on its page and on the command line. The page is {@code rehearsal.mustache}. */
@@ -20,8 +21,8 @@ public record RehearsalReport(Rehearsal rehearsal) {
                 + amounts().exact(rehearsal.budget());
     }
 
-    public boolean programme() {
-        return rehearsal.facts().terms().terms().isProgramme();
+    public Wording.Phrases phrases() {
+        return rehearsal.facts().terms().wording().phrases();
     }
 
     public String verdict() {

@@ -30,16 +30,10 @@ public final class TermsText {
                         default -> "Every newcomer may refer " + Labels.count(terms.couponsForAll()) + " friends.";
                     });
         }
-        if (terms.isProgramme()) {
-            sentences.add("The programme runs for " + time(terms.duration()) + " days (or the log's own units of time)"
-                    + (details.settings().get(Options.DELAY) instanceof Double mean
-                            ? ", and a referral takes " + time(mean) + " on average."
-                            : "."));
-        }
+        details.terms()
+                .wording()
+                .length(terms.duration(), details.number(Options.DELAY))
+                .ifPresent(sentences::add);
         return sentences.isEmpty() ? null : String.join(" ", sentences);
-    }
-
-    private static String time(double length) {
-        return Labels.amount(length).replaceFirst("\\.00$", "");
     }
 }

@@ -70,6 +70,11 @@ public final class CouponOptions implements Serializable {
         referrals = handed.toFloatArray();
     }
 
+    /** Those of a copy, which are worked out once. */
+    public static CouponOptions of(Replica replica) {
+        return replica.derived(CouponOptions.class, CouponOptions::new);
+    }
+
     /** The last count that matters, given the coupons expected to be handed out with each count. */
     public static int useful(double[] referrals) {
         int useful = referrals.length - 1;

@@ -1,5 +1,8 @@
 package s3ca.simulation;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A benefit and a cost for each index, side by side so that one cache miss fetches both. */
 public record OutcomeArray(double[] packed) {
     public static OutcomeArray zeros(int size) {
@@ -21,6 +24,10 @@ public record OutcomeArray(double[] packed) {
 
     public Outcome get(int index) {
         return new Outcome(benefit(index), cost(index));
+    }
+
+    public List<Outcome> toList() {
+        return IntStream.range(0, packed.length / 2).mapToObj(this::get).toList();
     }
 
     public void set(int index, double benefit, double cost) {

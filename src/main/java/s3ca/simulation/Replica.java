@@ -34,8 +34,4 @@ public final class Replica {
         }
         return type.cast(value);
     }
-
-    public CouponOptions couponOptions() {
-        return derived(CouponOptions.class, CouponOptions::new);
-    }
 }

@@ -15,6 +15,9 @@ public interface ReplicatedGraph extends AutoCloseable {
     /** On a graph with more edges, searches take fewer steps and sums over users are spread over the executors. */
     long MOST_EDGES_OF_SMALL = 20_000_000;
 
+    /** A copy with so few edges is cheap, even with tables of some 50 bytes an edge beside it. */
+    long FEW_EDGES = 2_000_000;
+
     long EDGES_PER_RANGE = 1 << 20;
     int MOST_RANGES = 256;
 
@@ -22,6 +25,16 @@ public interface ReplicatedGraph extends AutoCloseable {
     @FunctionalInterface
     interface Task<R> extends Serializable {
         R run(Replica replica, int share);
+    }
+
+    /** Work on the worlds, blocks of worlds or users {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface RangeTask<R> extends Serializable {
+        R run(Replica replica, int from, int to);
+
+        default Task<R> inShares(long units, int tasks) {
+            return (replica, share) -> run(replica, (int) (units * share / tasks), (int) (units * (share + 1) / tasks));
+        }
     }
 
     /** Work that can take minutes, and says which share of it is done. */
@@ -69,6 +82,24 @@ public interface ReplicatedGraph extends AutoCloseable {
 
     /** Keeps each share's result where it was made. The caller closes them. */
     <R> Parts<R> parts(int shares, Task<R> task);
+
+    /** Cuts so many units into ranges, one for each task. */
+    default <R> List<R> split(long units, int tasks, RangeTask<R> task) {
+        return run(tasks, task.inShares(units, tasks));
+    }
+
+    /** The results for the numbers from 0 up to a count, shared out over the cores. */
+    default <R> List<R> each(int count, Task<R> task) {
+        return split(
+                        count,
+                        Math.min(count, cores()),
+                        (replica, from, to) -> IntStream.range(from, to)
+                                .mapToObj(number -> task.run(replica, number))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
 
     default <R> R read(Task<R> task) {
         return run(1, task).get(0);

@@ -76,6 +76,11 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
     }
 
     @Override
+    public PartitionedGraph variant(String name, PriceChange change) {
+        return memo("variant " + name, () -> repriced(change::apply));
+    }
+
+    @Override
     public NetworkTotals totals() {
         return totals;
     }
@@ -147,6 +152,8 @@ public final class SparkGraph implements PartitionedGraph, AutoCloseable {
                 resident.close();
             } else if (value instanceof SparkReplicas whole) {
                 whole.release();
+            } else if (value instanceof SparkGraph variant) {
+                variant.close();
             }
         }
         memos.clear();

@@ -17,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -28,17 +27,13 @@ import s3ca.model.wording.Spelling;
 import s3ca.options.Options;
 import s3ca.planner.PhaseJournal;
 import s3ca.simulation.QueryAnswer;
-import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.kernel.Sampler;
-import s3ca.simulation.montecarlo.kernel.SamplingGraph;
-import s3ca.simulation.montecarlo.kernel.WorldQuery;
 
 /**
  * A journal of the answers that a search got from the worlds, and of what its long steps found. The search is a function
  * of those, so a resumed one replays them and is soon where it was killed. Each is kept under a hash of its question: one
  * that is missing or damaged is simply worked out again.
  */
-public final class Checkpoint implements Sampler, PhaseJournal {
+public final class Checkpoint implements PhaseJournal {
     public static final int FORMAT_VERSION = 2;
 
     private static final String IDENTITY = "checkpoint.json";
@@ -50,7 +45,7 @@ public final class Checkpoint implements Sampler, PhaseJournal {
     private static final long PAGE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final Folder folder;
-    private final Sampler sampler;
+
     /** Packed answers from the earlier run, each dropped once it has been replayed. */
     private final Map<Long, byte[]> stored = new HashMap<>();
 
@@ -63,11 +58,10 @@ public final class Checkpoint implements Sampler, PhaseJournal {
      *
      * @param identity the inputs and settings, which a resumed run must share
      */
-    public Checkpoint(
-            Folder folder, Map<String, String> identity, boolean resume, Sampler sampler, Consumer<String> notices)
+    public Checkpoint(Folder folder, Map<String, String> identity, boolean resume, Consumer<String> notices)
             throws IOException {
         this.folder = folder;
-        this.sampler = sampler;
+
         JsonNode earlier = resume && holdsAnswers(folder)
                 ? Json.read(folder.files().getConf(), folder.path(IDENTITY), FORMAT_VERSION)
                 : null;
@@ -109,28 +103,23 @@ public final class Checkpoint implements Sampler, PhaseJournal {
     }
 
     @Override
-    public QueryAnswer ask(SamplingGraph samplingGraph, Worlds worlds, WorldQuery query) {
-        long key = LongStream.of(worlds.key(), worlds.count(), samplingGraph.fingerprint())
-                .reduce(query.fingerprint(), Hashing::combine);
-        byte[] packed = stored.remove(key);
-        if (packed != null) {
-
-            return unpack(packed);
-        }
-        QueryAnswer answer = sampler.ask(samplingGraph, worlds, query);
-        append(key, answer, false);
-        return answer;
+    public QueryAnswer recallStep(long key, Supplier<QueryAnswer> work) {
+        return recall(key, work, () -> true, false);
     }
 
     @Override
     public QueryAnswer recall(long key, Supplier<QueryAnswer> work, BooleanSupplier complete) {
+        return recall(key, work, complete, true);
+    }
+
+    private QueryAnswer recall(long key, Supplier<QueryAnswer> work, BooleanSupplier complete, boolean atOnce) {
         byte[] packed = stored.remove(key);
         if (packed != null) {
             return unpack(packed);
         }
         QueryAnswer result = work.get();
         if (complete.getAsBoolean()) {
-            append(key, result, true);
+            append(key, result, atOnce);
         }
         return result;
     }

@@ -36,11 +36,11 @@ class BadInputTest {
                                        | /2,1,1,1            |                  | users.csv, row 5: user '2' is listed twice
                                        |                     | --budget 0.5     | buys no seed: the cheapest costs 1.00
                                        |                     | --budget -3      | --budget must be a positive number
-                                       |                     | --budget lots    | 'lots' is not a number
-                                       |                     | --worlds 1e9     | --worlds must be from 2 to the limit
-                                       |                     | --algorithm best | unknown --algorithm 'best'
+                                       |                     | --budget lots    | must be a positive number, not 'lots'
+                                       |                     | --worlds 1e9     | --worlds must be a whole number from 2 to 4,000,000
+                                       |                     | --algorithm best | --algorithm must be one of s3ca-plus, s3ca
                                        |                     | --max-change 0.1 | --max-change needs --previous
-                                       |                     | --overrun-risk 5% | must be a chance such as 0.05, or 'average'
+                                       |                     | --overrun-risk 5% | must be from 0.001 to 0.5, or 'average'
                                        |                     | --lambda 2       | do not go with a users table
                                        |                     | --exclude nowhere | nowhere: no such file
                                        |                     | --frobnicate     | Unknown option: '--frobnicate'

@@ -166,7 +166,7 @@ class BooksTest {
         hubs.night(4, "--budget 600").succeeded();
         assertThat(hubs.summary(4).get("books")).isEqualTo(hubs.summary(3).get("books"));
         hubs.night(5, "--budget 600 --status lost=gone").refused("--status 'lost' is not approved, pending");
-        hubs.night(5, "--budget 600 --status gone").refused("--status 'gone' is not KIND=WORD");
+        hubs.night(5, "--budget 600 --status gone").refused("--status must be KIND=WORD");
     }
 
     @Test

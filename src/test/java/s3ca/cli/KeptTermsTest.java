@@ -37,7 +37,9 @@ class KeptTermsTest extends AfterTheFirstNight {
                 .isEqualTo(nights.summary(SECOND).get("headline"));
         assertThat(run.err())
                 .contains(
-                        "kept from the earlier plan: --budget 1000, --duration 30, --limits 5",
+                        "kept from the earlier plan: --budget 1000, ",
+                        "--duration 30",
+                        "--limits 5",
                         "--organic 0.05",
                         "--edges");
     }

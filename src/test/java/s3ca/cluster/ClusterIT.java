@@ -40,6 +40,7 @@ import s3ca.planner.SearchClock;
 import s3ca.planner.plus.PlusPlanner;
 import s3ca.planner.s3ca.S3caPlanner;
 import s3ca.planner.workingset.WorkingSetLoader;
+import s3ca.run.RulesChoice;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.montecarlo.kernel.Sampler;
@@ -204,7 +205,7 @@ class ClusterIT {
     }
 
     private static Search search(PricedGraph priced) {
-        return new Search(
+        return RulesChoice.search(
                 Plans.rate(3000, 0.99),
                 priced.graph(),
                 new Sampling(0, false, 1),

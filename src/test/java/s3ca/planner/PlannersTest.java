@@ -24,6 +24,7 @@ import s3ca.model.Move;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.model.Score;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.Doubt;
@@ -34,7 +35,6 @@ import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.workingset.WorkingSetLoader;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.BruteForce;
 import s3ca.testing.Instance;
 import s3ca.testing.LocalGraph;
@@ -123,7 +123,7 @@ class PlannersTest {
         Arrays.fill(star.prices().benefit(), 2);
         Arrays.setAll(star.prices().couponCost(), user -> 1 + user * 1e-3);
         Arrays.fill(star.prices().canSeed(), 1, 301, false);
-        Evaluator exact = new Evaluator(LocalReplica.of(star), CouponBilling.of(CostModel.REDEEMED), true);
+        PaperEvaluator exact = new PaperEvaluator(LocalReplica.of(star), CouponBilling.of(CostModel.REDEEMED), true);
         Deployment all = Deployment.of(List.of(new Move(0, true, 300)));
         Distribution spend = exact.profile(all, Worlds.of(1, Worlds.Purpose.BUDGET_CHECK, 10_000))
                 .redeemed();

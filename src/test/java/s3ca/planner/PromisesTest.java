@@ -70,10 +70,8 @@ class PromisesTest {
         Goal goal = campaign.goal()
                 .withBudget(campaign.goal().budget() + bare.promisedScore().cost());
         Search search = bare.withGoal(goal);
-        LocalGraph open = new LocalGraph(
-                new Instance(instance.ids(), instance.edges(), instance.prices().withoutPromises()));
-        List<Score> scores = Stream.of(
-                        Plans.PLUS, new SeedsOnly(), new Hubs(), new PromiseKeepingPlanner(Plans.ID, open))
+
+        List<Score> scores = Stream.of(Plans.PLUS, new SeedsOnly(), new Hubs(), new PromiseKeepingPlanner(Plans.ID))
                 .map(planner -> Plans.run(search, new BudgetCheck(planner, 0)))
                 .peek(plan -> assertThat(plan.union(promised)).isEqualTo(plan))
                 .map(plan -> Plans.score(search, plan, FRESH))

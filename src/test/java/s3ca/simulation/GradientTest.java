@@ -52,7 +52,7 @@ class GradientTest {
         Instance instance = Instance.of(priced.ids(), edges, priced.prices());
         Replica replica = LocalReplica.of(instance).replica();
         Deployment deployment = allowed(instance, instance.randomDeployment(random));
-        FractionalDeployment state = replica.couponOptions().fractional(deployment);
+        FractionalDeployment state = CouponOptions.of(replica).fractional(deployment);
         BeliefPropagation propagation = new BeliefPropagation(replica, new float[0]);
         assertThat(propagation.outcome(state).benefit())
                 .isCloseTo(new BruteForce(instance).value(deployment).benefit(), within(2e-3));
@@ -122,7 +122,7 @@ class GradientTest {
                 prices);
         Arrays.setAll(prices.benefit(), user -> 5 + random.nextDouble());
         Replica replica = LocalReplica.of(star).replica();
-        CouponOptions options = replica.couponOptions();
+        CouponOptions options = CouponOptions.of(replica);
         MarginalGains gains = new BeliefPropagation(replica, new float[0])
                 .at(options.fractional(Deployment.EMPTY), prices.couponCost());
         FriendList list = star.edges().friendsOf(0);
@@ -145,7 +145,7 @@ class GradientTest {
     }
 
     private static Deployment open(Instance instance, Random random) {
-        CouponOptions options = LocalReplica.of(instance).replica().couponOptions();
+        CouponOptions options = CouponOptions.of(LocalReplica.of(instance).replica());
         return Deployment.of(IntStream.range(0, USERS)
                 .mapToObj(user -> new Move(user, random.nextInt(3) == 0, options.coupons(user, options.last(user))))
                 .toList());
@@ -160,7 +160,7 @@ class GradientTest {
 
     private static MarginalGains sampled(Instance instance, Deployment deployment) {
         LocalReplica graph = LocalReplica.of(instance);
-        CouponOptions options = graph.replica().couponOptions();
+        CouponOptions options = CouponOptions.of(graph.replica());
         return new SampledGradient(graph, options, new Worlds(1, 100_000))
                 .at(options.fractional(deployment), instance.prices().couponCost());
     }

@@ -19,9 +19,9 @@ import s3ca.model.Deployment;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Move;
 import s3ca.model.storage.Subgraph;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.simulation.montecarlo.Losses;
 import s3ca.simulation.montecarlo.WorldCascade;
-import s3ca.simulation.montecarlo.kernel.ComparisonQuery;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
@@ -132,7 +132,8 @@ class WorldsTest {
     @Test
     void worldsAreAddedUntilTheErrorIsSmallEnough() {
         Instance instance = Cases.instance("overlap");
-        Evaluator evaluator = new Evaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.RESERVED), false);
+        PaperEvaluator evaluator =
+                new PaperEvaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.RESERVED), false);
         Deployment deployment = Cases.deployment(instance, "1", "1:2 2:2 3:2 4:2");
         Function<Double, Evaluator.Measurement> measure = error -> evaluator.measure(
                 deployment, 1, Worlds.Purpose.REPORTING, new Precision(error, 1e9, 128, 128, 128, 1_000_000));
@@ -161,6 +162,6 @@ class WorldsTest {
     private static OutcomeEstimate measure(Instance instance, Deployment deployment, Worlds worlds) {
         QueryAnswer answer =
                 new WorldCascade(graph(instance)).comparison(List.of(deployment), worlds, 0, worlds.count());
-        return new ComparisonQuery(List.of(deployment)).read(answer, worlds, 1).get(0);
+        return OutcomeEstimate.ofBatches(answer, 1, worlds, 1).get(0);
     }
 }

@@ -55,15 +55,14 @@ class CheckpointTest {
                 .hasMessageContaining("later release");
     }
 
-    private Checkpoint open(String budget, boolean resume) throws IOException {
+    private Sampler open(String budget, boolean resume) throws IOException {
         Configuration conf = new Configuration();
         var folder = Storage.resolve(conf, temp.toString());
-        return new Checkpoint(
+        return counting.keeping(new Checkpoint(
                 new Folder(Storage.fileSystem(conf, folder), folder),
                 Map.of(Options.BUDGET.toString(), budget),
                 resume,
-                counting,
-                notice -> {});
+                notice -> {}));
     }
 
     private static double benefit(Sampler sampler) {

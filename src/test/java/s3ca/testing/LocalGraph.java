@@ -19,6 +19,7 @@ import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
+import s3ca.run.RulesChoice;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.montecarlo.kernel.Sampler;
@@ -55,11 +56,11 @@ public final class LocalGraph implements PartitionedGraph {
     }
 
     public Search search(Goal goal, Sampling sampling) {
-        return new Search(goal, this, sampling, SearchClock.unlimited(), Progress.SILENT);
+        return RulesChoice.search(goal, this, sampling, SearchClock.unlimited(), Progress.SILENT);
     }
 
     public Search searchWithNoTimeLeft(Goal goal) {
-        return new Search(goal, this, new Sampling(0, false, 1), new SearchClock(0), Progress.SILENT);
+        return RulesChoice.search(goal, this, new Sampling(0, false, 1), new SearchClock(0), Progress.SILENT);
     }
 
     @Override
@@ -77,6 +78,13 @@ public final class LocalGraph implements PartitionedGraph {
         return use.takesWhole(selection.edges(instance.prices()), totals)
                 ? memo("whole", () -> LocalReplica.of(instance))
                 : new LocalReplica(Subgraph.assemble(instance.prices(), selection, shards.iterator()));
+    }
+
+    @Override
+    public PartitionedGraph variant(String name, PriceChange change) {
+        return memo(
+                "variant " + name,
+                () -> new LocalGraph(new Instance(instance.ids(), instance.edges(), change.apply(instance.prices()))));
     }
 
     @Override

@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.SerializationUtils;
+import s3ca.model.CouponBilling;
 import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
+import s3ca.run.RulesChoice;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.scoring.Engine;
+import s3ca.simulation.scoring.Evaluator;
 
 /** A replicated graph in this process, so that planners can be tested without Spark. */
 public record LocalReplica(Replica replica) implements ReplicatedGraph {
@@ -23,6 +27,15 @@ public record LocalReplica(Replica replica) implements ReplicatedGraph {
                 instance.prices(),
                 Subgraph.Selection.everyone(instance.ids().length),
                 List.of(instance.edges()).iterator()));
+    }
+
+    /** By the rules that its terms call for. */
+    public Evaluator evaluator(CouponBilling billing) {
+        return engine().evaluator(this, billing, false);
+    }
+
+    public Engine engine() {
+        return RulesChoice.of(terms()).engine();
     }
 
     @Override

@@ -11,9 +11,9 @@ import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
+import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.Risk;
-import s3ca.planner.plus.TermsPlanner;
 import s3ca.simulation.Profile;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
@@ -28,10 +28,8 @@ public final class TermsPlans {
     public record Scored(Score score, Score error, Profile profile) {}
 
     public static Plan plan(Instance instance, Goal goal, Risk risk) {
-        LocalGraph plain = new LocalGraph(
-                new Instance(instance.ids(), instance.edges(), instance.prices().withoutTerms()));
-        return new BudgetCheck(new TermsPlanner(PhaseJournal.NONE, plain, null), risk, null)
-                .plan(new LocalGraph(instance).search(goal, false));
+        Search search = new LocalGraph(instance).search(goal, false);
+        return new BudgetCheck(search.rules().defaultPlanner(PhaseJournal.NONE, null), risk, null).plan(search);
     }
 
     public static Deployment plan(Instance instance, Goal goal) {
@@ -43,7 +41,7 @@ public final class TermsPlans {
     }
 
     private static Scored score(Instance instance, Goal goal, Deployment deployment, Worlds worlds) {
-        Evaluator evaluator = new Evaluator(LocalReplica.of(instance), goal.billing(), false);
+        Evaluator evaluator = LocalReplica.of(instance).evaluator(goal.billing());
         Profile profile = evaluator.profile(deployment, worlds);
         return new Scored(
                 evaluator.commitment(deployment).score(goal.billing(), profile.mean()),

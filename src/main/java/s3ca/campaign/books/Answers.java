@@ -27,10 +27,8 @@ public final class Answers {
         List<Account> invited = ledger.accounts().stream()
                 .filter(account -> account.role().isLaunched())
                 .toList();
-        if (!seen.period().isProgramme()
-                || invited.stream()
-                        .noneMatch(account ->
-                                account.hasJoined() || account.coupons().heldFor() > 0)) {
+        if (invited.stream()
+                .noneMatch(account -> account.hasJoined() || account.coupons().heldFor() > 0)) {
             return 0;
         }
         // A date without a time of day stands for its noon.

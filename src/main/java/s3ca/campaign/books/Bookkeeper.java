@@ -83,7 +83,7 @@ public final class Bookkeeper {
         Ledger tonight = new Ledger(seen.asOf(), books.accounts());
         return new Update(
                 tonight,
-                Corrections.between(books.opening, tonight, seen.period().isProgramme()),
+                Corrections.between(books.opening, tonight, seen.rules()),
                 seen.rows().size() - inTime.size(),
                 List.copyOf(books.undecided));
     }
@@ -266,17 +266,17 @@ public final class Bookkeeper {
         return customer && booking.evidence() == Evidence.INFERRED ? Role.UNENROLLED : Role.UNPROMPTED;
     }
 
-    /** Whether a launched seed joined, but not as one. In a programme an invitation may just be ignored, and is then not paid. */
+    /** Whether a launched seed joined, but not as one.  */
     private boolean cameAnotherWay(int user, Booking booking) {
         Payments.Paid paid = paidByLog.get(user);
         boolean unpaid = paid != null
                 && paid.amount() == 0
                 && isSeed(user)
                 && users.amounts(user, Role.SEED).cost() > 0;
-        boolean programme = seen.period().isProgramme();
         return referredAfterDeclining.contains(user)
-                || (programme && (booking.join().isReferred() || unpaid))
-                || ((programme || isSeed(user)) && cameBeforeInvitation(booking));
+                || seen.rules()
+                        .forfeitsInvitation(new BookRules.Arrival(
+                                isSeed(user), booking.join().isReferred(), unpaid, cameBeforeInvitation(booking)));
     }
 
     private boolean cameBeforeInvitation(Booking booking) {
@@ -286,26 +286,6 @@ public final class Bookkeeper {
         return booking.evidence() != Evidence.INFERRED
                 && !booking.status().takesBack()
                 && booking.join().time() < invited - (invited % day == 0 ? EARLIEST_ZONE * day : 0);
-    }
-
-    /** The chance that a user would not have come by the end anyway. It is kept while their role and their time are. */
-    private double added(int user, Role role, @Nullable Booking booking) {
-        Period period = seen.period();
-        Account old = before.get(user);
-        if (!period.isProgramme()) {
-            return 1;
-        }
-        if (booking == null || role == Role.UNPROMPTED) {
-            return 0;
-        }
-        double time = booking.join().time();
-        Join booked = old == null || old.role() != role || !old.amounts().listed() ? null : old.join();
-        return old != null && booked != null && booked.time() == time
-                ? old.amounts().added()
-                : 1
-                        - period.stillComes(
-                                users.participant(user).organic(),
-                                time - period.start().value());
     }
 
     /** What was booked holds while the role does, whatever tonight's prices are. */
@@ -325,7 +305,13 @@ public final class Bookkeeper {
                 valued.benefit(),
                 paid == null ? priced.cost() : paid.amount(),
                 paid == null ? priced.costFrom() : CostFrom.LOG,
-                added(user, role, booking),
+                seen.rules()
+                        .addedShare(
+                                account,
+                                role,
+                                booking,
+                                seen.period(),
+                                users.participant(user).organic()),
                 valued.listed(),
                 paid == null ? Double.NaN : paid.until());
     }

@@ -13,12 +13,11 @@ import s3ca.analysis.Correction.Reason;
 final class Corrections {
     private Corrections() {}
 
-    /** In a programme nothing is booked for an invitation until it is accepted, so there is nothing to correct. */
-    static List<Correction> between(Ledger last, Ledger tonight, boolean programme) {
+    static List<Correction> between(Ledger last, Ledger tonight, BookRules rules) {
         Map<Integer, Account> accounts =
                 tonight.accounts().stream().collect(Collectors.toMap(Account::user, account -> account));
         return last.accounts().stream()
-                .filter(old -> !programme || old.booking() != null)
+                .filter(rules::isBooked)
                 .flatMap(old -> {
                     Account closed = new Account(
                             old.user(),

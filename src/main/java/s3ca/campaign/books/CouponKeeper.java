@@ -36,10 +36,8 @@ record CouponKeeper(
             heldFor = Math.min(
                     (account != null && account.hasJoined() ? old.heldFor() : 0) + Math.max(0, to - from),
                     now - join.time());
-        } else if (seen.period().isProgramme() && seen.asOf().isKnown() && account != null && !account.hasJoined()) {
-            heldFor = (Double.isNaN(account.invitedAt()) ? old.heldFor() : 0)
-                    + seen.asOf().value()
-                    - invitedAt(account);
+        } else if (seen.asOf().isKnown() && account != null && !account.hasJoined()) {
+            heldFor = seen.rules().unansweredFor(account, invitedAt(account), seen.asOf());
         }
         // Nothing is known of the friends of a user who was never seen with these coupons, so all may be redeemed.
         double reserved = Double.isNaN(old.reserved()) || limit > old.limit()

@@ -23,20 +23,11 @@ public record Observation(
         double meanDelay,
         Period period,
         double answerDelay,
-        @Nullable Repeats repeats) {
-    /** With no more said of the log. */
-    public Observation(
-            List<LogEntry> rows,
-            boolean namesReferrers,
-            Set<Integer> nobody,
-            Time asOf,
-            double meanDelay,
-            Period period) {
-        this(rows, namesReferrers, nobody, asOf, meanDelay, period, Double.NaN, null);
-    }
+        @Nullable Repeats repeats,
+        BookRules rules) {
 
     public Observation with(List<LogEntry> others) {
-        return new Observation(others, namesReferrers, nobody, asOf, meanDelay, period, answerDelay, repeats);
+        return new Observation(others, namesReferrers, nobody, asOf, meanDelay, period, answerDelay, repeats, rules);
     }
 
     /** When tonight's invitations are sent, or NaN. A programme knows the date even if its log is late. */

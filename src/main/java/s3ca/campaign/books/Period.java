@@ -31,10 +31,6 @@ public record Period(Time start, double duration, double elapsed) implements Ser
         return gone > elapsed ? new Period(start, duration, Math.min(gone, duration)) : this;
     }
 
-    public boolean isProgramme() {
-        return Double.isFinite(duration);
-    }
-
     public double left() {
         return duration - elapsed;
     }

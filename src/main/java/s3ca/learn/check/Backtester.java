@@ -28,7 +28,7 @@ import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.Cascade;
+import s3ca.simulation.scoring.Engine;
 import s3ca.spark.Distributed;
 import s3ca.spark.SparkGraph;
 
@@ -71,7 +71,7 @@ public final class Backtester {
     }
 
     /** Null with too few campaigns, or if no executor can hold the graph. */
-    public @Nullable Backtest play(EdgeChances edges, Progress progress) {
+    public @Nullable Backtest play(EdgeChances edges, Engine engine, Progress progress) {
         if (!history.holdsOutCampaigns()) {
             return null;
         }
@@ -90,7 +90,7 @@ public final class Backtester {
                 progress.notice("there is no backtest, as an executor has not the memory for the graph");
                 return null;
             }
-            List<Double> forecasts = forecasts(graph, starts);
+            List<Double> forecasts = forecasts(graph, engine, starts);
             SummaryStatistics beyondStarters = new SummaryStatistics();
             campaigns.forEach(joins -> beyondStarters.addValue((double)
                     Arrays.stream(joins).filter(join -> !log.isStarter(join)).count()));
@@ -156,7 +156,7 @@ public final class Backtester {
                 .toList();
     }
 
-    private List<Double> forecasts(SparkGraph graph, List<Start> starts) {
+    private List<Double> forecasts(SparkGraph graph, Engine engine, List<Start> starts) {
         Prior.Factors organic =
                 trained.organic() == null ? null : trained.organic().hazards(features);
         if (organic != null) {
@@ -164,25 +164,15 @@ public final class Backtester {
         }
         double delay = trained.parameters().delay().mean();
         try (ReplicatedGraph whole = graph.whole(PartitionedGraph.Use.SCORING)) {
-            int tasks = Math.min(starts.size(), whole.cores());
-            return whole
-                    .run(
-                            tasks,
-                            (replica, share) ->
-                                    starts
-                                            .subList(starts.size() * share / tasks, starts.size() * (share + 1) / tasks)
-                                            .stream()
-                                            .map(start -> joins(
-                                                    replica.graph(), start, organic, delay, JOINS / starts.size()))
-                                            .toList())
-                    .stream()
-                    .flatMap(List::stream)
-                    .toList();
+            return whole.each(
+                    starts.size(),
+                    (replica, at) ->
+                            joins(engine, replica.graph(), starts.get(at), organic, delay, JOINS / starts.size()));
         }
     }
 
     private static double joins(
-            Subgraph graph, Start start, Prior.@Nullable Factors organic, double delay, double effort) {
+            Engine engine, Subgraph graph, Start start, Prior.@Nullable Factors organic, double delay, double effort) {
         Participation users =
                 Participation.PAPER.resized(graph.size(), new Terms(start.duration, delay, start.coupons, Limits.ANY));
         Arrays.fill(users.commonCoupons(), start.coupons);
@@ -190,7 +180,7 @@ public final class Backtester {
         Arrays.stream(start.starters.seeds()).forEach(users::hasJoined);
         Subgraph programme = graph.at(graph.prices().under(users));
         // A programme's benefit leaves out those who come anyway.
-        return Cascade.lifted(programme, start.lift)
+        return engine.lifted(programme, start.lift)
                         .mean(start.starters, WORLDS, effort)
                         .outcome()
                         .benefit()

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
+import s3ca.model.HandOut;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Prices;
 
@@ -118,12 +119,6 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
                 : Math.max(leastCoupons(user), prices.participation().allowedUpTo(user, coupons));
     }
 
-    /** The same users under the same numbers, for the simulators that take a working set. */
-    public WorkingSet asWorkingSet() {
-        Shard lists = new Shard(IntStream.range(0, size()).toArray(), offsets, friends, probabilities);
-        return new WorkingSet(List.of(new WorkingSet.Slice(keys, prices, lists)));
-    }
-
     /** What each user holds: the coupons of their row, or else the common ones. */
     public int[] coupons(Deployment deployment) {
         int[] column = Arrays.copyOf(prices.participation().commonCoupons(), size());
@@ -133,23 +128,20 @@ public record Subgraph(int[] keys, Prices prices, int[] offsets, int[] friends, 
 
     /** The deployment with a row for all who hold the common coupons, for a simulator that knows nothing of those. */
     public Deployment withCommonCoupons(Deployment deployment) {
-        return prices.terms().hasCommonLimit()
+        return prices.participation().commonCoupons().length > 0
                 ? Deployment.of(deployment.seedSet()::get, coupons(deployment))
                 : deployment;
     }
 
     /** Those who have any chance of becoming active. */
     public BitSet reachable(Deployment deployment) {
-        if (!prices.terms().isProgramme()) {
-            return withCommonCoupons(deployment).reachable(size(), this::friendsOf);
-        }
-        // Any friend may be the first to come, so one coupon can reach them all.
-        int[] held = Arrays.stream(coupons(deployment))
-                .map(count -> count > 0 ? Prices.UNLIMITED : 0)
-                .toArray();
-        BitSet seeds = deployment.seedSet();
-        return Deployment.of(user -> seeds.get(user) || prices.participation().organic(user) > 0, held)
-                .reachable(size(), this::friendsOf);
+        HandOut rule = prices.terms().handOut();
+        int[] held = coupons(deployment);
+        Arrays.setAll(held, user -> held[user] == 0 ? 0 : rule.mostLiveTies(held[user]));
+        BitSet starters = deployment.seedSet();
+        double[] organic = prices.participation().organic();
+        IntStream.range(0, organic.length).filter(user -> organic[user] > 0).forEach(starters::set);
+        return Deployment.reachable(starters, held, this::friendsOf);
     }
 
     /** The deployment without the coupons of users who cannot be reached. */

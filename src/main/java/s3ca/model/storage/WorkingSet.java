@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.FriendList;
@@ -24,6 +25,13 @@ public final class WorkingSet {
     private final Prices prices;
     private final @Nullable FriendList[] lists;
     private final long edges;
+
+    /** The same users under the same numbers. */
+    public static WorkingSet of(Subgraph graph) {
+        Shard lists = new Shard(
+                IntStream.range(0, graph.size()).toArray(), graph.offsets(), graph.friends(), graph.probabilities());
+        return new WorkingSet(List.of(new Slice(graph.keys(), graph.prices(), lists)));
+    }
 
     public WorkingSet(List<Slice> slices) {
         this.slices = List.copyOf(slices);

@@ -10,6 +10,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Prices;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
@@ -92,7 +93,7 @@ public final class Hubs implements Planner {
 
     /** How many of the queue fit with the coupons that they set off. The budget check has the last word. */
     private static int fitting(Search search, ReplicatedGraph graph, Queue queue) {
-        Evaluator sampler = new Evaluator(graph, search.goal().billing(), false);
+        PaperEvaluator sampler = new PaperEvaluator(graph, search.goal().billing(), false);
         int[] keys = queue.keys();
         Deployment open = CouponsForAll.from(search, keys);
         Evaluator.Measurement all =

@@ -3,17 +3,11 @@ package s3ca.planner.budget;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
-import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
-import s3ca.planner.optimiser.PropagatedModel;
-import s3ca.planner.terms.RankedRows;
 import s3ca.planner.turnover.PreviousPlan;
-import s3ca.simulation.ReplicatedGraph;
 
 /**
  * Measures a deployment's spend in worlds kept for that, and cuts it down until it fits the budget with a margin for their
@@ -64,14 +58,14 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
             Spend spend = current.spend();
             double saving = (spend.binding() - goal.budget()) * meanOverBinding(spend) * Math.pow(1.5, cut);
             List<KeyedDeployment> smaller = cut < CUTS
-                    ? cuts(current.deployment(), saving, previous)
+                    ? search.rules().cuts(search, current.deployment(), saving, previous)
                     : List.of(withoutCoupons(current.deployment(), promised));
             if (smaller.isEmpty() && previous != null && previous.limitsChange()) {
                 Measured kept = measure(previous.kept());
                 if (goal.affords(kept.spend().binding())) {
                     return kept;
                 }
-                smaller = cuts(current.deployment(), saving, null);
+                smaller = search.rules().cuts(search, current.deployment(), saving, null);
             }
             if (!smaller.isEmpty()) {
                 current = best(smaller.stream().map(this::measure));
@@ -87,8 +81,10 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
         double tooLittle = 0;
         for (int step = 0; step < BISECTIONS && enough > 0 && isShort(closest.spend()); step++) {
             double saving = (tooLittle + enough) / 2;
-            List<KeyedDeployment> near = cuts(over.deployment(), saving, previous);
-            List<Measured> fitting = (near.isEmpty() ? cuts(over.deployment(), saving, null) : near)
+            List<KeyedDeployment> near = search.rules().cuts(search, over.deployment(), saving, previous);
+            List<Measured> fitting = (near.isEmpty()
+                            ? search.rules().cuts(search, over.deployment(), saving, null)
+                            : near)
                     .stream()
                             .map(this::measure)
                             .filter(tried -> search.goal().affords(tried.spend().binding()))
@@ -148,26 +144,6 @@ public record BudgetFit(Search search, Risk risk, @Nullable PreviousPlan previou
                         .toList())
                 .union(promised);
         return seeds.equals(byKey) ? promised : seeds;
-    }
-
-    private List<KeyedDeployment> cuts(KeyedDeployment byKey, double saving, @Nullable PreviousPlan near) {
-        if (!search.terms().isPaper()) {
-            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
-                return List.of(RankedRows.of(search, graph, byKey).saving(saving));
-            }
-        }
-        Subgraph.Selection users = Subgraph.Selection.of(byKey).and(near == null ? KeyedDeployment.EMPTY : near.kept());
-        try (ReplicatedGraph graph = search.graph().replicate(users, PartitionedGraph.Use.PLANNING)) {
-            Deployment deployment = graph.local(byKey);
-            PreviousPlan.Local earlier = near == null || !near.limitsChange() ? null : near.on(graph);
-            Goal goal = search.goal();
-            List<Deployment> cuts = PropagatedModel.run(
-                    graph,
-                    goal,
-                    (model, number, done) -> GreedyRemoval.cuts(model, goal, deployment, saving, earlier),
-                    done -> {});
-            return cuts.stream().map(graph::byKey).toList();
-        }
     }
 
     /** A deployment and its spend. */

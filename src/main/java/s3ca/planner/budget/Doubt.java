@@ -2,15 +2,15 @@ package s3ca.planner.budget;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
 import s3ca.model.random.RandomStream;
 import s3ca.model.storage.Subgraph;
-import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.montecarlo.Cascade;
+import s3ca.simulation.scoring.Engine;
+import s3ca.simulation.scoring.Evaluator;
 
 /**
  * What is not known of the chances themselves.
@@ -39,27 +39,24 @@ public record Doubt(@Nullable ChanceUncertainty ofModel, double levelError) impl
     }
 
     /** What a deployment pays in a few worlds under each of the draws {@code from} up to {@code to}, beside the mean cost of its seeds. */
-    List<double[]> payouts(ReplicatedGraph graph, Deployment deployment, Worlds ofEachDraw, int from, int to) {
-        Doubt local = of(ofModel == null ? null : ofModel.select(graph.keys(), deployment.seedSet()))
+    List<double[]> payouts(Evaluator evaluator, Deployment deployment, Worlds ofEachDraw, int from, int to) {
+        Engine engine = evaluator.engine();
+        Doubt local = of(ofModel == null
+                        ? null
+                        : ofModel.select(evaluator.graph().keys(), deployment.seedSet()))
                 .withLevelError(levelError);
-        int tasks = Math.min(to - from, graph.cores());
-        return graph
-                .run(
-                        tasks,
-                        (replica, share) -> IntStream.range(
-                                        from + (to - from) * share / tasks, from + (to - from) * (share + 1) / tasks)
-                                .mapToObj(draw -> local.cascade(replica.graph(), ofEachDraw.key(), draw)
-                                        .payouts(deployment, ofEachDraw.round(draw)))
-                                .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        return evaluator
+                .graph()
+                .each(
+                        to - from,
+                        (replica, next) -> local.cascade(engine, replica.graph(), ofEachDraw.key(), from + next)
+                                .payouts(deployment, ofEachDraw.round(from + next)));
     }
 
-    private Cascade cascade(Subgraph graph, long key, int draw) {
+    private Cascade cascade(Engine engine, Subgraph graph, long key, int draw) {
         return ofModel == null
-                ? Cascade.lifted(graph, Math.exp(levelError * new RandomStream(key, draw).nextGaussian()))
-                : Cascade.drawn(graph, ofModel, key, draw);
+                ? engine.lifted(graph, Math.exp(levelError * new RandomStream(key, draw).nextGaussian()))
+                : engine.drawn(graph, ofModel, key, draw);
     }
 
     /** It names what is memoised on one graph, which has only one model. */

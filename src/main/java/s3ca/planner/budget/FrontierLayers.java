@@ -6,11 +6,11 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.storage.Subgraph;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.CouponsForAll;
 import s3ca.planner.optimiser.PropagatedModel;
-import s3ca.planner.terms.RankedRows;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
@@ -33,12 +33,7 @@ public final class FrontierLayers {
     /** By rising cost, from the promises alone to the deployment itself. */
     public static List<KeyedDeployment> of(Search search, KeyedDeployment full) {
         Goal goal = search.goal();
-        if (!search.terms().isPaper()) {
-            try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
-                return RankedRows.of(search, graph, full)
-                        .layers(graph.edges() > WORK / FEWEST_LAYERS ? FEWEST_LAYERS : MOST_LAYERS / 2);
-            }
-        }
+
         int holders = full.inWholeGraph().holderCount();
         boolean propagate = holders <= MOST_UNRESERVED_HOLDERS_PROPAGATED
                 || (holders <= MOST_HOLDERS_PROPAGATED && CouponsForAll.reserved(search) > LITTLE * goal.budget());
@@ -57,7 +52,7 @@ public final class FrontierLayers {
                             (model, number, done) -> GreedyRemoval.layers(model, goal, top, count, done),
                             done -> search.progress().update("Frontier", done / 2))
                     : GreedyRemoval.layersOfSeeds(
-                            search.evaluator(graph),
+                            new PaperEvaluator(graph, goal.billing(), false),
                             top,
                             count,
                             Worlds.of(

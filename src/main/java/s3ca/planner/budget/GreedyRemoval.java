@@ -14,13 +14,13 @@ import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Score;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.exchange.RankedTrades;
 import s3ca.planner.exchange.TradeRanker;
 import s3ca.planner.optimiser.PropagatedModel;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.scoring.Evaluator;
 
 /**
  * Cuts a deployment down by selling whatever loses least benefit for the money that it frees.
@@ -59,7 +59,7 @@ public final class GreedyRemoval {
     }
 
     /** As {@link #layers}, but only seeds are sold, by what each adds in these worlds to the better connected ones. That needs no memory by edge. */
-    static List<Deployment> layersOfSeeds(Evaluator evaluator, Deployment full, int count, Worlds worlds) {
+    static List<Deployment> layersOfSeeds(PaperEvaluator evaluator, Deployment full, int count, Worlds worlds) {
         int[] all = full.seeds();
         Prices prices = evaluator
                 .graph()
@@ -97,7 +97,7 @@ public final class GreedyRemoval {
      * Ways to cut about {@code saving} from the cost, moving no more spend than a previous plan allows. If the best sells a seed,
      * the second keeps them all: belief propagation takes a seed of a dense group for needless, even the only one.
      */
-    static List<Deployment> cuts(
+    public static List<Deployment> cuts(
             PropagatedModel model, Goal goal, Deployment deployment, double saving, PreviousPlan.@Nullable Local near) {
         RankedTrades ranked = new TradeRanker(model.gradient(), goal, model.limit(near)).apply(deployment);
         return Stream.of(ranked, ranked.keepingSeeds())

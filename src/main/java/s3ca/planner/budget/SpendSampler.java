@@ -109,14 +109,14 @@ final class SpendSampler {
         ReplicatedGraph graph = evaluator.graph();
         Worlds worlds = Worlds.of(randomSeed, Worlds.Purpose.BUDGET_CHECK, WORLDS_PER_DRAW);
         int least = (int) Math.ceil(LEAST_OVERRUNS_IN_DRAWS / chance);
-        List<double[]> draws = new ArrayList<>(risk.doubt().payouts(graph, deployment, worlds, 0, least));
+        List<double[]> draws = new ArrayList<>(risk.doubt().payouts(evaluator, deployment, worlds, 0, least));
         double work = graph.users()
                 + WORLDS_PER_DRAW
                         * USERS_PER_JOIN
                         * Arrays.stream(profile.activation()).sum();
         int most = (int) Math.min(OVERRUNS_IN_DRAWS / chance, WORK_OF_DRAWS / work);
         if (most > least && !isFarWithin(pooled(draws))) {
-            draws.addAll(risk.doubt().payouts(graph, deployment, worlds, least, most));
+            draws.addAll(risk.doubt().payouts(evaluator, deployment, worlds, least, most));
         }
         Distribution paid = pooled(draws);
         // The worlds of one draw are alike, so the error is that of the draws.

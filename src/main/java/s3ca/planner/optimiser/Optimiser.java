@@ -172,7 +172,7 @@ public final class Optimiser implements AutoCloseable {
         InWorlds(String phase) {
             this.phase = phase;
             Worlds worlds = Worlds.of(search.sampling().randomSeed(), Worlds.Purpose.SEARCH, LEAST_WORLDS);
-            CouponOptions options = graph.read((replica, share) -> replica.couponOptions());
+            CouponOptions options = graph.read((replica, share) -> CouponOptions.of(replica));
             gradient = new SampledGradient(graph, options, worlds.round(phase.hashCode()));
             gains = new MovingGradient(
                     graph.read((replica, share) -> replica.graph().prices()), options, gradient);

@@ -13,6 +13,7 @@ import s3ca.planner.exchange.Exchange;
 import s3ca.planner.exchange.MovingGradient;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.turnover.Turnover;
+import s3ca.simulation.CouponOptions;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
@@ -37,7 +38,7 @@ public final class PropagatedModel implements Exchange.Scorer {
         graph = replica.graph();
         this.goal = goal;
         propagation = new BeliefPropagation(replica, discount);
-        gradient = new MovingGradient(graph.prices(), replica.couponOptions(), propagation);
+        gradient = new MovingGradient(graph.prices(), CouponOptions.of(replica), propagation);
         reserved = new ReservedCosts(graph);
     }
 

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.model.Deployment;
+import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.model.random.Hashing;
@@ -143,10 +144,16 @@ final class Incumbent {
                 Deployment largest = Collections.max(local, Comparator.comparingInt(Deployment::holderCount));
                 same = evaluator.worldsFor(
                         largest, search.sampling().randomSeed(), Worlds.Purpose.SELECTION, precision);
-                // Without coupons nothing is random, which says nothing of the worlds that later challengers need.
-                worlds = largest.holderCount() > 0 || search.terms().isOpen() ? same : null;
             }
-            List<Score> measured = evaluator.scores(local, same);
+            List<Evaluator.Estimate> estimates = evaluator.compare(local, same);
+            List<Score> measured =
+                    estimates.stream().map(Evaluator.Estimate::score).toList();
+            // A plan that leaves nothing to chance says nothing of the worlds that later challengers need.
+            if (!estimates.stream()
+                    .allMatch(one -> one.benefitError()
+                            <= 1e3 * Goal.ROUNDING * one.score().benefit())) {
+                worlds = same;
+            }
             // A sampled overrun may be luck, and the budget check cuts back one that is not.
             boolean sampledCost =
                     search.goal().billing().isRandom() && !search.sampling().exact();

@@ -20,13 +20,13 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /**
@@ -74,7 +74,7 @@ final class NeedlessSeeds {
                         .map(saving -> saving * leastRate)
                         .toArray());
         Deployment open = graph.read((replica, share) -> referring(replica.graph(), given, suspects.users()));
-        Evaluator evaluator = new Evaluator(graph, search.goal().billing(), false);
+        PaperEvaluator evaluator = new PaperEvaluator(graph, search.goal().billing(), false);
         Worlds worlds =
                 evaluator.worldsFor(open, search.sampling().randomSeed(), Worlds.Purpose.SEARCH, Precision.COMPARED);
         int[] others = Arrays.stream(given.seeds())
@@ -149,7 +149,7 @@ final class NeedlessSeeds {
 
     /** The suspects who add more than what is negligible for each, after the other seeds and the suspects before them. */
     private static int[] needed(
-            Evaluator evaluator,
+            PaperEvaluator evaluator,
             Deployment open,
             int[] others,
             int[] suspects,

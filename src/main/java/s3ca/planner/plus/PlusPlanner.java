@@ -14,7 +14,6 @@ import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.baseline.Hubs;
 import s3ca.planner.baseline.SeedsOnly;
-import s3ca.planner.budget.FrontierLayers;
 import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.planner.optimiser.FrankWolfe;
 import s3ca.planner.optimiser.Optimiser;
@@ -132,7 +131,7 @@ public record PlusPlanner(PhaseJournal journal, KeyedDeployment previous, Search
         KeyedDeployment fullest = incumbent.score().cost() >= Plan.NEARLY_FULL * goal.budget()
                 ? incumbent.best()
                 : forTheWholeBudget(search, incumbent);
-        incumbent.check("Frontier", FrontierLayers.of(search, fullest));
+        incumbent.check("Frontier", search.rules().frontier(search, fullest));
         return fullest;
     }
 

@@ -11,13 +11,12 @@ import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetFit;
-import s3ca.planner.budget.FrontierLayers;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.optimiser.PhaseResult;
 import s3ca.planner.terms.CoveringInvitation;
 import s3ca.planner.terms.GreedyInvitation;
+import s3ca.planner.terms.Holders;
 import s3ca.planner.terms.InvitationRule;
-import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
@@ -26,15 +25,13 @@ import s3ca.simulation.scoring.Precision;
 /**
  * The default planner under terms. It invites users by their chains of referrals, chooses them anew on reverse-reachable sets where
  * those can tell, and sets the result beside the rules of thumb. If the terms only restrict the limits, it starts from the plan of
- * {@link PlusPlanner}, which is better at choosing holders.
+ * the paper's problem, which is better at choosing holders.
  *
- * @param plain the same graph, under the paper's rules
+ * @param personal the default planner of the paper's problem, with its limits rounded to allowed ones
  * @param previous a plan that stays unless another is clearly better, or that is to be stayed near
  */
 public record TermsPlanner(
-        PhaseJournal journal,
-        PartitionedGraph plain,
-        @Nullable PreviousPlan previous) implements Planner {
+        PhaseJournal journal, Planner personal, @Nullable PreviousPlan previous) implements Planner {
     /** A plan must be this much better than the previous one to be worth the upheaval. */
     private static final double WORTH_CHANGING = 0.005;
 
@@ -60,10 +57,8 @@ public record TermsPlanner(
             QueryAnswer greedily =
                     incumbent.recall(CHAINS, () -> PhaseResult.of(greedy.plan()).toAnswer());
             incumbent.start(CHAINS, PhaseResult.of(greedily).deployments().get(0));
-            if (!search.terms().isOpen()) {
-                KeyedDeployment rounded = new PaperRulesPlanner(new PlusPlanner(journal), plain)
-                        .plan(search)
-                        .chosen();
+            if (Holders.areAllChosen(search)) {
+                KeyedDeployment rounded = personal.plan(search).chosen();
                 incumbent.run("Rounding personal limits", () -> PhaseResult.of(greedy.complete(rounded)));
             }
 
@@ -97,7 +92,7 @@ public record TermsPlanner(
                 : new GreedyInvitation(
                                 search.withGoal(new Goal(goal.budget(), Objective.BENEFIT, 0, goal.costModel())), graph)
                         .plan();
-        incumbent.check("Frontier", FrontierLayers.of(search, fullest));
+        incumbent.check("Frontier", search.rules().frontier(search, fullest));
         return fullest;
     }
 

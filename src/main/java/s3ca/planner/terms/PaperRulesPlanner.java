@@ -14,13 +14,11 @@ import s3ca.simulation.ReplicatedGraph;
 /**
  * Lets a planner that knows nothing of terms plan by the paper's rules. Each limit then becomes the allowed one that is nearest in the
  * referrals that it lets through.
- *
- * @param plain the same graph, under the paper's rules
  */
-public record PaperRulesPlanner(Planner planner, PartitionedGraph plain) implements Planner {
+public record PaperRulesPlanner(Planner planner) implements Planner {
     @Override
     public Plan plan(Search search) {
-        Plan found = planner.plan(search.on(plain));
+        Plan found = planner.plan(search.rules().byThePaper(search));
         if (search.terms().limits().isAny()) {
             return found;
         }

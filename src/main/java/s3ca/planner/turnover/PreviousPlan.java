@@ -11,14 +11,22 @@ import s3ca.model.storage.Subgraph;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.scoring.Engine;
 
 /**
  * An earlier plan to stay near.
  *
  * @param kept what is still allowed of it
  * @param maxChange the largest turnover, or infinity
+ * @param provisional whether nobody has been told of what it has not launched, so that there is no other reason to stay near it
  */
-public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling billing, long randomSeed)
+public record PreviousPlan(
+        KeyedDeployment kept,
+        double maxChange,
+        boolean provisional,
+        Engine engine,
+        CouponBilling billing,
+        long randomSeed)
         implements Serializable {
     /** From a deployment without the users who have left. */
     public static PreviousPlan of(Search search, KeyedDeployment byKey, double maxChange) {
@@ -29,6 +37,8 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
             return new PreviousPlan(
                     graph.byKey(kept).union(search.graph().promised()),
                     maxChange,
+                    false,
+                    search.rules().engine(),
                     search.goal().billing(),
                     search.sampling().randomSeed());
         }
@@ -42,6 +52,10 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
         return graph.pruned(graph.prices().terms().hasCommonLimit() ? allowed.onlySeeds() : allowed);
     }
 
+    public PreviousPlan asProvisional() {
+        return new PreviousPlan(kept, maxChange, true, engine, billing, randomSeed);
+    }
+
     public boolean limitsChange() {
         return Double.isFinite(maxChange);
     }
@@ -49,7 +63,7 @@ public record PreviousPlan(KeyedDeployment kept, double maxChange, CouponBilling
     /** This plan in the numbers of a copy that holds it. */
     public Local on(ReplicatedGraph graph) {
         Deployment local = graph.local(kept);
-        return new Local(this, local, Turnover.weights(graph, local, billing, randomSeed));
+        return new Local(this, local, Turnover.weights(engine.evaluator(graph, billing, false), local, randomSeed));
     }
 
     /** A previous plan, and in one copy's numbers what is kept of it, with its {@link Turnover#weights}. */

@@ -9,7 +9,6 @@ import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
 import s3ca.planner.Sampling;
 import s3ca.simulation.Profile;
-import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
@@ -67,15 +66,15 @@ public final class Turnover implements Serializable {
     }
 
     /** By user, the share of their coupons' reserved cost that is their stake. */
-    static double[] weights(ReplicatedGraph graph, Deployment earlier, CouponBilling billing, long randomSeed) {
+    static double[] weights(Evaluator evaluator, Deployment earlier, long randomSeed) {
+        CouponBilling billing = evaluator.billing();
         if (!billing.isRandom()) {
-            double[] weight = new double[graph.users()];
+            double[] weight = new double[evaluator.graph().users()];
             Arrays.fill(weight, billing.reservedShare());
             return weight;
         }
         int count = (int) Math.max(LEAST_WORLDS, Math.min(Sampling.USUAL_WORLDS, WORK / (earlier.size() + 1)));
-        Profile profile = new Evaluator(graph, billing, false)
-                .profileWorldByWorld(earlier, Worlds.of(randomSeed, Worlds.Purpose.SEARCH, count));
+        Profile profile = evaluator.profileWorldByWorld(earlier, Worlds.of(randomSeed, Worlds.Purpose.SEARCH, count));
         return Arrays.stream(profile.activation())
                 .map(chance -> billing.cost(1, chance))
                 .toArray();

@@ -64,7 +64,7 @@ public final class Wave {
         goal = search.goal();
         hasCoupons = inForce.inWholeGraph().holderSet();
         this.graph = graph;
-        evaluator = new Evaluator(graph, goal.billing(), false);
+        evaluator = search.rules().engine().evaluator(graph, goal.billing(), false);
         Deployment whole = graph.local(byKey);
         plan = whole;
         promised = graph.local(search.graph().promised());

@@ -31,6 +31,7 @@ import s3ca.options.TableSource;
 import s3ca.planner.Sampling;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
+import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.DeploymentSource;
@@ -38,7 +39,6 @@ import s3ca.run.load.EarlierPlan;
 import s3ca.run.load.Exclusions;
 import s3ca.run.load.KeptSettings;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.MissingInput;
 import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
@@ -67,8 +67,7 @@ public record EvaluateRun(PlanSettings settings, int couponsForAll) {
                 Options.COUPONS_FOR_ALL + " must be a whole number or 'unlimited'; only a plan can choose it");
         int asked = own.commonLimits().findFirst().orElseThrow();
         // Outside published terms the result has a row for everyone who holds coupons.
-        boolean published = given.has(Options.DURATION)
-                || given.has(Options.LIMITS)
+        boolean published = own.hasTerms()
                 || Stream.of(Options.DURATION, Options.LIMITS, Options.COUPONS_FOR_ALL)
                         .anyMatch(earlier.kept().options()::containsKey);
         if (!published) {
@@ -77,7 +76,7 @@ public record EvaluateRun(PlanSettings settings, int couponsForAll) {
         try (RunLog log = network.openLog()) {
             PlanSettings settings = earlier.complete(own, network, log::notice);
             settings.checkScoring();
-            MissingInput.refuse(network, settings);
+            settings.requireInput(network);
             EvaluateRun whole = new EvaluateRun(
                     settings, published ? settings.commonLimits().findFirst().orElseThrow() : asked);
             return Failures.unwrapping(() -> whole.run(network, earlier, !published, log));
@@ -105,7 +104,7 @@ public record EvaluateRun(PlanSettings settings, int couponsForAll) {
             earlier.requirePublishedPrice(network.priced().conditions().offer());
             given.check(listed.priced(), network.priced().conditions().terms().limits(), log);
 
-            Map<Option<?>, Object> described = terms.describe(settings.describe(CommandName.EVALUATE));
+            Map<Option<?>, Object> described = settings.describe(CommandName.EVALUATE, network);
             described.put(Options.COUPONS_FOR_ALL, Limits.written(Math.max(0, couponsForAll)));
             Deployment all = given.completed(network.priced(), couponsForAll, asRows);
             PreviousPlanFiles deployed = new PreviousPlanFiles(
@@ -125,7 +124,7 @@ public record EvaluateRun(PlanSettings settings, int couponsForAll) {
             }
             try (RunningCampaign booked =
                     CampaignInput.running(network, settings, deployed, PreviousPlanFiles.NONE, users, log)) {
-                return assess(context, booked.campaign(), booked, terms.describe(booked.describe(described)));
+                return assess(context, booked.campaign(), booked, booked.describe(described));
             }
         }
     }
@@ -148,7 +147,7 @@ public record EvaluateRun(PlanSettings settings, int couponsForAll) {
                 .toArray();
         try (SparkGraph narrowed =
                 barred.length == 0 ? null : remainder.graph().repriced(all -> all.excluding(barred))) {
-            Search search = new Search(
+            Search search = RulesChoice.search(
                     new Goal(settings.orNaN(Options.BUDGET), Objective.BENEFIT, 0, settings.costModel()),
                     requireNonNullElse(narrowed, remainder.graph()),
                     new Sampling(0, settings.get(Options.EXACT), settings.get(Options.RANDOM_SEED)),

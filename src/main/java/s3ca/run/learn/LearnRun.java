@@ -36,6 +36,7 @@ import s3ca.model.wording.Labels;
 import s3ca.options.DateOrder;
 import s3ca.options.Options;
 import s3ca.options.Settings;
+import s3ca.programme.scoring.ProgrammeEngine;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Inspection;
@@ -140,7 +141,8 @@ public final class LearnRun {
             Fit fit = learnt.result().fit();
             Backtest backtest;
             try (EdgeChances edges = new EdgeChances(features, added, fit.terms())) {
-                backtest = new Backtester(read.history(), learnt.trained(), features).play(edges, told);
+                backtest = new Backtester(read.history(), learnt.trained(), features)
+                        .play(edges, ProgrammeEngine.INSTANCE, told);
                 told.update("Applying the model", 0);
                 graph = edges.graph(fit);
             }

@@ -25,17 +25,13 @@ public record MissingInput(
         @Nullable PricedGraph priced,
         @Nullable AppliedModel model,
         Settings settings) {
-    /** Refuses a run that lacks anything, in one message. */
-    public static void refuse(LoadedNetwork network, PlanSettings settings) {
-        MissingInput missing = new MissingInput(
-                network.supplied(), network.priced(), network.origin().model(), settings);
-        List<String> all = new ArrayList<>(missing.ofAnyCampaign());
-        if (settings.isProgramme()) {
-            all.addAll(missing.ofProgramme());
-        }
+    /** Refuses a run that lacks anything that all campaigns need, or anything more. */
+    void refuse(List<String> more) {
+        List<String> all = new ArrayList<>(ofAnyCampaign());
+        all.addAll(more);
         refuse(
                 all,
-                all.size() > network.supplied().lackingPrices().size()
+                all.size() > supplied.lackingPrices().size()
                         ? ". Nothing is made up unasked; " + Options.PAPER + " takes the paper's assumptions"
                         : "");
     }

@@ -1,5 +1,6 @@
 package s3ca.run.load;
 
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +46,19 @@ public final class PlanSettings extends Settings {
         super(given);
     }
 
-    boolean isProgramme() {
+    /** Refuses a run that would have to make something up, with all that it lacks in one message. */
+    public void requireInput(LoadedNetwork network) {
+        MissingInput missing = new MissingInput(
+                network.supplied(), network.priced(), network.origin().model(), this);
+        missing.refuse(isProgramme() ? missing.ofProgramme() : List.of());
+    }
+
+    /** Whether they set terms to publish besides a common limit. */
+    public boolean hasTerms() {
+        return isProgramme() || has(Options.LIMITS);
+    }
+
+    private boolean isProgramme() {
         return has(Options.DURATION);
     }
 
@@ -133,11 +146,13 @@ public final class PlanSettings extends Settings {
                 orNaN(Options.ORGANIC));
     }
 
-    /** As the summary and a checkpoint record them, with the defaults that depend on other options. Only a run that uses the delay adds that. */
-    public Map<Option<?>, Object> describe(CommandName command) {
+    /** As the summary and a checkpoint record them, with the defaults that depend on other options.  */
+    public Map<Option<?>, Object> describe(CommandName command, LoadedNetwork network) {
         Map<Option<?>, Object> described = recorded(command);
         described.put(Options.COST_MODEL, Labels.of(costModel()));
-        described.put(Options.DELAY, orNull(Options.DELAY));
+        described.put(
+                Options.DELAY,
+                isProgramme() ? (Double) network.priced().conditions().terms().meanDelay() : orNull(Options.DELAY));
         described.computeIfPresent(Options.OBJECTIVE, (option, usual) -> Labels.of(goal().objective()));
         if (get(Options.PAPER) && overrunRisk() == 0) {
             described.replace(Options.OVERRUN_RISK, null);

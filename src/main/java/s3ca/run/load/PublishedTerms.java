@@ -22,10 +22,6 @@ public record PublishedTerms(
                 conditions.terms().duration(), conditions.terms().couponsForAll(), offer == null ? null : offer.name());
     }
 
-    public boolean isProgramme() {
-        return Double.isFinite(duration);
-    }
-
     public boolean hasCommonLimit() {
         return couponsForAll != Terms.PERSONAL;
     }

@@ -18,6 +18,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.Time;
 import s3ca.options.Options;
 import s3ca.options.Settings;
+import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.load.AppliedModel;
 import s3ca.run.load.LoadedNetwork;
@@ -98,7 +99,8 @@ public final class CampaignInput {
                         unit * delay.value(),
                         period,
                         unit * settings.orNaN(Options.ANSWER_DELAY),
-                        settings.orNull(Options.REPEATS)),
+                        settings.orNull(Options.REPEATS),
+                        RulesChoice.books(network.priced().conditions().terms())),
                 log);
     }
 }

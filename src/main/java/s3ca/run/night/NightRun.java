@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.analysis.Expectation;
 import s3ca.analysis.Headline;
@@ -45,7 +44,7 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
                     "what this night had launched stays, and the to-do list has only what is new; if none of it was sent, add "
                             + Options.WITHDRAW);
         }
-        Map<Option<?>, Object> described = terms.describe(running.describe(settings.describe(CommandName.PLAN)));
+        Map<Option<?>, Object> described = running.describe(settings.describe(CommandName.PLAN, terms.network()));
         described.put(Options.LAUNCH, share);
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
             if (!running.hasEnded()) {
@@ -81,20 +80,16 @@ public record NightRun(TermsChoice terms, PlanSettings settings, EarlierPlan ear
                         previous,
                         launched,
                         described,
-                        summary -> first(summary, assessment, campaign));
+                        summary -> earlier.kept().first() != null || earlier.published() || summary.hasEnded()
+                                ? earlier.kept().first()
+                                : running.rules().toLookBackOn(() -> first(summary, assessment, campaign)));
             }
         }
     }
 
-    /** Only a programme has an end at which to look back on it. */
-    private @Nullable Expectation first(Summary summary, Assessment assessment, Campaign campaign) {
+    private Expectation first(Summary summary, Assessment assessment, Campaign campaign) {
         LoadedNetwork network = terms.network();
-        if (earlier.kept().first() != null
-                || earlier.published()
-                || !terms.chosen().terms().isProgramme()
-                || summary.hasEnded()) {
-            return earlier.kept().first();
-        }
+
         Headline headline = Headline.of(summary);
         return network.facts().allowsRange(settings.get(Options.PAPER))
                 ? assessment.expectation(

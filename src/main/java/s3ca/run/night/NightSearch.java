@@ -5,17 +5,11 @@ import s3ca.analysis.Assessment;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
-import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
-import s3ca.planner.Planner;
 import s3ca.planner.Search;
 import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
-import s3ca.planner.optimiser.SearchParameters;
-import s3ca.planner.plus.PlusPlanner;
-import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
-import s3ca.planner.waves.FewerChanges;
 import s3ca.planner.waves.Wave;
 import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanSearch;
@@ -50,7 +44,7 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share, 
             return PlanSearch.Found.of(withFewerChanges(remainder.tidied(fit.fit(inForce())), fit.risk()));
         }
 
-        PlanSearch.Found best = planning.best(previous, NightSearch::replanner);
+        PlanSearch.Found best = planning.best(previous == null ? null : previous.asProvisional());
         Plan whole = best.plan()
                 .then("Shortening the to-do list", withFewerChanges(best.plan().chosen(), risk));
         if (share == 1) {
@@ -99,13 +93,6 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share, 
         }
     }
 
-    /** Nobody has been told of what is provisional, so the previous plan is only stayed near if that is asked. */
-    private static Planner replanner(PreviousPlan previous, PhaseJournal journal) {
-        return previous.limitsChange()
-                ? new Replanner(previous, journal)
-                : new PlusPlanner(journal, previous.kept(), SearchParameters.DEFAULT);
-    }
-
     private KeyedDeployment inForce() {
         return PreviousPlan.of(planning.search(), campaign.inForce(), Double.POSITIVE_INFINITY)
                 .kept();
@@ -113,16 +100,17 @@ public record NightSearch(Campaign campaign, PlanSearch planning, double share, 
 
     private KeyedDeployment withFewerChanges(KeyedDeployment plan, Risk risk) {
         Remainder remainder = campaign.remainder();
-        // Under terms the planner leaves limits as they are in force, and trading single coupons would give some that
-        // are not allowed.
-        return !campaign.hasBegun() || !planning.search().terms().isPaper()
+        Search search = planning.search();
+        return !campaign.hasBegun()
                 ? plan
-                : new FewerChanges(
-                                planning.search(),
+                : search.rules()
+                        .withFewerChanges(
+                                search,
+                                plan,
+                                risk,
                                 campaign.inForce(),
                                 remainder.soFar().certain().score(),
-                                remainder::hasJoined)
-                        .of(plan, risk);
+                                remainder::hasJoined);
     }
 
     private void noteOverspent(double paid) {

@@ -8,7 +8,6 @@ import s3ca.analysis.Assessment;
 import s3ca.analysis.CampaignStatus;
 import s3ca.analysis.Correction;
 import s3ca.analysis.DeploymentSize;
-import s3ca.analysis.Outlook;
 import s3ca.analysis.SoFar;
 import s3ca.analysis.Track;
 import s3ca.campaign.Basis;
@@ -21,6 +20,7 @@ import s3ca.campaign.Remainder;
 import s3ca.campaign.UserKeys;
 import s3ca.campaign.UserLookup;
 import s3ca.campaign.books.Account;
+import s3ca.campaign.books.BookRules;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;
 import s3ca.campaign.books.UserRows;
@@ -91,6 +91,10 @@ public final class RunningCampaign implements AutoCloseable {
         return new Campaign(priced, keys, previous, books.ledger(), remainder);
     }
 
+    BookRules rules() {
+        return seen.rules();
+    }
+
     boolean hasEnded() {
         return seen.period().hasEnded();
     }
@@ -100,9 +104,9 @@ public final class RunningCampaign implements AutoCloseable {
         return books.unchanged();
     }
 
-    /** Some settings, with those of the campaign. */
+    /** Some settings, with the delay on the log's clock unless they have one. */
     public Map<Option<?>, Object> describe(Map<Option<?>, Object> settings) {
-        settings.put(Options.DELAY, seen.meanDelay());
+        settings.putIfAbsent(Options.DELAY, seen.meanDelay());
         return settings;
     }
 
@@ -129,7 +133,14 @@ public final class RunningCampaign implements AutoCloseable {
                     launched,
                     ledger,
                     track,
-                    ofPart.outlook(outlookStart(ledger), remainder.doubt().levelError()),
+                    ofPart.outlook(
+                            seen.rules()
+                                    .outlookStart(
+                                            ledger,
+                                            ofPart.forecast(),
+                                            priced.customers(),
+                                            Double.isNaN(seen.answerDelay()) && remainder.answerDelay() == 0),
+                            remainder.doubt().levelError()),
                     basis,
                     seen.period(),
                     previous.riskTaken() + riskAdded);
@@ -143,26 +154,10 @@ public final class RunningCampaign implements AutoCloseable {
                             track,
                             remainder.update(),
                             hasEnded(),
-                            seen.period().isProgramme() ? remainder.answerDelay() / seen.meanDelay() : 0),
+                            remainder.answerDelay() / seen.meanDelay()),
                     state,
                     CampaignFolder.of(state, keys));
         }
-    }
-
-    private Outlook.Start outlookStart(Ledger ledger) {
-        BitSet invited = new BitSet();
-        if (!seen.period().isProgramme()) {
-            return new Outlook.Start(ledger.promptedJoins(), invited, invited, false);
-        }
-        ledger.accounts().stream()
-                .filter(account -> account.booking() == null)
-                .forEach(account -> invited.set(account.user()));
-        SoFar soFar = remainder.soFar();
-        return new Outlook.Start(
-                soFar.joined() - soFar.unprompted().joined(),
-                invited,
-                priced.customers(),
-                Double.isNaN(seen.answerDelay()) && remainder.answerDelay() == 0);
     }
 
     private Ledger launching(CampaignDeployment launched, KeyedDeployment part, Assessment ofPart) {

@@ -1,18 +1,18 @@
 package s3ca.run.plan;
 
+import java.util.Map;
 import s3ca.analysis.Assessment;
 import s3ca.campaign.UserKeys;
 import s3ca.options.CommandName;
+import s3ca.options.Option;
 import s3ca.options.Options;
 import s3ca.options.Settings;
-import s3ca.planner.plus.Replanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.EarlierPlan;
 import s3ca.run.load.EarlierPlans;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.MissingInput;
 import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PreviousPlanFiles;
 import s3ca.run.night.CampaignInput;
@@ -57,7 +57,7 @@ public final class PlanRun {
 
     private RunResult run() {
         settings.checkPlan();
-        MissingInput.refuse(listed, settings);
+        settings.requireInput(listed);
         if (settings.maxChange() < 1) {
             // Another offer or common limit would change what everyone gets.
             plans.previous().keepChoices(settings);
@@ -82,21 +82,15 @@ public final class PlanRun {
     private RunResult plan(TermsChoice terms, Campaign campaign) {
         try (PlanSearch planning = new PlanSearch(terms.network(), settings, campaign, log)) {
             planning.requireEnoughBudget();
-            planning.checkpoint(settings.describe(CommandName.PLAN));
+            Map<Option<?>, Object> described = settings.describe(CommandName.PLAN, terms.network());
+            planning.checkpoint(described);
             PreviousPlan previous = planning.previous();
-            PlanSearch.Found found = terms.found()
-                    .filter(unused -> previous == null)
-                    .orElseGet(() -> planning.best(previous, Replanner::new));
+            PlanSearch.Found found =
+                    terms.found().filter(unused -> previous == null).orElseGet(() -> planning.best(previous));
             PlanReview review = new PlanReview(terms, settings, campaign, planning, watch, log);
             try (Assessment assessment = planning.assess(found, Precision.REPORTED)) {
                 planning.noteShortfall(found, assessment);
-                return review.result(
-                        found,
-                        assessment,
-                        previous,
-                        null,
-                        terms.describe(settings.describe(CommandName.PLAN)),
-                        summary -> null);
+                return review.result(found, assessment, previous, null, described, summary -> null);
             }
         }
     }

@@ -21,11 +21,11 @@ import s3ca.options.TableSource;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
+import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.Threads;
 import s3ca.run.load.LoadedNetwork;
-import s3ca.run.load.MissingInput;
 import s3ca.run.load.PlanSettings;
 import s3ca.run.night.RunningCampaign;
 import s3ca.run.result.ChosenTerms;
@@ -70,7 +70,7 @@ public final class RehearsalRun {
 
     public RehearsalFolder execute(LoadedNetwork listed) {
         check();
-        MissingInput.refuse(listed, settings);
+        settings.requireInput(listed);
         try (RunLog log = listed.openLog()) {
             return Failures.unwrapping(() -> {
                 Stopwatch watch = new Stopwatch(listed.spark());
@@ -119,8 +119,8 @@ public final class RehearsalRun {
                     known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
             SimulatedWorld example = world(0);
             List<Rehearsal.Run> inWaves = sideBySide(run -> inWaves(run == 0 ? example : world(run), first));
-            Map<Option<?>, Object> described = settings.describe(CommandName.PLAN);
-            described.putAll(settings.describe(CommandName.REHEARSE));
+            Map<Option<?>, Object> described = settings.describe(CommandName.PLAN, believed);
+            described.putAll(settings.describe(CommandName.REHEARSE, believed));
             described.put(Options.GAP, between);
             described.put(Options.DELAY, delay);
 
@@ -185,7 +185,7 @@ public final class RehearsalRun {
             try (RunningCampaign running =
                     new RunningCampaign(known, new UserKeys(real), state, seen, Progress.SILENT)) {
                 Campaign campaign = running.campaign();
-                Search search = new Search(
+                Search search = RulesChoice.search(
                         settings.goal(),
                         campaign.remainder().graph(),
                         settings.sampling(),

@@ -15,6 +15,7 @@ import s3ca.model.Goal;
 import s3ca.model.Join;
 import s3ca.model.Prices;
 import s3ca.model.Time;
+import s3ca.run.RulesChoice;
 import s3ca.run.result.Rehearsal;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.events.TimedCascade;
@@ -83,7 +84,8 @@ final class SimulatedWorld {
                 meanDelay,
                 Period.of(new Time(0, false), graph.terms().duration(), time),
                 toldAnswerDelay,
-                null);
+                null,
+                RulesChoice.books(graph.terms()));
     }
 
     List<LogEntry> log() {

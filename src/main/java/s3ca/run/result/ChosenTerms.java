@@ -2,6 +2,7 @@ package s3ca.run.result;
 
 import java.util.List;
 import s3ca.model.Score;
+import s3ca.model.wording.Wording;
 import s3ca.run.load.PublishedTerms;
 import s3ca.store.JsonObject;
 
@@ -13,7 +14,11 @@ import s3ca.store.JsonObject;
  * @param alternatives empty if there was no choice
  */
 public record ChosenTerms(
-        PublishedTerms terms, double couponCost, List<String> assumed, List<Alternative> alternatives) {
+        PublishedTerms terms,
+        Wording wording,
+        double couponCost,
+        List<String> assumed,
+        List<Alternative> alternatives) {
     /**
      * The best plan under some terms.
      *

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -40,23 +39,16 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
         StructType schema = new StructType()
                 .add("id", type.sql(), false)
                 .add("time", DataTypes.DoubleType, false)
-                .add("referrer", type.sql(), true);
-        boolean programme = rehearsal.facts().terms().terms().isProgramme();
+                .add("referrer", type.sql(), true)
+                .add("paid", DataTypes.DoubleType, true);
         List<Row> rows = log.stream()
-                .map(entry -> {
-                    Object[] cells = {
+                .map(entry -> RowFactory.create(
                         id.apply(entry.user()),
                         entry.time(),
-                        entry.join().isReferred() ? id.apply(entry.referrer()) : null
-                    };
-                    return RowFactory.create(
-                            programme ? ArrayUtils.add(cells, JsonObject.finite(entry.paid())) : cells);
-                })
+                        entry.join().isReferred() ? id.apply(entry.referrer()) : null,
+                        JsonObject.finite(entry.paid())))
                 .toList();
-        return new RehearsalFolder(
-                rehearsal,
-                network.spark(),
-                new RowSource.Listed(programme ? schema.add("paid", DataTypes.DoubleType, true) : schema, rows));
+        return new RehearsalFolder(rehearsal, network.spark(), new RowSource.Listed(schema, rows));
     }
 
     public void writeTo(Folder target, boolean csv) throws IOException {

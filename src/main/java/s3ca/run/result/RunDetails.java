@@ -40,6 +40,11 @@ public record RunDetails(
         return input.allowsRange(Boolean.TRUE.equals(settings.get(Options.PAPER)));
     }
 
+    /** NaN unless it was set. */
+    public double number(Option<Double> option) {
+        return settings.get(option) instanceof Double given ? given : Double.NaN;
+    }
+
     public boolean namesUsers() {
         return Boolean.TRUE.equals(settings.get(Options.NAME_USERS));
     }
@@ -49,11 +54,9 @@ public record RunDetails(
         return (double) explored.users() / input.totals().users();
     }
 
-    /** How long the answer to an invitation is taken to need on average, in the unit of the delay. It is NaN outside a programme. */
+    /** How long the answer to an invitation is taken to need on average, in the unit of the delay.  */
     public double answerDelay(Summary summary) {
-        if (!terms.terms().isProgramme()) {
-            return Double.NaN;
-        }
+
         return settings.get(Options.ANSWER_DELAY) instanceof Double given
                 ? given
                 : summary.running() != null && settings.get(Options.DELAY) instanceof Double delay

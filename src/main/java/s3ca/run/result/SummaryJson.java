@@ -27,6 +27,7 @@ import s3ca.learn.check.ModelCheck;
 import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.options.Options;
+import s3ca.options.PlannerKind;
 import s3ca.run.load.InputFacts;
 import s3ca.store.JsonObject;
 import s3ca.store.SummaryFile;
@@ -39,6 +40,8 @@ public final class SummaryJson {
     public static Map<String, Object> of(RunResult result) {
         Summary summary = result.summary();
         RunDetails details = result.details();
+        // Some keys are only for programmes, and one is not.
+        boolean programme = Double.isFinite(details.terms().terms().duration());
         JsonObject json = new JsonObject()
                 .with("format_version", SummaryFile.FORMAT_VERSION)
                 .with("algorithm", details.algorithm() == null ? "given" : Labels.of(details.algorithm()))
@@ -47,18 +50,15 @@ public final class SummaryJson {
                         details.input().graph().probability().isGuess()
                                 ? "guess"
                                 : details.input().graph().probability().label())
-                .withAll(forecast(
-                        summary.forecast(),
-                        summary.size(),
-                        details.terms().terms().isProgramme()))
-                .withAll(joins(summary, details.terms().terms().isProgramme()))
+                .withAll(forecast(summary.forecast(), summary.size(), programme))
+                .withAll(joins(summary, programme))
                 .with("headline", headline(Headline.of(summary), details, summary.hasEnded()))
                 .withAll(details.terms().json())
                 .withAll(uncertainty(summary.uncertainty(), details.input().modelCheck()))
                 .with("explored_ratio", details.exploredRatio())
                 .with("working_set_edges", details.explored().edges());
         if (summary.running() != null) {
-            json.withAll(running(summary.running(), details.answerDelay(summary)));
+            json.withAll(running(summary.running(), programme ? details.answerDelay(summary) : Double.NaN));
         }
         Closing closing = Closing.of(summary);
         if (closing != null) {
@@ -260,6 +260,8 @@ public final class SummaryJson {
     private static JsonObject comparisons(Comparisons comparisons) {
         Frontier.Point best = comparisons.frontier().mostProfitable();
         RulesOfThumb rules = comparisons.rules();
+        JsonObject byRule = new JsonObject().with(Labels.key(PlannerKind.HUBS), null);
+        rules.scores().forEach((kind, score) -> byRule.with(Labels.key(kind), score(score)));
         return new JsonObject()
                 .withEach(
                         "phases",
@@ -271,12 +273,7 @@ public final class SummaryJson {
                                 .with("profit", best.score().net(1))
                                 .with("seeds", best.seeds())
                                 .with("coupons", best.coupons()))
-                .with("seeds_only", score(rules.seedsOnly()))
-                .with("hubs", rules.hubs() == null ? null : score(rules.hubs()))
-                .withAll(
-                        rules.oneHop() == null
-                                ? new JsonObject()
-                                : new JsonObject().with("one_hop", score(rules.oneHop())))
+                .withAll(byRule)
                 .with(
                         "rule_of_thumb",
                         new JsonObject()

@@ -10,6 +10,7 @@ import s3ca.campaign.UserKeys;
 import s3ca.campaign.books.Ledger;
 import s3ca.graph.PricedGraph;
 import s3ca.model.KeyedDeployment;
+import s3ca.run.RulesChoice;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.result.ChangeRows;
 import s3ca.run.result.DeploymentRows;
@@ -28,7 +29,10 @@ public record Campaign(PricedGraph priced, UserKeys keys, CampaignState previous
                 keys,
                 previous,
                 Ledger.EMPTY,
-                new Remainder(network.priced(), network.origin().beliefs()));
+                new Remainder(
+                        network.priced(),
+                        network.origin().beliefs(),
+                        RulesChoice.books(network.priced().conditions().terms())));
     }
 
     public boolean hasBegun() {

@@ -9,15 +9,14 @@ import s3ca.analysis.Changes;
 import s3ca.analysis.Comparisons;
 import s3ca.analysis.Expectation;
 import s3ca.analysis.Summary;
-import s3ca.analysis.UpperBound;
 import s3ca.campaign.Launched;
 import s3ca.campaign.Remainder;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
 import s3ca.options.Option;
 import s3ca.options.Options;
-import s3ca.planner.PartitionedGraph;
 import s3ca.planner.Search;
+import s3ca.planner.bound.UpperBounds;
 import s3ca.planner.budget.BudgetFit;
 import s3ca.planner.budget.Risk;
 import s3ca.planner.turnover.PreviousPlan;
@@ -37,7 +36,7 @@ import s3ca.run.result.RunResult;
 public final class PlanReview {
     private final TermsChoice terms;
     private final LoadedNetwork network;
-    private final PartitionedGraph plain;
+
     private final PlanSettings settings;
     private final Campaign campaign;
     private final Search search;
@@ -57,7 +56,7 @@ public final class PlanReview {
             RunLog log) {
         this.terms = terms;
         network = terms.network();
-        plain = settings.get(Options.CERTIFY) ? ended.plain() : ended.search().graph();
+
         this.settings = settings;
         this.campaign = campaign;
         this.log = log;
@@ -101,8 +100,8 @@ public final class PlanReview {
                 explain ? assessment.reasons(network.priced()::idTextsOf) : null,
                 changes,
                 settings.get(Options.CERTIFY)
-                        ? UpperBound.of(
-                                search.on(plain),
+                        ? UpperBounds.of(
+                                search.rules().byThePaper(search),
                                 found.plan(),
                                 assessment.forecast().score())
                         : null,

@@ -1,16 +1,11 @@
 package s3ca.run.search;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.BiFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Assessment;
 import s3ca.input.DriverMemory;
@@ -19,36 +14,27 @@ import s3ca.model.Deployment;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
-import s3ca.model.Prices;
+import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.options.Option;
 import s3ca.options.Options;
 import s3ca.options.PlannerKind;
+import s3ca.paper.PaperAlgorithms;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.PromiseKeepingPlanner;
+import s3ca.planner.Rules;
 import s3ca.planner.Search;
 import s3ca.planner.SearchClock;
-import s3ca.planner.baseline.BreadthFirst;
-import s3ca.planner.baseline.CouponRule;
-import s3ca.planner.baseline.Hubs;
-import s3ca.planner.baseline.SeedRule;
-import s3ca.planner.baseline.SeedsOnly;
-import s3ca.planner.baseline.ShortestPaths;
-import s3ca.planner.baseline.TwoStage;
-import s3ca.planner.bound.BranchAndBound;
 import s3ca.planner.budget.BudgetCheck;
 import s3ca.planner.budget.CommonLimit;
 import s3ca.planner.budget.LargeAccounts;
 import s3ca.planner.budget.Risk;
-import s3ca.planner.plus.PlusPlanner;
-import s3ca.planner.plus.TermsPlanner;
-import s3ca.planner.s3ca.S3caPlanner;
 import s3ca.planner.terms.InvitationRule;
-import s3ca.planner.terms.PaperRulesPlanner;
 import s3ca.planner.turnover.PreviousPlan;
 import s3ca.planner.workingset.WorkingSetLoader;
+import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.load.Exclusions;
 import s3ca.run.load.LoadedNetwork;
@@ -74,10 +60,9 @@ public final class PlanSearch implements AutoCloseable {
     private final Risk risk;
     private final Exclusions excluded;
     private final SparkGraph graph;
-    private final SparkSampler sampler;
+
     private final Search search;
-    private @Nullable Checkpoint checkpoint;
-    private @Nullable SparkGraph plain;
+    private PhaseJournal journal = PhaseJournal.NONE;
 
     /**
      * What was found, on the campaign's remainder.
@@ -101,10 +86,9 @@ public final class PlanSearch implements AutoCloseable {
         int[] barred = excluded.users();
         SparkGraph open = campaign.remainder().graph();
         graph = barred.length == 0 ? open : open.repriced(all -> all.excluding(barred));
-        sampler = new SparkSampler(
-                JavaSparkContext.fromSparkContext(network.spark().sparkContext()));
+
         log.update("Starting the search", 0);
-        search = new Search(
+        search = RulesChoice.search(
                 goal,
                 graph,
                 settings.sampling(),
@@ -128,15 +112,7 @@ public final class PlanSearch implements AutoCloseable {
 
     /** The search without its time limit, for what follows it. */
     public Search untimed() {
-        return new Search(goal, graph, search.sampling(), SearchClock.unlimited(), log);
-    }
-
-    /** The graph under the paper's rules. */
-    SparkGraph plain() {
-        if (plain == null && !search.terms().isPaper()) {
-            plain = graph.repriced(Prices::withoutTerms);
-        }
-        return requireNonNullElse(plain, graph);
+        return search.untimed(log);
     }
 
     public Exclusions excluded() {
@@ -157,9 +133,7 @@ public final class PlanSearch implements AutoCloseable {
         }
         double cheapest = graph.totals().cheapestSeed();
         BadInputException.require(
-                campaign.hasBegun()
-                        || goal.affords(cheapest)
-                        || (search.terms().isProgramme() && search.terms().couponsForAll() != 0),
+                campaign.hasBegun() || goal.affords(cheapest) || !search.rules().needsSeeds(search.terms()),
                 Options.BUDGET + " " + Labels.amount(goal.budget()) + " buys no seed: "
                         + (Double.isFinite(cheapest)
                                 ? "the cheapest costs " + Labels.amount(cheapest)
@@ -174,11 +148,10 @@ public final class PlanSearch implements AutoCloseable {
         try {
             Configuration conf = Storage.configuration(network.spark());
             Path folder = Storage.resolve(conf, settings.get(Options.CHECKPOINT));
-            checkpoint = new Checkpoint(
+            journal = new Checkpoint(
                     new Folder(Storage.fileSystem(conf, folder), folder),
                     identity(described),
                     settings.get(Options.RESUME),
-                    sampler,
                     log::notice);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -214,41 +187,40 @@ public final class PlanSearch implements AutoCloseable {
                 : PreviousPlan.of(search, campaign.planned(), settings.maxChange());
     }
 
-    /**
-     * The best plan within the budget, all of it launched.
-     *
-     * @param replanner makes the default planner if there is a previous plan
-     */
-    public Found best(@Nullable PreviousPlan previous, BiFunction<PreviousPlan, PhaseJournal, Planner> replanner) {
-        boolean beside =
-                !graph.promised().isEmpty() && settings.get(Options.ALGORITHM).isFromThePaper();
+    /** The best plan within the budget, all of it launched. */
+    public Found best(@Nullable PreviousPlan previous) {
+        PlannerKind kind = settings.get(Options.ALGORITHM);
+        Rules rules = search.rules();
+        if (kind.isFromThePaper()) {
+            return byThePaper(previous);
+        }
+        if (kind != PlannerKind.S3CA_PLUS) {
+            // The paper's problem has no rule of one hop, but a programme's works under any rules.
+            return checked(rules.rulesOfThumb().getOrDefault(kind, InvitationRule.ONE_HOP), previous);
+        }
+        try (SparkGraph limited = withLowLimits(previous)) {
+            Planner planner = rules.defaultPlanner(journal, previous);
+            return checked(
+                    limited == null
+                            ? planner
+                            : new LargeAccounts(planner, limited, rules.defaultPlanner(PhaseJournal.NONE, null)),
+                    previous);
+        }
+    }
+
+    private Found byThePaper(@Nullable PreviousPlan previous) {
         BadInputException.require(
-                !beside || settings.get(Options.ALGORITHM) != PlannerKind.OPTIMAL,
+                graph.promised().isEmpty() || settings.get(Options.ALGORITHM) != PlannerKind.OPTIMAL,
                 Options.ALGORITHM.to("optimal") + " cannot prove a plan for a campaign that has begun");
-        long heap = Runtime.getRuntime().maxMemory();
-        PhaseJournal journal = checkpoint == null ? PhaseJournal.NONE : checkpoint;
-        try (SparkGraph unpromised = beside ? plain().repriced(Prices::withoutPromises) : null;
-                SparkGraph limited = withLowLimits(previous)) {
+        try (SparkSampler sampler = new SparkSampler(graph.shards().spark())) {
             WorkingSetLoader loader = new WorkingSetLoader(
-                    unpromised != null
-                            ? unpromised
-                            : settings.get(Options.ALGORITHM).isFromThePaper() ? plain() : graph,
-                    checkpoint == null ? sampler : checkpoint,
+                    PromiseKeepingPlanner.unpromised(
+                            search.rules().byThePaper(search).graph()),
+                    sampler.keeping(journal),
                     settings.get(Options.WORKING_SET),
-                    DriverMemory.room(heap));
-            Planner planner = previous == null || settings.get(Options.ALGORITHM) != PlannerKind.S3CA_PLUS
-                    ? planner(loader, journal)
-                    : replanner.apply(previous, journal);
-            planner = underTerms(
-                    unpromised == null ? planner : new PromiseKeepingPlanner(planner, unpromised), journal, previous);
-            if (limited != null) {
-                planner = new LargeAccounts(
-                        planner, limited, underTerms(new PlusPlanner(PhaseJournal.NONE), PhaseJournal.NONE, null));
-            }
-            Plan plan = new BudgetCheck(planner, risk, previous).plan(search).map(campaign.remainder()::tidied);
-            if (search.outOfTime()) {
-                log.notice(Options.TIME_LIMIT + " was reached; this is the best plan found by then");
-            }
+                    DriverMemory.room(Runtime.getRuntime().maxMemory()));
+            Plan plan = checked(search.rules().adopt(PaperAlgorithms.of(settings, loader, journal)), previous)
+                    .plan();
             if (loader.wasCutShort()) {
                 log.notice("the search stopped looking further at " + Options.WORKING_SET + " "
                         + settings.get(Options.WORKING_SET) + " edges; a larger one may find a better plan");
@@ -261,53 +233,21 @@ public final class PlanSearch implements AutoCloseable {
         }
     }
 
-    private Planner planner(WorkingSetLoader loader, PhaseJournal journal) {
-        BiFunction<SeedRule, CouponRule, Planner> twoStage = (seeds, coupons) -> new TwoStage(
-                new TwoStage.Parameters(
-                        seeds, settings.given(Options.SEED_COUNT).orElse(0), coupons),
-                loader);
-        CouponRule limited = new BreadthFirst(settings.get(Options.COUPON_LIMIT));
-        return switch (settings.get(Options.ALGORITHM)) {
-            case S3CA_PLUS -> new PlusPlanner(journal);
-            case S3CA -> new S3caPlanner(S3caPlanner.Parameters.of(settings), loader);
-            case ID -> new S3caPlanner(S3caPlanner.Parameters.FIRST_PHASE, loader);
-            case OPTIMAL -> new BranchAndBound(new PlusPlanner(journal), loader);
-            case IM_U -> twoStage.apply(SeedRule.INFLUENCE, BreadthFirst.UNLIMITED);
-            case IM_L -> twoStage.apply(SeedRule.INFLUENCE, limited);
-            case IM_S -> twoStage.apply(SeedRule.INFLUENCE, new ShortestPaths());
-            case PM_U -> twoStage.apply(SeedRule.PROFIT, BreadthFirst.UNLIMITED);
-            case PM_L -> twoStage.apply(SeedRule.PROFIT, limited);
-            case SEEDS_ONLY -> new SeedsOnly();
-            case HUBS -> new Hubs();
-            case ONE_HOP -> InvitationRule.ONE_HOP;
-        };
+    private Found checked(Planner planner, @Nullable PreviousPlan previous) {
+        Plan plan = new BudgetCheck(planner, risk, previous).plan(search).map(campaign.remainder()::tidied);
+        if (search.outOfTime()) {
+            log.notice(Options.TIME_LIMIT + " was reached; this is the best plan found by then");
+        }
+        return new Found(plan, plan.chosen(), new RunDetails.Explored(0, 0));
     }
 
     /** The graph with low limits for its {@link LargeAccounts}; null if it has none, or if they do not matter. */
     private @Nullable SparkGraph withLowLimits(@Nullable PreviousPlan previous) {
-        if (!risk.binds()
-                || settings.get(Options.ALGORITHM) != PlannerKind.S3CA_PLUS
-                || (previous != null && previous.limitsChange())) {
+        if (!risk.binds() || (previous != null && previous.limitsChange())) {
             return null;
         }
         Deployment limits = LargeAccounts.limits(search);
         return limits.size() == 0 ? null : graph.repriced(all -> all.limitedTo(limits));
-    }
-
-    /** What takes the place of a planner for the paper's model, if the terms go beyond that. */
-    private Planner underTerms(Planner usual, PhaseJournal journal, @Nullable PreviousPlan previous) {
-        if (search.terms().isPaper()) {
-            return usual;
-        }
-        if (settings.get(Options.ALGORITHM) == PlannerKind.S3CA_PLUS) {
-            return new TermsPlanner(journal, plain(), previous);
-        }
-        return Arrays.stream(InvitationRule.values())
-                .filter(rule ->
-                        rule.name().equals(settings.get(Options.ALGORITHM).name()))
-                .findAny()
-                .<Planner>map(rule -> rule)
-                .orElseGet(() -> new PaperRulesPlanner(usual, plain()));
     }
 
     /** Measures what was found in fresh worlds, as closely as the settings say or else as is usual. */
@@ -324,7 +264,7 @@ public final class PlanSearch implements AutoCloseable {
         double spent = assessment.forecast().totalCost();
         if (found.plan().chosen().isEmpty()) {
             log.notice(
-                    search.terms().isOpen()
+                    !search.promisedScore().equals(Score.ZERO)
                             ? "no invitation that fits the budget improves the objective, so the plan has no rows"
                             : "nothing that the budget buys improves the objective, so the plan is empty");
         } else if (spent < goal.floor() - SHORTFALL_WORTH_TELLING * goal.budget() && !risk.binds()) {
@@ -335,10 +275,7 @@ public final class PlanSearch implements AutoCloseable {
 
     @Override
     public void close() {
-        sampler.close();
-        if (plain != null) {
-            plain.close();
-        }
+
         if (excluded.users().length > 0) {
             graph.close();
         }

@@ -13,12 +13,11 @@ import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Limits;
 import s3ca.model.Score;
-import s3ca.model.Terms;
 import s3ca.options.Option;
 import s3ca.options.Options;
 import s3ca.planner.Search;
 import s3ca.planner.budget.CommonLimit;
-import s3ca.planner.plus.Replanner;
+import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.load.KeptColumns;
 import s3ca.run.load.KeptSettings;
@@ -81,6 +80,7 @@ public final class TermsChoice implements AutoCloseable {
                         .toList()));
         ChosenTerms chosen = new ChosenTerms(
                 best.figures().terms(),
+                RulesChoice.of(best.conditions().terms()).wording(),
                 best.conditions().couponCost(),
                 input.assumed(),
                 tried.stream().map(Tried::figures).toList());
@@ -100,7 +100,12 @@ public final class TermsChoice implements AutoCloseable {
         return new TermsChoice(
                 listed,
                 conditions,
-                new ChosenTerms(PublishedTerms.of(conditions), conditions.couponCost(), input.assumed(), List.of()),
+                new ChosenTerms(
+                        PublishedTerms.of(conditions),
+                        RulesChoice.of(conditions.terms()).wording(),
+                        conditions.couponCost(),
+                        input.assumed(),
+                        List.of()),
                 kept,
                 null);
     }
@@ -119,7 +124,7 @@ public final class TermsChoice implements AutoCloseable {
                 return new Tried(
                         conditions, new ChosenTerms.Alternative(terms, false, search.promisedScore(), 0), null);
             }
-            PlanSearch.Found found = planning.best(null, Replanner::new);
+            PlanSearch.Found found = planning.best(null);
             KeyedDeployment plan = found.plan().chosen();
             Score score = search.measure(plan, Worlds.Purpose.VALIDATION, Precision.COMPARED.times(2));
             return new Tried(
@@ -136,15 +141,6 @@ public final class TermsChoice implements AutoCloseable {
 
     public ChosenTerms chosen() {
         return chosen;
-    }
-
-    /** Some settings, with the delay that a programme was played with. */
-    public Map<Option<?>, Object> describe(Map<Option<?>, Object> settings) {
-        Terms terms = network.priced().conditions().terms();
-        if (terms.isProgramme()) {
-            settings.put(Options.DELAY, terms.meanDelay());
-        }
-        return settings;
     }
 
     /** What a run with these settings keeps for later ones. */

@@ -6,19 +6,16 @@ import java.io.Serializable;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import s3ca.model.Deployment;
-import s3ca.model.HandOut;
 import s3ca.model.Prices;
-import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.OutcomeArray;
+import s3ca.simulation.Profile;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.kernel.ComparisonQuery;
 import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
-/** Plays deployments one world at a time, by the rules that the graph's terms call for. An instance is for one thread. */
+/** Plays deployments one world at a time, by one model's rules. An instance is for one thread. */
 public abstract class Cascade {
     /** Fewer could miss a rare, large cascade and still look precise. */
     private static final int WORLDS_BETWEEN_LOOKS = 256;
@@ -27,21 +24,22 @@ public abstract class Cascade {
 
     private static final int READ_AHEAD = 64;
 
-    final Subgraph graph;
+    protected final Subgraph graph;
     /** Those who joined in the last world, in order. */
-    final IntArrayList joined = new IntArrayList();
+    protected final IntArrayList joined = new IntArrayList();
 
     // Of the deployment: the seeds in rising order, and the coupons by user.
-    int[] seeds = new int[0];
-    int[] coupons = new int[0];
+    protected int[] seeds = new int[0];
+    protected int[] coupons = new int[0];
 
-    // Of the last world. The last is what the seeds cost more than they do on average.
-    double benefit;
-    double redeemed;
-    double seedsBeyondMean;
+    // Of the last world.
+    protected double benefit;
+    protected double redeemed;
+    /** What the seeds who accepted in the last world cost, less what the forecast expects all seeds to cost. */
+    protected double seedsBeyondMean;
 
-    /** Says what the seeds cost on average. A draw in which more of them accept pays beyond that. */
-    Prices atMeanChances;
+    /** The prices and acceptance that the forecast has, which a draw of a model's chances departs from. */
+    protected Prices atMeanChances;
 
     @SuppressWarnings("UnusedVariable") // Stored so that the reading is not optimised away.
     private long touched;
@@ -53,52 +51,28 @@ public abstract class Cascade {
      */
     public record Mean(Outcome outcome, double benefitVariance) implements Serializable {}
 
-    Cascade(Subgraph graph) {
+    protected Cascade(Subgraph graph) {
         this.graph = graph;
         atMeanChances = graph.prices();
     }
 
-    public static Cascade of(Subgraph graph) {
-        return scaled(graph, 1);
+    public Cascade forecastAt(Prices mean) {
+        atMeanChances = mean;
+        return this;
     }
 
-    /** With every probability so many times as high, up to 1. */
-    public static Cascade scaled(Subgraph graph, double scale) {
-        return tossing(graph, new EdgeSampler(graph, scale));
-    }
-
-    /** With every edge's hazard so many times as high. */
-    public static Cascade lifted(Subgraph graph, double lift) {
-        return tossing(graph, new LiftedCoins(graph, lift));
-    }
-
-    /** Under one draw of a model's chances, whose uncertainty is in the graph's numbers. */
-    public static Cascade drawn(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
-        long own = Hashing.combine(key, draw);
-        Cascade cascade = tossing(
-                uncertainty.participation().drawn(graph, own, draw), new DrawnCoins(graph, uncertainty, own, draw));
-        cascade.atMeanChances = graph.prices();
-        return cascade;
-    }
-
-    private static Cascade tossing(Subgraph graph, Coins coins) {
-        return graph.prices().terms().isProgramme()
-                ? new ProgrammeCascade(graph, coins)
-                : new WorldCascade(graph, HandOut.PAPER, coins);
-    }
-
-    abstract void play(Worlds worlds, int world);
+    protected abstract void play(Worlds worlds, int world);
 
     /** Adds the hops of the last world. */
-    abstract void countHops(ProfileSums sums);
+    protected abstract void countHops(ProfileSums sums);
 
-    void deploy(Deployment deployment) {
+    protected void deploy(Deployment deployment) {
         seeds = deployment.seeds();
         coupons = graph.coupons(deployment);
     }
 
     /** Touches what tossing a user's coins will read. In a short loop over users the processor overlaps the cache misses. */
-    final void readAhead(int user) {
+    protected final void readAhead(int user) {
         int edge = graph.offsets()[user];
         if (edge < graph.friends().length) {
             touched += Double.doubleToRawLongBits(graph.probabilities()[edge]) + graph.friends()[edge] + coupons[user];
@@ -106,7 +80,7 @@ public abstract class Cascade {
     }
 
     /** The same for some of those who have joined, from one position on. It returns where it stopped. */
-    final int readAhead(int from, int most) {
+    protected final int readAhead(int from, int most) {
         int to = Math.min(most, from + READ_AHEAD);
         for (int next = from; next < to; next++) {
             readAhead(joined.getInt(next));
@@ -151,6 +125,11 @@ public abstract class Cascade {
         return paid;
     }
 
+    /** One deployment in all of some worlds. */
+    public Profile profile(Deployment deployment, Worlds worlds) {
+        return new ProfileSums.Narrow(profile(deployment, worlds, 0, worlds.count()), graph.size(), worlds).profile();
+    }
+
     /** One deployment in the worlds {@code from} up to {@code to}, as {@link ProfileSums.Narrow} takes it. */
     public QueryAnswer profile(Deployment deployment, Worlds worlds, int from, int to) {
         deploy(deployment);
@@ -165,7 +144,7 @@ public abstract class Cascade {
         return sums.answer(rows.toDoubleArray());
     }
 
-    /** Several deployments in those worlds, as {@link ComparisonQuery#read} takes them in batches of one. */
+    /** Several deployments in those worlds, as {@link OutcomeEstimate#ofBatches} takes them in batches of one. */
     public QueryAnswer comparison(List<Deployment> deployments, Worlds worlds, int from, int to) {
         OutcomeArray outcomes = OutcomeArray.zeros(deployments.size() * (to - from));
         for (int i = 0; i < deployments.size(); i++) {

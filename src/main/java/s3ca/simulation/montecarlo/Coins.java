@@ -3,7 +3,7 @@ package s3ca.simulation.montecarlo;
 import s3ca.simulation.Worlds;
 
 /** Decides which edges are live, one world and one user at a time. */
-interface Coins {
+public interface Coins {
     void enter(Worlds worlds, int number);
 
     /** Finds up to {@code most} live edges in list order, and returns how many. */

@@ -11,7 +11,7 @@ import s3ca.simulation.chances.ChanceUncertainty;
  * Coins under one draw of a model's chances. The lists keep their order, which is then no longer by chance, so every edge is tossed.
  * A user's factors are drawn when they are first needed.
  */
-final class DrawnCoins implements Coins {
+public final class DrawnCoins implements Coins {
     private final Subgraph graph;
     private final ChanceUncertainty uncertainty;
     private final long key;
@@ -23,7 +23,7 @@ final class DrawnCoins implements Coins {
     private long world;
 
     /** The uncertainty is in the graph's numbers. */
-    DrawnCoins(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
+    public DrawnCoins(Subgraph graph, ChanceUncertainty uncertainty, long key, int draw) {
         this.graph = graph;
         this.uncertainty = uncertainty;
         this.key = key;

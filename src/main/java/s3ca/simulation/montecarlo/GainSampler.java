@@ -60,7 +60,7 @@ final class GainSampler {
 
     GainSampler(Replica replica, FractionalDeployment deployment, double[] referralCost) {
         graph = replica.graph();
-        options = replica.couponOptions();
+        options = CouponOptions.of(replica);
         this.deployment = deployment;
         this.referralCost = referralCost;
         sampler = new EdgeSampler(graph);

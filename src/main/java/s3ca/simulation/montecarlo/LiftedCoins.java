@@ -6,7 +6,7 @@ import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
 
 /** Coins with every edge's hazard multiplied by a lift. It tosses at a chance that is never lower, and then thins what came up. */
-final class LiftedCoins implements Coins {
+public final class LiftedCoins implements Coins {
     private final Subgraph graph;
     private final double lift;
     private final double scale;
@@ -14,7 +14,7 @@ final class LiftedCoins implements Coins {
     private final IntArrayList live = new IntArrayList();
     private long world;
 
-    LiftedCoins(Subgraph graph, double lift) {
+    public LiftedCoins(Subgraph graph, double lift) {
         this.graph = graph;
         this.lift = lift;
         scale = Math.max(1, lift);

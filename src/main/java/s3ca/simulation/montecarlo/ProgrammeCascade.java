@@ -47,7 +47,7 @@ public final class ProgrammeCascade extends Cascade {
 
     private long delays;
 
-    ProgrammeCascade(Subgraph graph, Coins coins) {
+    public ProgrammeCascade(Subgraph graph, Coins coins) {
         super(graph);
         this.coins = coins;
         prices = graph.prices();
@@ -110,7 +110,7 @@ public final class ProgrammeCascade extends Cascade {
 
     /** Only the joins that the programme adds are counted. One who came unasked is at hop 0, as a seed is. */
     @Override
-    void countHops(ProfileSums sums) {
+    protected void countHops(ProfileSums sums) {
         int[] hops = new int[joined.size()];
         IntArrayList added = new IntArrayList();
         for (int at = 0; at < hops.length; at++) {
@@ -126,7 +126,7 @@ public final class ProgrammeCascade extends Cascade {
     }
 
     @Override
-    void play(Worlds worlds, int world) {
+    protected void play(Worlds worlds, int world) {
         coins.enter(worlds, world);
         long key = Hashing.combine(~worlds.key(), world);
         delays = Hashing.combine(key, 1);

@@ -50,7 +50,7 @@ public final class SampledGradient implements Gradient {
     public static double stepsPerWorld(Replica replica, Deployment deployment, Worlds few) {
         GainSampler sampler = new GainSampler(
                 replica,
-                replica.couponOptions().fractional(deployment),
+                CouponOptions.of(replica).fractional(deployment),
                 new double[replica.graph().size()]);
         return (double) sampler.sample(few, 0, few.count()).steps() / few.count();
     }

@@ -30,7 +30,7 @@ public final class WorldCascade extends Cascade {
         this(graph, HandOut.PAPER, new EdgeSampler(graph));
     }
 
-    WorldCascade(Subgraph graph, HandOut rule, Coins coins) {
+    public WorldCascade(Subgraph graph, HandOut rule, Coins coins) {
         super(graph);
         this.rule = rule;
         sampler = coins;
@@ -62,14 +62,14 @@ public final class WorldCascade extends Cascade {
     }
 
     @Override
-    void countHops(ProfileSums sums) {
+    protected void countHops(ProfileSums sums) {
         for (int hop = 0; hop < hopEnds.size(); hop++) {
             sums.addHop(hop, 1, hopEnds.getInt(hop) - (hop == 0 ? 0 : hopEnds.getInt(hop - 1)));
         }
     }
 
     @Override
-    void play(Worlds worlds, int world) {
+    protected void play(Worlds worlds, int world) {
         sampler.enter(worlds, world);
         active.clear();
         joined.clear();

@@ -66,10 +66,11 @@ public final class PathValues {
     }
 
     private void sumFriends(float[] taken) {
+        boolean wasted = prices.terms().handOut().gives(0, 1, true);
         float[] figures = new float[chains.length];
         for (int user = 0; user < taken.length; user++) {
             // Half of the friends who join another way have done so before this coupon comes.
-            figures[2 * user] = prices.terms().isProgramme() ? 1 - taken[user] / 2 : 1;
+            figures[2 * user] = wasted ? 1 : 1 - taken[user] / 2;
             figures[2 * user + 1] = (float) prices.couponCost()[user];
         }
         float[] sums = overFriends(figures);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.FriendList;
 import s3ca.model.storage.Subgraph;
+import s3ca.simulation.CouponOptions;
 import s3ca.simulation.MarginalGains;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Replica;
@@ -43,7 +44,7 @@ final class BackwardMessages {
         missed = messages.missed;
         offsets = graph.offsets();
         mostBenefit = Arrays.stream(graph.prices().benefit()).sum();
-        gains = new MarginalGains(replica.couponOptions(), graph.size());
+        gains = new MarginalGains(CouponOptions.of(replica), graph.size());
         worth = new float[Math.multiplyExact(2, slots.size())];
         downstream = new float[graph.size()];
         brings = OutcomeArray.zeros(1 << slots.shift());

@@ -48,7 +48,7 @@ final class ForwardMessages {
         this.discount = discount;
         graph = replica.graph();
 
-        options = replica.couponOptions();
+        options = CouponOptions.of(replica);
         held = FractionalDeployment.of(Deployment.EMPTY, graph.size());
         handed = new float[graph.friends().length];
         message = new float[slots.size()];

@@ -16,6 +16,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Time;
+import s3ca.programme.ProgrammeBooks;
 
 /** 4,000 users are invited at the start, and half of them will accept. A referral takes 3 days. */
 class AnswersTest {
@@ -78,7 +79,8 @@ class AnswersTest {
         answers.filter(time -> time <= watched)
                 .forEach(time -> rows.add(LogEntry.of(new Join(rows.size(), START.value() + time, Join.NOBODY))));
         Time now = new Time(START.value() + watched, true);
-        return new Observation(rows, true, Set.of(), now, 3, Period.of(START, 30, now), told, null);
+        return new Observation(
+                rows, true, Set.of(), now, 3, Period.of(START, 30, now), told, null, new ProgrammeBooks());
     }
 
     private static Ledger booked(Observation seen, double invited) {

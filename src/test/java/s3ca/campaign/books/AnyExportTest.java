@@ -18,6 +18,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Time;
+import s3ca.paper.PaperBooks;
 
 /** Random campaigns in waves, each booked from clean exports and from faulty ones. Amounts are whole, so that sums are exact. */
 class AnyExportTest {
@@ -72,7 +73,16 @@ class AnyExportTest {
             Bookkeeper.Update update = Bookkeeper.update(
                     last,
                     world.launched,
-                    new Observation(export.rows(), true, Set.of(), new Time(night, false), 3, Period.ENDLESS),
+                    new Observation(
+                            export.rows(),
+                            true,
+                            Set.of(),
+                            new Time(night, false),
+                            3,
+                            Period.ENDLESS,
+                            Double.NaN,
+                            null,
+                            new PaperBooks()),
                     world.table(export),
                     (holders, friends) -> List.of());
             ledger = update.ledger();

@@ -16,6 +16,7 @@ import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Time;
 import s3ca.model.random.Hashing;
+import s3ca.programme.ProgrammeBooks;
 
 /** Random programmes that end at time 5, booked from faulty exports until all is decided, beside the world's own record. */
 class AnyProgrammeExportTest {
@@ -39,8 +40,16 @@ class AnyProgrammeExportTest {
                         .filter(row -> row.time() <= now.value())
                         .toList();
                 FaultyExports.Export export = night == NIGHTS ? faults.whole(log) : faults.spoil(log, USERS);
-                Observation seen =
-                        new Observation(export.rows(), true, Set.of(), now, 1, Period.of(new Time(0, false), END, now));
+                Observation seen = new Observation(
+                        export.rows(),
+                        true,
+                        Set.of(),
+                        now,
+                        1,
+                        Period.of(new Time(0, false), END, now),
+                        Double.NaN,
+                        null,
+                        new ProgrammeBooks());
                 Bookkeeper.Update update = Bookkeeper.update(
                         ledger, wave(night - 1), seen, table(export.missing()), (holders, friends) -> List.of());
                 assertThat(update.undecided()).as("seed %d", seed).isEmpty();

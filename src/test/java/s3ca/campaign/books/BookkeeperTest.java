@@ -25,6 +25,7 @@ import s3ca.model.Join;
 import s3ca.model.Move;
 import s3ca.model.Time;
 import s3ca.options.Repeats;
+import s3ca.paper.PaperBooks;
 
 /** Users 0 to 9 each bring 10, and cost 100 as seeds or 3 by a coupon. Users 0 and 1 are launched with two coupons each. */
 class BookkeeperTest {
@@ -218,7 +219,8 @@ class BookkeeperTest {
                         2,
                         Period.ENDLESS,
                         Double.NaN,
-                        repeats),
+                        repeats,
+                        new PaperBooks()),
                 new UserRows(table, USUAL),
                 (holders, friends) -> List.of(new Attribution.Tie(0, 2, 0.5), new Attribution.Tie(1, 2, 0.1)));
         ledger = update.ledger();

@@ -9,8 +9,8 @@ import s3ca.model.CostModel;
 import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.Instance;
 import s3ca.testing.LocalReplica;
 
@@ -25,7 +25,8 @@ class GreedyRemovalTest {
         System.arraycopy(new double[] {0, 0, 0, 10, 4, 6}, 0, pairs.prices().benefit(), 0, 6);
         System.arraycopy(new double[] {10, 1, 3}, 0, pairs.prices().seedCost(), 0, 3);
         List<Move> moves = List.of(new Move(1, true, 1), new Move(2, true, 1), new Move(0, true, 1));
-        Evaluator evaluator = new Evaluator(LocalReplica.of(pairs), CouponBilling.of(CostModel.REDEEMED), false);
+        PaperEvaluator evaluator =
+                new PaperEvaluator(LocalReplica.of(pairs), CouponBilling.of(CostModel.REDEEMED), false);
 
         assertThat(GreedyRemoval.layersOfSeeds(evaluator, Deployment.of(moves), 4, new Worlds(1, 8)))
                 .containsExactly(

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import s3ca.model.Goal;
 import s3ca.model.Score;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.budget.BudgetCheck;
@@ -54,7 +55,7 @@ class AnyCampaignTest {
         Goal goal = campaign.goal();
         LocalGraph graph = new LocalGraph(campaign.instance());
         assertThat(graph.totals().users()).isGreaterThan(ExactLocalSearch.MOST_USERS);
-        Evaluator evaluator = new Evaluator(LocalReplica.of(campaign.instance()), goal.billing(), false);
+        PaperEvaluator evaluator = new PaperEvaluator(LocalReplica.of(campaign.instance()), goal.billing(), false);
         Function<Planner, Evaluator.Estimate> run = planner -> evaluator
                 .compare(List.of(Plans.run(graph.search(goal, false), new BudgetCheck(planner, 0))), FRESH)
                 .get(0);

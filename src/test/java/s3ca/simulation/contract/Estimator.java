@@ -9,6 +9,7 @@ import s3ca.model.Deployment;
 import s3ca.model.FractionalDeployment;
 import s3ca.model.Join;
 import s3ca.model.Score;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.planner.workingset.Costs;
 import s3ca.simulation.CouponOptions;
 import s3ca.simulation.Gradient;
@@ -80,7 +81,7 @@ enum Estimator {
     COUPON_OPTIONS(Kind.ANY, Tolerance.ROUNDING) {
         @Override
         Map<Figure, Double> of(Example example) {
-            CouponOptions options = example.copy().replica().couponOptions();
+            CouponOptions options = CouponOptions.of(example.copy().replica());
             return Map.of(
                     Figure.RESERVED,
                     example.deployment().entries().stream()
@@ -143,7 +144,7 @@ enum Estimator {
     GRADIENT_FROM_WORLDS(Kind.ONE_SEED, new Tolerance(4.5, 0.01)) {
         @Override
         Map<Figure, Double> of(Example example) {
-            CouponOptions options = example.copy().replica().couponOptions();
+            CouponOptions options = CouponOptions.of(example.copy().replica());
             FractionalDeployment unseeded = options.fractional(example.deployment());
             unseeded.seedShare()[0] = 0;
             return worthOfTheSeed(example, new SampledGradient(example.copy(), options, WORLDS), unseeded, 1);
@@ -229,11 +230,11 @@ enum Estimator {
     abstract Map<Figure, Double> of(Example example);
 
     private static Evaluator evaluator(Example example) {
-        return new Evaluator(example.copy(), REDEEMED, false);
+        return new PaperEvaluator(example.copy(), REDEEMED, false);
     }
 
     private static FractionalDeployment fractional(Example example) {
-        return example.copy().replica().couponOptions().fractional(example.deployment());
+        return CouponOptions.of(example.copy().replica()).fractional(example.deployment());
     }
 
     /** All that the only seed adds is all that the deployment brings. */

@@ -23,11 +23,11 @@ import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
+import s3ca.paper.scoring.PaperEvaluator;
+import s3ca.programme.scoring.ProgrammeEngine;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Profile;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.BruteForce;
 import s3ca.testing.Cases;
 import s3ca.testing.Instance;
@@ -130,10 +130,14 @@ class ProgrammeTest {
         Instance instance = programme(1, 2000, random);
         Subgraph graph = LocalReplica.of(instance).replica().graph();
         List<Deployment> one = List.of(instance.randomDeployment(random));
-        double[] inTurn = Cascade.of(graph).comparison(one, WORLDS, 0, 20).rows();
+        double[] inTurn = ProgrammeEngine.INSTANCE
+                .cascade(graph)
+                .comparison(one, WORLDS, 0, 20)
+                .rows();
         assertThat(IntStream.range(0, 20)
                         .boxed()
-                        .flatMapToDouble(world -> Arrays.stream(Cascade.of(graph)
+                        .flatMapToDouble(world -> Arrays.stream(ProgrammeEngine.INSTANCE
+                                .cascade(graph)
                                 .comparison(one, WORLDS, world, world + 1)
                                 .rows()))
                         .toArray())
@@ -187,7 +191,8 @@ class ProgrammeTest {
     }
 
     private static Figures byEngine(Instance instance, Deployment deployment, Worlds worlds) {
-        Evaluator evaluator = new Evaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.REDEEMED), false);
+        PaperEvaluator evaluator =
+                new PaperEvaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.REDEEMED), false);
         Profile profile = evaluator.profile(deployment, worlds);
         double seeds = evaluator.certainCost(deployment);
         return new Figures(

@@ -18,6 +18,7 @@ import s3ca.model.Participation;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
+import s3ca.paper.scoring.PaperEngine;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.chances.ParticipationUncertainty;
 import s3ca.testing.Uncertainties;
@@ -30,7 +31,8 @@ class OtherChancesTest {
     @ParameterizedTest
     @CsvSource({"0.01, 3", "0.6, 3", "0.6, 0.3", "1, 0.3"})
     void aLiftMultipliesEachHazard(double chance, double lift) {
-        double friends = Cascade.lifted(star(chance, 1, 0), lift)
+        double friends = PaperEngine.INSTANCE
+                .lifted(star(chance, 1, 0), lift)
                 .mean(SEED, new Worlds(1, 2000), Double.POSITIVE_INFINITY)
                 .outcome()
                 .benefit();

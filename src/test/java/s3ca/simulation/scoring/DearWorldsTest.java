@@ -12,6 +12,7 @@ import s3ca.model.CostModel;
 import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
+import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.simulation.Profile;
 import s3ca.simulation.Worlds;
 import s3ca.testing.Campaigns;
@@ -22,7 +23,7 @@ import s3ca.testing.LocalReplica;
 class DearWorldsTest {
     private static final int SIDE = 1450;
     private static final Evaluator EVALUATOR =
-            new Evaluator(LocalReplica.of(twoSides()), CouponBilling.of(CostModel.REDEEMED), false);
+            new PaperEvaluator(LocalReplica.of(twoSides()), CouponBilling.of(CostModel.REDEEMED), false);
 
     /** Each of the first users refers each of the second with a chance of 1 in 1,000. */
     private static Instance twoSides() {

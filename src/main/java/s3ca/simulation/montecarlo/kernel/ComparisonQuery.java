@@ -8,9 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
-import s3ca.simulation.Outcome;
-import s3ca.simulation.OutcomeArray;
-import s3ca.simulation.OutcomeEstimate;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 
@@ -63,35 +60,6 @@ public final class ComparisonQuery implements WorldQuery {
             return move.coupons() >= old.coupons() && (move.seed() || !old.seed());
         });
         return onlyAdds ? Optional.of(moves) : Optional.empty();
-    }
-
-    /**
-     * Reads sums over batches of so many worlds. Standard errors come from the spread between batches, and are NaN with
-     * only one.
-     */
-    public List<OutcomeEstimate> read(QueryAnswer answer, Worlds worlds, int batchSize) {
-        List<OutcomeEstimate> points = new ArrayList<>();
-        OutcomeArray sums = new OutcomeArray(answer.rows());
-        int stride = deployments.size();
-        int batches = (worlds.count() + batchSize - 1) / batchSize;
-        for (int at = 0; at < stride; at++) {
-            double benefit = 0;
-            double redeemed = 0;
-            for (int batch = 0; batch < batches; batch++) {
-                benefit += sums.benefit(batch * stride + at);
-                redeemed += sums.cost(batch * stride + at);
-            }
-            double mean = benefit / worlds.count();
-            double squares = 0;
-            for (int batch = 0; batch < batches; batch++) {
-                int size = Math.min(batchSize, worlds.count() - batch * batchSize);
-                double deviation = sums.benefit(batch * stride + at) / size - mean;
-                squares += size * deviation * deviation;
-            }
-            points.add(new OutcomeEstimate(
-                    new Outcome(mean, redeemed / worlds.count()), Math.sqrt(squares / (batches - 1) / worlds.count())));
-        }
-        return points;
     }
 
     @Override

@@ -23,7 +23,7 @@ public record SampledSimulator(Supplier<SamplingGraph> samplingGraph, Sampler sa
     @Override
     public List<OutcomeEstimate> compare(List<Deployment> deployments) {
         ComparisonQuery comparison = new ComparisonQuery(deployments);
-        return comparison.read(ask(comparison), worlds, Long.SIZE);
+        return OutcomeEstimate.ofBatches(ask(comparison), deployments.size(), worlds, Long.SIZE);
     }
 
     @Override

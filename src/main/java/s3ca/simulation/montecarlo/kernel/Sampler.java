@@ -1,5 +1,8 @@
 package s3ca.simulation.montecarlo.kernel;
 
+import java.util.stream.LongStream;
+import s3ca.model.random.Hashing;
+import s3ca.planner.PhaseJournal;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Worlds;
 
@@ -7,4 +10,12 @@ import s3ca.simulation.Worlds;
 @FunctionalInterface
 public interface Sampler {
     QueryAnswer ask(SamplingGraph graph, Worlds worlds, WorldQuery query);
+
+    /** This one, with its answers kept in a journal under a hash of their questions. */
+    default Sampler keeping(PhaseJournal journal) {
+        return (graph, worlds, query) -> journal.recallStep(
+                LongStream.of(worlds.key(), worlds.count(), graph.fingerprint())
+                        .reduce(query.fingerprint(), Hashing::combine),
+                () -> ask(graph, worlds, query));
+    }
 }

@@ -29,7 +29,7 @@ public final class SamplingGraph {
 
     /** The one that all tasks on an executor's copy share. */
     public static SamplingGraph of(Replica replica) {
-        return replica.derived(SamplingGraph.class, whole -> new SamplingGraph(whole.asWorkingSet()));
+        return replica.derived(SamplingGraph.class, whole -> new SamplingGraph(WorkingSet.of(whole)));
     }
 
     /** A hash of who has which number, without which a question in those numbers means nothing. */

@@ -1,0 +1,5 @@
+/** Plays and scores the paper's cascade. */
+@NullMarked
+package s3ca.paper.scoring;
+
+import org.jspecify.annotations.NullMarked;
