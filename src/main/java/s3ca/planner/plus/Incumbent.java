@@ -1,6 +1,7 @@
 package s3ca.planner.plus;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +31,7 @@ import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /** The best deployment so far, as phases follow one another. Their results meet in worlds that choose no moves. */
-final class Incumbent {
+public final class Incumbent {
     private final Search search;
     private final PhaseJournal journal;
     private final List<Plan.Stage> stages = new ArrayList<>();
@@ -38,32 +39,58 @@ final class Incumbent {
     private @Nullable Worlds worlds;
     private Precision precision;
     private KeyedDeployment best;
+    private @Nullable KeyedDeployment fullest;
+    private @Nullable BenefitBound proof;
 
-    Incumbent(Search search, PhaseJournal journal) {
+    private Incumbent(Search search, PhaseJournal journal) {
         this.journal = journal;
         this.search = search;
         best = search.graph().promised();
         precision = search.sampling().comparisons();
     }
 
-    KeyedDeployment best() {
+    /** Runs some phases in turn. */
+    public static Plan plan(Search search, PhaseJournal journal, List<Phase> phases) {
+        Incumbent incumbent = new Incumbent(search, journal);
+        phases.forEach(phase -> phase.run(search, incumbent));
+        return new Plan(
+                incumbent.best,
+                requireNonNullElse(incumbent.fullest, incumbent.best),
+                List.copyOf(incumbent.stages),
+                incumbent.proof);
+    }
+
+    public KeyedDeployment best() {
         return best;
     }
 
+    void drawFrontierFrom(KeyedDeployment deployment) {
+        fullest = deployment;
+    }
+
+    /** Notes the bound, if there is one, that shows the best to be close to the optimum. */
+    public void provenBy(@Nullable BenefitBound bound) {
+        proof = bound;
+    }
+
+    public boolean isProven() {
+        return proof != null;
+    }
+
     /** Takes a deployment as the best, whatever it is worth. */
-    void start(String phase, KeyedDeployment first) {
+    public void start(String phase, KeyedDeployment first) {
         best = first;
         stages.add(new Plan.Stage(phase, first));
     }
 
     /** The score of the best, in the worlds that chose it. */
-    Score score() {
+    public Score score() {
         measure(List.of(best));
         return requireNonNull(scores.get(best));
     }
 
     /** Compares at this precision from now on. */
-    void compareAt(Precision wanted) {
+    public void compareAt(Precision wanted) {
         if (!wanted.equals(precision)) {
             precision = wanted;
             worlds = null;
@@ -72,7 +99,7 @@ final class Incumbent {
     }
 
     /** Does a phase's work, or recalls it from the checkpoint. */
-    QueryAnswer recall(String phase, Supplier<QueryAnswer> work) {
+    public QueryAnswer recall(String phase, Supplier<QueryAnswer> work) {
         search.progress().update(phase, 0);
         long key =
                 best.inWholeGraph().fingerprint(Hashing.of(phase + stages.size() + search.goal() + search.sampling()));
@@ -80,14 +107,14 @@ final class Incumbent {
     }
 
     /** Runs a phase from the best, and lets what it found challenge. */
-    PhaseResult run(String phase, Supplier<PhaseResult> work) {
+    public PhaseResult run(String phase, Supplier<PhaseResult> work) {
         PhaseResult result = PhaseResult.of(recall(phase, () -> work.get().toAnswer()));
         challenge(phase, result.deployments(), 0);
         return result;
     }
 
     /** A challenger must bring this share more to win. */
-    void challenge(String phase, List<KeyedDeployment> challengers, double handicap) {
+    public void challenge(String phase, List<KeyedDeployment> challengers, double handicap) {
         List<KeyedDeployment> field = Stream.concat(
                         Stream.of(best),
                         challengers.stream()
@@ -114,17 +141,13 @@ final class Incumbent {
     }
 
     /** As {@link #challenge}, for a check that is only listed among the phases if it changes the plan. It says whether it did. */
-    boolean check(String phase, List<KeyedDeployment> challengers) {
+    public boolean check(String phase, List<KeyedDeployment> challengers) {
         KeyedDeployment before = best;
         challenge(phase, challengers, 0);
         if (best.equals(before)) {
             stages.remove(stages.size() - 1);
         }
         return !best.equals(before);
-    }
-
-    Plan plan(KeyedDeployment fullest, @Nullable BenefitBound proof) {
-        return new Plan(best, fullest, List.copyOf(stages), proof);
     }
 
     private void measure(List<KeyedDeployment> deployments) {

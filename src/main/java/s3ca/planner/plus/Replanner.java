@@ -6,8 +6,6 @@ import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
-import s3ca.planner.budget.BudgetFit;
-import s3ca.planner.budget.Risk;
 import s3ca.planner.optimiser.ExactLocalSearch;
 import s3ca.planner.optimiser.Optimiser;
 import s3ca.planner.optimiser.SearchParameters;
@@ -27,8 +25,20 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
             search.progress().notice("nothing of the previous plan can be kept; planning from nothing");
             return new PlusPlanner(journal).plan(search);
         }
-        Incumbent incumbent = new Incumbent(search, journal);
-        incumbent.start("Previous plan", new BudgetFit(search, Risk.NONE, null).fit(previous.kept()));
+        return Incumbent.plan(
+                search,
+                journal,
+                previous.limitsChange()
+                        ? List.of(Phase.startFrom(previous), this::exchange)
+                        : List.of(
+                                Phase.startFrom(previous),
+                                this::exchange,
+                                this::startOver,
+                                PlusPlanner::rulesOfThumb,
+                                PlusPlanner.bestSingleSeed((same, leader) -> {})));
+    }
+
+    private void exchange(Search search, Incumbent incumbent) {
         Subgraph.Selection users =
                 Screening.select(search, Screening.leastPrice(search)).and(previous.kept());
         try (Optimiser optimiser = new Optimiser(search, SearchParameters.DEFAULT, users, previous)) {
@@ -44,13 +54,12 @@ public record Replanner(PreviousPlan previous, PhaseJournal journal) implements 
                 incumbent.run("Exact search", () -> optimiser.searchExactly(incumbent.best()));
             }
         }
-        if (previous.limitsChange()) {
-            return incumbent.plan(incumbent.best(), null);
-        }
+    }
+
+    private void startOver(Search search, Incumbent incumbent) {
         Plan afresh = new PlusPlanner(journal).plan(search);
         incumbent.challenge("Starting over", List.of(afresh.chosen()), WORTH_STARTING_OVER);
-        PlusPlanner.trySimplePlans(search, incumbent);
-        return incumbent.plan(incumbent.best(), afresh.proof());
+        incumbent.provenBy(afresh.proof());
     }
 
     @Override

@@ -33,7 +33,7 @@ import s3ca.simulation.scoring.Precision;
  * <p>The prices rule most other campaigns out at once. A small sample rules out the rest, and sets the price of money for the proof.
  */
 final class ReverseSearch {
-    static final String PHASE = "Reverse sampling";
+    private static final String PHASE = "Reverse sampling";
 
     /** Coupons for everyone may lose at most so many times the gap on users who are not worth one. */
     private static final double WASTE = 2.5;
@@ -96,12 +96,16 @@ final class ReverseSearch {
     }
 
     /**
-     * Lets the route's plan challenge, if it finds one, and returns the bound if that proves the result to be within the gap.
+     * The route as a phase, whose plan challenges if it finds one.
      *
      * @param ends whether a proof ends the search
      */
-    @Nullable
-    BenefitBound challenge(Incumbent incumbent, boolean ends) {
+    static Phase phase(double gap, boolean ends) {
+        return (search, incumbent) -> incumbent.provenBy(new ReverseSearch(search, gap).challenge(incumbent, ends));
+    }
+
+    /** Returns the bound if that proves the result to be within the gap. */
+    private @Nullable BenefitBound challenge(Incumbent incumbent, boolean ends) {
         if (search.outOfTime() || !applies()) {
             return null;
         }

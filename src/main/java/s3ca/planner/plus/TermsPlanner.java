@@ -1,24 +1,20 @@
 package s3ca.planner.plus;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
-import s3ca.model.Objective;
 import s3ca.planner.PartitionedGraph;
 import s3ca.planner.PhaseJournal;
 import s3ca.planner.Plan;
 import s3ca.planner.Planner;
 import s3ca.planner.Search;
-import s3ca.planner.budget.BudgetFit;
-import s3ca.planner.budget.Risk;
 import s3ca.planner.optimiser.PhaseResult;
 import s3ca.planner.terms.CoveringInvitation;
 import s3ca.planner.terms.GreedyInvitation;
 import s3ca.planner.terms.Holders;
 import s3ca.planner.terms.InvitationRule;
 import s3ca.planner.turnover.PreviousPlan;
-import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.scoring.Precision;
 
@@ -43,37 +39,52 @@ public record TermsPlanner(
 
     @Override
     public Plan plan(Search search) {
-        Incumbent incumbent = new Incumbent(search, journal);
-        boolean large = search.graph().totals().edges() > ReplicatedGraph.MOST_EDGES_OF_SMALL;
-        incumbent.compareAt(
-                search.sampling().worlds() > 0 || !large ? search.sampling().comparisons() : ON_LARGE_GRAPH);
         try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
-            GreedyInvitation greedy = new GreedyInvitation(search, graph);
-            if (previous != null && previous.limitsChange()) {
-                return near(search, previous, incumbent, graph);
-            }
-            // The report prints the rules whatever the time limit, so their time counts against it.
-            KeyedDeployment rule = InvitationRule.best(search);
-            QueryAnswer greedily =
-                    incumbent.recall(CHAINS, () -> PhaseResult.of(greedy.plan()).toAnswer());
-            incumbent.start(CHAINS, PhaseResult.of(greedily).deployments().get(0));
-            if (Holders.areAllChosen(search)) {
-                KeyedDeployment rounded = personal.plan(search).chosen();
-                incumbent.run("Rounding personal limits", () -> PhaseResult.of(greedy.complete(rounded)));
-            }
-
-            if (!search.outOfTime() && !search.sampling().exact()) {
-                incumbent.run(
-                        ReverseSearch.PHASE,
-                        () -> PhaseResult.of(new CoveringInvitation(search, graph).improve(incumbent.best())));
-            }
-            incumbent.challenge("Rules of thumb", List.of(rule), 0);
-            KeyedDeployment fullest = fullest(search, incumbent, graph);
-            if (previous != null && !previous.kept().equals(search.graph().promised())) {
-                incumbent.challenge("Previous plan", List.of(previous.kept()), -WORTH_CHANGING);
-            }
-            return incumbent.plan(fullest, null);
+            Phase fewWorlds = (same, incumbent) -> incumbent.compareAt(ON_LARGE_GRAPH);
+            return Incumbent.plan(
+                    search,
+                    journal,
+                    Stream.concat(
+                                    Stream.of(fewWorlds.onlyIf(
+                                            graph.isLarge() && search.sampling().worlds() == 0)),
+                                    previous != null && previous.limitsChange()
+                                            ? near(previous, graph)
+                                            : fromNothing(search, graph))
+                            .toList());
         }
+    }
+
+    private Stream<Phase> fromNothing(Search search, ReplicatedGraph graph) {
+        GreedyInvitation greedy = new GreedyInvitation(search, graph);
+        KeyedDeployment earlier = previous == null ? search.graph().promised() : previous.kept();
+        // The report prints the rules whatever the time limit, so their time counts against it.
+        KeyedDeployment rule = InvitationRule.best(search);
+        Phase chains = (same, incumbent) -> incumbent.start(
+                CHAINS,
+                PhaseResult.of(incumbent.recall(
+                                CHAINS, () -> PhaseResult.of(greedy.plan()).toAnswer()))
+                        .deployments()
+                        .get(0));
+        Phase rounding = (same, incumbent) -> incumbent.run(
+                "Rounding personal limits",
+                () -> PhaseResult.of(greedy.complete(personal.plan(search).chosen())));
+        Phase covering = (same, incumbent) -> incumbent.run(
+                "Reverse sampling",
+                () -> PhaseResult.of(new CoveringInvitation(search, graph).improve(incumbent.best())));
+        Phase rulesOfThumb = (same, incumbent) -> incumbent.challenge("Rules of thumb", List.of(rule), 0);
+        return Stream.of(
+                chains,
+                rounding.onlyIf(Holders.areAllChosen(search)),
+                covering.inTime().onlyIf(!search.sampling().exact()),
+                rulesOfThumb,
+                Phase.frontier(allIn -> new GreedyInvitation(allIn, graph).plan()),
+                Phase.compareWith(earlier, WORTH_CHANGING)
+                        .onlyIf(!earlier.equals(search.graph().promised())));
+    }
+
+    private static Stream<Phase> near(PreviousPlan previous, ReplicatedGraph graph) {
+        return Stream.of(
+                Phase.startFrom(previous), (search, incumbent) -> exchange(search, previous, incumbent, graph));
     }
 
     @Override
@@ -81,24 +92,8 @@ public record TermsPlanner(
         return previous != null && previous.limitsChange() ? List.of() : List.of(InvitationRule.values());
     }
 
-    /** The plan from which the frontier is drawn. Where the objective leaves money unspent, a point of that frontier may win. */
-    private static KeyedDeployment fullest(Search search, Incumbent incumbent, ReplicatedGraph graph) {
-        Goal goal = search.goal();
-        if (goal.objective() == Objective.BENEFIT || goal.floor() >= Plan.NEARLY_FULL * goal.budget()) {
-            return incumbent.best();
-        }
-        KeyedDeployment fullest = incumbent.score().cost() >= Plan.NEARLY_FULL * goal.budget()
-                ? incumbent.best()
-                : new GreedyInvitation(
-                                search.withGoal(new Goal(goal.budget(), Objective.BENEFIT, 0, goal.costModel())), graph)
-                        .plan();
-        incumbent.check("Frontier", search.rules().frontier(search, fullest));
-        return fullest;
-    }
-
     /** Exchanges ever less of the previous plan, until the spend that moves is within its limit. */
-    private static Plan near(Search search, PreviousPlan previous, Incumbent incumbent, ReplicatedGraph graph) {
-        incumbent.start("Previous plan", new BudgetFit(search, Risk.NONE, null).fit(previous.kept()));
+    private static void exchange(Search search, PreviousPlan previous, Incumbent incumbent, ReplicatedGraph graph) {
         PreviousPlan.Local before = previous.on(graph);
         double share = previous.maxChange();
         for (int attempt = 0; attempt < EXCHANGES && share > 0 && !search.outOfTime(); attempt++) {
@@ -110,6 +105,5 @@ public record TermsPlanner(
             }
             share *= Math.max(0.25, 0.9 * previous.maxChange() / moved);
         }
-        return incumbent.plan(incumbent.best(), null);
     }
 }
