@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -17,14 +18,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import s3ca.planner.PartitionedGraph;
+import s3ca.search.PartitionedGraph;
 
 class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "model",
             "options",
             "simulation",
-            "planner",
+            "search",
             "analysis",
             "spark",
             "store",
@@ -32,6 +33,8 @@ class ArchitectureTest {
             "graph",
             "learn",
             "campaign",
+            "paper",
+            "programme",
             "run",
             "report",
             "api",
@@ -59,6 +62,37 @@ class ArchitectureTest {
     }
 
     @Test
+    void neitherWingImportsTheOther() {
+        noClasses()
+                .that()
+                .resideInAPackage("s3ca.paper..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("s3ca.programme..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAPackage("s3ca.programme..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("s3ca.paper..")
+                .check(CLASSES);
+    }
+
+    /** A programme is told by its duration, so a test of that counts too. All else asks the rules. */
+    @Test
+    void fewFilesAskWhichModelIsRunning() throws IOException {
+        Pattern asking = Pattern.compile("isProgramme\\(|is(Finite|Infinite)\\([\\w.()]*duration");
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            assertThat(files.filter(Files::isRegularFile)
+                            .filter(file -> asking.matcher(contentOf(file.toFile(), UTF_8))
+                                    .find()))
+                    .isNotEmpty()
+                    .hasSizeLessThanOrEqualTo(8);
+        }
+    }
+
+    @Test
     void everyPackageHasItsPlaceInTheOrder() {
         classes()
                 .should()
@@ -79,9 +113,15 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "s3ca.model..",
                         "s3ca.simulation..",
-                        "s3ca.planner..",
+                        "s3ca.search..",
                         "s3ca.analysis..",
-                        "s3ca.campaign.books..")
+                        "s3ca.campaign.books..",
+                        "s3ca.paper..",
+                        "s3ca.programme..")
+                .and()
+                .resideOutsideOfPackage("s3ca.paper.generate")
+                .and()
+                .haveNameNotMatching(".*SparkSampler.*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
@@ -93,12 +133,11 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "s3ca.planner.plus",
-                        "s3ca.planner.optimiser",
-                        "s3ca.planner.exchange",
-                        "s3ca.planner.budget",
-                        "s3ca.planner.turnover",
-                        "s3ca.planner.waves",
+                        "s3ca.paper.plus",
+                        "s3ca.paper.optimiser",
+                        "s3ca.paper.exchange",
+                        "s3ca.programme..",
+                        "s3ca.search..",
                         "s3ca.analysis")
                 .or()
                 .haveSimpleName("Hubs")
@@ -158,7 +197,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("s3ca.api..", "s3ca.cli..", "s3ca.experiment..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("s3ca.simulation..", "s3ca.planner..")
+                .resideInAnyPackage("s3ca.simulation..", "s3ca.search..", "s3ca.programme..")
                 .check(CLASSES);
     }
 }

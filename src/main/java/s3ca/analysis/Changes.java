@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
-import s3ca.planner.Search;
-import s3ca.planner.turnover.PreviousPlan;
+import s3ca.search.PartitionedGraph;
+import s3ca.search.PreviousPlan;
+import s3ca.search.Search;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 

@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
 import s3ca.options.PlannerKind;
-import s3ca.planner.Plan;
-import s3ca.planner.Search;
-import s3ca.planner.budget.Risk;
+import s3ca.search.Plan;
+import s3ca.search.Risk;
+import s3ca.search.Search;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 

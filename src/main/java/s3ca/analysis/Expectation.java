@@ -13,8 +13,8 @@ import s3ca.simulation.Distribution;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
+import s3ca.simulation.cascade.Cascade;
 import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.Cascade;
 import s3ca.simulation.scoring.Engine;
 import s3ca.simulation.scoring.Evaluator;
 

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import s3ca.model.Goal;
 import s3ca.model.KeyedDeployment;
 import s3ca.model.Score;
-import s3ca.planner.Plan;
-import s3ca.planner.Search;
+import s3ca.search.Plan;
+import s3ca.search.Search;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 

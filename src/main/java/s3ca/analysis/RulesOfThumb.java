@@ -12,9 +12,9 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.model.Score;
 import s3ca.options.PlannerKind;
-import s3ca.planner.Search;
-import s3ca.planner.budget.BudgetCheck;
-import s3ca.planner.budget.Risk;
+import s3ca.search.Risk;
+import s3ca.search.Search;
+import s3ca.search.budget.BudgetCheck;
 
 /**
  * What the simple rules bring for the same budget.

@@ -11,7 +11,7 @@ import s3ca.model.Score;
 import s3ca.simulation.Commitment;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.Cascade;
+import s3ca.simulation.cascade.Cascade;
 import s3ca.simulation.scoring.Engine;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;

@@ -23,7 +23,7 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.Time;
-import s3ca.planner.budget.Doubt;
+import s3ca.search.Doubt;
 import s3ca.spark.SparkGraph;
 
 /**

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import s3ca.graph.GraphFacts;
-import s3ca.graph.generate.Generator;
-import s3ca.graph.generate.GraphRecipe;
 import s3ca.model.wording.Labels;
+import s3ca.paper.generate.Generator;
+import s3ca.paper.generate.GraphRecipe;
 import s3ca.store.OutputFolder;
 
 /** Makes a synthetic graph. */

@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import s3ca.graph.generate.GraphRecipe;
 import s3ca.input.Hocon;
 import s3ca.input.source.Tables;
 import s3ca.model.BadInputException;
 import s3ca.options.Options;
 import s3ca.options.Settings;
+import s3ca.paper.generate.GraphRecipe;
 import s3ca.store.Storage;
 
 /** An experiment as its config file describes it: graphs, and sweeps over them. */

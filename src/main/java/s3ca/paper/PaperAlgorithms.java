@@ -3,18 +3,17 @@ package s3ca.paper;
 import java.util.function.BiFunction;
 import s3ca.options.Options;
 import s3ca.options.Settings;
-import s3ca.planner.PhaseJournal;
-import s3ca.planner.Planner;
-import s3ca.planner.PromiseKeepingPlanner;
-import s3ca.planner.baseline.BreadthFirst;
-import s3ca.planner.baseline.CouponRule;
-import s3ca.planner.baseline.SeedRule;
-import s3ca.planner.baseline.ShortestPaths;
-import s3ca.planner.baseline.TwoStage;
-import s3ca.planner.bound.BranchAndBound;
-import s3ca.planner.plus.PlusPlanner;
-import s3ca.planner.s3ca.S3caPlanner;
-import s3ca.planner.workingset.WorkingSetLoader;
+import s3ca.paper.baseline.BreadthFirst;
+import s3ca.paper.baseline.CouponRule;
+import s3ca.paper.baseline.SeedRule;
+import s3ca.paper.baseline.ShortestPaths;
+import s3ca.paper.baseline.TwoStage;
+import s3ca.paper.bound.BranchAndBound;
+import s3ca.paper.plus.PlusPlanner;
+import s3ca.paper.s3ca.S3caPlanner;
+import s3ca.paper.workingset.WorkingSetLoader;
+import s3ca.search.PhaseJournal;
+import s3ca.search.Planner;
 
 /** The paper's algorithm and those that it is set beside, by their names. */
 public final class PaperAlgorithms {

@@ -9,7 +9,6 @@ import s3ca.analysis.Forecast;
 import s3ca.analysis.Outlook;
 import s3ca.analysis.SoFar;
 import s3ca.campaign.books.Account;
-import s3ca.campaign.books.Answers;
 import s3ca.campaign.books.BookRules;
 import s3ca.campaign.books.Ledger;
 import s3ca.campaign.books.Observation;

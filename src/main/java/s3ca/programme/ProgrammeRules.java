@@ -2,8 +2,8 @@ package s3ca.programme;
 
 import s3ca.model.Terms;
 import s3ca.model.wording.Wording;
-import s3ca.planner.Rules;
 import s3ca.programme.scoring.ProgrammeEngine;
+import s3ca.search.Rules;
 import s3ca.simulation.scoring.Engine;
 
 /** A programme: it ends, not every invitation is accepted, some users join unasked, and coupons go first come, first served. */

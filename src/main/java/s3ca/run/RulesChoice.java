@@ -6,14 +6,14 @@ import s3ca.model.Progress;
 import s3ca.model.Terms;
 import s3ca.paper.PaperBooks;
 import s3ca.paper.PaperRules;
-import s3ca.planner.PartitionedGraph;
-import s3ca.planner.Rules;
-import s3ca.planner.Sampling;
-import s3ca.planner.Search;
-import s3ca.planner.SearchClock;
 import s3ca.programme.ProgrammeBooks;
 import s3ca.programme.ProgrammeRules;
 import s3ca.programme.TermsRules;
+import s3ca.search.PartitionedGraph;
+import s3ca.search.Rules;
+import s3ca.search.Sampling;
+import s3ca.search.Search;
+import s3ca.search.SearchClock;
 
 /** The one place that chooses between the paper's problem and a programme. */
 public final class RulesChoice {

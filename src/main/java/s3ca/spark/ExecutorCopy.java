@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * <p>The copy is no block of Spark's, which would be evicted whenever the cache is full. As nothing can be sent to every executor, each
  * task brings word of which copies are still open. Those that no later task closes are left to the garbage collector.
  */
-final class ExecutorCopy<T> implements Serializable {
+public final class ExecutorCopy<T> implements Serializable {
     /** On the driver. */
     private static final NavigableSet<Long> OPEN = new TreeSet<>();
 
@@ -48,7 +48,7 @@ final class ExecutorCopy<T> implements Serializable {
         }
     }
 
-    ExecutorCopy() {
+    public ExecutorCopy() {
         number = open();
     }
 
@@ -60,7 +60,7 @@ final class ExecutorCopy<T> implements Serializable {
     }
 
     @SuppressWarnings("unchecked") // Only this method fills the slot of this number.
-    T get(Supplier<T> make) {
+    public T get(Supplier<T> make) {
         HELD.keySet()
                 .removeIf(other -> other != number && other < issuedThen && Arrays.binarySearch(openThen, other) < 0);
         return (T) HELD.computeIfAbsent(number, unseen -> new Slot()).get(make);

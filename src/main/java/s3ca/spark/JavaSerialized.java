@@ -6,14 +6,14 @@ import java.io.Serializable;
 
 /** Wraps whatever crosses the cluster. Spark's Kryo cannot build records, and many clusters switch it on for all jobs. */
 @DefaultSerializer(JavaSerializer.class)
-final class JavaSerialized<T> implements Serializable {
+public final class JavaSerialized<T> implements Serializable {
     private final T content;
 
-    JavaSerialized(T content) {
+    public JavaSerialized(T content) {
         this.content = content;
     }
 
-    T get() {
+    public T get() {
         return content;
     }
 }

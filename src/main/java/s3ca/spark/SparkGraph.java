@@ -13,7 +13,7 @@ import s3ca.model.Prices;
 import s3ca.model.storage.FriendLists;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
+import s3ca.search.PartitionedGraph;
 import s3ca.simulation.ReplicatedGraph;
 
 /** A priced graph on the executors: shards of friend lists, and one table of prices that any of them can read. */

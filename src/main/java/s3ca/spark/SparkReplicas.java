@@ -12,7 +12,7 @@ import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.model.wording.Labels;
 import s3ca.options.Options;
-import s3ca.planner.PartitionedGraph;
+import s3ca.search.PartitionedGraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;

@@ -25,7 +25,7 @@ import s3ca.model.random.Hashing;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.Spelling;
 import s3ca.options.Options;
-import s3ca.planner.PhaseJournal;
+import s3ca.search.PhaseJournal;
 import s3ca.simulation.QueryAnswer;
 
 /**

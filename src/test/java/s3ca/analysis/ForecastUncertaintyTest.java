@@ -26,7 +26,7 @@ import s3ca.model.Prices;
 import s3ca.model.Score;
 import s3ca.model.random.RandomStream;
 import s3ca.model.storage.Shard;
-import s3ca.planner.Search;
+import s3ca.search.Search;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.Variation;
 import s3ca.simulation.scoring.Precision;

@@ -12,10 +12,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import s3ca.model.Deployment;
+import s3ca.paper.kernel.SampledSimulator;
+import s3ca.paper.kernel.Sampler;
+import s3ca.paper.kernel.SamplingGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.kernel.SampledSimulator;
-import s3ca.simulation.montecarlo.kernel.Sampler;
-import s3ca.simulation.montecarlo.kernel.SamplingGraph;
 import s3ca.testing.Instance;
 import s3ca.testing.SnapGraph;
 

@@ -270,7 +270,7 @@ class ProgrammeTest {
     void badTermsAreRefusedWithTheirCause() throws IOException {
         List<Object> plan = List.of("plan --budget 100", Run.tiny("programme"), "--out", temp.resolve("out"));
         Run.of(plan, "--duration 0").refused("--duration must be a positive number");
-        Run.of(plan, "--duration 5 --acceptance 25").refused("--acceptance is a chance");
+        Run.of(plan, "--duration 5 --acceptance 25").refused("--acceptance must be from 0 to 1");
         Run.of(plan, "--organic 0.1").refused("--organic needs --duration");
         Run.of(plan, "--duration 5 --cost-model reserved").refused("--cost-model reserved does not go with --duration");
         Run.of(plan, "--duration 5 --certify").refused("--certify does not go with --duration");

@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
+import s3ca.search.PartitionedGraph;
 import s3ca.simulation.Parts;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.testing.Instance;

@@ -14,7 +14,7 @@ import s3ca.model.Move;
 import s3ca.model.Prices;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Shard;
-import s3ca.model.storage.WorkingSet;
+import s3ca.paper.kernel.WorkingSet;
 
 /** A whole priced graph. User numbers are the ranks of the ids. */
 public record Instance(long[] ids, Shard edges, Prices prices) {

@@ -15,14 +15,14 @@ import s3ca.model.Prices;
 import s3ca.model.Progress;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
-import s3ca.planner.Sampling;
-import s3ca.planner.Search;
-import s3ca.planner.SearchClock;
+import s3ca.paper.kernel.Sampler;
 import s3ca.run.RulesChoice;
+import s3ca.search.PartitionedGraph;
+import s3ca.search.Sampling;
+import s3ca.search.Search;
+import s3ca.search.SearchClock;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.montecarlo.kernel.Sampler;
 
 /** A partitioned graph in memory, so that planners can be tested without Spark. */
 public final class LocalGraph implements PartitionedGraph {

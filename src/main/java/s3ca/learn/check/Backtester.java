@@ -25,7 +25,7 @@ import s3ca.model.Terms;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Shard;
 import s3ca.model.storage.Subgraph;
-import s3ca.planner.PartitionedGraph;
+import s3ca.search.PartitionedGraph;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Engine;

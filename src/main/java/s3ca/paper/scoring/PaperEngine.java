@@ -9,9 +9,8 @@ import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.montecarlo.Coins;
-import s3ca.simulation.montecarlo.WorldCascade;
+import s3ca.simulation.cascade.Cascade;
+import s3ca.simulation.cascade.Coins;
 import s3ca.simulation.scoring.Engine;
 
 /** The paper's cascade. */

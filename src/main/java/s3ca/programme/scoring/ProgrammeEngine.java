@@ -3,15 +3,13 @@ package s3ca.programme.scoring;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import s3ca.model.CouponBilling;
-import s3ca.model.FirstCome;
 import s3ca.model.FriendList;
 import s3ca.model.Terms;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
-import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.montecarlo.Coins;
-import s3ca.simulation.montecarlo.ProgrammeCascade;
+import s3ca.simulation.cascade.Cascade;
+import s3ca.simulation.cascade.Coins;
 import s3ca.simulation.scoring.Engine;
 import s3ca.simulation.scoring.Evaluator;
 

@@ -10,7 +10,6 @@ import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.ProgrammeCascade;
 import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 

@@ -25,7 +25,7 @@ import s3ca.options.Option;
 import s3ca.options.Options;
 import s3ca.options.PlannerKind;
 import s3ca.options.Settings;
-import s3ca.planner.Sampling;
+import s3ca.search.Sampling;
 import s3ca.simulation.scoring.Precision;
 
 /** The settings of a plan, an evaluation or a rehearsal: what follows from several options together, and which go together. */

@@ -16,7 +16,6 @@ import s3ca.model.random.Hashing;
 import s3ca.options.CommandName;
 import s3ca.options.Option;
 import s3ca.options.Options;
-import s3ca.planner.turnover.PreviousPlan;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.EarlierPlan;
@@ -27,6 +26,7 @@ import s3ca.run.search.Campaign;
 import s3ca.run.search.PlanReview;
 import s3ca.run.search.PlanSearch;
 import s3ca.run.search.TermsChoice;
+import s3ca.search.PreviousPlan;
 import s3ca.simulation.scoring.Precision;
 
 /** One night of a running campaign: it plans what is left, and launches a share of that. */

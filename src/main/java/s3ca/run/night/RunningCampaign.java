@@ -32,9 +32,9 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.Progress;
 import s3ca.options.Option;
 import s3ca.options.Options;
-import s3ca.planner.Search;
 import s3ca.run.load.LoadedNetwork;
 import s3ca.run.search.Campaign;
+import s3ca.search.Search;
 import s3ca.simulation.scoring.Precision;
 
 /** A campaign with tonight's books. Its graphs stay on the executors until this is closed. */

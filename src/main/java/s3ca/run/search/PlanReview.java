@@ -15,11 +15,7 @@ import s3ca.model.KeyedDeployment;
 import s3ca.model.wording.Labels;
 import s3ca.options.Option;
 import s3ca.options.Options;
-import s3ca.planner.Search;
-import s3ca.planner.bound.UpperBounds;
-import s3ca.planner.budget.BudgetFit;
-import s3ca.planner.budget.Risk;
-import s3ca.planner.turnover.PreviousPlan;
+import s3ca.paper.bound.UpperBounds;
 import s3ca.run.RunLog;
 import s3ca.run.Stopwatch;
 import s3ca.run.load.Exclusions;
@@ -31,6 +27,10 @@ import s3ca.run.result.ExtraColumns;
 import s3ca.run.result.ResultTables;
 import s3ca.run.result.RunDetails;
 import s3ca.run.result.RunResult;
+import s3ca.search.PreviousPlan;
+import s3ca.search.Risk;
+import s3ca.search.Search;
+import s3ca.search.budget.BudgetFit;
 
 /** Works out all that is reported of a plan beside its forecast, and makes the result. */
 public final class PlanReview {

@@ -15,8 +15,7 @@ import s3ca.model.Limits;
 import s3ca.model.Score;
 import s3ca.options.Option;
 import s3ca.options.Options;
-import s3ca.planner.Search;
-import s3ca.planner.budget.CommonLimit;
+import s3ca.programme.search.CommonLimit;
 import s3ca.run.RulesChoice;
 import s3ca.run.RunLog;
 import s3ca.run.load.KeptColumns;
@@ -26,6 +25,7 @@ import s3ca.run.load.PlanSettings;
 import s3ca.run.load.PublishedTerms;
 import s3ca.run.load.TermsInput;
 import s3ca.run.result.ChosenTerms;
+import s3ca.search.Search;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Precision;
 

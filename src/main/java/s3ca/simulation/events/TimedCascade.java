@@ -15,7 +15,7 @@ import s3ca.model.Participation;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.EdgeSampler;
+import s3ca.simulation.cascade.EdgeSampler;
 
 /**
  * The definition of a campaign in time, as a referral platform runs it. Once a holder has joined, each friend on a live tie turns up after

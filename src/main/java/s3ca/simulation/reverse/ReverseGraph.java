@@ -19,9 +19,9 @@ public final class ReverseGraph {
     private static final long MIXED = 1L << 31;
 
     /** By user, where their row starts, above the bits of its gap. One cache miss then fetches all that a toss needs. */
-    final long[] rows;
+    public final long[] rows;
 
-    final int[] sources;
+    public final int[] sources;
     /** By edge, rising within a row. Only mixed rows are filled in. */
     final float[] gaps;
     /** The users who were promised to be seeds. */
@@ -59,7 +59,7 @@ public final class ReverseGraph {
         return replica.derivedWhileThereIsRoom(ReverseGraph.class, ReverseGraph::new);
     }
 
-    static int start(long row) {
+    public static int start(long row) {
         return (int) (row >>> Integer.SIZE);
     }
 
@@ -68,12 +68,12 @@ public final class ReverseGraph {
     }
 
     /** That of all edges of a row that is not mixed. */
-    static float gap(long row) {
+    public static float gap(long row) {
         return Float.intBitsToFloat((int) row);
     }
 
     /** That of one edge of a row. */
-    float gap(long row, int edge) {
+    public float gap(long row, int edge) {
         return isMixed(row) ? gaps[edge] : gap(row);
     }
 
@@ -94,12 +94,12 @@ public final class ReverseGraph {
         return rows.length - 1;
     }
 
-    double totalBenefit() {
+    public double totalBenefit() {
         return users() == 0 ? 0 : benefitUpTo[users() - 1];
     }
 
     /** The user at this share of the way through all benefit, or through all users. */
-    int userAt(double share, boolean byBenefit) {
+    public int userAt(double share, boolean byBenefit) {
         if (!byBenefit) {
             return Math.min(users() - 1, (int) (share * users()));
         }

@@ -8,12 +8,12 @@ import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
 import s3ca.simulation.Profile;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.cascade.Cascade;
+import s3ca.simulation.cascade.Coins;
+import s3ca.simulation.cascade.DrawnCoins;
+import s3ca.simulation.cascade.EdgeSampler;
+import s3ca.simulation.cascade.LiftedCoins;
 import s3ca.simulation.chances.ChanceUncertainty;
-import s3ca.simulation.montecarlo.Cascade;
-import s3ca.simulation.montecarlo.Coins;
-import s3ca.simulation.montecarlo.DrawnCoins;
-import s3ca.simulation.montecarlo.EdgeSampler;
-import s3ca.simulation.montecarlo.LiftedCoins;
 
 /** How the campaigns of one model are played and scored. It goes to the executors with their tasks. */
 public interface Engine extends Serializable {

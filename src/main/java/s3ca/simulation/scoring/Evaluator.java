@@ -13,11 +13,11 @@ import s3ca.simulation.Outcome;
 import s3ca.simulation.OutcomeArray;
 import s3ca.simulation.OutcomeEstimate;
 import s3ca.simulation.Profile;
+import s3ca.simulation.ProfileSums;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.ReplicatedGraph;
 import s3ca.simulation.ReservedCosts;
 import s3ca.simulation.Worlds;
-import s3ca.simulation.montecarlo.kernel.ProfileSums;
 
 /** Says what deployments bring and cost, on the executors' copies of the graph. It plays one world at a time, unless a model knows better. */
 public abstract class Evaluator {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import s3ca.model.HandOut;
-import s3ca.simulation.montecarlo.Definition;
+import s3ca.paper.scoring.Definition;
 
 /** Holds every simulator and estimator to the definition of the cascade, and shows that each would fail under another rule. */
 class ContractTest {

@@ -1,8 +1,0 @@
-/**
- * Seeded synthetic graphs with a power law of degrees and a set amount of clustering. Executors make the edges, and the
- * same seed gives the same graph on any cluster.
- */
-@NullMarked
-package s3ca.graph.generate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** One run of the default method on a part of the graph: Frank-Wolfe steps, rounding and exchanges, on either gradient. */
-@NullMarked
-package s3ca.planner.optimiser;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The paper's algorithm, one class for each phase. Its loop runs on the driver and commits many moves for each round of
- * sampling.
- */
-@NullMarked
-package s3ca.planner.s3ca;
-
-import org.jspecify.annotations.NullMarked;
