@@ -79,12 +79,12 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** A programme is told by its duration, so a test of that counts too. All else asks the rules. */
+    /** A programme is told by its duration, so a test of that counts too. In {@code learn} it is the duration of past campaigns. */
     @Test
     void fewFilesAskWhichModelIsRunning() throws IOException {
         Pattern asking = Pattern.compile("isProgramme\\(|is(Finite|Infinite)\\([\\w.()]*duration");
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            assertThat(files.filter(Files::isRegularFile)
+            assertThat(files.filter(file -> Files.isRegularFile(file) && !file.startsWith("src/main/java/s3ca/learn"))
                             .filter(file -> asking.matcher(contentOf(file.toFile(), UTF_8))
                                     .find()))
                     .isNotEmpty()

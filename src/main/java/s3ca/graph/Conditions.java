@@ -16,7 +16,7 @@ import s3ca.model.Terms;
  */
 public record Conditions(Terms terms, @Nullable Offer offer, double acceptance, double organic)
         implements Serializable {
-    public static final Conditions NONE = new Conditions(Terms.PAPER, null, Double.NaN, Double.NaN);
+    public static final Conditions NONE = new Conditions(Terms.PAPER, null, 1, 0);
 
     public boolean changeNothing() {
         return terms.equals(NONE.terms) && offer == null;

@@ -285,10 +285,6 @@ public final class PricedGraph implements AutoCloseable {
         return userTable.read(all -> all.ids().select(users));
     }
 
-    public Prices pricesOf(int[] users) {
-        return users.length == 0 ? Prices.blank(0) : prices.read(all -> all.select(users));
-    }
-
     /** As the users table has them, with a benefit even for a customer, but with the offer's cost. */
     public Prices listedPricesOf(int[] users) {
         return users.length == 0

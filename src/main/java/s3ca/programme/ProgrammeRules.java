@@ -1,8 +1,13 @@
 package s3ca.programme;
 
+import org.jspecify.annotations.Nullable;
 import s3ca.model.Terms;
 import s3ca.model.wording.Wording;
 import s3ca.programme.scoring.ProgrammeEngine;
+import s3ca.programme.search.TermsPlanner;
+import s3ca.search.PhaseJournal;
+import s3ca.search.Planner;
+import s3ca.search.PreviousPlan;
 import s3ca.search.Rules;
 import s3ca.simulation.scoring.Engine;
 
@@ -20,6 +25,11 @@ public final class ProgrammeRules extends TermsRules {
     @Override
     public Wording wording() {
         return new ProgrammeWording();
+    }
+
+    @Override
+    public Planner defaultPlanner(PhaseJournal journal, @Nullable PreviousPlan previous) {
+        return new TermsPlanner(journal, null, previous);
     }
 
     /** Those who join unasked can hand out the common coupons. */

@@ -1,6 +1,7 @@
 package s3ca.run;
 
 import s3ca.campaign.books.BookRules;
+import s3ca.learn.check.ModelCheck;
 import s3ca.model.Goal;
 import s3ca.model.Progress;
 import s3ca.model.Terms;
@@ -28,6 +29,11 @@ public final class RulesChoice {
 
     public static BookRules books(Terms terms) {
         return terms.isProgramme() ? new ProgrammeBooks() : new PaperBooks();
+    }
+
+    /** The part of a model's check that bears on a plan. The backtest plays programmes, and says nothing of other campaigns. */
+    public static ModelCheck check(Terms terms, ModelCheck all) {
+        return terms.isProgramme() ? all : all.withoutBacktest();
     }
 
     /** A search under the rules that a graph's terms call for. */

@@ -74,6 +74,7 @@ final class Surface {
     private void addFlags() {
         for (Class<?> type : Main.class.getAnnotation(Command.class).subcommands()) {
             CommandSpec command = CommandSpec.forAnnotatedObject(type);
+            Flags.declare(command);
             for (OptionSpec option : command.options()) {
                 Stream.of(option.names())
                         .forEach(flag -> lines.add("flag " + command.name() + " " + flag

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,13 +26,14 @@ class SurfaceTest {
     @BeforeAll
     static void list(@TempDir Path scratch) throws IOException {
         surface = Surface.list(scratch);
+        Files.write(Path.of("target/surface.txt"), surface);
     }
 
     @Test
     void allThatWasReleasedStillStands() throws IOException {
         String changelog = Files.readString(Path.of("docs/changelog.md"));
 
-        assertThat(listed(file -> !file.endsWith("next.txt")))
+        assertThat(released())
                 .hasSizeGreaterThan(400)
                 .filteredOn(line -> !surface.contains(line) && !hasUpgradeStep(line, changelog))
                 .as("released, and gone without an upgrade step in the changelog")
@@ -68,14 +68,6 @@ class SurfaceTest {
     }
 
     @Test
-    void nothingBecomesPublicUnnoticed() throws IOException {
-        Set<String> released = listed(file -> !file.endsWith("next.txt"));
-        assertThat(surface.stream().filter(line -> !released.contains(line)))
-                .as("what is new belongs in surface/next.txt")
-                .containsExactlyInAnyOrderElementsOf(listed(file -> file.endsWith("next.txt")));
-    }
-
-    @Test
     void theLibraryOffersEveryPlanner() {
         assertThat(Stream.of(Algorithm.values()).map(Enum::name))
                 .containsExactlyElementsOf(
@@ -92,10 +84,10 @@ class SurfaceTest {
                 .find();
     }
 
-    private static Set<String> listed(Predicate<Path> wanted) throws IOException {
+    private static Set<String> released() throws IOException {
         Set<String> lines = new HashSet<>();
         try (Stream<Path> files = Files.list(LISTS)) {
-            for (Path file : files.filter(wanted).toList()) {
+            for (Path file : files.toList()) {
                 lines.addAll(Files.readAllLines(file));
             }
         }

@@ -65,9 +65,8 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
                 backtest == null ? null : backtest.beyondStarters());
     }
 
-    /** The backtest is by a programme's rules, and so says nothing of a plan by the paper's. */
-    public ModelCheck forPlan(boolean programme) {
-        return programme ? this : new ModelCheck(heldOut, null);
+    public ModelCheck withoutBacktest() {
+        return new ModelCheck(heldOut, null);
     }
 
     public boolean failed() {

@@ -38,12 +38,6 @@ public final class SeedsOnly implements Planner {
                 List.of());
     }
 
-    /** What this planner would reach, or in a running campaign about that. Without coupons nothing is random. */
-    public static Score score(Search search) {
-        List<Score> steps = steps(search);
-        return steps.get(search.goal().best(steps));
-    }
-
     /** The rate of the seed with which the money runs out, or 0 if it never does. */
     public static double marginalRate(Search search) {
         List<Ranking.Entry> bought = buy(search);

@@ -9,14 +9,8 @@ import s3ca.search.Search;
 import s3ca.simulation.ReplicatedGraph;
 
 /** The coupons of those who are not seeds, where no common limit settles them. */
-public final class Holders {
+final class Holders {
     private Holders() {}
-
-    /** Whether the terms only restrict the limits, so that nobody refers but by a row of the plan and a chain from its seeds. */
-    public static boolean areAllChosen(Search search) {
-        return !search.terms().hasCommonLimit()
-                && Double.isInfinite(search.terms().duration());
-    }
 
     /** The promises, and the largest limit for everyone else. */
     static Landing.Measured everyone(Landing landing) {

@@ -1,5 +1,7 @@
 package s3ca.programme.search;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +23,13 @@ import s3ca.simulation.scoring.Precision;
  * those can tell, and sets the result beside the rules of thumb. If the terms only restrict the limits, it starts from the plan of
  * the paper's problem, which is better at choosing holders.
  *
- * @param personal the default planner of the paper's problem, with its limits rounded to allowed ones
+ * @param personal the default planner of the paper's problem, with its limits rounded to allowed ones; null if it would be no use
  * @param previous a plan that stays unless another is clearly better, or that is to be stayed near
  */
 public record TermsPlanner(
-        PhaseJournal journal, Planner personal, @Nullable PreviousPlan previous) implements Planner {
+        PhaseJournal journal,
+        @Nullable Planner personal,
+        @Nullable PreviousPlan previous) implements Planner {
     /** A plan must be this much better than the previous one to be worth the upheaval. */
     private static final double WORTH_CHANGING = 0.005;
 
@@ -65,14 +69,15 @@ public record TermsPlanner(
                         .get(0));
         Phase rounding = (same, incumbent) -> incumbent.run(
                 "Rounding personal limits",
-                () -> PhaseResult.of(greedy.complete(personal.plan(search).chosen())));
+                () -> PhaseResult.of(
+                        greedy.complete(requireNonNull(personal).plan(search).chosen())));
         Phase covering = (same, incumbent) -> incumbent.run(
                 "Reverse sampling",
                 () -> PhaseResult.of(new CoveringInvitation(search, graph).improve(incumbent.best())));
         Phase rulesOfThumb = (same, incumbent) -> incumbent.challenge("Rules of thumb", List.of(rule), 0);
         return Stream.of(
                 chains,
-                rounding.onlyIf(Holders.areAllChosen(search)),
+                rounding.onlyIf(personal != null && !search.terms().hasCommonLimit()),
                 covering.inTime().onlyIf(!search.sampling().exact()),
                 rulesOfThumb,
                 Phase.frontier(allIn -> new GreedyInvitation(allIn, graph).plan()),

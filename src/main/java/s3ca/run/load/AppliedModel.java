@@ -14,6 +14,7 @@ import s3ca.learn.features.FeatureValue;
 import s3ca.learn.features.Features;
 import s3ca.learn.fit.OfferEffects;
 import s3ca.learn.fit.Propensity;
+import s3ca.run.RulesChoice;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.ParticipationUncertainty;
 
@@ -55,16 +56,13 @@ public final class AppliedModel {
     }
 
     ModelCheck check(Conditions conditions) {
-        return model.check().forPlan(conditions.terms().isProgramme());
+        return RulesChoice.check(conditions.terms(), model.check());
     }
 
     /** Null unless some user's chance is left to the model, whose features' columns are otherwise not needed. */
     @Nullable
     Propensity acceptance(Conditions conditions, PricedGraph users) {
-        return isNeeded(
-                        conditions,
-                        conditions.acceptance(),
-                        () -> users.programmeProfile().acceptance())
+        return isNeeded(conditions.acceptance(), () -> users.programmeProfile().acceptance())
                 ? model.acceptance()
                 : null;
     }
@@ -72,10 +70,7 @@ public final class AppliedModel {
     /** Likewise. */
     @Nullable
     Propensity organic(Conditions conditions, PricedGraph users) {
-        return isNeeded(
-                        conditions,
-                        conditions.organic(),
-                        () -> users.programmeProfile().organic())
+        return isNeeded(conditions.organic(), () -> users.programmeProfile().organic())
                 ? model.fit().organic()
                 : null;
     }
@@ -127,9 +122,7 @@ public final class AppliedModel {
                 Math.hypot(propensity.campaignError(), Model.FORM_ERROR));
     }
 
-    private static boolean isNeeded(Conditions conditions, double given, Supplier<ProgrammeProfile.Cells> cells) {
-        return conditions.terms().isProgramme()
-                && Double.isNaN(given)
-                && !cells.get().blank().isEmpty();
+    private static boolean isNeeded(double given, Supplier<ProgrammeProfile.Cells> cells) {
+        return Double.isNaN(given) && !cells.get().blank().isEmpty();
     }
 }

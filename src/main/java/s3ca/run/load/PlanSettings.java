@@ -142,8 +142,8 @@ public final class PlanSettings extends Settings {
                         given(Options.LIMITS).orElse(Limits.ANY),
                         given(Options.ANSWER_DELAY).orElse(0.0)),
                 chosen,
-                orNaN(Options.ACCEPTANCE),
-                orNaN(Options.ORGANIC));
+                isProgramme() ? orNaN(Options.ACCEPTANCE) : 1,
+                isProgramme() ? orNaN(Options.ORGANIC) : 0);
     }
 
     /** As the summary and a checkpoint record them, with the defaults that depend on other options.  */
