@@ -15,9 +15,9 @@ import s3ca.simulation.scoring.Evaluator;
 import s3ca.simulation.scoring.Precision;
 
 /** A plan beside the results of its own phases, beside parts of itself, and beside the rules of thumb. */
-public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, RulesOfThumb rules) {
+public record Comparisons(List<Comparisons.PhaseScore> phases, Frontier frontier, RulesOfThumb rules) {
     /** A phase of the planner, and the score of the deployment that it left. */
-    public record Phase(String name, Score score) {}
+    public record PhaseScore(String name, Score score) {}
 
     /** The plan keeps its forecast; what it is set beside is scored in fewer of the same worlds. */
     public static Comparisons of(
@@ -39,8 +39,8 @@ public record Comparisons(List<Comparisons.Phase> phases, Frontier frontier, Rul
         Function<KeyedDeployment, Score> scoreOf = one -> one.equals(plan.chosen())
                 ? forecast.score()
                 : estimates.get(others.indexOf(one)).score();
-        List<Phase> phases = plan.stages().stream()
-                .map(stage -> new Phase(stage.name(), scoreOf.apply(stage.deployment())))
+        List<PhaseScore> phases = plan.stages().stream()
+                .map(stage -> new PhaseScore(stage.name(), scoreOf.apply(stage.deployment())))
                 .toList();
         Map<PlannerKind, Score> ruleScores = new EnumMap<>(PlannerKind.class);
         ofRules.forEach((rule, found) -> ruleScores.put(rule, scoreOf.apply(found)));

@@ -29,7 +29,7 @@ public record Summary(
                 running == null ? null : running.renaming(name));
     }
 
-    public List<Comparisons.Phase> phases() {
+    public List<Comparisons.PhaseScore> phases() {
         return comparisons == null ? List.of() : comparisons.phases();
     }
 

@@ -63,13 +63,14 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
 
     private static Optional<ChanceUpdate> fit(Distributed<List<Trials>> trials, Beliefs beliefs) {
         double[] weights = new double[ChanceCorrection.WEIGHTS];
-        List<Trials.Sums> holders = sums(trials, weights, new double[ChanceCorrection.WEIGHTS]);
+        List<Trials.HolderTotals> holders = sums(trials, weights, new double[ChanceCorrection.WEIGHTS]);
         double expected =
                 holders.stream().mapToDouble(holder -> holder.expected()[0]).sum();
         if (expected == 0) {
             return Optional.empty();
         }
-        double referrals = holders.stream().mapToDouble(Trials.Sums::referrals).sum();
+        double referrals =
+                holders.stream().mapToDouble(Trials.HolderTotals::referrals).sum();
         double[] centre = {
             0,
             holders.stream().mapToDouble(holder -> holder.expected()[1]).sum() / expected,
@@ -88,12 +89,14 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
             Newton newton = Newton.at(holders, shapes, weights, centre, priorDeviations);
             double[] next = newton.next(weights);
             if (step == MOST_STEPS || MathArrays.distanceInf(next, weights) < SETTLED) {
-                List<Trials.Sums> last = holders;
+                List<Trials.HolderTotals> last = holders;
                 return Optional.of(new ChanceUpdate(
                         new ChanceCorrection(
                                 weights,
                                 centre,
-                                last.stream().mapToInt(Trials.Sums::holder).toArray(),
+                                last.stream()
+                                        .mapToInt(Trials.HolderTotals::holder)
+                                        .toArray(),
                                 IntStream.range(0, shapes.length)
                                         .mapToDouble(at -> factor(last.get(at), shapes[at]))
                                         .toArray()),
@@ -106,7 +109,7 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
     }
 
     /** By rising holder, so that no sum depends on the shards. */
-    private static List<Trials.Sums> sums(Distributed<List<Trials>> trials, double[] weights, double[] centre) {
+    private static List<Trials.HolderTotals> sums(Distributed<List<Trials>> trials, double[] weights, double[] centre) {
         ChanceCorrection pooled = new ChanceCorrection(weights, centre, new int[0], new double[0]);
         return trials
                 .collect(part -> {
@@ -117,16 +120,16 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
                 })
                 .stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparingInt(Trials.Sums::holder))
+                .sorted(Comparator.comparingInt(Trials.HolderTotals::holder))
                 .toList();
     }
 
-    private static double factor(Trials.Sums holder, double shape) {
+    private static double factor(Trials.HolderTotals holder, double shape) {
         return (shape + holder.referrals()) / (shape + holder.expected()[0]);
     }
 
     /** How sure each holder's factor was beforehand: as the model says, or else as the spread of all holders does. */
-    private static double[] shapes(List<Trials.Sums> holders, Beliefs beliefs) {
+    private static double[] shapes(List<Trials.HolderTotals> holders, Beliefs beliefs) {
         ChanceUncertainty model = beliefs.uncertainty();
         if (model != null) {
             return holders.stream()
@@ -143,12 +146,12 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
         return holders.stream().mapToDouble(holder -> Math.exp(log)).toArray();
     }
 
-    private static double logPosterior(List<Trials.Sums> holders, double logShape) {
+    private static double logPosterior(List<Trials.HolderTotals> holders, double logShape) {
         double shape = Math.exp(logShape);
         double ofShape = Gamma.logGamma(shape);
         double deviations = (logShape - Math.log(2)) / SHAPE_DOUBT;
         double sum = -deviations * deviations / 2;
-        for (Trials.Sums holder : holders) {
+        for (Trials.HolderTotals holder : holders) {
             double referrals = holder.referrals();
             sum += (referrals == 0 ? 0 : Gamma.logGamma(shape + referrals) - ofShape)
                     + shape * logShape
@@ -160,7 +163,7 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
     /** The slope and the curvature of the log of the posterior, with the senders' factors integrated out. */
     private record Newton(RealVector slope, RealMatrix covariance) {
         static Newton at(
-                List<Trials.Sums> holders,
+                List<Trials.HolderTotals> holders,
                 double[] shapes,
                 double[] weights,
                 double[] centre,
@@ -168,7 +171,7 @@ record ChanceUpdate(ChanceCorrection correction, double levelError, CampaignStat
             double[] slope = new double[ChanceCorrection.WEIGHTS];
             double[][] curvature = new double[slope.length][slope.length];
             for (int at = 0; at < shapes.length; at++) {
-                Trials.Sums holder = holders.get(at);
+                Trials.HolderTotals holder = holders.get(at);
                 double[] sums = holder.expected();
                 if (sums[0] > 0) {
                     double factor = factor(holder, shapes[at]);

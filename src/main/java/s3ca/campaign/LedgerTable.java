@@ -126,7 +126,7 @@ record LedgerTable(Ledger ledger, int[] users, IdList ids, IdType type) {
                     return new Account(
                             users[row],
                             roles.get(row),
-                            new Account.Amounts(
+                            new Account.Money(
                                     benefits[row],
                                     costs[row],
                                     sources.get(row),

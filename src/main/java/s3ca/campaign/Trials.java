@@ -33,7 +33,8 @@ record Trials(
      * @param expected the sums over the ties of the referrals expected, times the log of the tie's chance to the powers 0, 1 and 2
      * @param ample whether the limit is hardly ever reached; if it is, the order of the friends decides who joins, and not their chances alone
      */
-    record Sums(int holder, double logFriends, double referrals, double referralLogs, double[] expected, boolean ample)
+    record HolderTotals(
+            int holder, double logFriends, double referrals, double referralLogs, double[] expected, boolean ample)
             implements Serializable {}
 
     /** A holder, and for how long they have been able to refer if their limit is left aside. */
@@ -100,7 +101,7 @@ record Trials(
     }
 
     /** Under a correction, with the limit on the coupons as the cascade has it. */
-    Sums sums(ChanceCorrection correction, CouponArithmetic arithmetic) {
+    HolderTotals sums(ChanceCorrection correction, CouponArithmetic arithmetic) {
         DoubleUnaryOperator corrected = correction.of(holder, friends);
         double[] seen = Arrays.stream(chances).map(corrected).toArray();
         double live = Arrays.stream(seen).sum();
@@ -114,7 +115,7 @@ record Trials(
             expected[1] += handed[tie] * log;
             expected[2] += handed[tie] * log * log;
         }
-        return new Sums(
+        return new HolderTotals(
                 holder,
                 Math.log(friends),
                 referrals,

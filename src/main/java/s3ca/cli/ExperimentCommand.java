@@ -26,7 +26,7 @@ final class ExperimentCommand extends WritingCommand {
                 settings.given(Options.GRAPHS)
                         .map(names -> List.of(names.split(",", -1)))
                         .orElse(List.of()));
-        Experiment.Tally tally = new Experiment(design, sessions::get, console())
+        Experiment.Counts tally = new Experiment(design, sessions::get, console())
                 .run(Sessions.hadoopConfiguration(), out(), overwrite());
         console()
                 .print(tally.ran() + " run, " + tally.skipped() + " already finished, " + tally.failed()

@@ -194,10 +194,10 @@ final class SummaryText {
     }
 
     /** For those who follow the paper, which reports each of S3CA's phases. */
-    private void phases(List<Comparisons.Phase> phases) {
+    private void phases(List<Comparisons.PhaseScore> phases) {
         String label = "Phases";
         double before = 0;
-        for (Comparisons.Phase phase : phases) {
+        for (Comparisons.PhaseScore phase : phases) {
             Figures.Scored score = Figures.Scored.of(phase.score());
             line(
                     label,

@@ -34,7 +34,7 @@ import s3ca.store.OutputFolder;
 /** Runs a design in one Spark application. Each graph is loaded once, and each run is stored as soon as it ends. */
 public final class Experiment {
     /** How many runs were made now, found finished, or failed. */
-    public record Tally(int ran, int skipped, int failed) {}
+    public record Counts(int ran, int skipped, int failed) {}
 
     private static final Logger LOG = LoggerFactory.getLogger(Experiment.class);
 
@@ -54,7 +54,7 @@ public final class Experiment {
     }
 
     /** Runs what is missing or failed, or with {@code afresh} everything, and writes the tables and plots. */
-    public Tally run(Configuration conf, String out, boolean afresh) throws IOException {
+    public Counts run(Configuration conf, String out, boolean afresh) throws IOException {
         try (OutputFolder folder = OutputFolder.open(conf, out, OutputFolder.Kind.EXPERIMENT, true, design.inputs())) {
             CellStore store = new CellStore(folder.root(), design);
             if (afresh) {
@@ -80,7 +80,7 @@ public final class Experiment {
             });
             int failed =
                     (int) rows.values().stream().filter(row -> !row.succeeded()).count();
-            return new Tally(runs.size() - skipped - failed, skipped, failed);
+            return new Counts(runs.size() - skipped - failed, skipped, failed);
         }
     }
 

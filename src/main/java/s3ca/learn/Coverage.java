@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Fit;
-import s3ca.learn.fit.Parameters;
+import s3ca.learn.fit.FitParameters;
 import s3ca.learn.history.JoinLog;
 import s3ca.spark.Degrees;
 
@@ -19,9 +19,9 @@ import s3ca.spark.Degrees;
  */
 public record Coverage(double tried, double ownSender, double ownReceiver) {
     public static Coverage of(Fit fit, Features features) {
-        Parameters mean = fit.parameters();
-        float[] senders = mean.senders().reliance(fit.senders(), fit.values(Term.Side.SENDER, features));
-        float[] receivers = mean.receivers().reliance(fit.receivers(), fit.values(Term.Side.RECEIVER, features));
+        FitParameters mean = fit.parameters();
+        float[] senders = mean.senders().reliance(fit.senders(), fit.values(Predictor.Side.SENDER, features));
+        float[] receivers = mean.receivers().reliance(fit.receivers(), fit.values(Predictor.Side.RECEIVER, features));
         Degrees degrees = features.degrees();
         return new Coverage(
                 byEdge(degrees.out(), user -> fit.senders().exposure()[user] > 0 ? 1 : 0),

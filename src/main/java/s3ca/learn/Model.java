@@ -6,11 +6,11 @@ import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.learn.check.ModelCheck;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.EdgeChances;
 import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
-import s3ca.learn.fit.Parameters;
+import s3ca.learn.fit.FitParameters;
 import s3ca.learn.fit.Prior;
 import s3ca.learn.fit.Propensity;
 import s3ca.simulation.chances.ChanceUncertainty;
@@ -29,7 +29,7 @@ public record Model(
 
     /** The graph with those ties, and with the model's chance on every edge. It takes the place of the features' graph. */
     public CleanGraph applyTo(Features features) {
-        try (EdgeChances edges = new EdgeChances(features, referralTies, fit.terms())) {
+        try (EdgeChances edges = new EdgeChances(features, referralTies, fit.predictors())) {
             return edges.graph(fit);
         }
     }
@@ -37,13 +37,13 @@ public record Model(
     /** What the history leaves open about the chances, but for what an offer does to them. */
     public ChanceUncertainty uncertainty(Features features) {
         return new ChanceUncertainty(
-                side(Term.Side.SENDER, Parameters::senders, fit.senders(), features),
-                side(Term.Side.RECEIVER, Parameters::receivers, fit.receivers(), features),
+                side(Predictor.Side.SENDER, FitParameters::senders, fit.senders(), features),
+                side(Predictor.Side.RECEIVER, FitParameters::receivers, fit.receivers(), features),
                 Math.hypot(fit.campaignError(), FORM_ERROR));
     }
 
     private ChanceUncertainty.Side side(
-            Term.Side side, Function<Parameters, Prior> of, Evidence evidence, Features features) {
+            Predictor.Side side, Function<FitParameters, Prior> of, Evidence evidence, Features features) {
         float[][] values = fit.values(side, features);
         return of.apply(fit.parameters())
                 .uncertainty(evidence, values, fit.draws().stream().map(of).toList());

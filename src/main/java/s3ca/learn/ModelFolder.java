@@ -175,7 +175,7 @@ public final class ModelFolder {
     private ModelCheck checkOfFirstFormat() {
         double joined = summary.at("/held_out/joined").asDouble();
         return new ModelCheck(
-                ModelCheck.Joins.of(
+                ModelCheck.JoinsCheck.of(
                         joined
                                 * summary.at("/held_out/timed/learnt/forecast_over_actual")
                                         .asDouble(Double.NaN),

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 import s3ca.graph.AddedEdges;
 import s3ca.learn.check.ModelCheck;
 import s3ca.learn.features.CampaignFeature;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.Delay;
 import s3ca.learn.fit.Evidence;
 import s3ca.learn.fit.Fit;
-import s3ca.learn.fit.Parameters;
+import s3ca.learn.fit.FitParameters;
 import s3ca.learn.fit.Prior;
 import s3ca.learn.fit.Propensity;
 import s3ca.model.Enums;
@@ -34,7 +34,7 @@ final class ModelJson {
         Fit fit = model.fit();
         return new JsonObject()
                 .with("format_version", FORMAT_VERSION)
-                .withEach("terms", fit.terms(), ModelJson::of)
+                .withEach("terms", fit.predictors(), ModelJson::of)
                 .withEach(
                         "campaign_features",
                         fit.campaignFeatures(),
@@ -61,7 +61,7 @@ final class ModelJson {
 
     /** The model with its users' evidence, or nothing if the JSON is not that of one. */
     static Optional<Model> read(JsonNode json, ModelUsers users, AddedEdges ties, ModelCheck check) {
-        List<Term> terms = terms(json);
+        List<Predictor> predictors = predictors(json);
         List<CampaignFeature> features = each(json.path("campaign_features"))
                 .map(feature -> new CampaignFeature(
                         feature.path("column").asText(),
@@ -69,8 +69,8 @@ final class ModelJson {
                         feature.path("usual").asDouble(Double.NaN),
                         each(feature.path("categories")).map(JsonNode::asText).toList()))
                 .toList();
-        List<Parameters> draws = each(json.path("draws"))
-                .map(draw -> new Parameters(
+        List<FitParameters> draws = each(json.path("draws"))
+                .map(draw -> new FitParameters(
                         prior("sender_", draw),
                         prior("receiver_", draw),
                         numbers(draw.path("tie_weights")),
@@ -81,22 +81,28 @@ final class ModelJson {
                 .toList();
         Propensity organic = propensity(json.path("organic"), users.organic());
         Propensity acceptance = propensity(json.path("acceptance"), users.acceptance());
-        boolean whole = fit(draws.stream().map(Parameters::senders).toList(), Term.on(Term.Side.SENDER, terms))
-                && fit(draws.stream().map(Parameters::receivers).toList(), Term.on(Term.Side.RECEIVER, terms))
-                && features.stream().allMatch(feature -> feature.terms() > 0)
+        boolean whole = fit(
+                        draws.stream().map(FitParameters::senders).toList(),
+                        Predictor.on(Predictor.Side.SENDER, predictors))
+                && fit(
+                        draws.stream().map(FitParameters::receivers).toList(),
+                        Predictor.on(Predictor.Side.RECEIVER, predictors))
+                && features.stream().allMatch(feature -> feature.predictors() > 0)
                 && draws.stream()
                         .allMatch(draw -> draw.ties().length
-                                        == Term.on(Term.Side.TIE, terms).size() + 1
+                                        == Predictor.on(Predictor.Side.TIE, predictors)
+                                                        .size()
+                                                + 1
                                 && draw.offers().length
                                         == features.stream()
-                                                        .mapToInt(CampaignFeature::terms)
+                                                        .mapToInt(CampaignFeature::predictors)
                                                         .sum()
                                                 + 1)
-                && Stream.of(organic, acceptance).allMatch(own -> own == null || fit(own.draws(), own.terms()));
+                && Stream.of(organic, acceptance).allMatch(own -> own == null || fit(own.draws(), own.predictors()));
         return whole
                 ? Optional.of(new Model(
                         new Fit(
-                                terms,
+                                predictors,
                                 features,
                                 draws,
                                 users.senders(),
@@ -111,14 +117,14 @@ final class ModelJson {
                 : Optional.empty();
     }
 
-    private static JsonObject of(Term term) {
+    private static JsonObject of(Predictor predictor) {
         return new JsonObject()
-                .with("side", Labels.of(term.side()))
-                .with("kind", Labels.of(term.kind()))
-                .with("column", term.column())
-                .with("level", term.level())
-                .with("centre", term.centre())
-                .with("scale", term.scale());
+                .with("side", Labels.of(predictor.side()))
+                .with("kind", Labels.of(predictor.kind()))
+                .with("column", predictor.column())
+                .with("level", predictor.level())
+                .with("centre", predictor.centre())
+                .with("scale", predictor.scale());
     }
 
     private static JsonObject of(String prefix, Prior prior) {
@@ -132,26 +138,26 @@ final class ModelJson {
         return propensity == null
                 ? null
                 : new JsonObject()
-                        .withEach("terms", propensity.terms(), ModelJson::of)
+                        .withEach("terms", propensity.predictors(), ModelJson::of)
                         .with("campaign_error", propensity.campaignError())
                         .withEach("draws", propensity.draws(), draw -> of("", draw));
     }
 
-    private static List<Term> terms(JsonNode json) {
+    private static List<Predictor> predictors(JsonNode json) {
         return each(json.path("terms"))
-                .map(term -> new Term(
+                .map(predictor -> new Predictor(
                         Enums.parse(
-                                Term.Side.class,
+                                Predictor.Side.class,
                                 "side of a term",
-                                term.path("side").asText()),
+                                predictor.path("side").asText()),
                         Enums.parse(
-                                Term.Kind.class,
+                                Predictor.Kind.class,
                                 "kind of term",
-                                term.path("kind").asText()),
-                        term.path("column").asText(),
-                        term.path("level").asText(),
-                        term.path("centre").asDouble(),
-                        term.path("scale").asDouble()))
+                                predictor.path("kind").asText()),
+                        predictor.path("column").asText(),
+                        predictor.path("level").asText(),
+                        predictor.path("centre").asDouble(),
+                        predictor.path("scale").asDouble()))
                 .toList();
     }
 
@@ -166,17 +172,18 @@ final class ModelJson {
     private static @Nullable Propensity propensity(JsonNode json, Evidence evidence) {
         return json.isObject()
                 ? new Propensity(
-                        terms(json),
+                        predictors(json),
                         each(json.path("draws")).map(draw -> prior("", draw)).toList(),
                         evidence,
                         json.path("campaign_error").asDouble())
                 : null;
     }
 
-    private static boolean fit(List<Prior> draws, List<Term> terms) {
+    private static boolean fit(List<Prior> draws, List<Predictor> predictors) {
         return !draws.isEmpty()
                 && draws.stream()
-                        .allMatch(draw -> draw.variation().shape() > 0 && draw.weights().length == terms.size() + 1);
+                        .allMatch(
+                                draw -> draw.variation().shape() > 0 && draw.weights().length == predictors.size() + 1);
     }
 
     private static Stream<JsonNode> each(JsonNode array) {

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.Backtest;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.OfferEffects;
 import s3ca.learn.fit.Propensity;
 import s3ca.learn.history.Outreach;
@@ -99,17 +99,18 @@ public record FunnelFigures(LearnSummary summary) {
     }
 
     private static String dependsOn(Propensity propensity) {
-        return propensity.terms().isEmpty()
+        return propensity.predictors().isEmpty()
                 ? ""
-                : propensity.terms().stream()
-                        .map(term -> (propensity.weight(term).mean() > 0 ? "higher with " : "lower with ") + name(term))
+                : propensity.predictors().stream()
+                        .map(predictor -> (propensity.weight(predictor).mean() > 0 ? "higher with " : "lower with ")
+                                + name(predictor))
                         .collect(Collectors.joining(", ", " That is ", "."));
     }
 
-    private static String name(Term term) {
-        return term.isColumn()
-                ? Labels.quoted(term.name())
-                : term.kind() == Term.Kind.IN_DEGREE
+    private static String name(Predictor predictor) {
+        return predictor.isColumn()
+                ? Labels.quoted(predictor.name())
+                : predictor.kind() == Predictor.Kind.IN_DEGREE
                         ? "more friends who can refer them"
                         : "more friends whom they can refer";
     }

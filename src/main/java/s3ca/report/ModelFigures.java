@@ -84,7 +84,7 @@ public record ModelFigures(LearnSummary summary) {
 
     /** By the timed check; none if nothing was held out. */
     public List<Rule> rules() {
-        HeldOut.Rules timed = summary.learnt().heldOut().timed();
+        HeldOut.ScoresByRule timed = summary.learnt().heldOut().timed();
         return timed.learnt().cases() == 0
                 ? List.of()
                 : List.of(

@@ -6,7 +6,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.Fit;
 import s3ca.model.wording.Labels;
 import s3ca.run.load.Inspection;
@@ -29,23 +29,23 @@ public final class ModelReport {
             String data,
             String script) {}
 
-    /** The held-out scores and the terms that did not help are null if there are none. */
+    /** The held-out scores and the predictors that did not help are null if there are none. */
     record Tables(
             @Nullable TextGrid rules,
             TextGrid effects,
             @Nullable String dropped) {}
 
-    /** What one step of a term multiplies a small chance by. */
+    /** What one step of a predictor multiplies a small chance by. */
     private record Effect(String label, double times, double low, double high) {}
 
     private ModelReport() {}
 
     public static String html(LearnSummary summary) {
         ModelFigures figures = new ModelFigures(summary);
-        List<Effect> effects = summary.fit().terms().stream()
-                .map(term -> effect(term, summary.fit().weight(term)))
+        List<Effect> effects = summary.fit().predictors().stream()
+                .map(predictor -> effect(predictor, summary.fit().weight(predictor)))
                 .toList();
-        HeldOut.Rules heldOut = summary.learnt().heldOut().timed();
+        HeldOut.ScoresByRule heldOut = summary.learnt().heldOut().timed();
         JsonObject data = new JsonObject()
                 .withEach("learnt", heldOut.learnt().buckets(BUCKETS), ModelReport::bucket)
                 .withEach("oneChance", heldOut.oneChance().buckets(BUCKETS), ModelReport::bucket)
@@ -54,7 +54,7 @@ public final class ModelReport {
                         "effects",
                         effects,
                         effect -> new JsonObject().with("label", effect.label).with("times", effect.times));
-        List<Term> dropped = summary.learnt().dropped();
+        List<Predictor> dropped = summary.learnt().dropped();
         Tables tables = new Tables(
                 figures.rules().isEmpty()
                         ? null
@@ -97,15 +97,15 @@ public final class ModelReport {
                 .with("joined", bucket.joined());
     }
 
-    private static Effect effect(Term term, Fit.Estimate weight) {
-        double step = switch (term.kind()) {
-            case OUT_DEGREE, IN_DEGREE, UNPROMPTED_JOINS, SHARED_FRIENDS, LOG_NUMBER -> Math.log(2) / term.scale();
+    private static Effect effect(Predictor predictor, Fit.Estimate weight) {
+        double step = switch (predictor.kind()) {
+            case OUT_DEGREE, IN_DEGREE, UNPROMPTED_JOINS, SHARED_FRIENDS, LOG_NUMBER -> Math.log(2) / predictor.scale();
             case MUTUAL, NUMBER, CATEGORY -> 1;
         };
-        String label = subject(term)
-                + switch (term.kind()) {
+        String label = subject(predictor)
+                + switch (predictor.kind()) {
                     case OUT_DEGREE, IN_DEGREE, UNPROMPTED_JOINS, SHARED_FRIENDS, LOG_NUMBER -> ": twice as many";
-                    case NUMBER -> ": " + Labels.amount(term.scale()) + " more";
+                    case NUMBER -> ": " + Labels.amount(predictor.scale()) + " more";
                     case MUTUAL, CATEGORY -> "";
                 };
         double margin = FunnelFigures.NINE_IN_TEN * weight.deviation();
@@ -116,17 +116,17 @@ public final class ModelReport {
                 Math.exp(step * (weight.mean() + margin)));
     }
 
-    private static String subject(Term term) {
-        String whose = "the " + Labels.of(term.side());
-        String column = whose + "'s " + StringUtils.abbreviate(term.column(), LONGEST_NAME);
-        return switch (term.kind()) {
+    private static String subject(Predictor predictor) {
+        String whose = "the " + Labels.of(predictor.side());
+        String column = whose + "'s " + StringUtils.abbreviate(predictor.column(), LONGEST_NAME);
+        return switch (predictor.kind()) {
             case OUT_DEGREE -> "friends whom " + whose + " can refer";
             case IN_DEGREE -> "friends who can refer " + whose;
             case UNPROMPTED_JOINS -> "campaigns that " + whose + " joined unprompted";
             case MUTUAL -> "the tie runs both ways";
             case SHARED_FRIENDS -> "friends in common";
             case NUMBER, LOG_NUMBER -> column;
-            case CATEGORY -> column + " is " + StringUtils.abbreviate(term.level(), LONGEST_NAME);
+            case CATEGORY -> column + " is " + StringUtils.abbreviate(predictor.level(), LONGEST_NAME);
         };
     }
 }

@@ -26,7 +26,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
     }
 
     public String verdict() {
-        Rehearsal.Mean gain = Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Outcome::profit);
+        Rehearsal.Mean gain = Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Takings::profit);
         String size = amounts().money(Math.abs(gain.value()));
         boolean same = size.equals(amounts().money(0));
         return "Launching in " + Decision.counted(rehearsal.waves(), "wave") + " brought "
@@ -48,7 +48,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
     }
 
     public TextGrid outcomes() {
-        Map<String, List<Rehearsal.Outcome>> ways = new LinkedHashMap<>();
+        Map<String, List<Rehearsal.Takings>> ways = new LinkedHashMap<>();
         ways.put("In waves", rehearsal.outcomes());
         ways.put("At once", rehearsal.atOnce());
         ways.put("At once, knowing the truth", rehearsal.knowingTheTruth());
@@ -58,9 +58,9 @@ public record RehearsalReport(Rehearsal rehearsal) {
                 ways.entrySet(),
                 way -> List.of(
                         way.getKey(),
-                        withError(way.getValue(), Rehearsal.Outcome::benefit),
-                        withError(way.getValue(), Rehearsal.Outcome::profit),
-                        Labels.percent(Rehearsal.Mean.of(way.getValue(), Rehearsal.Outcome::paid)
+                        withError(way.getValue(), Rehearsal.Takings::benefit),
+                        withError(way.getValue(), Rehearsal.Takings::profit),
+                        Labels.percent(Rehearsal.Mean.of(way.getValue(), Rehearsal.Takings::paid)
                                         .value()
                                 / rehearsal.budget()),
                         rehearsal.overruns(way.getValue()) + " of "
@@ -102,7 +102,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
         return Amounts.within(
                 currency(),
                 Math.max(rehearsal.forecastAtOnce(), rehearsal.budget()),
-                Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Outcome::profit).error());
+                Rehearsal.Mean.of(rehearsal.gains(), Rehearsal.Takings::profit).error());
     }
 
     private @Nullable String currency() {
@@ -114,7 +114,7 @@ public record RehearsalReport(Rehearsal rehearsal) {
         return Double.isNaN(mean) ? Figures.NONE : amounts().money(mean);
     }
 
-    private String withError(List<Rehearsal.Outcome> outcomes, ToDoubleFunction<Rehearsal.Outcome> figure) {
+    private String withError(List<Rehearsal.Takings> outcomes, ToDoubleFunction<Rehearsal.Takings> figure) {
         Rehearsal.Mean mean = Rehearsal.Mean.of(outcomes, figure);
         return amounts().money(mean.value()) + (Double.isNaN(mean.error()) ? "" : " +/- " + error(mean));
     }

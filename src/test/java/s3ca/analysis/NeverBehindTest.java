@@ -78,7 +78,7 @@ class NeverBehindTest {
                         ? others
                         : Stream.of(
                                         others,
-                                        printed.phases().stream().map(Comparisons.Phase::score),
+                                        printed.phases().stream().map(Comparisons.PhaseScore::score),
                                         printed.frontier().points().stream().map(Frontier.Point::score))
                                 .flatMap(scores -> scores)
                                 .filter(score -> goal.affords(score.cost()));

@@ -65,7 +65,7 @@ public class ReverseSamplerBenchmark {
 
     @Benchmark
     public int sampler() {
-        return sampler.draw(new ReverseSampler.Design(random.nextLong(), false, SETS), 0, 1, Integer.MAX_VALUE)
+        return sampler.draw(new ReverseSampler.Request(random.nextLong(), false, SETS), 0, 1, Integer.MAX_VALUE)
                 .members()
                 .length;
     }

@@ -138,7 +138,7 @@ class ChanceUpdateTest {
         return new Account(
                 join.user(),
                 Account.Role.SEED,
-                new Account.Amounts(0, 0, Account.CostFrom.USERS, 1, true, Double.NaN),
+                new Account.Money(0, 0, Account.CostFrom.USERS, 1, true, Double.NaN),
                 new Account.Booking(join, Status.APPROVED, Account.Evidence.ROW),
                 coupons,
                 Double.NaN);

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.GibbsSampler;
 import s3ca.spark.EdgeBatch;
@@ -57,12 +57,12 @@ class FitTest {
         past.campaigns = 200;
         past.starters = 30;
         try (Histories histories = new Histories(edges)) {
-            GibbsSampler.Result result = histories.fit(
+            GibbsSampler.Posterior result = histories.fit(
                     histories.read(past.write(temp.resolve("log.csv"), 1), null).history(), 1, 50);
             assertThat(histories.meanChance(result.fit()) / past.meanChance()).isBetween(0.9, 1.1);
             assertThat(result.fit().parameters().delay().quantile(0.5))
                     .isCloseTo(2 * Math.log(2), withinPercentage(15));
-            assertThat(result.fit().weight(Term.BASIC.get(0)).mean()).isCloseTo(-0.5, within(0.2));
+            assertThat(result.fit().weight(Predictor.BASIC.get(0)).mean()).isCloseTo(-0.5, within(0.2));
             assertThat(result.showsInfluence()).isTrue();
         }
     }
@@ -73,7 +73,7 @@ class FitTest {
         past.referrers = false;
         past.influence = 0;
         try (Histories histories = new Histories(edges)) {
-            GibbsSampler.Result result = histories.fit(
+            GibbsSampler.Posterior result = histories.fit(
                     histories.read(past.write(temp.resolve("log.csv"), 2), null).history(), 1, 60);
             assertThat(histories.meanChance(result.fit())).isLessThan(0.05 * past.meanChance());
             assertThat(result.showsInfluence()).isFalse();
@@ -89,7 +89,7 @@ class FitTest {
             rows.add(edge[0] + "," + edge[1] + "," + (random.nextDouble() < Double.parseDouble(edge[2])));
         }
         try (Histories histories = new Histories(edges)) {
-            GibbsSampler.Result result = histories.fit(
+            GibbsSampler.Posterior result = histories.fit(
                     histories
                             .read(null, Files.write(temp.resolve("invitations.csv"), rows))
                             .history(),
@@ -137,11 +137,12 @@ class FitTest {
                                 Stream.of("src,dst"),
                                 all.stream().map(edge -> EdgeBatch.source(edge) + "," + EdgeBatch.target(edge)))
                         .toList());
-        List<Term> terms =
-                List.of(Term.of(Term.Side.TIE, Term.Kind.MUTUAL), Term.of(Term.Side.TIE, Term.Kind.SHARED_FRIENDS));
+        List<Predictor> predictors = List.of(
+                Predictor.of(Predictor.Side.TIE, Predictor.Kind.MUTUAL),
+                Predictor.of(Predictor.Side.TIE, Predictor.Kind.SHARED_FRIENDS));
         int seen = 0;
         try (Histories histories = new Histories(file)) {
-            for (TieBlock block : histories.ties(3, terms).collect(ties -> ties)) {
+            for (TieBlock block : histories.ties(3, predictors).collect(ties -> ties)) {
                 for (int row = 0; row < block.receivers().length; row++) {
                     int receiver = block.receivers()[row];
                     for (int tie = block.offsets()[row]; tie < block.offsets()[row + 1]; tie++, seen++) {
@@ -150,9 +151,10 @@ class FitTest {
                                 .filter(friend -> all.contains(EdgeBatch.edge(sender, friend))
                                         && all.contains(EdgeBatch.edge(receiver, friend)))
                                 .count();
-                        assertThat(block.columns(terms)[0][tie])
+                        assertThat(block.columns(predictors)[0][tie])
                                 .isEqualTo(all.contains(EdgeBatch.edge(receiver, sender)) ? 1 : 0);
-                        assertThat(Math.expm1(block.columns(terms)[1][tie])).isCloseTo((double) shared, within(1e-4));
+                        assertThat(Math.expm1(block.columns(predictors)[1][tie]))
+                                .isCloseTo((double) shared, within(1e-4));
                     }
                 }
             }

@@ -111,7 +111,7 @@ class HistoryTest {
 
     @Test
     void whatIsLeftOutIsCounted() throws IOException {
-        HistoryReader.Result read = histories.read(
+        HistoryReader.ReadHistory read = histories.read(
                 write(
                         "log.csv",
                         "Campaign,User ID,Joined at,Referred by|10,ann,1,null|10,bob,3,ann|10,bob,2,|10,eve,2,ann|10,NA,2,ann|10,cy,4,eve|10,dee,5,bob|9,cy,1,"),

@@ -68,7 +68,7 @@ class OfferEffectsTest {
         "265, 100, 0.9, true"
     })
     void aCheckFailsBeyondLuckAndCannotPassOnAFewJoins(double forecast, double actual, double luck, Boolean passed) {
-        assertThat(ModelCheck.Joins.of(forecast, actual, luck).passed()).isEqualTo(passed);
+        assertThat(ModelCheck.JoinsCheck.of(forecast, actual, luck).passed()).isEqualTo(passed);
     }
 
     private Optional<CampaignFeature> feature(String... values) {

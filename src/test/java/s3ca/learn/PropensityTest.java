@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.AcceptanceSampler;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.GibbsSampler;
@@ -28,7 +28,8 @@ import s3ca.testing.PastProgrammes;
 /** Acceptance and organic rates against histories whose truth is known. */
 class PropensityTest {
     private static final int USERS = 2000;
-    private static final List<Term> FRIENDS = List.of(Term.of(Term.Side.RECEIVER, Term.Kind.OUT_DEGREE));
+    private static final List<Predictor> FRIENDS =
+            List.of(Predictor.of(Predictor.Side.RECEIVER, Predictor.Kind.OUT_DEGREE));
 
     @TempDir
     private static Path temp;
@@ -62,7 +63,7 @@ class PropensityTest {
                         new Outreach(users, accepted, new int[users.length], List.of("")),
                         histories.features,
                         FRIENDS,
-                        new GibbsSampler.Steps(20, 60))
+                        new GibbsSampler.Sweeps(20, 60))
                 .chances(histories.features, 1);
         for (IntPredicate group : List.<IntPredicate>of(
                 user -> user < USERS / 2,

@@ -23,14 +23,14 @@ class RehearsalReportTest {
     void theVerdictHasOnlyTheDigitsThatTheRunsSupport(String benefits, String difference, String doubt) {
         List<Rehearsal.Run> runs = Stream.of(benefits.split(" "))
                 .map(benefit -> new Rehearsal.Run(
-                        Collections.nCopies(3, null), new Rehearsal.Outcome(Double.parseDouble(benefit), 900)))
+                        Collections.nCopies(3, null), new Rehearsal.Takings(Double.parseDouble(benefit), 900)))
                 .toList();
         Rehearsal rehearsal = new Rehearsal(
                 1000,
                 9,
                 3,
                 runs,
-                Collections.nCopies(runs.size(), new Rehearsal.Outcome(2000, 900)),
+                Collections.nCopies(runs.size(), new Rehearsal.Takings(2000, 900)),
                 2000,
                 List.of(),
                 new Rehearsal.Facts(Map.of(Options.CURRENCY, "EUR"), null, 0, List.of()));

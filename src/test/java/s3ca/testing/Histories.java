@@ -18,7 +18,7 @@ import s3ca.input.Reading;
 import s3ca.input.Table;
 import s3ca.input.source.Tables;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.features.TieBlock;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.ChosenFeatures;
@@ -53,11 +53,11 @@ public final class Histories implements AutoCloseable {
         features = new Features(graph, null);
     }
 
-    public HistoryReader.Result read(Path log, Path invitations) {
+    public HistoryReader.ReadHistory read(Path log, Path invitations) {
         return read(log, invitations, null, null);
     }
 
-    public HistoryReader.Result read(Path log, Path invitations, Path outreach, Path users) {
+    public HistoryReader.ReadHistory read(Path log, Path invitations, Path outreach, Path users) {
         return Failures.unwrapping(() -> HistoryReader.read(
                 new HistoryTables(
                         table(log, Layout.LOG),
@@ -71,19 +71,19 @@ public final class Histories implements AutoCloseable {
                 notice -> notices.add(UserNames.in(notice, true))));
     }
 
-    public Distributed<TieBlock> ties(int blocks, List<Term> terms) {
+    public Distributed<TieBlock> ties(int blocks, List<Predictor> terms) {
         return features.ofTies(graph.shards().map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, terms);
     }
 
-    public GibbsSampler.Result fit(History history, int blocks, int steps) {
-        Distributed<TieBlock> ties = ties(blocks, Term.BASIC);
+    public GibbsSampler.Posterior fit(History history, int blocks, int steps) {
+        Distributed<TieBlock> ties = ties(blocks, Predictor.BASIC);
         try (ExposedTies exposed = new ExposedTies(ties, history)) {
             return GibbsSampler.fit(
                     exposed,
                     features,
                     ChosenFeatures.basicAnd(List.of(), List.of()),
                     null,
-                    new GibbsSampler.Steps(steps / 2, steps / 2));
+                    new GibbsSampler.Sweeps(steps / 2, steps / 2));
         } finally {
             ties.release();
         }

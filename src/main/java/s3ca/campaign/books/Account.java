@@ -11,7 +11,7 @@ import s3ca.model.Join;
  * @param invitedAt NaN if they were not, or it is not known when
  */
 public record Account(
-        int user, Role role, Amounts amounts, @Nullable Booking booking, Coupons coupons, double invitedAt)
+        int user, Role role, Money amounts, @Nullable Booking booking, Coupons coupons, double invitedAt)
         implements Serializable {
     /** What the user is paid as. Each has one role, so nobody is paid twice. */
     public enum Role {
@@ -49,10 +49,9 @@ public record Account(
      * @param paidUntil the time of the last row whose amount is in the cost, or NaN
      * @param added the share of it that counts: in a programme, the chance that they would not have come anyway, once they have joined
      */
-    public record Amounts(
-            double benefit, double cost, CostFrom costFrom, double added, boolean listed, double paidUntil)
+    public record Money(double benefit, double cost, CostFrom costFrom, double added, boolean listed, double paidUntil)
             implements Serializable {
-        static final Amounts NONE = new Amounts(0, 0, CostFrom.USERS, 1, true, Double.NaN);
+        static final Money NONE = new Money(0, 0, CostFrom.USERS, 1, true, Double.NaN);
     }
 
     /** What a booking rests on. What was only inferred gives way to a row that says otherwise. */

@@ -17,10 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.analysis.Correction;
-import s3ca.campaign.books.Account.Amounts;
 import s3ca.campaign.books.Account.Booking;
 import s3ca.campaign.books.Account.CostFrom;
 import s3ca.campaign.books.Account.Evidence;
+import s3ca.campaign.books.Account.Money;
 import s3ca.campaign.books.Account.Role;
 import s3ca.input.time.TimeColumn;
 import s3ca.model.Deployment;
@@ -241,7 +241,7 @@ public final class Bookkeeper {
             accounts.add(new Account(
                     user,
                     role,
-                    takenBack ? Amounts.NONE : amounts(user, role, booking),
+                    takenBack ? Money.NONE : amounts(user, role, booking),
                     booking,
                     coupons.of(
                             user,
@@ -289,19 +289,19 @@ public final class Bookkeeper {
     }
 
     /** What was booked holds while the role does, whatever tonight's prices are. */
-    private Amounts amounts(int user, Role role, @Nullable Booking booking) {
-        Amounts today = users.amounts(user, role);
+    private Money amounts(int user, Role role, @Nullable Booking booking) {
+        Money today = users.amounts(user, role);
         Account account = before.get(user);
-        Amounts old = account == null || account.isTakenBack() || account.role().isCustomer() != role.isCustomer()
+        Money old = account == null || account.isTakenBack() || account.role().isCustomer() != role.isCustomer()
                 ? today
                 : account.amounts();
         boolean holds = account != null
                 && account.role() == role
                 && (old.costFrom() == CostFrom.USERS || (old.costFrom() == CostFrom.ESTIMATE && !today.listed()));
-        Amounts priced = holds ? old : today;
-        Amounts valued = old.listed() || !(today.listed() || Double.isNaN(old.benefit())) ? old : today;
+        Money priced = holds ? old : today;
+        Money valued = old.listed() || !(today.listed() || Double.isNaN(old.benefit())) ? old : today;
         Payments.Paid paid = paidByLog.get(user);
-        return new Amounts(
+        return new Money(
                 valued.benefit(),
                 paid == null ? priced.cost() : paid.amount(),
                 paid == null ? priced.costFrom() : CostFrom.LOG,

@@ -22,7 +22,7 @@ final class Corrections {
                     Account closed = new Account(
                             old.user(),
                             Account.Role.UNPROMPTED,
-                            Account.Amounts.NONE,
+                            Account.Money.NONE,
                             null,
                             Account.Coupons.NONE,
                             Double.NaN);

@@ -31,9 +31,9 @@ public record UserRows(Map<Integer, UserRows.Row> rows, UserRows.Row standIn) {
     }
 
     /** What a user brings and costs in a role, at tonight's prices. */
-    Account.Amounts amounts(int user, Account.Role role) {
+    Account.Money amounts(int user, Account.Role role) {
         Row row = rows.getOrDefault(user, standIn);
-        return new Account.Amounts(
+        return new Account.Money(
                 role.isCustomer() ? 0 : row.benefit(),
                 role.isLaunched() ? row.seedCost() : role == Account.Role.REFERRED ? row.couponCost() : 0,
                 has(user) ? Account.CostFrom.USERS : Account.CostFrom.ESTIMATE,

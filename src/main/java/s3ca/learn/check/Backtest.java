@@ -9,28 +9,28 @@ import java.util.function.ToDoubleFunction;
  * @param average the joins of the average campaign among the others
  * @param spread the deviation of all campaigns' joins beyond their starters, over the mean of those
  */
-public record Backtest(List<Backtest.Campaign> campaigns, double average, double spread) {
+public record Backtest(List<Backtest.Replay> campaigns, double average, double spread) {
     /** The deviations by which luck is allowed to move the total. */
     private static final double LUCK = 2;
 
     /** One campaign. Its joins include its starters. */
-    public record Campaign(String name, int starters, double forecast, int actual) {}
+    public record Replay(String name, int starters, double forecast, int actual) {}
 
     public double forecast() {
-        return campaigns.stream().mapToDouble(Campaign::forecast).sum();
+        return campaigns.stream().mapToDouble(Replay::forecast).sum();
     }
 
     public long actual() {
-        return campaigns.stream().mapToLong(Campaign::actual).sum();
+        return campaigns.stream().mapToLong(Replay::actual).sum();
     }
 
     public long starters() {
-        return campaigns.stream().mapToLong(Campaign::starters).sum();
+        return campaigns.stream().mapToLong(Replay::starters).sum();
     }
 
     /** How far the forecast of a campaign was off, on average. */
     public double error() {
-        return meanError(Campaign::forecast);
+        return meanError(Replay::forecast);
     }
 
     /** The same for the average of the other campaigns. */
@@ -39,14 +39,14 @@ public record Backtest(List<Backtest.Campaign> campaigns, double average, double
     }
 
     /** The starters were given, so they must not help a forecast to look right. */
-    ModelCheck.Joins beyondStarters() {
-        return ModelCheck.Joins.of(
+    ModelCheck.JoinsCheck beyondStarters() {
+        return ModelCheck.JoinsCheck.of(
                 Math.max(0, forecast() - starters()),
                 (double) (actual() - starters()),
                 LUCK * spread / Math.sqrt(campaigns.size()));
     }
 
-    private double meanError(ToDoubleFunction<Campaign> forecast) {
+    private double meanError(ToDoubleFunction<Replay> forecast) {
         return campaigns.stream()
                 .mapToDouble(campaign -> Math.abs(forecast.applyAsDouble(campaign) - campaign.actual))
                 .average()

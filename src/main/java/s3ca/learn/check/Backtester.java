@@ -10,7 +10,7 @@ import s3ca.learn.features.Features;
 import s3ca.learn.fit.Chances;
 import s3ca.learn.fit.EdgeChances;
 import s3ca.learn.fit.Fit;
-import s3ca.learn.fit.Parameters;
+import s3ca.learn.fit.FitParameters;
 import s3ca.learn.fit.Prior;
 import s3ca.learn.history.Clock;
 import s3ca.learn.history.History;
@@ -96,7 +96,7 @@ public final class Backtester {
                     Arrays.stream(joins).filter(join -> !log.isStarter(join)).count()));
             return new Backtest(
                     IntStream.range(0, starts.size())
-                            .mapToObj(at -> new Backtest.Campaign(
+                            .mapToObj(at -> new Backtest.Replay(
                                     log.schedule().names().get(starts.get(at).number),
                                     starts.get(at).starters.seeds().length,
                                     forecasts.get(at),
@@ -125,7 +125,7 @@ public final class Backtester {
         int count = (int) Math.min(heldOut.size(), Math.max(FEWEST_CAMPAIGNS, USER_VISITS / log.users()));
         int[] joiners = log.joiners();
         int[] coupons = log.usualCoupons();
-        Parameters mean = trained.parameters();
+        FitParameters mean = trained.parameters();
         float[] lifts = mean.lifts(history.offers());
         return IntStream.range(0, count)
                 .mapToObj(at -> heldOut.get((int) ((long) at * heldOut.size() / count)))

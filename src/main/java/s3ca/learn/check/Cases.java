@@ -26,7 +26,7 @@ record Cases(
         float[] lifts,
         double oneChance,
         int[] inDegrees,
-        Delay.Table delay,
+        Delay.Lookup delay,
         Windows windows,
         float[] organic)
         implements Serializable {
@@ -85,7 +85,7 @@ record Cases(
     /** Scores the cases that are one trial of a tie, and passes the users on. */
     private void visit(TieBlock ties, HeldOut scores, Consumer<Exposed> visitor) {
         Invitations invitations = history.invitations();
-        float[][] values = ties.columns(chances.terms());
+        float[][] values = ties.columns(chances.predictors());
         Int2ObjectLinkedOpenHashMap<Exposed> byCampaign = new Int2ObjectLinkedOpenHashMap<>();
         for (int row = 0; row < ties.receivers().length; row++) {
             int receiver = ties.receivers()[row];

@@ -21,10 +21,10 @@ import s3ca.spark.Shared;
  * @param timed If the log names referrers, a case is one exposure, and the outcome is whether it was the referral. If not, cases are
  *     the plain ones, with only the background that came after the exposure. Recent exposures count in part.
  */
-public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Serializable {
+public record HeldOut(HeldOut.ScoresByRule plain, HeldOut.ScoresByRule timed) implements Serializable {
     /** The scores of the model and of the two simple rules. */
-    public record Rules(Scores learnt, Scores oneChance, Scores weightedCascade) implements Serializable {
-        Rules() {
+    public record ScoresByRule(Scores learnt, Scores oneChance, Scores weightedCascade) implements Serializable {
+        ScoresByRule() {
             this(new Scores(), new Scores(), new Scores());
         }
 
@@ -35,7 +35,7 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Seria
             weightedCascade.add(chance.applyAsDouble(2), joined, weight);
         }
 
-        void add(Rules other) {
+        void add(ScoresByRule other) {
             learnt.add(other.learnt);
             oneChance.add(other.oneChance);
             weightedCascade.add(other.weightedCascade);
@@ -43,11 +43,11 @@ public record HeldOut(HeldOut.Rules plain, HeldOut.Rules timed) implements Seria
     }
 
     HeldOut() {
-        this(new Rules(), new Rules());
+        this(new ScoresByRule(), new ScoresByRule());
     }
 
     public static HeldOut of(
-            Distributed<TieBlock> ties, History history, GibbsSampler.Result trained, Features features) {
+            Distributed<TieBlock> ties, History history, GibbsSampler.Posterior trained, Features features) {
         JoinLog log = history.log();
         Propensity organic = trained.fit().organic();
         Cases cases = new Cases(

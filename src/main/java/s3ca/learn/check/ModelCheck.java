@@ -11,7 +11,7 @@ import s3ca.store.JsonObject;
  * @param heldOut the joins of those who were exposed, by the timed check
  * @param backtest the joins of whole campaigns, beyond their starters; null if there was none, or if it does not bear on a plan
  */
-public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins backtest) {
+public record ModelCheck(ModelCheck.JoinsCheck heldOut, ModelCheck.@Nullable JoinsCheck backtest) {
     /** Beyond this, either way, a forecast is off by more than the check's own roughness explains. */
     private static final double FAR_OFF = 1.25;
 
@@ -20,12 +20,12 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
      *
      * @param passed null if there are too few joins to tell
      */
-    public record Joins(
+    public record JoinsCheck(
             double forecast, double actual, @Nullable Boolean passed) {
         /** Takes how far luck may move the log of their ratio, beyond what it does to any count. */
-        public static Joins of(double forecast, double actual, double luck) {
+        public static JoinsCheck of(double forecast, double actual, double luck) {
             double larger = Math.max(forecast, actual);
-            return new Joins(
+            return new JoinsCheck(
                     forecast,
                     actual,
                     larger >= Scores.ENOUGH_JOINS
@@ -50,8 +50,8 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
                     .with("actual", actual);
         }
 
-        private static Joins read(JsonNode json) {
-            return new Joins(
+        private static JoinsCheck read(JsonNode json) {
+            return new JoinsCheck(
                     json.path("forecast").asDouble(),
                     json.path("actual").asDouble(),
                     json.path("passed").isBoolean() ? json.path("passed").asBoolean() : null);
@@ -61,7 +61,7 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
     public static ModelCheck of(HeldOut heldOut, @Nullable Backtest backtest) {
         Scores scores = heldOut.timed().learnt();
         return new ModelCheck(
-                Joins.of(scores.forecast(), (double) scores.joined(), 0),
+                JoinsCheck.of(scores.forecast(), (double) scores.joined(), 0),
                 backtest == null ? null : backtest.beyondStarters());
     }
 
@@ -75,7 +75,7 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
 
     /** What went wrong, as the middle of a sentence; null if nothing did. */
     public @Nullable String failure() {
-        Joins missed = heldOut.failed() ? heldOut : backtest;
+        JoinsCheck missed = heldOut.failed() ? heldOut : backtest;
         if (missed == null || !missed.failed()) {
             return null;
         }
@@ -101,7 +101,7 @@ public record ModelCheck(ModelCheck.Joins heldOut, ModelCheck.@Nullable Joins ba
 
     public static ModelCheck read(JsonNode stored) {
         return new ModelCheck(
-                Joins.read(stored.path("held_out")),
-                stored.hasNonNull("backtest") ? Joins.read(stored.path("backtest")) : null);
+                JoinsCheck.read(stored.path("held_out")),
+                stored.hasNonNull("backtest") ? JoinsCheck.read(stored.path("backtest")) : null);
     }
 }

@@ -48,7 +48,7 @@ public record CampaignFeature(String column, double[] knots, double usual, List<
                             new double[0],
                             Double.NaN,
                             ColumnProfile.categories(counts, name, text.get().text())))
-                    .filter(feature -> feature.terms() > 0);
+                    .filter(feature -> feature.predictors() > 0);
         }
         double[] sorted =
                 filled.stream().mapToDouble(FeatureValue::number).sorted().toArray();
@@ -63,7 +63,7 @@ public record CampaignFeature(String column, double[] knots, double usual, List<
                         .distinct()
                         .toArray();
         return Optional.of(new CampaignFeature(column, knots, sorted[sorted.length / 2], List.of()))
-                .filter(feature -> feature.terms() > 0);
+                .filter(feature -> feature.predictors() > 0);
     }
 
     public boolean isNumber() {
@@ -71,7 +71,7 @@ public record CampaignFeature(String column, double[] knots, double usual, List<
     }
 
     /** How many weights it has. */
-    public int terms() {
+    public int predictors() {
         return (isNumber() ? knots.length : categories.size()) - 1;
     }
 
@@ -97,28 +97,28 @@ public record CampaignFeature(String column, double[] knots, double usual, List<
                 : categories.contains(cell.text());
     }
 
-    /** The value of each term for a row of the history. */
+    /** The value of each predictor for a row of the history. */
     public double[] values(FeatureValue cell) {
         return Arrays.stream(values(cell, false))
                 .map(value -> Math.rint(STEPS * value) / STEPS)
                 .toArray();
     }
 
-    /** The value of each term. Beyond the knots the effect stays as it is at the nearest, unless its line is to go on. */
+    /** The value of each predictor. Beyond the knots the effect stays as it is at the nearest, unless its line is to go on. */
     public double[] values(FeatureValue cell, boolean lineGoesOn) {
-        return IntStream.range(0, terms())
-                .mapToDouble(term -> cell.isBlank()
+        return IntStream.range(0, predictors())
+                .mapToDouble(predictor -> cell.isBlank()
                         ? 0
                         : isNumber()
-                                ? along(term, cell.number(), lineGoesOn) - along(term, usual, false)
-                                : categories.get(term + 1).equals(cell.text()) ? 1 : 0)
+                                ? along(predictor, cell.number(), lineGoesOn) - along(predictor, usual, false)
+                                : categories.get(predictor + 1).equals(cell.text()) ? 1 : 0)
                 .toArray();
     }
 
     /** How far a number is from one knot to the next. */
     private double along(int knot, double number, boolean lineGoesOn) {
         double share = (number - knots[knot]) / (knots[knot + 1] - knots[knot]);
-        boolean isBeyond = share < 0 ? knot == 0 : knot == terms() - 1;
+        boolean isBeyond = share < 0 ? knot == 0 : knot == predictors() - 1;
         return lineGoesOn && isBeyond ? share : Math.max(0, Math.min(1, share));
     }
 }

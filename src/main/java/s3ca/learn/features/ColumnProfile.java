@@ -20,7 +20,7 @@ import s3ca.model.BadInputException;
 import s3ca.model.wording.Labels;
 import s3ca.options.Options;
 
-/** What one of the user's columns holds, from which its terms follow: a number, the log of a skewed one, or categories. */
+/** What one of the user's columns holds, from which its predictors follow: a number, the log of a skewed one, or categories. */
 final class ColumnProfile implements Serializable {
     private static final int MOST_VALUES = 1000;
     private static final int MOST_CATEGORIES = 12;
@@ -31,7 +31,7 @@ final class ColumnProfile implements Serializable {
     private long texts;
     private String firstText = "";
 
-    static List<Term> terms(Table table, String column, List<Term.Side> sides) {
+    static List<Predictor> predictors(Table table, String column, List<Predictor.Side> sides) {
         List<ColumnProfile> parts = table.scan(ColumnProfile::read).collect(part -> part);
         String name = table.facts().name() + ": " + Options.FEATURE + " " + Labels.quoted(column);
         Map<String, Long> counts = new TreeMap<>();
@@ -56,13 +56,19 @@ final class ColumnProfile implements Serializable {
             return scale == 0
                     ? List.of()
                     : sides.stream()
-                            .map(side -> new Term(
-                                    side, skewed ? Term.Kind.LOG_NUMBER : Term.Kind.NUMBER, column, "", centre, scale))
+                            .map(side -> new Predictor(
+                                    side,
+                                    skewed ? Predictor.Kind.LOG_NUMBER : Predictor.Kind.NUMBER,
+                                    column,
+                                    "",
+                                    centre,
+                                    scale))
                             .toList();
         }
         return categories(counts, name, text.get()).stream()
                 .skip(1)
-                .flatMap(level -> sides.stream().map(side -> new Term(side, Term.Kind.CATEGORY, column, level, 0, 1)))
+                .flatMap(level ->
+                        sides.stream().map(side -> new Predictor(side, Predictor.Kind.CATEGORY, column, level, 0, 1)))
                 .toList();
     }
 
@@ -101,7 +107,7 @@ final class ColumnProfile implements Serializable {
             values.merge(text, 1L, Long::sum);
         }
         if (texts == 0 && Numbers.isNumber(text)) {
-            double value = Term.number(row);
+            double value = Predictor.number(row);
             numbers.addValue(value);
             logs.addValue(Math.log1p(Math.max(0, value)));
         } else if (texts++ == 0) {

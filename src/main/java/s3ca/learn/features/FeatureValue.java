@@ -23,7 +23,7 @@ public record FeatureValue(String text, double number) implements Serializable {
             return BLANK;
         }
         String text = row.text(Column.FEATURE);
-        return new FeatureValue(text, Numbers.isNumber(text) ? Term.number(row) : Double.NaN);
+        return new FeatureValue(text, Numbers.isNumber(text) ? Predictor.number(row) : Double.NaN);
     }
 
     /** Of a text whose number, if it is one, has a decimal point. */

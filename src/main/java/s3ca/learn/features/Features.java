@@ -22,7 +22,7 @@ import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 import s3ca.spark.graphx.CommonFriends;
 
-/** Works out the values of terms on one graph: those of users on the driver, and those of ties on the executors. */
+/** Works out the values of predictors on one graph: those of users on the driver, and those of ties on the executors. */
 public final class Features {
     private static final int CHUNK_ROWS = 1_000_000;
 
@@ -37,19 +37,19 @@ public final class Features {
 
     /** Some rows of a column. Each has the ends of a tie, or one user twice. */
     private record Rows(IdList ids, int[] ends, double[] values) implements Serializable {
-        static Rows read(Records rows, Term term) {
+        static Rows read(Records rows, Predictor predictor) {
             IdList.Builder ids = new IdList.Builder();
             IntArrayList ends = new IntArrayList();
             DoubleArrayList values = new DoubleArrayList();
             int[] tie = new int[2];
             do {
-                if (term.side() != Term.Side.TIE) {
+                if (predictor.side() != Predictor.Side.TIE) {
                     Arrays.fill(tie, rows.id(Column.ID, ids));
                 } else if (!rows.tie(ids, tie)) {
                     continue;
                 }
                 ends.addElements(ends.size(), tie);
-                values.add(term.valueIn(rows));
+                values.add(predictor.valueIn(rows));
             } while (values.size() < CHUNK_ROWS && rows.next());
             return new Rows(ids.build(), ends.toIntArray(), values.toDoubleArray());
         }
@@ -70,7 +70,7 @@ public final class Features {
     private final CleanGraph graph;
     private final Columns columns;
     private final Degrees degrees;
-    private final Map<Term, float[]> ofUsers = new HashMap<>();
+    private final Map<Predictor, float[]> ofUsers = new HashMap<>();
 
     public Features(CleanGraph graph, Columns columns) {
         this.graph = graph;
@@ -86,33 +86,33 @@ public final class Features {
         return degrees;
     }
 
-    /** The terms of one of the user's columns; none if all its values are the same. */
-    public List<Term> termsOf(String column) {
+    /** The predictors of one of the user's columns; none if all its values are the same. */
+    public List<Predictor> predictorsOf(String column) {
         boolean ofTies = columns.isOfTies(column);
-        return ColumnProfile.terms(
+        return ColumnProfile.predictors(
                 columns.open(column, ofTies),
                 column,
-                ofTies ? List.of(Term.Side.TIE) : List.of(Term.Side.SENDER, Term.Side.RECEIVER));
+                ofTies ? List.of(Predictor.Side.TIE) : List.of(Predictor.Side.SENDER, Predictor.Side.RECEIVER));
     }
 
-    /** For each term of one side, its value for each user, given how often each joined unprompted. */
-    public float[][] ofUsers(Term.Side side, List<Term> terms, int[] unprompted) {
-        return Term.on(side, terms).stream()
-                .map(term -> term.kind() == Term.Kind.UNPROMPTED_JOINS
+    /** For each predictor of one side, its value for each user, given how often each joined unprompted. */
+    public float[][] ofUsers(Predictor.Side side, List<Predictor> predictors, int[] unprompted) {
+        return Predictor.on(side, predictors).stream()
+                .map(predictor -> predictor.kind() == Predictor.Kind.UNPROMPTED_JOINS
                         ? logs(unprompted, 1)
-                        : ofUsers.computeIfAbsent(term, this::compute))
+                        : ofUsers.computeIfAbsent(predictor, this::compute))
                 .toArray(float[][]::new);
     }
 
-    private float[] compute(Term term) {
-        if (!term.isColumn()) {
+    private float[] compute(Predictor predictor) {
+        if (!predictor.isColumn()) {
             // The degree on the tie's own side counts the tie itself.
             return logs(
-                    term.kind() == Term.Kind.IN_DEGREE ? degrees.in() : degrees.out(),
-                    Term.BASIC.contains(term) ? 0 : 1);
+                    predictor.kind() == Predictor.Kind.IN_DEGREE ? degrees.in() : degrees.out(),
+                    Predictor.BASIC.contains(predictor) ? 0 : 1);
         }
         float[] values = new float[graph.facts().users()];
-        for (EdgeBatch rows : read(term).collect(batch -> batch)) {
+        for (EdgeBatch rows : read(predictor).collect(batch -> batch)) {
             for (int row = 0; row < rows.edges().length; row++) {
                 values[EdgeBatch.source(rows.edges()[row])] = (float) rows.probabilities()[row];
             }
@@ -128,23 +128,26 @@ public final class Features {
         return values;
     }
 
-    /** Shuffles edges into so many blocks by receiver, with the values of the terms that are a tie's. The caller releases the result. */
-    public Distributed<TieBlock> ofTies(Distributed<EdgeBatch> edges, int blocks, List<Term> terms) {
+    /** Shuffles edges into so many blocks by receiver, with the values of the predictors that are a tie's. The caller releases the result. */
+    public Distributed<TieBlock> ofTies(Distributed<EdgeBatch> edges, int blocks, List<Predictor> predictors) {
         Distributed<Shard> byReceiver = EdgeBatch.toShards(edges.map(batch -> batch.reversed()), blocks, false);
-        List<Term> wanted = Term.on(Term.Side.TIE, terms);
+        List<Predictor> wanted = Predictor.on(Predictor.Side.TIE, predictors);
         try (CommonFriends common =
-                wanted.stream().allMatch(Term::isColumn) ? null : commonFriends(byReceiver.keep())) {
+                wanted.stream().allMatch(Predictor::isColumn) ? null : commonFriends(byReceiver.keep())) {
             Distributed<CommonFriends.Part> parts = common == null
                     ? null
                     : Distributed.pack(common.parts(), all -> all).keep();
             Distributed<TieBlock> ties = byReceiver.map(TieBlock::of);
-            for (Term term : wanted) {
-                Distributed<EdgeBatch> values =
-                        term.isColumn() ? read(term) : requireNonNull(parts).map(part -> valuesIn(part, term));
+            for (Predictor predictor : wanted) {
+                Distributed<EdgeBatch> values = predictor.isColumn()
+                        ? read(predictor)
+                        : requireNonNull(parts).map(part -> valuesIn(part, predictor));
                 ties = ties.zip(
                         EdgeBatch.toShards(
-                                values, blocks, term.isColumn() && graph.facts().undirected()),
-                        (block, shard) -> block.with(term, shard));
+                                values,
+                                blocks,
+                                predictor.isColumn() && graph.facts().undirected()),
+                        (block, shard) -> block.with(predictor, shard));
             }
             ties.keep().collect(block -> true);
             if (parts != null) {
@@ -156,9 +159,9 @@ public final class Features {
         }
     }
 
-    private Distributed<EdgeBatch> read(Term term) {
-        return columns.open(term.column(), term.side() == Term.Side.TIE)
-                .scan(rows -> Rows.read(rows, term))
+    private Distributed<EdgeBatch> read(Predictor predictor) {
+        return columns.open(predictor.column(), predictor.side() == Predictor.Side.TIE)
+                .scan(rows -> Rows.read(rows, predictor))
                 .map(graph.ids(), Rows::byReceiver);
     }
 
@@ -176,12 +179,12 @@ public final class Features {
                 ties.unpack(shard -> List.of(shard).iterator()));
     }
 
-    private static EdgeBatch valuesIn(CommonFriends.Part part, Term term) {
+    private static EdgeBatch valuesIn(CommonFriends.Part part, Predictor predictor) {
         return new EdgeBatch(
                 IntStream.range(0, part.senders().length)
                         .mapToLong(tie -> EdgeBatch.edge(part.receivers()[tie], part.senders()[tie]))
                         .toArray(),
-                term.kind() == Term.Kind.MUTUAL
+                predictor.kind() == Predictor.Kind.MUTUAL
                         ? part.mutual()
                         : Arrays.stream(part.shared()).map(Math::log1p).toArray());
     }

@@ -11,16 +11,16 @@ import s3ca.model.storage.Shard;
  *
  * @param offsets where each receiver's ties begin, and one more
  * @param senders rising for each receiver
- * @param values for each term, its value on each tie
+ * @param values for each predictor, its value on each tie
  */
-public record TieBlock(int[] receivers, int[] offsets, int[] senders, List<Term> terms, List<float[]> values)
+public record TieBlock(int[] receivers, int[] offsets, int[] senders, List<Predictor> predictors, List<float[]> values)
         implements Serializable {
     static TieBlock of(Shard byReceiver) {
         return new TieBlock(byReceiver.owners(), byReceiver.offsets(), byReceiver.friends(), List.of(), List.of());
     }
 
-    /** With one more term, whose values stand in place of a shard's probabilities. A tie that it lacks gets 0. */
-    TieBlock with(Term term, Shard byReceiver) {
+    /** With one more predictor, whose values stand in place of a shard's probabilities. A tie that it lacks gets 0. */
+    TieBlock with(Predictor predictor, Shard byReceiver) {
         float[] column = new float[senders.length];
         for (int row = 0; row < receivers.length; row++) {
             int theirs = Arrays.binarySearch(byReceiver.owners(), receivers[row]);
@@ -37,14 +37,14 @@ public record TieBlock(int[] receivers, int[] offsets, int[] senders, List<Term>
                 receivers,
                 offsets,
                 senders,
-                Stream.concat(terms.stream(), Stream.of(term)).toList(),
+                Stream.concat(predictors.stream(), Stream.of(predictor)).toList(),
                 Stream.concat(values.stream(), Stream.of(column)).toList());
     }
 
-    /** The values of those among these terms that are a tie's. */
-    public float[][] columns(List<Term> wanted) {
-        return Term.on(Term.Side.TIE, wanted).stream()
-                .map(term -> values.get(terms.indexOf(term)))
+    /** The values of those among these predictors that are a tie's. */
+    public float[][] columns(List<Predictor> wanted) {
+        return Predictor.on(Predictor.Side.TIE, wanted).stream()
+                .map(predictor -> values.get(predictors.indexOf(predictor)))
                 .toArray(float[][]::new);
     }
 }

@@ -3,7 +3,7 @@ package s3ca.learn.fit;
 import java.util.Arrays;
 import java.util.List;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.history.Outreach;
 import s3ca.model.random.Hashing;
 import s3ca.model.random.RandomStream;
@@ -17,13 +17,14 @@ public final class AcceptanceSampler {
 
     private AcceptanceSampler() {}
 
-    public static Propensity fit(Outreach outreach, Features features, List<Term> terms, GibbsSampler.Steps steps) {
+    public static Propensity fit(
+            Outreach outreach, Features features, List<Predictor> predictors, GibbsSampler.Sweeps steps) {
         int[] users = Arrays.stream(outreach.users()).distinct().toArray();
         int[] places = Arrays.stream(outreach.users())
                 .map(user -> Arrays.binarySearch(users, user))
                 .toArray();
         double share = (outreach.acceptedRows().count() + 0.5) / (outreach.size() + 1);
-        PropensitySampler sampler = new PropensitySampler(users, terms, features, null, -Math.log1p(-share));
+        PropensitySampler sampler = new PropensitySampler(users, predictors, features, null, -Math.log1p(-share));
         for (int step = 0; step < steps.settling() + steps.kept(); step++) {
             RandomStream random = new RandomStream(KEY, step);
             Evidence evidence = Evidence.none(users.length);

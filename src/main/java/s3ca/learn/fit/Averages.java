@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.history.JoinLog;
 
 /** Gathers the steps that the sampler keeps into a {@link Fit}. */
@@ -15,7 +15,7 @@ final class Averages {
     private final EvidenceAverage senders;
     private final EvidenceAverage receivers;
     private final float[][] receiverFeatures;
-    private final List<Parameters> draws = new ArrayList<>();
+    private final List<FitParameters> draws = new ArrayList<>();
     private final DoubleArrayList referrals = new DoubleArrayList();
     private final Referrals.Tally byCampaign;
     private double trials;
@@ -29,7 +29,7 @@ final class Averages {
         byCampaign = new Referrals.Tally(log.campaignCount());
     }
 
-    void add(Parameters draw, Findings found, Prior.Factors ofSenders) {
+    void add(FitParameters draw, Findings found, Prior.Factors ofSenders) {
 
         draws.add(draw);
         senders.add(found.senders, ofSenders);
@@ -39,12 +39,12 @@ final class Averages {
         byCampaign.add(found.tallies.byCampaign());
     }
 
-    GibbsSampler.Result result(List<Term> terms, @Nullable Propensity organic) {
+    GibbsSampler.Posterior result(List<Predictor> predictors, @Nullable Propensity organic) {
         int steps = draws.size();
-        Parameters centre = Parameters.mean(draws);
-        return new GibbsSampler.Result(
+        FitParameters centre = FitParameters.mean(draws);
+        return new GibbsSampler.Posterior(
                 new Fit(
-                        terms,
+                        predictors,
                         exposed.history.offers().features(),
                         List.copyOf(draws),
                         senders.mean(centre.senders(), log.users()),

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.history.History;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.random.Hashing;
@@ -47,7 +47,7 @@ final class Background {
     /** What each stretch multiplies the hazards by, in the order of the campaigns. */
     private double[] factors = new double[0];
 
-    Background(History history, Features features, List<Term> terms, @Nullable Propensity earlier) {
+    Background(History history, Features features, List<Predictor> predictors, @Nullable Propensity earlier) {
         log = history.log();
         int[] users = IntStream.range(0, log.users()).filter(history::counts).toArray();
         places = new int[log.size()];
@@ -66,7 +66,7 @@ final class Background {
                 .cardinality();
         sampler = new PropensitySampler(
                 users,
-                terms,
+                predictors,
                 features,
                 earlier,
                 (joins + 0.5)

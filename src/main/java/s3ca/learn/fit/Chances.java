@@ -2,14 +2,18 @@ package s3ca.learn.fit;
 
 import java.io.Serializable;
 import java.util.List;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.simulation.chances.ChanceUncertainty;
 
 /** All that is needed to give a tie its chance. */
 public record Chances(
-        Prior.Factors senders, Prior.Factors receivers, List<Term> terms, double[] tieWeights, double usualLift)
+        Prior.Factors senders,
+        Prior.Factors receivers,
+        List<Predictor> predictors,
+        double[] tieWeights,
+        double usualLift)
         implements Serializable {
-    /** The chance of a tie of one block, whose values are {@code ties.columns(terms())}, under the usual offer. */
+    /** The chance of a tie of one block, whose values are {@code ties.columns(predictors())}, under the usual offer. */
     public double of(int sender, int receiver, float[][] values, int tie) {
         return of(sender, receiver, values, tie, usualLift);
     }

@@ -18,7 +18,7 @@ public record Delay(double scale, double shape) implements Serializable {
     private static final int STEPS_EACH = 40;
 
     /** For each level, the chance that a referral has come by then, and the density there. */
-    public record Table(double[] arrived, double[] density) implements Serializable {}
+    public record Lookup(double[] arrived, double[] density) implements Serializable {}
 
     /** Wide enough to give every delay in the log a hearing. Invitations alone say nothing of delays, so one is assumed. */
     static Delay first(JoinLog log) {
@@ -51,8 +51,8 @@ public record Delay(double scale, double shape) implements Serializable {
         return scale * Math.pow(-Math.log1p(-share), 1 / shape);
     }
 
-    public Table table(Clock clock) {
-        Table table = new Table(new double[LEVELS], new double[LEVELS]);
+    public Lookup table(Clock clock) {
+        Lookup table = new Lookup(new double[LEVELS], new double[LEVELS]);
         for (int level = 1; level < LEVELS - 1; level++) {
             double length = length(level, clock);
             double hazard = Math.pow(length / scale, shape);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import s3ca.graph.AddedEdges;
 import s3ca.graph.CleanGraph;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.features.TieBlock;
 import s3ca.model.random.Hashing;
 import s3ca.model.random.RandomStream;
@@ -16,7 +16,7 @@ import s3ca.spark.Distributed;
 import s3ca.spark.EdgeBatch;
 import s3ca.spark.Shared;
 
-/** Gives all edges of a graph their chances, under any number of fits that have the same terms. */
+/** Gives all edges of a graph their chances, under any number of fits that have the same predictors. */
 public final class EdgeChances implements AutoCloseable {
     private static final long KEY = Hashing.of("sample of edges");
 
@@ -25,19 +25,19 @@ public final class EdgeChances implements AutoCloseable {
     private final Distributed<Shard> shards;
     private final int blocks;
 
-    /** Null if no term is a tie's. */
+    /** Null if no predictor is a tie's. */
     private final @Nullable Distributed<TieBlock> ties;
 
     /** Takes the edges that the features' graph is to have besides its own. */
-    public EdgeChances(Features features, AddedEdges added, List<Term> terms) {
+    public EdgeChances(Features features, AddedEdges added, List<Predictor> predictors) {
         this.features = features;
         this.added = added;
         shards = added.addTo(features.graph(), features.degrees());
         blocks = CleanGraph.partitions(
                 shards.spark(), 0, features.graph().facts().edges());
-        ties = Term.on(Term.Side.TIE, terms).isEmpty()
+        ties = Predictor.on(Predictor.Side.TIE, predictors).isEmpty()
                 ? null
-                : features.ofTies(shards.map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, terms);
+                : features.ofTies(shards.map(shard -> EdgeBatch.of(shard, edge -> true)), blocks, predictors);
     }
 
     /** The graph under a fit. It takes the place of the features' graph. */
@@ -110,7 +110,7 @@ public final class EdgeChances implements AutoCloseable {
 
     private static EdgeBatch edges(TieBlock ties, Chances chances) {
         EdgeBatch edges = new EdgeBatch(new long[ties.senders().length], new double[ties.senders().length]);
-        float[][] values = ties.columns(chances.terms());
+        float[][] values = ties.columns(chances.predictors());
         for (int row = 0; row < ties.receivers().length; row++) {
             for (int tie = ties.offsets()[row]; tie < ties.offsets()[row + 1]; tie++) {
                 edges.edges()[tie] = EdgeBatch.edge(ties.senders()[tie], ties.receivers()[row]);

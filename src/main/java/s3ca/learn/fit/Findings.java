@@ -2,7 +2,7 @@ package s3ca.learn.fit;
 
 import java.util.List;
 
-/** The {@link Sums} of all blocks, put together on the driver. */
+/** The {@link StepTotals} of all blocks, put together on the driver. */
 final class Findings {
     /** Hears of a join, and the join that it is credited to. */
     @FunctionalInterface
@@ -17,22 +17,22 @@ final class Findings {
     final double[] delays = new double[Delay.LEVELS];
     final double[] waiting = new double[Delay.LEVELS];
     private final float[] sums;
-    private final List<Sums.Receivers> blocks;
+    private final List<StepTotals.Receivers> blocks;
 
-    Findings(List<Sums> parts, ExposedTies.Ends ends, int tieTerms, Referrals blank) {
+    Findings(List<StepTotals> parts, ExposedTies.Ends ends, int tieTerms, Referrals blank) {
         tallies = blank;
         int users = ends.senders().length;
-        sums = new float[Sums.EACH * users];
+        sums = new float[StepTotals.EACH * users];
         parts.forEach(part -> part.senders().forEach(range -> range.addTo(sums, 0)));
         senders = Evidence.none(users);
         for (int user = 0; user < users; user++) {
-            senders.exposure()[user] = sums[Sums.EACH * user + Sums.EXPOSURE];
-            senders.referrals()[user] = sums[Sums.EACH * user + Sums.REFERRALS];
+            senders.exposure()[user] = sums[StepTotals.EACH * user + StepTotals.EXPOSURE];
+            senders.referrals()[user] = sums[StepTotals.EACH * user + StepTotals.REFERRALS];
         }
         receivers = Evidence.none(ends.receivers().length);
         ties = new Regression(tieTerms);
         blocks = parts.stream().flatMap(part -> part.receivers().stream()).toList();
-        for (Sums.Receivers block : blocks) {
+        for (StepTotals.Receivers block : blocks) {
             for (int row = 0; row < block.users().length; row++) {
                 receivers.exposure()[block.users()[row]] = block.evidence().exposure()[row];
                 receivers.referrals()[block.users()[row]] = block.evidence().referrals()[row];
@@ -47,15 +47,15 @@ final class Findings {
     }
 
     double silent(int sender) {
-        return sums[Sums.EACH * sender + Sums.SILENT];
+        return sums[StepTotals.EACH * sender + StepTotals.SILENT];
     }
 
     double unopposed(int sender) {
-        return sums[Sums.EACH * sender + Sums.UNOPPOSED];
+        return sums[StepTotals.EACH * sender + StepTotals.UNOPPOSED];
     }
 
     double trials() {
-        return blocks.stream().mapToDouble(Sums.Receivers::trials).sum();
+        return blocks.stream().mapToDouble(StepTotals.Receivers::trials).sum();
     }
 
     double referrals() {
@@ -63,7 +63,7 @@ final class Findings {
     }
 
     void copyFactors(float[] byUser) {
-        for (Sums.Receivers block : blocks) {
+        for (StepTotals.Receivers block : blocks) {
             for (int row = 0; row < block.users().length; row++) {
                 byUser[block.users()[row]] = block.factors()[row];
             }
@@ -71,7 +71,7 @@ final class Findings {
     }
 
     void forEachCredit(Credit credit) {
-        for (Sums.Receivers block : blocks) {
+        for (StepTotals.Receivers block : blocks) {
             for (int at = 0; at < block.credits().length; at += 2) {
                 credit.accept(block.credits()[at], block.credits()[at + 1]);
             }

@@ -6,7 +6,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 
 /**
  * A posterior: draws of the parameters, and each user's evidence averaged over them.
@@ -16,9 +16,9 @@ import s3ca.learn.features.Term;
  * @param organic the rates of joining unasked, for each unit of time; null if the history says nothing of them
  */
 public record Fit(
-        List<Term> terms,
+        List<Predictor> predictors,
         List<CampaignFeature> campaignFeatures,
-        List<Parameters> draws,
+        List<FitParameters> draws,
         Evidence senders,
         Evidence receivers,
         int[] unprompted,
@@ -38,26 +38,26 @@ public record Fit(
         }
     }
 
-    public Parameters parameters() {
-        return Parameters.mean(draws);
+    public FitParameters parameters() {
+        return FitParameters.mean(draws);
     }
 
-    public Estimate weight(Term term) {
-        int place = Term.on(term.side(), terms).indexOf(term) + 1;
-        return Estimate.of(draws.stream().mapToDouble(draw -> draw.weights(term.side())[place]));
+    public Estimate weight(Predictor predictor) {
+        int place = Predictor.on(predictor.side(), predictors).indexOf(predictor) + 1;
+        return Estimate.of(draws.stream().mapToDouble(draw -> draw.weights(predictor.side())[place]));
     }
 
-    /** For each term of one side, its value for each user. */
-    public float[][] values(Term.Side side, Features features) {
-        return features.ofUsers(side, terms, unprompted);
+    /** For each predictor of one side, its value for each user. */
+    public float[][] values(Predictor.Side side, Features features) {
+        return features.ofUsers(side, predictors, unprompted);
     }
 
     public Chances chances(Features features) {
-        Parameters mean = parameters();
+        FitParameters mean = parameters();
         return new Chances(
-                mean.senders().given(senders, values(Term.Side.SENDER, features)),
-                mean.receivers().given(receivers, values(Term.Side.RECEIVER, features)),
-                terms,
+                mean.senders().given(senders, values(Predictor.Side.SENDER, features)),
+                mean.receivers().given(receivers, values(Predictor.Side.RECEIVER, features)),
+                predictors,
                 mean.ties(),
                 mean.usualLift());
     }

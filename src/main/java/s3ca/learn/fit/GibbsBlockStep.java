@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.model.random.RandomStream;
 
 /**
@@ -24,7 +24,7 @@ final class GibbsBlockStep {
     /**
      * What each sender brings: their factor; the sum over their joins of the chance that a referral had time to come, times the lift of
      * what they could offer; that chance's weighted mean; the sum of the chances of their friends who did not join, in one campaign
-     * under a lift of 1; and the mean of the lifts, weighted by the terms of the first sum and by the chances in them.
+     * under a lift of 1; and the mean of the lifts, weighted by the predictors of the first sum and by the chances in them.
      */
     static final int FACTOR = 0;
 
@@ -46,10 +46,10 @@ final class GibbsBlockStep {
             float[] senders,
             float[] receivers,
             float[] receiverMeans,
-            List<Term> terms,
-            Parameters parameters,
+            List<Predictor> predictors,
+            FitParameters parameters,
             float[] lifts,
-            Delay.Table delay,
+            Delay.Lookup delay,
             Windows windows,
             float[] background)
             implements Serializable {}
@@ -93,12 +93,12 @@ final class GibbsBlockStep {
     private GibbsBlockStep(Exposures block, State state) {
         this.block = block;
         this.state = state;
-        features = block.ties.columns(state.terms);
+        features = block.ties.columns(state.predictors);
         senders = new float[EACH * block.senders.length];
         for (int sender = 0; sender < block.senders.length; sender++) {
             System.arraycopy(state.senders, EACH * block.senders[sender], senders, EACH * sender, EACH);
         }
-        sums = new float[Sums.EACH * block.senders.length];
+        sums = new float[StepTotals.EACH * block.senders.length];
         tieRegression = new Regression(features.length);
         tallies = new Referrals(state.lifts.length, block.campaignCount);
         posterior = new Posteriors(state.parameters.receivers().variation());
@@ -112,7 +112,7 @@ final class GibbsBlockStep {
         referrals = new int[most];
     }
 
-    static Sums run(Exposures block, State state) {
+    static StepTotals run(Exposures block, State state) {
         GibbsBlockStep sweep = new GibbsBlockStep(block, state);
         Evidence evidence = Evidence.none(block.receivers.length);
         float[] factors = new float[block.receivers.length];
@@ -120,9 +120,9 @@ final class GibbsBlockStep {
             factors[row] = block.joinsFrom[row] < 0 ? 0 : (float) sweep.visit(row, evidence);
         }
         int number = factors.length == 0 ? 0 : block.receivers[0];
-        return new Sums(
-                List.of(new Sums.Senders(number, block.senders, sweep.sums)),
-                List.of(new Sums.Receivers(
+        return new StepTotals(
+                List.of(new StepTotals.Senders(number, block.senders, sweep.sums)),
+                List.of(new StepTotals.Receivers(
                         number,
                         block.receivers,
                         evidence,
@@ -171,8 +171,8 @@ final class GibbsBlockStep {
         double factor = state.receiverMeans[receiver] * random.nextGamma(posterior.shape) / posterior.rate;
         for (int at = 0; at < ties; at++) {
             int sender = block.senderOfTie[first + at];
-            sums[Sums.EACH * sender + Sums.EXPOSURE] += (float) (factor * closeness[at] * exposures[at]);
-            sums[Sums.EACH * sender + Sums.REFERRALS] += referrals[at];
+            sums[StepTotals.EACH * sender + StepTotals.EXPOSURE] += (float) (factor * closeness[at] * exposures[at]);
+            sums[StepTotals.EACH * sender + StepTotals.REFERRALS] += referrals[at];
             if (features.length > 0) {
                 double expected = senders[EACH * sender + FACTOR] * factor * closeness[at] * exposures[at];
                 tieRegression.add(features, first + at, referrals[at] - expected, expected);
@@ -187,7 +187,7 @@ final class GibbsBlockStep {
         float sum = 0;
         for (int tie = from; tie < readUpTo; tie++) {
             int sender = block.senderOfTie[tie];
-            sum += senders[EACH * sender] + senders[EACH * sender + EACH - 1] + sums[Sums.EACH * sender];
+            sum += senders[EACH * sender] + senders[EACH * sender + EACH - 1] + sums[StepTotals.EACH * sender];
         }
         touched += sum;
     }
@@ -257,9 +257,9 @@ final class GibbsBlockStep {
         trials += watched / senders[sender + MEAN_LIFT];
         double unanswered = watched * typicalPending;
         exposures[at] += (1 - typicalChance) * unanswered;
-        sums[Sums.EACH * block.senderOfTie[tie] + Sums.SILENT] +=
+        sums[StepTotals.EACH * block.senderOfTie[tie] + StepTotals.SILENT] +=
                 (float) (typicalChance * unanswered / senders[sender + TYPICAL_LIFT]);
-        sums[Sums.EACH * block.senderOfTie[tie] + Sums.UNOPPOSED] += (float) unopposed;
+        sums[StepTotals.EACH * block.senderOfTie[tie] + StepTotals.UNOPPOSED] += (float) unopposed;
     }
 
     private void credit(Cause cause) {

@@ -3,7 +3,7 @@ package s3ca.learn.fit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.history.JoinLog;
 import s3ca.model.random.Hashing;
 import s3ca.model.random.RandomStream;
@@ -18,7 +18,7 @@ public final class GibbsSampler {
     private static final long KEY = Hashing.of("learn");
 
     /** How many steps are dropped while the sampler settles, and how many are then kept. */
-    public record Steps(int settling, int kept) {}
+    public record Sweeps(int settling, int kept) {}
 
     /**
      * A fit, and what it made of its history.
@@ -27,7 +27,7 @@ public final class GibbsSampler {
      * @param trials how many times a tie was tried
      * @param finished the same, each counted by the chance that it had time to work
      */
-    public record Result(Fit fit, Fit.Estimate referrals, long trials, double finished) {
+    public record Posterior(Fit fit, Fit.Estimate referrals, long trials, double finished) {
         private static final double FEWEST_REFERRALS = 0.5;
         private static final double DEVIATIONS = 3;
 
@@ -42,11 +42,11 @@ public final class GibbsSampler {
     /** The user at each sender's place. */
     private final int[] users;
 
-    private final List<Term> terms;
+    private final List<Predictor> predictors;
     private final float[][] senderFeatures;
     private final float[][] receiverFeatures;
 
-    private Parameters parameters;
+    private FitParameters parameters;
     private int[] referrers;
     private Windows windows;
     /** What each sender brings to a sweep. */
@@ -59,23 +59,24 @@ public final class GibbsSampler {
 
     private GibbsSampler(ExposedTies exposed, Features features, ChosenFeatures chosen, @Nullable Fit earlier) {
         this.exposed = exposed;
-        terms = chosen.ofReferrals();
+        predictors = chosen.ofReferrals();
         log = exposed.history.log();
         background = log.size() == 0
                 ? null
                 : new Background(
                         exposed.history, features, chosen.ofOrganic(), earlier == null ? null : earlier.organic());
         users = exposed.ends.senders();
-        senderFeatures = ChanceUncertainty.pick(features.ofUsers(Term.Side.SENDER, terms, exposed.unprompted), users);
+        senderFeatures =
+                ChanceUncertainty.pick(features.ofUsers(Predictor.Side.SENDER, predictors, exposed.unprompted), users);
         receiverFeatures = ChanceUncertainty.pick(
-                features.ofUsers(Term.Side.RECEIVER, terms, exposed.unprompted), exposed.ends.receivers());
+                features.ofUsers(Predictor.Side.RECEIVER, predictors, exposed.unprompted), exposed.ends.receivers());
         double successes = exposed.history.share()
                 * (log.size() + exposed.history.invitations().size())
                 / 3;
         parameters = earlier != null
-                ? earlier.parameters().carried(earlier.terms(), terms)
-                : Parameters.flat(
-                        terms,
+                ? earlier.parameters().carried(earlier.predictors(), predictors)
+                : FitParameters.flat(
+                        predictors,
                         exposed.history.offers().values().length,
                         Math.min(0.2, (successes + 1) / (exposed.trials + 1)),
                         Delay.first(log));
@@ -89,20 +90,20 @@ public final class GibbsSampler {
         receivers = parameters.receivers().means(receiverFeatures, exposed.ends.receivers().length);
     }
 
-    /** Fits these terms, starting from an earlier fit if there is one. */
-    public static Result fit(
-            ExposedTies exposed, Features features, ChosenFeatures chosen, @Nullable Fit earlier, Steps steps) {
+    /** Fits these predictors, starting from an earlier fit if there is one. */
+    public static Posterior fit(
+            ExposedTies exposed, Features features, ChosenFeatures chosen, @Nullable Fit earlier, Sweeps steps) {
         GibbsSampler sampler = new GibbsSampler(exposed, features, chosen, earlier);
         Averages averages = new Averages(exposed, sampler.senderFeatures, sampler.receiverFeatures);
         for (int step = 0; step < steps.settling + steps.kept; step++) {
             sampler.step(step, step < steps.settling ? null : averages);
         }
-        return averages.result(sampler.terms, sampler.background == null ? null : sampler.background.result());
+        return averages.result(sampler.predictors, sampler.background == null ? null : sampler.background.result());
     }
 
     private void step(int step, @Nullable Averages averages) {
         RandomStream random = new RandomStream(KEY, step);
-        Delay.Table delay = parameters.delay().table(log.clock());
+        Delay.Lookup delay = parameters.delay().table(log.clock());
         float[] lifts = parameters.lifts(exposed.history.offers());
         watch(delay, lifts);
         Findings found;
@@ -113,21 +114,22 @@ public final class GibbsSampler {
                         senders,
                         receivers,
                         parameters.receivers().means(receiverFeatures, receivers.length),
-                        terms,
+                        predictors,
                         parameters,
                         lifts,
                         delay,
                         windows,
                         background == null ? new float[0] : background.step(step, referrers, averages != null)))) {
             found = new Findings(
-                    Sums.collect(exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
+                    StepTotals.collect(
+                            exposed.blocks.map(state, GibbsBlockStep::run), exposed.blockCount, users.length),
                     exposed.ends,
                     parameters.ties().length - 1,
                     new Referrals(lifts.length, log.campaignCount()));
         }
         found.copyFactors(receivers);
         shareAmongJoins(found, delay, lifts);
-        parameters = new Parameters(
+        parameters = new FitParameters(
                 parameters.senders().next(found.senders, senderFeatures, true, random),
                 parameters.receivers().next(found.receivers, receiverFeatures, false, random),
                 // Half a step, as the senders' factors are about to make up for some of the same error.
@@ -163,8 +165,8 @@ public final class GibbsSampler {
         return regression.next(parameters.offers(), 0.5, false, random);
     }
 
-    /** Sums up how long each sender's friends were watched. */
-    private void watch(Delay.Table delay, float[] lifts) {
+    /** StepTotals up how long each sender's friends were watched. */
+    private void watch(Delay.Lookup delay, float[] lifts) {
         for (int sender = 0; sender < users.length; sender++) {
             double unlifted = 0;
             double sum = 0;
@@ -187,7 +189,7 @@ public final class GibbsSampler {
     }
 
     /** Shares each sender's sums among their joins. It adds to what is waiting, and to the referrals that are expected. */
-    private void shareAmongJoins(Findings found, Delay.Table delay, float[] lifts) {
+    private void shareAmongJoins(Findings found, Delay.Lookup delay, float[] lifts) {
 
         for (int sender = 0; sender < users.length; sender++) {
             double watched = senders[GibbsBlockStep.EACH * sender + GibbsBlockStep.WATCHED];

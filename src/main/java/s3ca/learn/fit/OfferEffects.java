@@ -11,7 +11,7 @@ import s3ca.learn.features.FeatureValue;
 /**
  * What a fit says that an offer does to the hazards, beside the usual one.
  *
- * @param draws of the weights of the features' terms, after an intercept
+ * @param draws of the weights of the features' predictors, after an intercept
  * @param widening what differences between campaigns multiply an error by, as a feature mostly changes with the campaign
  */
 public record OfferEffects(List<CampaignFeature> features, List<double[]> draws, double widening) {
@@ -26,7 +26,7 @@ public record OfferEffects(List<CampaignFeature> features, List<double[]> draws,
     public static OfferEffects of(Fit fit) {
         return new OfferEffects(
                 fit.campaignFeatures(),
-                fit.draws().stream().map(Parameters::offers).toList(),
+                fit.draws().stream().map(FitParameters::offers).toList(),
                 Math.sqrt(1
                         + fit.campaignError()
                                 * fit.campaignError()
@@ -41,18 +41,18 @@ public record OfferEffects(List<CampaignFeature> features, List<double[]> draws,
     /** A number that history did not reach gets the lower of two guesses: the effect at the nearest that it did, and that line drawn on. */
     public Lift lift(Function<CampaignFeature, FeatureValue> valueOf) {
         double[] mean = Regression.mean(draws);
-        double[] terms = new double[mean.length];
+        double[] predictors = new double[mean.length];
         int from = 1;
         for (CampaignFeature feature : features) {
-            double[] weights = Arrays.copyOfRange(mean, from, from + feature.terms());
+            double[] weights = Arrays.copyOfRange(mean, from, from + feature.predictors());
             double[] held = feature.values(valueOf.apply(feature), false);
             double[] drawnOn = feature.values(valueOf.apply(feature), true);
             boolean lower =
                     MathArrays.linearCombination(weights, drawnOn) < MathArrays.linearCombination(weights, held);
-            System.arraycopy(lower ? drawnOn : held, 0, terms, from, held.length);
+            System.arraycopy(lower ? drawnOn : held, 0, predictors, from, held.length);
             from += held.length;
         }
-        ToDoubleFunction<double[]> log = weights -> MathArrays.linearCombination(weights, terms);
+        ToDoubleFunction<double[]> log = weights -> MathArrays.linearCombination(weights, predictors);
         return new Lift(
                 Math.exp(log.applyAsDouble(mean)),
                 widening * Fit.Estimate.of(draws.stream().mapToDouble(log)).deviation(),

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.model.random.RandomStream;
 import s3ca.simulation.chances.ChanceUncertainty;
 import s3ca.simulation.chances.Variation;
@@ -46,9 +46,9 @@ public record Prior(double[] weights, Variation variation) implements Serializab
         }
     }
 
-    /** Where a fit starts: one mean for all, and no weight for so many terms. */
-    static Prior flat(int terms, double mean) {
-        double[] weights = new double[terms + 1];
+    /** Where a fit starts: one mean for all, and no weight for so many predictors. */
+    static Prior flat(int predictors, double mean) {
+        double[] weights = new double[predictors + 1];
         weights[0] = Math.log(mean);
         return new Prior(weights, new Variation(4, 0.5));
     }
@@ -68,8 +68,8 @@ public record Prior(double[] weights, Variation variation) implements Serializab
                                 / draws.size())));
     }
 
-    /** This prior, which is for some terms, for others. */
-    Prior carried(List<Term> from, List<Term> to) {
+    /** This prior, which is for some predictors, for others. */
+    Prior carried(List<Predictor> from, List<Predictor> to) {
         return new Prior(Regression.carried(weights, from, to), variation);
     }
 

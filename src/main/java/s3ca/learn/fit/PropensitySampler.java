@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.model.random.RandomStream;
 import s3ca.simulation.chances.ChanceUncertainty;
 
@@ -13,7 +13,7 @@ final class PropensitySampler {
     /** The present draw, by the places of the users. */
     final float[] hazards;
 
-    private final List<Term> terms;
+    private final List<Predictor> predictors;
     private final float[][] features;
     private final int allUsers;
     private final EvidenceAverage average;
@@ -21,14 +21,15 @@ final class PropensitySampler {
     private Prior prior;
 
     /** Starts from an earlier fit, or else from one hazard for all. */
-    PropensitySampler(int[] users, List<Term> terms, Features all, @Nullable Propensity earlier, double hazard) {
-        this.terms = terms;
-        features = ChanceUncertainty.pick(Propensity.values(terms, all), users);
+    PropensitySampler(
+            int[] users, List<Predictor> predictors, Features all, @Nullable Propensity earlier, double hazard) {
+        this.predictors = predictors;
+        features = ChanceUncertainty.pick(Propensity.values(predictors, all), users);
         allUsers = all.graph().facts().users();
         average = new EvidenceAverage(users, features);
         prior = earlier == null
-                ? Prior.flat(terms.size(), hazard)
-                : earlier.prior().carried(earlier.terms(), terms);
+                ? Prior.flat(predictors.size(), hazard)
+                : earlier.prior().carried(earlier.predictors(), predictors);
         hazards = prior.means(features, users.length);
     }
 
@@ -49,6 +50,6 @@ final class PropensitySampler {
     }
 
     Propensity result(double campaignError) {
-        return new Propensity(terms, List.copyOf(draws), average.mean(Prior.mean(draws), allUsers), campaignError);
+        return new Propensity(predictors, List.copyOf(draws), average.mean(Prior.mean(draws), allUsers), campaignError);
     }
 }

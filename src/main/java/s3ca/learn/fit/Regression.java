@@ -9,7 +9,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.model.random.RandomStream;
 
 /**
@@ -20,29 +20,31 @@ public final class Regression implements Serializable {
     private final double[] gradient;
     private final double[][] information;
 
-    Regression(int terms) {
-        gradient = new double[terms + 1];
-        information = new double[terms + 1][terms + 1];
+    Regression(int predictors) {
+        gradient = new double[predictors + 1];
+        information = new double[predictors + 1][predictors + 1];
     }
 
     /** The exponential of the weighted sum of one case's features. */
     public static double predict(double[] weights, float[][] features, int at) {
         double sum = weights[0];
-        for (int term = 0; term < features.length; term++) {
-            sum += weights[term + 1] * features[term][at];
+        for (int predictor = 0; predictor < features.length; predictor++) {
+            sum += weights[predictor + 1] * features[predictor][at];
         }
         return Math.exp(sum);
     }
 
     static double[] mean(List<double[]> draws) {
         return IntStream.range(0, draws.get(0).length)
-                .mapToDouble(term ->
-                        draws.stream().mapToDouble(draw -> draw[term]).average().orElseThrow())
+                .mapToDouble(predictor -> draws.stream()
+                        .mapToDouble(draw -> draw[predictor])
+                        .average()
+                        .orElseThrow())
                 .toArray();
     }
 
-    /** The weights of some terms, for others. A new term has no weight. */
-    static double[] carried(double[] weights, List<Term> from, List<Term> to) {
+    /** The weights of some predictors, for others. A new predictor has no weight. */
+    static double[] carried(double[] weights, List<Predictor> from, List<Predictor> to) {
         return DoubleStream.concat(
                         DoubleStream.of(weights[0]),
                         to.stream().mapToInt(from::indexOf).mapToDouble(place -> place < 0 ? 0 : weights[place + 1]))
@@ -52,12 +54,12 @@ public final class Regression implements Serializable {
     void add(float[][] features, int at, double residual, double weight) {
         gradient[0] += residual;
         information[0][0] += weight;
-        for (int term = 0; term < features.length; term++) {
-            double value = features[term][at];
-            double[] row = information[term + 1];
-            gradient[term + 1] += residual * value;
+        for (int predictor = 0; predictor < features.length; predictor++) {
+            double value = features[predictor][at];
+            double[] row = information[predictor + 1];
+            gradient[predictor + 1] += residual * value;
             row[0] += weight * value;
-            for (int other = 0; other <= term; other++) {
+            for (int other = 0; other <= predictor; other++) {
                 row[other + 1] += weight * value * features[other][at];
             }
         }
@@ -99,7 +101,7 @@ public final class Regression implements Serializable {
                 .solve(slope.combine(stride, Math.sqrt(stride * (2 - stride)), noise))
                 .toArray();
         double level = IntStream.range(1, size)
-                        .mapToDouble(term -> step[term] * information[term][0])
+                        .mapToDouble(predictor -> step[predictor] * information[predictor][0])
                         .sum()
                 / (information[0][0] + Double.MIN_NORMAL);
         // Far from the optimum, a whole step of a log-linear model overshoots.
@@ -107,12 +109,13 @@ public final class Regression implements Serializable {
                 / Math.max(
                         1,
                         IntStream.range(1, size)
-                                .mapToDouble(term -> 2 * Math.abs(step[term]))
+                                .mapToDouble(predictor -> 2 * Math.abs(step[predictor]))
                                 .max()
                                 .orElse(0));
         double rise = setsLevel ? Math.max(-1, Math.min(1, step[0] + level)) : 0;
         return IntStream.range(0, size)
-                .mapToDouble(term -> weights[term] + (term == 0 ? rise - damping * level : damping * step[term]))
+                .mapToDouble(predictor ->
+                        weights[predictor] + (predictor == 0 ? rise - damping * level : damping * step[predictor]))
                 .toArray();
     }
 }

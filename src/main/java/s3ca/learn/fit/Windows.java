@@ -59,7 +59,7 @@ public record Windows(byte[] levels, byte[] untilEnd, int[] referrers, int[] spa
      *
      * @param silent the sum of the chances of the sender's friends who did not join
      */
-    double odds(int senderJoin, int receiverJoin, int level, double silent, Delay.Table delay) {
+    double odds(int senderJoin, int receiverJoin, int level, double silent, Delay.Lookup delay) {
         long left = (long) spare[senderJoin] + (referrers[receiverJoin] == senderJoin ? 1 : 0);
         if (left != 1) {
             return left == 0 ? 0 : 1;

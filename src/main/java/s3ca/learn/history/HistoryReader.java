@@ -38,14 +38,14 @@ public final class HistoryReader {
      *
      * @param ties each as an {@link EdgeBatch#edge}, rising and without repeats
      */
-    public record Result(History history, long[] ties) {}
+    public record ReadHistory(History history, long[] ties) {}
 
     private final CleanGraph graph;
     private final HistoryTimes times;
     private final Outreach outreach;
     private final IdList nobody;
-    private final LogReader.@Nullable Result joins;
-    private final InvitationReader.Result invited;
+    private final LogReader.@Nullable ReadLog joins;
+    private final InvitationReader.ReadInvitations invited;
 
     private HistoryReader(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
         this.graph = graph;
@@ -57,15 +57,16 @@ public final class HistoryReader {
         outreach = tables.outreach() == null ? Outreach.NONE : OutreachReader.read(tables.outreach(), graph, notices);
         joins = tables.log() == null ? null : LogReader.read(tables.log(), graph, outreach, nobody, times, notices);
         invited = tables.invitations() == null
-                ? new InvitationReader.Result(Invitations.NONE, null, List.of())
+                ? new InvitationReader.ReadInvitations(Invitations.NONE, null, List.of())
                 : InvitationReader.read(tables.invitations(), graph, joins, times, notices);
     }
 
-    public static Result read(HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
+    public static ReadHistory read(
+            HistoryTables tables, CleanGraph graph, HistoryTimes times, Consumer<String> notices) {
         return new HistoryReader(tables, graph, times, notices).result(tables, notices);
     }
 
-    private Result result(HistoryTables tables, Consumer<String> notices) {
+    private ReadHistory result(HistoryTables tables, Consumer<String> notices) {
         if (tables.users() != null) {
             reconcile(tables.users(), notices);
         }
@@ -95,7 +96,7 @@ public final class HistoryReader {
                 [features.isEmpty() ? 0 : log.size() + invited.invitations().size()];
         PastOffers offers = features.isEmpty() ? PastOffers.NONE : PastOffers.of(List.copyOf(features), cells, ofRows);
         int ofLog = Math.min(log.size(), ofRows.length);
-        return new Result(
+        return new ReadHistory(
                 History.of(
                         log.with(Arrays.copyOf(ofRows, ofLog)),
                         invited.invitations().with(Arrays.copyOfRange(ofRows, ofLog, ofRows.length)),

@@ -35,7 +35,8 @@ final class InvitationReader {
      *
      * @param cells each one's value of a feature, if the table was opened with one
      */
-    record Result(Invitations invitations, @Nullable Clock clock, List<FeatureValue> cells) {}
+    record ReadInvitations(
+            Invitations invitations, @Nullable Clock clock, List<FeatureValue> cells) {}
 
     /** Some rows, with the two ends of each side by side. Once they have keys, {@code ids} are the first of those outside the graph. */
     private record Rows(IdList ids, int[] ends, int[] accepted, Columns columns, long incomplete, Assumptions assumed)
@@ -121,16 +122,16 @@ final class InvitationReader {
     }
 
     /** Reads them, with their ages on the clock of the log if there is one. */
-    static Result read(
+    static ReadInvitations read(
             Table table,
             CleanGraph graph,
-            LogReader.@Nullable Result joins,
+            LogReader.@Nullable ReadLog joins,
             HistoryTimes given,
             Consumer<String> notices) {
         return new InvitationReader(table, graph, notices).read(joins, given);
     }
 
-    private Result read(LogReader.@Nullable Result joins, HistoryTimes given) {
+    private ReadInvitations read(LogReader.@Nullable ReadLog joins, HistoryTimes given) {
         BadInputException.require(
                 inGraph.length > 0,
                 name
@@ -173,7 +174,7 @@ final class InvitationReader {
                                 : accepted[a] - accepted[b]);
         List<FeatureValue> cells =
                 parts.stream().flatMap(part -> part.columns().cells().stream()).toList();
-        return new Result(
+        return new ReadInvitations(
                 all.at(usable),
                 clock,
                 cells.isEmpty()
@@ -182,7 +183,7 @@ final class InvitationReader {
     }
 
     /** Takes the outcomes from the log if the table has none, and compares those that are learnt from with those that are left out. */
-    private void settleOutcomes(LogReader.@Nullable Result joins, @Nullable Times times) {
+    private void settleOutcomes(LogReader.@Nullable ReadLog joins, @Nullable Times times) {
         Outcomes leftOut = OutcomeColumn.check(
                         parts.stream().map(part -> part.columns().outcomes()).toList(), table)
                 .plus(outcomes(IntStream.range(0, accepted.length)

@@ -43,7 +43,7 @@ final class LogReader {
      * @param outside how many rows were of users outside the graph
      * @param cells each join's value of a feature, if the table was opened with one
      */
-    record Result(JoinLog log, long[] referralTies, int[] referrers, long outside, List<FeatureValue> cells) {}
+    record ReadLog(JoinLog log, long[] referralTies, int[] referrers, long outside, List<FeatureValue> cells) {}
 
     private final Table table;
     private final CleanGraph graph;
@@ -81,7 +81,7 @@ final class LogReader {
         times = columns.times().values();
     }
 
-    static Result read(
+    static ReadLog read(
             Table table,
             CleanGraph graph,
             Outreach outreach,
@@ -89,7 +89,7 @@ final class LogReader {
             HistoryTimes given,
             Consumer<String> notices) {
         LogReader reader = new LogReader(table, graph, outreach, nobody, given.order(), notices);
-        Result result = reader.read(given);
+        ReadLog result = reader.read(given);
         reader.count(
                 outreach.markJoins(result.log),
                 "accepted invitation(s) of " + Options.OUTREACH
@@ -97,7 +97,7 @@ final class LogReader {
         return result;
     }
 
-    private Result read(HistoryTimes given) {
+    private ReadLog read(HistoryTimes given) {
         long incomplete = parts.stream().mapToLong(LogRows::incomplete).sum();
         BadInputException.require(
                 users.length > 0, table.facts().name() + ": has no rows" + (incomplete > 0 ? " with an id" : ""));
@@ -172,7 +172,7 @@ final class LogReader {
                 named || watched.rows().anyMatch(row -> times[row] > log.clock().first()),
                 table.facts().name()
                         + ": has no usable exposure: all joins have one time, and no referrer says who was first");
-        return new Result(
+        return new ReadLog(
                 log,
                 links.ties(),
                 Arrays.stream(rows).map(row -> referrers[row]).toArray(),

@@ -13,7 +13,7 @@ import s3ca.learn.features.FeatureValue;
 /**
  * The different sets of campaign features under which history's referrals were offered. Joins and invitations go by their numbers.
  *
- * @param values for each term of the features, its value in each offer
+ * @param values for each predictor of the features, its value in each offer
  */
 public record PastOffers(List<CampaignFeature> features, float[][] values, int count) implements Serializable {
     /** One offer for all. */
@@ -34,10 +34,11 @@ public record PastOffers(List<CampaignFeature> features, float[][] values, int c
                                         .boxed()
                                         .toList(),
                                 unseen -> numbers.size())));
-        float[][] values =
-                new float[features.stream().mapToInt(CampaignFeature::terms).sum()][numbers.size()];
-        numbers.forEach((terms, offer) -> IntStream.range(0, values.length)
-                .forEach(term -> values[term][offer] = terms.get(term).floatValue()));
+        float[][] values = new float
+                [features.stream().mapToInt(CampaignFeature::predictors).sum()][numbers.size()];
+        numbers.forEach((predictors, offer) -> IntStream.range(0, values.length)
+                .forEach(predictor ->
+                        values[predictor][offer] = predictors.get(predictor).floatValue()));
         return new PastOffers(features, values, numbers.size());
     }
 }

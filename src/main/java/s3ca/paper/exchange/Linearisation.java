@@ -6,7 +6,7 @@ import s3ca.model.Goal;
 import s3ca.model.Score;
 
 /**
- * Benefit and cost as a sum with a term for each user, true to first order about one deployment. With a price on money,
+ * Benefit and cost as a sum with a contribution for each user, true to first order about one deployment. With a price on money,
  * each user can then be given what suits them alone: the Lagrangian relaxation of the budget. It holds until the gradient moves.
  */
 public final class Linearisation {
@@ -15,11 +15,11 @@ public final class Linearisation {
 
     private static final int MOST_DOUBLINGS = 60;
 
-    private final UserTerms terms;
+    private final Contributions contributions;
     private final Goal goal;
 
     private final Score total;
-    /** The cost less the sum of all users' terms, which count what lies downstream several times. */
+    /** The cost less the sum of all users' contributions, which count what lies downstream several times. */
     private final double offset;
 
     /** About the deployment that the gradient was last moved to. */
@@ -30,10 +30,10 @@ public final class Linearisation {
     /** The same where promised seeds take so much of the budget, which no user's coupons can have. */
     public Linearisation(MovingGradient gradient, CouponCharge charge, Goal goal, double promisedCost) {
         this.goal = goal;
-        terms = new UserTerms(gradient, charge, goal, promisedCost);
-        UserTerms.Sums sums = terms.sums();
+        contributions = new Contributions(gradient, charge, goal, promisedCost);
+        Contributions.Totals sums = contributions.sums();
         offset = -sums.downstream();
-        total = new Score(0, offset).plus(sums.terms());
+        total = new Score(0, offset).plus(sums.contributions());
     }
 
     /** The score of the deployment itself, as the gradient's source sees it. */
@@ -47,8 +47,8 @@ public final class Linearisation {
     }
 
     /** What each user adds. */
-    public UserTerms terms() {
-        return terms;
+    public Contributions contributions() {
+        return contributions;
     }
 
     /**
@@ -87,7 +87,7 @@ public final class Linearisation {
 
     /** At which of these prices users would spend more than the goal wants. */
     private BitSet overspent(double[] prices, BitSet settled) {
-        double[] spends = terms.spends(prices, settled);
+        double[] spends = contributions.spends(prices, settled);
         BitSet over = new BitSet();
         for (int step = 0; step < prices.length; step++) {
             over.set(step, offset + spends[step] > wantedSpend(prices[step]));

@@ -28,7 +28,7 @@ final class TradeFinder {
     /** A trade can be divided if its coupons cost this share of the budget. */
     private static final double LARGE = 5e-3;
 
-    private final UserTerms terms;
+    private final Contributions contributions;
     private final CouponOptions options;
 
     private final double budget;
@@ -36,11 +36,11 @@ final class TradeFinder {
     private final PriorityQueue<Trade> purchases = new PriorityQueue<>(order(1).reversed());
     private final PriorityQueue<Trade> sales = new PriorityQueue<>(order(-1).reversed());
 
-    private TradeFinder(UserTerms terms, double budget, @Nullable Turnover turnover) {
-        this.terms = terms;
+    private TradeFinder(Contributions contributions, double budget, @Nullable Turnover turnover) {
+        this.contributions = contributions;
         this.budget = budget;
         this.turnover = turnover;
-        options = terms.options();
+        options = contributions.options();
     }
 
     /** About the whole deployment that the gradient was last moved to. */
@@ -51,7 +51,9 @@ final class TradeFinder {
                 ? Double.POSITIVE_INFINITY
                 : limit.share() * limit.from().total() * (1 - 1e-5);
         return new TradeFinder(
-                        new UserTerms(gradient, charge, goal, 0), goal.budget(), limit == null ? null : limit.from())
+                        new Contributions(gradient, charge, goal, 0),
+                        goal.budget(),
+                        limit == null ? null : limit.from())
                 .ranked(gradient.about(), allowed);
     }
 
@@ -63,7 +65,7 @@ final class TradeFinder {
             Move given = new Move(user, seed, (seed ? whole.seedCoupons() : whole.referredCoupons())[user]);
             follow(given, seed, 1);
             follow(given, seed, -1);
-            if (seed ? !terms.mustSeed(user) : terms.maySeed(user)) {
+            if (seed ? !contributions.mustSeed(user) : contributions.maySeed(user)) {
                 follow(given, !seed, 1);
                 follow(given, !seed, -1);
             }
@@ -116,7 +118,7 @@ final class TradeFinder {
     private @Nullable Move next(Move from, boolean seed, int direction) {
         int user = from.user();
         int held = options.option(user, from.coupons());
-        Score now = term(from);
+        Score now = contribution(from);
         int best = -1;
         double bestRate = 0;
         int first = seed == from.seed() && direction > 0 ? held + 1 : options.lowest(user);
@@ -124,8 +126,8 @@ final class TradeFinder {
                 ? options.last(user)
                 : isBetweenOptions(from, held) ? held : held - 1;
         for (int option = first; option <= last; option++) {
-            double gained = terms.benefit(user, seed, option) - now.benefit();
-            double paid = terms.cost(user, seed, option) - now.cost();
+            double gained = contributions.benefit(user, seed, option) - now.benefit();
+            double paid = contributions.cost(user, seed, option) - now.cost();
             if (direction > 0 ? paid >= 0 && gained > 0 : paid < 0) {
                 double rate = direction * gained / paid;
                 if (best < 0 || rate > bestRate || (rate == bestRate && paid == 0)) {
@@ -138,20 +140,21 @@ final class TradeFinder {
     }
 
     private Score change(Move from, Move to) {
-        return term(to).minus(term(from));
+        return contribution(to).minus(contribution(from));
     }
 
-    private Score term(Move move) {
+    private Score contribution(Move move) {
         int user = move.user();
         int option = options.option(user, move.coupons());
-        Score term = terms.of(user, move.seed(), option);
+        Score contribution = contributions.of(user, move.seed(), option);
         if (!isBetweenOptions(move, option)) {
-            return term;
+            return contribution;
         }
         int below = options.coupons(user, option);
         double share = (double) (move.coupons() - below) / (options.coupons(user, option + 1) - below);
-        return term.times(1 - share)
-                .plus(terms.of(user, move.seed(), option + 1).times(share));
+        return contribution
+                .times(1 - share)
+                .plus(contributions.of(user, move.seed(), option + 1).times(share));
     }
 
     private boolean isBetweenOptions(Move move, int option) {

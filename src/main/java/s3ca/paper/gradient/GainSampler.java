@@ -25,13 +25,13 @@ import s3ca.simulation.cascade.EdgeSampler;
  */
 final class GainSampler {
     /**
-     * Sums over worlds.
+     * SampledGains over worlds.
      *
      * @param table as in {@link MarginalGains}, but with a referred user's figures summed over the worlds that reach them
      * @param reached by user, the number of those worlds
      * @param steps the work that it took, in edges and users visited
      */
-    record Sums(float[] table, int[] reached, long steps) implements Serializable {}
+    record SampledGains(float[] table, int[] reached, long steps) implements Serializable {}
 
     private final Subgraph graph;
     private final CouponOptions options;
@@ -74,7 +74,7 @@ final class GainSampler {
         reached = new int[graph.size()];
     }
 
-    Sums sample(Worlds worlds, int from, int to) {
+    SampledGains sample(Worlds worlds, int from, int to) {
         for (int user = 0; user < graph.size(); user++) {
             reach.set(user, (to - from) * graph.prices().benefit()[user], (to - from) * referralCost[user]);
         }
@@ -99,7 +99,7 @@ final class GainSampler {
                 fill(gains, user);
             }
         }
-        return new Sums(gains.table(), reached, steps + inactive.steps());
+        return new SampledGains(gains.table(), reached, steps + inactive.steps());
     }
 
     private void creditInactive() {

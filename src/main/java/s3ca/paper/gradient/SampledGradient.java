@@ -68,14 +68,14 @@ public final class SampledGradient implements Gradient {
                                         Math.min(MOST_TASKS, fresh.blocks()),
                                         graph.edges() * fresh.count() / EDGE_WORLDS_PER_TASK)
                                 / 2);
-        List<GainSampler.Sums> parts = graph.run(
+        List<GainSampler.SampledGains> parts = graph.run(
                 tasks,
                 (replica, task) -> new GainSampler(replica, deployment, referralCost)
                         .sample(fresh, fresh.count() * task / tasks, fresh.count() * (task + 1) / tasks));
         float weight = (1 - kept) / fresh.count();
         stepsPerWorld = 0;
         for (int i = 0; i < tasks; i++) {
-            GainSampler.Sums part = parts.get(i);
+            GainSampler.SampledGains part = parts.get(i);
             float old = i == 0 ? kept : 1;
             for (int at = 0; at < table.length; at++) {
                 table[at] = old * table[at] + weight * part.table()[at];

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import s3ca.model.random.RandomStream;
+import s3ca.paper.exchange.Contributions;
 import s3ca.paper.exchange.MovingGradient;
-import s3ca.paper.exchange.UserTerms;
 import s3ca.paper.gradient.CouponOptions;
 import s3ca.paper.gradient.FractionalDeployment;
 
@@ -39,29 +39,29 @@ final class Choices {
     /** The sum of the users' costs, with no seeds but the settled ones. */
     double spend;
 
-    Choices(MovingGradient gradient, UserTerms terms, Step step) {
+    Choices(MovingGradient gradient, Contributions contributions, Step step) {
         RandomStream random = new RandomStream(step.number, 0);
         for (int user = 0; user < gradient.about().size(); user++) {
-            choose(gradient, terms, step, user, random.nextDouble() < step.changing);
+            choose(gradient, contributions, step, user, random.nextDouble() < step.changing);
         }
     }
 
-    private void choose(MovingGradient gradient, UserTerms terms, Step step, int user, boolean changing) {
+    private void choose(MovingGradient gradient, Contributions contributions, Step step, int user, boolean changing) {
         FractionalDeployment held = gradient.about();
-        CouponOptions options = terms.options();
+        CouponOptions options = contributions.options();
         int coupons = changing
-                ? options.coupons(user, terms.bestOption(user, false, step.price))
+                ? options.coupons(user, contributions.bestOption(user, false, step.price))
                 : held.referredCoupons()[user];
         held.referredCoupons()[user] = coupons;
         int referred = options.option(user, coupons);
-        spend += terms.cost(user, false, referred);
+        spend += contributions.cost(user, false, referred);
         double rate = 0;
         double cost = 0;
-        if (terms.maySeed(user)) {
-            int seeded = terms.bestOption(user, true, step.price);
+        if (contributions.maySeed(user)) {
+            int seeded = contributions.bestOption(user, true, step.price);
             held.seedCoupons()[user] = options.coupons(user, seeded);
-            double benefit = terms.benefit(user, true, seeded) - terms.benefit(user, false, referred);
-            cost = terms.cost(user, true, seeded) - terms.cost(user, false, referred);
+            double benefit = contributions.benefit(user, true, seeded) - contributions.benefit(user, false, referred);
+            cost = contributions.cost(user, true, seeded) - contributions.cost(user, false, referred);
             rate = cost > 0 ? benefit / cost : benefit > step.price * cost ? Double.POSITIVE_INFINITY : 0;
             spend += step.settled.get(user) ? cost : 0;
         }

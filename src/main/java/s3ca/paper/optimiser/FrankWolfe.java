@@ -138,21 +138,21 @@ public final class FrankWolfe {
                     goal.billing(), schedule.softness() * StrictMath.pow(FINAL_SOFTNESS / schedule.softness(), along));
             gradient.moveTo(state, charge);
 
-            Linearisation terms = new Linearisation(gradient, charge, goal, promisedCost);
-            price = Double.isNaN(price) ? terms.clearingPrice(1) : nextPrice(terms);
+            Linearisation linear = new Linearisation(gradient, charge, goal, promisedCost);
+            price = Double.isNaN(price) ? linear.clearingPrice(1) : nextPrice(linear);
             // Once nothing moves any more, only the rounding is left.
-            calm = steady(before, terms) ? calm + 1 : 0;
+            calm = steady(before, linear) ? calm + 1 : 0;
             left = calm >= CALM_STEPS ? Math.min(left, QUICK_ROUNDING) : left;
-            before = terms.total();
+            before = linear.total();
             Choices.Step asked = new Choices.Step(step, price, 1 - (1 - LAST_COUPON_STEP) * along, settled);
-            Choices choices = new Choices(gradient, terms.terms(), asked);
+            Choices choices = new Choices(gradient, linear.contributions(), asked);
             if (step >= EARLY || left == 1) {
                 contenders.or(choices.contenders);
             }
             moveSeeds(
-                    terms,
+                    linear,
                     unsettled(choices.seeds),
-                    terms.offset() + choices.spend,
+                    linear.offset() + choices.spend,
                     step == 0 && fromNothing ? 1 : schedule.stepSize());
             if (left <= rounding) {
                 settleSeeds(choices.seeds, left);
@@ -173,8 +173,8 @@ public final class FrankWolfe {
     }
 
     /** Whether a step changed next to nothing, with the charges as good as hard. */
-    private boolean steady(Score before, Linearisation terms) {
-        Score now = terms.total();
+    private boolean steady(Score before, Linearisation linear) {
+        Score now = linear.total();
         if (Math.abs(now.minus(before).net(price)) > STEADY * now.benefit()
                 || Math.abs(now.cost() - before.cost()) > 10 * STEADY * now.cost()) {
             return false;
@@ -186,11 +186,11 @@ public final class FrankWolfe {
                         <= now.cost() * (1 + 10 * STEADY);
     }
 
-    private double nextPrice(Linearisation terms) {
-        double ratio = terms.clearingPrice(price, 1, settled) / price;
+    private double nextPrice(Linearisation linear) {
+        double ratio = linear.clearingPrice(price, 1, settled) / price;
         // Seeds that would each set off the same group are all predicted to pay for it, which is no reason to
         // charge more while money is left.
-        boolean moneyLeft = terms.total().cost() < Plan.NEARLY_FULL * terms.wantedSpend(price);
+        boolean moneyLeft = linear.total().cost() < Plan.NEARLY_FULL * linear.wantedSpend(price);
         return ratio > 1 && moneyLeft ? price : price * StrictMath.pow(ratio, priceStep);
     }
 
@@ -198,7 +198,7 @@ public final class FrankWolfe {
         return seeds.stream().filter(seed -> !settled.get(seed.user())).toList();
     }
 
-    private void moveSeeds(Linearisation terms, List<Choices.Seed> seeds, double spendWithoutThem, double stepSize) {
+    private void moveSeeds(Linearisation linear, List<Choices.Seed> seeds, double spendWithoutThem, double stepSize) {
         double[] shares = state.seedShare();
         List<Choices.Seed> candidates = seeds.stream()
                 .filter(seed -> seed.rate() > 0)
@@ -213,7 +213,7 @@ public final class FrankWolfe {
         double spend = spendWithoutThem;
         for (Choices.Seed seed : candidates) {
             // Aiming past the goal lets one short step close much of the gap to it.
-            double wanted = terms.wantedSpend(seed.rate());
+            double wanted = linear.wantedSpend(seed.rate());
             double room = wanted + CATCH_UP * (1 / stepSize - 1) * (wanted - now) - spend;
             // With no floor the best rate would be that of an ever smaller share.
             boolean needed = goal.floor() == 0

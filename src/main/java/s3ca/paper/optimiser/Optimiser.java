@@ -99,7 +99,7 @@ public final class Optimiser implements AutoCloseable {
                 breadth(parameters.exchangeWork() / size()),
                 near,
                 search.clock().secondsLeft());
-        List<PropagatedRun.Result> results = PropagatedModel.run(
+        List<PropagatedRun.Finding> results = PropagatedModel.run(
                 graph,
                 goal,
                 graph.isLarge() ? 1 : run.searches(),

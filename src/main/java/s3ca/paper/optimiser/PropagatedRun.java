@@ -28,7 +28,7 @@ record PropagatedRun(
 
         PreviousPlan.@Nullable Local previous,
         double secondsLeft)
-        implements PropagatedModel.Work<PropagatedRun.Result> {
+        implements PropagatedModel.Work<PropagatedRun.Finding> {
     private static final double SHARE_OF_STEPS = 0.7;
 
     /**
@@ -37,7 +37,7 @@ record PropagatedRun(
      * @param believed its score by belief propagation
      * @param price what money earned at the margin
      */
-    record Result(Exchange.Position position, Score believed, double price, BitSet contenders)
+    record Finding(Exchange.Position position, Score believed, double price, BitSet contenders)
             implements Serializable {}
 
     int searches() {
@@ -45,7 +45,7 @@ record PropagatedRun(
     }
 
     @Override
-    public Result run(PropagatedModel model, int number, DoubleConsumer done) {
+    public Finding run(PropagatedModel model, int number, DoubleConsumer done) {
         long began = System.nanoTime();
         BooleanSupplier outOfTime = () -> (System.nanoTime() - began) / 1e9 >= secondsLeft;
 
@@ -64,7 +64,7 @@ record PropagatedRun(
         TradeRanker ranker = new TradeRanker(model.gradient(), goal, model.limit(previous));
         Deployment best = new Exchange(goal, model).improve(rounded, ranker, breadth, outOfTime);
         Score believed = model.score(best);
-        return new Result(
+        return new Finding(
                 new Exchange.Position(best, goal.billing().isRandom() ? ranker.apply(best) : RankedTrades.EMPTY),
                 believed,
                 price,

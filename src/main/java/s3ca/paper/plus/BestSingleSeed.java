@@ -28,7 +28,7 @@ import s3ca.search.Search;
  * @param toBeat the objective of the best plan so far
  */
 record BestSingleSeed(Goal goal, Score start, double toBeat) implements Serializable {
-    private record Offer(Move move, Score score) implements Serializable {}
+    private record SingleSeed(Move move, Score score) implements Serializable {}
 
     static Plan plan(Search search) {
         return Plan.of(beating(search, search.promisedScore())
@@ -46,11 +46,11 @@ record BestSingleSeed(Goal goal, Score start, double toBeat) implements Serializ
     private Optional<KeyedDeployment> find(PartitionedGraph graph) {
         double mostBenefit = graph.root()
                 .read((prices, totals) -> Arrays.stream(prices.benefit()).max().orElse(0));
-        List<Offer> friendless = graph.root()
+        List<SingleSeed> friendless = graph.root()
                 .read((prices, totals) -> best(IntStream.range(0, prices.size())
                         .filter(user -> prices.degree()[user] == 0 && mayWin(prices, user, 0))
                         .mapToObj(user -> offer(prices, user, FriendList.EMPTY))));
-        List<List<Offer>> byShard = graph.root()
+        List<List<SingleSeed>> byShard = graph.root()
                 .scan((shard, prices, totals) -> best(IntStream.range(0, shard.rows())
                         .filter(row -> mayWin(
                                 prices, shard.owners()[row], mostBenefit * prices.couponLimit(shard.owners()[row])))
@@ -75,7 +75,7 @@ record BestSingleSeed(Goal goal, Score start, double toBeat) implements Serializ
                 .expected(list, list.size(), friend -> prices.benefit()[friend]);
     }
 
-    private Offer offer(Prices prices, int user, FriendList list) {
+    private SingleSeed offer(Prices prices, int user, FriendList list) {
         int most = Math.min(prices.couponLimit(user), list.mostEverLive());
         double[][] byCount = new CouponArithmetic(CouponArithmetic.EXACT)
                 .byCount(list, most, list.gather(prices.benefit()), list.gather(prices.couponCost()));
@@ -84,13 +84,13 @@ record BestSingleSeed(Goal goal, Score start, double toBeat) implements Serializ
                 .mapToObj(coupons -> seeded.plus(new Score(byCount[0][coupons], byCount[1][coupons])))
                 .toList();
         int coupons = goal.best(scores);
-        return new Offer(new Move(user, true, coupons), scores.get(coupons));
+        return new SingleSeed(new Move(user, true, coupons), scores.get(coupons));
     }
 
     /** At most one. The order is total, so the split into shards does not matter. */
-    private List<Offer> best(Stream<Offer> offers) {
+    private List<SingleSeed> best(Stream<SingleSeed> offers) {
         return offers
-                .max(Comparator.comparingDouble((Offer offer) -> goal.value(offer.score()))
+                .max(Comparator.comparingDouble((SingleSeed offer) -> goal.value(offer.score()))
                         .thenComparingDouble(offer -> -offer.score().cost())
                         .thenComparingInt(offer -> -offer.move().user()))
                 .stream()

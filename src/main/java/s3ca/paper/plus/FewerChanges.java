@@ -51,7 +51,7 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
      * @param undoing what going back adds to the reserved cost
      * @param lastCoupon the reserved cost of the planned limit's last coupon; 0 if it must stay
      */
-    private record Change(Move back, Move planned, double referrals, double undoing, double lastCoupon)
+    private record LimitChange(Move back, Move planned, double referrals, double undoing, double lastCoupon)
             implements Serializable {
         /** Both limits cover every friend who is left. */
         boolean isIdle() {
@@ -75,10 +75,12 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
                             back.seed() == planned.given(back.user()).seed() || hasJoined.test(keys[back.user()]))
                     .mapToInt(Move::user)
                     .toArray();
-            List<Change> changes = graph.read((replica, share) -> changes(replica.graph(), users, old, planned));
-            Deployment same = planned.with(
-                    changes.stream().filter(Change::isIdle).map(Change::back).toList());
-            List<Change> real =
+            List<LimitChange> changes = graph.read((replica, share) -> changes(replica.graph(), users, old, planned));
+            Deployment same = planned.with(changes.stream()
+                    .filter(LimitChange::isIdle)
+                    .map(LimitChange::back)
+                    .toList());
+            List<LimitChange> real =
                     changes.stream().filter(change -> !change.isIdle()).toList();
             return graph.byKey(
                     real.size() <= SHORT_ENOUGH * old.size() ? same : shortest(graph, same, old, real, risk));
@@ -86,10 +88,10 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
     }
 
     /** But for those whose old limit is no longer allowed. */
-    private static List<Change> changes(Subgraph graph, int[] users, Deployment old, Deployment planned) {
+    private static List<LimitChange> changes(Subgraph graph, int[] users, Deployment old, Deployment planned) {
         CouponArithmetic arithmetic = new CouponArithmetic(CouponArithmetic.EXACT);
         ReservedCosts costs = new ReservedCosts(graph);
-        List<Change> changes = new ArrayList<>();
+        List<LimitChange> changes = new ArrayList<>();
         for (int user : users) {
             Move back = old.given(user);
             Move now = planned.given(user);
@@ -97,14 +99,14 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
                 continue;
             }
             if (Math.min(back.coupons(), now.coupons()) >= graph.couponLimit(user)) {
-                changes.add(new Change(back, now, 0, 0, 0));
+                changes.add(new LimitChange(back, now, 0, 0, 0));
                 continue;
             }
             double referrals = arithmetic.expected(graph.friendsOf(user), back.coupons(), friend -> 1)
                     - arithmetic.expected(graph.friendsOf(user), now.coupons(), friend -> 1);
             double cost = costs.of(now);
             boolean mayFall = now.coupons() > Math.max(1, graph.prices().minCoupons()[user]);
-            changes.add(new Change(
+            changes.add(new LimitChange(
                     back,
                     now,
                     Math.abs(referrals),
@@ -115,7 +117,7 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
     }
 
     private Deployment shortest(
-            ReplicatedGraph graph, Deployment planned, Deployment old, List<Change> changes, Risk risk) {
+            ReplicatedGraph graph, Deployment planned, Deployment old, List<LimitChange> changes, Risk risk) {
         Goal goal = search.goal();
         Evaluator evaluator = search.evaluator(graph);
         long seed = search.sampling().randomSeed();
@@ -125,7 +127,7 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
         double[] active = DoubleStream.of(sample.profile().activation())
                 .map(chance -> Math.max(chance, 0.5 / sample.worlds().count()))
                 .toArray();
-        List<Change> rising = changes.stream()
+        List<LimitChange> rising = changes.stream()
                 .sorted(Comparator.comparingDouble(change -> moved(change, active)))
                 .toList();
         double spare = goal.billing().isRandom() ? 0 : goal.budget() - evaluator.certainCost(planned);
@@ -156,12 +158,12 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
                 : search.goal().affords(score.cost());
     }
 
-    private static double moved(Change change, double[] active) {
+    private static double moved(LimitChange change, double[] active) {
         return active[change.back().user()] * change.referrals();
     }
 
     /** How many of the smallest changes move no more than this share of the referrals that all do. */
-    private static int holding(double share, List<Change> rising, double[] active) {
+    private static int holding(double share, List<LimitChange> rising, double[] active) {
         double left = (1 - share)
                 * rising.stream().mapToDouble(change -> moved(change, active)).sum();
         int count = rising.size();
@@ -172,16 +174,16 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
     }
 
     /** The moves that undo so many of the smallest changes, and pay for that beyond the money to spare. */
-    private List<Move> undoing(List<Change> rising, int count, double[] active, double spare) {
+    private List<Move> undoing(List<LimitChange> rising, int count, double[] active, double spare) {
         List<Move> moves = new ArrayList<>();
         double owed = -spare;
-        for (Change change : rising.subList(0, count)) {
+        for (LimitChange change : rising.subList(0, count)) {
             moves.add(change.back());
             owed += charge(change, change.undoing(), active);
         }
         owed *= search.goal().billing().isRandom() ? RANDOM_MARGIN : 1;
         for (int at = rising.size() - 1; at >= count && owed > 0; at--) {
-            Change kept = rising.get(at);
+            LimitChange kept = rising.get(at);
             if (kept.lastCoupon() > 0) {
                 moves.add(kept.planned().withCoupons(kept.planned().coupons() - 1));
                 owed -= charge(kept, kept.lastCoupon(), active);
@@ -190,7 +192,7 @@ public record FewerChanges(Search search, KeyedDeployment inForce, Score past, I
         return moves;
     }
 
-    private double charge(Change change, double reserved, double[] active) {
+    private double charge(LimitChange change, double reserved, double[] active) {
         return search.goal()
                 .billing()
                 .cost(reserved, reserved * active[change.back().user()]);

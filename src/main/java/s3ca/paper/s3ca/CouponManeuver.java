@@ -16,7 +16,7 @@ import s3ca.model.Score;
 import s3ca.paper.kernel.MoveEffects;
 import s3ca.paper.kernel.WorkingSet;
 import s3ca.paper.workingset.CouponSteps;
-import s3ca.paper.workingset.Offer;
+import s3ca.paper.workingset.Purchase;
 import s3ca.paper.workingset.WorkingSetScorer;
 import s3ca.search.Search;
 
@@ -61,7 +61,7 @@ final class CouponManeuver {
                 .map(given -> CouponSteps.down(given, COUPONS_PER_DONOR))
                 .filter(run -> !run.isEmpty())
                 .toList();
-        List<List<Offer>> donors = new ArrayList<>(scorer.stepOffers(scorer.searchWorlds(), current, retrievals));
+        List<List<Purchase>> donors = new ArrayList<>(scorer.stepOffers(scorer.searchWorlds(), current, retrievals));
         donors.sort(Comparator.comparingDouble(donor -> deterioration(donor.get(0))));
         double slack = goal.billing().isRandom()
                 ? Double.POSITIVE_INFINITY
@@ -84,7 +84,7 @@ final class CouponManeuver {
 
     /** The moves that build a path, or none if it cannot be built or is worth less than its donors. */
     private List<Move> maneuver(
-            GuaranteedPaths.GuaranteedPath path, List<List<Offer>> donors, IntSet engaged, double slack) {
+            GuaranteedPaths.GuaranteedPath path, List<List<Purchase>> donors, IntSet engaged, double slack) {
         List<Move> allocation = path.allocation();
         if (current.given(allocation.get(allocation.size() - 1).user()).coupons() > 0) {
             return List.of();
@@ -107,7 +107,7 @@ final class CouponManeuver {
             }
         }
         // Donors come sorted by their first coupon; one who has given re-enters with the next.
-        PriorityQueue<List<Offer>> again =
+        PriorityQueue<List<Purchase>> again =
                 new PriorityQueue<>(Comparator.comparingDouble(donor -> deterioration(donor.get(0))));
         Score retrieved = Score.ZERO;
         int next = 0;
@@ -116,7 +116,7 @@ final class CouponManeuver {
                     && (next == donors.size()
                             || deterioration(again.element().get(0))
                                     < deterioration(donors.get(next).get(0)));
-            List<Offer> donor = repeat ? again.remove() : donors.get(next++);
+            List<Purchase> donor = repeat ? again.remove() : donors.get(next++);
             Move move = donor.get(0).move();
             if (!engaged.contains(move.user()) && move.coupons() >= needed.get(move.user())) {
                 moves.add(move);
@@ -155,7 +155,7 @@ final class CouponManeuver {
     }
 
     /** Benefit lost per cost retrieved. */
-    private static double deterioration(Offer retrieval) {
+    private static double deterioration(Purchase retrieval) {
         return Math.abs(retrieval.rate());
     }
 }

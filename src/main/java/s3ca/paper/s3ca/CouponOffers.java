@@ -8,7 +8,7 @@ import s3ca.model.Deployment;
 import s3ca.model.Move;
 import s3ca.paper.workingset.Costs;
 import s3ca.paper.workingset.CouponSteps;
-import s3ca.paper.workingset.Offer;
+import s3ca.paper.workingset.Purchase;
 import s3ca.paper.workingset.WorkingSetScorer;
 import s3ca.search.Search;
 
@@ -26,7 +26,7 @@ final class CouponOffers {
      *
      * @param bar a marginal redemption that is to be had elsewhere
      */
-    static List<List<Offer>> take(
+    static List<List<Purchase>> take(
             Search search, WorkingSetScorer scorer, Deployment current, double[] activation, double bar, int depth) {
         double bestReturn = search.graph().totals().bestReturn();
         double least = search.sampling().exact()

@@ -14,7 +14,7 @@ import s3ca.model.Score;
 import s3ca.paper.kernel.MoveEffect;
 import s3ca.paper.kernel.MoveEffects;
 import s3ca.paper.kernel.WorkingSet;
-import s3ca.paper.workingset.Offer;
+import s3ca.paper.workingset.Purchase;
 import s3ca.paper.workingset.WorkingSetScorer;
 import s3ca.search.Search;
 
@@ -39,14 +39,14 @@ public final class InvestmentDeployment {
     private static final int DEPTH = 12;
 
     /** The best deployment on the way, and the last. */
-    public record Result(Deployment chosen, Deployment fullest) {}
+    public record Invested(Deployment chosen, Deployment fullest) {}
 
     /** A listed move; a pivot is bought for its stand-alone rate, whatever it then adds. */
     private record Step(Move from, Move to, double rate, boolean pivot) {}
 
     /** The next of one user's offers. */
-    private record NextOffer(List<Offer> offers, int position) {
-        Offer offer() {
+    private record NextOffer(List<Purchase> offers, int position) {
+        Purchase offer() {
             return offers.get(position);
         }
     }
@@ -96,11 +96,11 @@ public final class InvestmentDeployment {
     }
 
     /** Invests, and judges the deployments on the way in the selection worlds. */
-    public Result investAndChoose() {
+    public Invested investAndChoose() {
         List<Move> moves = invest();
         int best = goal.best(scorer.scoreSteps(scorer.selectionWorlds(), start, moves));
         WorkingSet users = scorer.users();
-        return new Result(users.pruned(start.with(moves.subList(0, best))), users.pruned(current));
+        return new Invested(users.pruned(start.with(moves.subList(0, best))), users.pruned(current));
     }
 
     private boolean round(int length, boolean spendAll) {
@@ -115,7 +115,7 @@ public final class InvestmentDeployment {
         double bar = upcoming.isEmpty()
                 ? 0
                 : upcoming.get(upcoming.size() - 1).alone().rate();
-        List<List<Offer>> offers =
+        List<List<Purchase>> offers =
                 CouponOffers.take(search, scorer, current, activation, bar, longestList == 1 ? 1 : DEPTH);
         adaptShare(offers, left);
         List<Step> list = new ArrayList<>();
@@ -130,7 +130,7 @@ public final class InvestmentDeployment {
     }
 
     /** Looks at how much is now on offer that the last round should have bought first. */
-    private void adaptShare(List<List<Offer>> offers, double left) {
+    private void adaptShare(List<List<Purchase>> offers, double left) {
         double overtaking = offers.stream()
                 .flatMap(
                         nextOffers -> nextOffers.stream().takeWhile(offer -> offer.rate() * (1 - TOLERANCE) > lastRate))
@@ -144,7 +144,7 @@ public final class InvestmentDeployment {
     /** Lists moves by falling rate, and returns the rate of the best one left out. */
     private double merge(
             List<Pivots.Pivot> upcoming,
-            List<List<Offer>> offers,
+            List<List<Purchase>> offers,
             List<Step> list,
             int length,
             double spend,

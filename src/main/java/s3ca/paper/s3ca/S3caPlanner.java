@@ -47,7 +47,7 @@ public final class S3caPlanner implements Planner {
     @Override
     public Plan plan(Search search) {
         WorkingSetScorer scorer = new WorkingSetScorer(search, loader);
-        InvestmentDeployment.Result invested = invest(search, scorer, Deployment.EMPTY);
+        InvestmentDeployment.Invested invested = invest(search, scorer, Deployment.EMPTY);
         KeyedDeployment first = scorer.users().byKey(invested.chosen());
         KeyedDeployment fullest = scorer.users().byKey(invested.fullest());
         List<Plan.Stage> stages = new ArrayList<>(List.of(new Plan.Stage("Investment Deployment", first)));
@@ -67,7 +67,7 @@ public final class S3caPlanner implements Planner {
         return new Plan(chosen, fullest, stages);
     }
 
-    private static InvestmentDeployment.Result invest(Search search, WorkingSetScorer scorer, Deployment start) {
+    private static InvestmentDeployment.Invested invest(Search search, WorkingSetScorer scorer, Deployment start) {
         return new InvestmentDeployment(search, scorer, start, search.sampling().exact() ? 1 : Integer.MAX_VALUE)
                 .investAndChoose();
     }

@@ -100,15 +100,15 @@ public final class WorkingSetScorer {
     }
 
     /** Measures runs that each concern one user. Each offer is the change from the move before it. */
-    public List<List<Offer>> stepOffers(Simulator simulator, Deployment start, List<List<Move>> runs) {
+    public List<List<Purchase>> stepOffers(Simulator simulator, Deployment start, List<List<Move>> runs) {
         List<List<MoveEffect>> effects =
                 simulator.marginalGains(start, runs, false).runs();
-        List<List<Offer>> offers = new ArrayList<>();
+        List<List<Purchase>> offers = new ArrayList<>();
         for (int run = 0; run < runs.size(); run++) {
-            List<Offer> steps = new ArrayList<>(runs.get(run).size());
+            List<Purchase> steps = new ArrayList<>(runs.get(run).size());
             Move before = start.given(runs.get(run).get(0).user());
             for (Move move : runs.get(run)) {
-                steps.add(new Offer(
+                steps.add(new Purchase(
                         move, costs.steadied(before, move, effects.get(run).get(steps.size()))));
                 before = move;
             }

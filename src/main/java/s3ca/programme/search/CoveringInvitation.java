@@ -60,7 +60,7 @@ public final class CoveringInvitation {
             return plan;
         }
         Deployment holders = search.terms().hasCommonLimit() ? promised : unseeded(plan.inWholeGraph(), promised);
-        Landing.Measured start = holders.equals(promised) ? landing.promised() : landing.measure(holders);
+        Landing.Simulated start = holders.equals(promised) ? landing.promised() : landing.measure(holders);
         Deployment candidates = candidates(start, plan.inWholeGraph());
         long key = Worlds.of(search.sampling().randomSeed(), Worlds.Purpose.REVERSE_SEARCH, 0)
                 .key();
@@ -88,10 +88,14 @@ public final class CoveringInvitation {
     }
 
     /** The plan's seeds and the leading others, each with the limit that they would be given. */
-    private Deployment candidates(Landing.Measured start, Deployment plan) {
+    private Deployment candidates(Landing.Simulated start, Deployment plan) {
         Goal goal = search.goal();
-        Invitations invitations = new Invitations(
-                goal, Invitations.Order.RATE, CANDIDATES * goal.budget(), CANDIDATES * goal.budget(), Deployment.EMPTY);
+        InvitationRanking invitations = new InvitationRanking(
+                goal,
+                InvitationRanking.Order.RATE,
+                CANDIDATES * goal.budget(),
+                CANDIDATES * goal.budget(),
+                Deployment.EMPTY);
         Steps steps = landing.rank(start, invitations);
         return steps.after(Deployment.EMPTY, steps.size())
                 .with(plan.onlySeeds().entries())
@@ -117,13 +121,13 @@ public final class CoveringInvitation {
     }
 
     /** The sample tells the cost less closely than the budget needs, so simulation corrects it. */
-    private Deployment land(SeedExchange exchange, Landing.Measured start, Deployment candidates) {
+    private Deployment land(SeedExchange exchange, Landing.Simulated start, Deployment candidates) {
         Goal goal = search.goal();
-        Landing.Measured best = start;
+        Landing.Simulated best = start;
         double margin = 0;
         for (int attempt = 0; attempt < LANDINGS; attempt++) {
             SeedExchange.Choice choice = exchange.improve(goal.withMargin(margin), work);
-            Landing.Measured tried = landing.measure(start.deployment()
+            Landing.Simulated tried = landing.measure(start.deployment()
                     .with(Arrays.stream(choice.seeds())
                             .mapToObj(candidates::given)
                             .toList()));

@@ -41,8 +41,8 @@ public final class GreedyInvitation {
     /** The best plan from nothing. */
     public KeyedDeployment plan() {
         Goal goal = search.goal();
-        List<Landing.Measured> starts = starts();
-        List<Landing.Measured> plans = new ArrayList<>(
+        List<Landing.Simulated> starts = starts();
+        List<Landing.Simulated> plans = new ArrayList<>(
                 starts.stream().map(start -> fill(start, goal, rounds())).toList());
         int first = best(plans);
         if (plans.get(first).deployment().seeds().length
@@ -61,10 +61,10 @@ public final class GreedyInvitation {
     /** The same after giving up its worst rows, for this share of its cost, and spending no more than such a share anew. */
     public KeyedDeployment exchange(KeyedDeployment deployment, double share) {
         Goal goal = search.goal();
-        Landing.Measured start = landing.measure(deployment.inWholeGraph());
+        Landing.Simulated start = landing.measure(deployment.inWholeGraph());
         double moved = share * start.score().cost();
         boolean full = start.score().cost() + moved > goal.budget();
-        Landing.Measured cut = full
+        Landing.Simulated cut = full
                 ? new RankedRows(landing, start)
                         .within(goal.withBudget(start.score().cost() - moved))
                 : start;
@@ -77,15 +77,16 @@ public final class GreedyInvitation {
     }
 
     /** With personal limits there are three: coupons for all whom they pay for, for those who beat the last invitation, and for nobody. */
-    private List<Landing.Measured> starts() {
+    private List<Landing.Simulated> starts() {
         if (search.terms().hasCommonLimit()) {
             return List.of(landing.promised());
         }
-        Landing.Measured everyone = Holders.everyone(landing);
+        Landing.Simulated everyone = Holders.everyone(landing);
         Goal goal = search.goal();
         Steps steps = landing.rank(
                 everyone,
-                new Invitations(goal, Invitations.Order.RATE, goal.budget(), goal.budget(), Deployment.EMPTY));
+                new InvitationRanking(
+                        goal, InvitationRanking.Order.RATE, goal.budget(), goal.budget(), Deployment.EMPTY));
         int last = Math.max(1, steps.costing(goal.budget() - everyone.score().cost()));
         double marginal = steps.size() == 0
                 ? 0
@@ -98,15 +99,16 @@ public final class GreedyInvitation {
                 .toList();
     }
 
-    private Landing.Measured fitted(Landing.Measured start) {
+    private Landing.Simulated fitted(Landing.Simulated start) {
         return start.fits(search.goal()) ? start : new RankedRows(landing, start).within(search.goal());
     }
 
     /** Buying by rate can leave no room for the one user who is worth more than all the rest. */
-    private Optional<Landing.Measured> withLargestSeed(Landing.Measured start, Landing.Measured plan) {
+    private Optional<Landing.Simulated> withLargestSeed(Landing.Simulated start, Landing.Simulated plan) {
         Goal goal = search.goal();
         double left = goal.budget() - start.score().cost();
-        Steps steps = landing.rank(start, new Invitations(goal, Invitations.Order.BENEFIT, left, 0, Deployment.EMPTY))
+        Steps steps = landing.rank(
+                        start, new InvitationRanking(goal, InvitationRanking.Order.BENEFIT, left, 0, Deployment.EMPTY))
                 .first(1);
         if (steps.size() == 0
                 || steps.total(steps.size()).benefit()
@@ -116,8 +118,8 @@ public final class GreedyInvitation {
         return Optional.of(fill(landing.along(start, steps, goal, 1).best(), goal, 1));
     }
 
-    private Landing.Measured fill(Landing.Measured start, Goal goal, int rounds) {
-        Landing.Measured current = start;
+    private Landing.Simulated fill(Landing.Simulated start, Goal goal, int rounds) {
+        Landing.Simulated current = start;
         Deployment tooDear = Deployment.EMPTY;
         double factor = 1;
         for (int round = 0; round < rounds + FURTHER_ROUNDS; round++) {
@@ -126,8 +128,9 @@ public final class GreedyInvitation {
             if (left < 0 || (round > 0 && current.score().cost() > NEARLY_ALL * goal.budget() && last)) {
                 break;
             }
-            Steps steps = landing.rank(current, new Invitations(goal, Invitations.Order.RATE, left, 2 * left, tooDear));
-            Landing.Result landed = landing.along(
+            Steps steps = landing.rank(
+                    current, new InvitationRanking(goal, InvitationRanking.Order.RATE, left, 2 * left, tooDear));
+            Landing.Landed landed = landing.along(
                     current, last ? steps : steps.first(steps.costing(left / (rounds - round))), goal, factor);
             if (Double.isNaN(landed.costOverEstimate())) {
                 break;
@@ -142,14 +145,14 @@ public final class GreedyInvitation {
         return current;
     }
 
-    private int best(List<Landing.Measured> plans) {
+    private int best(List<Landing.Simulated> plans) {
         return search.goal()
                 .best(plans.stream()
                         .map(plan -> search.goal().withThrift(plan.score()))
                         .toList());
     }
 
-    private KeyedDeployment tidied(Landing.Measured plan) {
+    private KeyedDeployment tidied(Landing.Simulated plan) {
         return Holders.tidied(search, landing.graph(), plan.deployment());
     }
 }

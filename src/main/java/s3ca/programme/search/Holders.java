@@ -13,7 +13,7 @@ final class Holders {
     private Holders() {}
 
     /** The promises, and the largest limit for everyone else. */
-    static Landing.Measured everyone(Landing landing) {
+    static Landing.Simulated everyone(Landing landing) {
         Search search = landing.search();
         Deployment promised = search.graph().promised().inWholeGraph();
         return search.graph()
@@ -24,7 +24,7 @@ final class Holders {
     }
 
     /** Of some holders, those whose coupons bring more than so much for their cost. */
-    static Deployment above(Landing landing, Landing.Measured holders, double rate) {
+    static Deployment above(Landing landing, Landing.Simulated holders, double rate) {
         Deployment all = holders.deployment();
         PathValues.Question question = landing.question(holders, false);
         BitSet kept = landing.graph().read((replica, share) -> {

@@ -15,16 +15,16 @@ import s3ca.simulation.ReplicatedGraph;
 /** The rules of thumb under terms. Each ranks the users once, and invites as many as serve the objective and fit in simulation. */
 public enum InvitationRule implements Planner {
     /** By what a user and their friends add, over what they cost. */
-    ONE_HOP(Invitations.Order.RATE),
-    HUBS(Invitations.Order.FRIENDS),
-    SEEDS_ONLY(Invitations.Order.RATE_ALONE);
+    ONE_HOP(InvitationRanking.Order.RATE),
+    HUBS(InvitationRanking.Order.FRIENDS),
+    SEEDS_ONLY(InvitationRanking.Order.RATE_ALONE);
 
     /** The list is to outlast the budget, even if its estimates are so many times too high. */
     private static final int LISTED = 3;
 
-    private final Invitations.Order order;
+    private final InvitationRanking.Order order;
 
-    InvitationRule(Invitations.Order order) {
+    InvitationRule(InvitationRanking.Order order) {
         this.order = order;
     }
 
@@ -48,24 +48,25 @@ public enum InvitationRule implements Planner {
             search.progress().update("Rules of thumb", 0);
             try (ReplicatedGraph graph = search.graph().whole(PartitionedGraph.Use.SCORING)) {
                 Landing landing = new Landing(search, graph);
-                Landing.Measured start = start(landing);
+                Landing.Simulated start = start(landing);
                 double left = goal.budget() - start.score().cost();
-                Invitations invitations = new Invitations(goal, order, left, LISTED * left, Deployment.EMPTY);
+                InvitationRanking invitations =
+                        new InvitationRanking(goal, order, left, LISTED * left, Deployment.EMPTY);
                 PathValues.Question question =
                         new PathValues.Question(start.deployment(), new float[0], true, 1, goal.billing());
                 Steps steps = graph.read((replica, share) -> invitations.rank(replica.graph(), question));
-                Landing.Measured best = landing.along(start, steps, goal, 1).best();
+                Landing.Simulated best = landing.along(start, steps, goal, 1).best();
                 return new Found(Holders.tidied(search, graph, best.deployment()), best.score());
             }
         });
     }
 
     /** With personal limits, a rule that uses coupons gives them to everyone if that fits. */
-    private Landing.Measured start(Landing landing) {
+    private Landing.Simulated start(Landing landing) {
         if (this == SEEDS_ONLY || landing.search().terms().hasCommonLimit()) {
             return landing.promised();
         }
-        Landing.Measured everyone = Holders.everyone(landing);
+        Landing.Simulated everyone = Holders.everyone(landing);
         return everyone.fits(landing.search().goal()) ? everyone : landing.promised();
     }
 }

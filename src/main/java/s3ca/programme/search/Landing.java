@@ -46,7 +46,7 @@ record Landing(Search search, ReplicatedGraph graph) {
      * @param margin what its cost may be short by
      * @param active by user, the chance of joining
      */
-    record Measured(Deployment deployment, Score score, double margin, float[] active) {
+    record Simulated(Deployment deployment, Score score, double margin, float[] active) {
         boolean fits(Goal goal) {
             return goal.affords(score.cost() + margin);
         }
@@ -57,10 +57,10 @@ record Landing(Search search, ReplicatedGraph graph) {
      *
      * @param costOverEstimate of the last try; NaN if none was worth making
      */
-    record Result(Measured best, int steps, double costOverEstimate) {}
+    record Landed(Simulated best, int steps, double costOverEstimate) {}
 
     /** Asks what rows add to a deployment, or what each would be worth alone. */
-    PathValues.Question question(Measured of, boolean added) {
+    PathValues.Question question(Simulated of, boolean added) {
         return new PathValues.Question(
                 of.deployment(),
                 of.active(),
@@ -70,12 +70,12 @@ record Landing(Search search, ReplicatedGraph graph) {
     }
 
     /** Ranks the invitations that could follow a deployment. */
-    Steps rank(Measured current, Invitations invitations) {
+    Steps rank(Simulated current, InvitationRanking invitations) {
         PathValues.Question question = question(current, true);
         return graph.read((replica, share) -> invitations.rank(replica.graph(), question));
     }
 
-    Measured measure(Deployment deployment) {
+    Simulated measure(Deployment deployment) {
         Evaluator evaluator = search.evaluator(graph);
         Precision precision = search.sampling().worlds() > 0
                 ? Precision.fixed(search.sampling().worlds())
@@ -86,7 +86,7 @@ record Landing(Search search, ReplicatedGraph graph) {
         CouponBilling billing = search.goal().billing();
         float[] active = new float[graph.users()];
         IntStream.range(0, active.length).forEach(user -> active[user] = (float) profile.activation()[user]);
-        return new Measured(
+        return new Simulated(
                 deployment,
                 new Score(
                         profile.mean().benefit(),
@@ -97,7 +97,7 @@ record Landing(Search search, ReplicatedGraph graph) {
     }
 
     /** What the promises and the terms do by themselves. */
-    Measured promised() {
+    Simulated promised() {
         return search.graph()
                 .memo(
                         "promises for " + search.goal().costModel() + " " + search.sampling(),
@@ -105,9 +105,9 @@ record Landing(Search search, ReplicatedGraph graph) {
     }
 
     /** Takes what the steps are thought to cost over their estimates, until that is measured. */
-    Result along(Measured start, Steps steps, Goal goal, double costOverEstimate) {
+    Landed along(Simulated start, Steps steps, Goal goal, double costOverEstimate) {
         NavigableMap<Integer, Score> known = new TreeMap<>(Map.of(0, start.score()));
-        Result result = new Result(start, 0, Double.NaN);
+        Landed result = new Landed(start, 0, Double.NaN);
         int most = steps.size();
         double margin = start.margin();
         for (int attempt = 0; attempt < TRIES; attempt++) {
@@ -121,7 +121,7 @@ record Landing(Search search, ReplicatedGraph graph) {
                                             * goal.value(result.best().score()))) {
                 break;
             }
-            Measured tried = measure(steps.after(start.deployment(), count));
+            Simulated tried = measure(steps.after(start.deployment(), count));
             known.put(count, tried.score());
             double over = tried.score().cost() + tried.margin() - goal.budget();
             // Aiming a little short after a miss keeps the tries from creeping up on the budget from above.
@@ -132,7 +132,7 @@ record Landing(Search search, ReplicatedGraph graph) {
                     && goal.prefers(tried.score(), result.best().score());
             double ratio = (tried.score().cost() - start.score().cost())
                     / steps.total(count).cost();
-            result = new Result(
+            result = new Landed(
                     better ? tried : result.best(),
                     better ? count : result.steps(),
                     ratio > 0 && Double.isFinite(ratio) ? ratio : 1);

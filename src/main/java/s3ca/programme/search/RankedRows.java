@@ -16,10 +16,10 @@ import s3ca.simulation.ReplicatedGraph;
 /** A deployment's rows by what each brings for its cost. Cutting it down under terms keeps the best, and only allowed limits. */
 public final class RankedRows {
     private final Landing landing;
-    private final Landing.Measured full;
+    private final Landing.Simulated full;
     private final Steps steps;
 
-    RankedRows(Landing landing, Landing.Measured full) {
+    RankedRows(Landing landing, Landing.Simulated full) {
         this.landing = landing;
         this.full = full;
         Goal goal = landing.search().goal();
@@ -57,8 +57,8 @@ public final class RankedRows {
     }
 
     /** The rows that serve a goal best. */
-    Landing.Measured within(Goal goal) {
-        Landing.Measured promised = landing.promised();
+    Landing.Simulated within(Goal goal) {
+        Landing.Simulated promised = landing.promised();
         double factor = (full.score().cost() - promised.score().cost())
                 / steps.total(steps.size()).cost();
         return landing.along(promised, steps, goal, factor > 0 && Double.isFinite(factor) ? factor : 1)

@@ -90,7 +90,7 @@ public final class TimedReverseSampler {
         return new Probe(new ReverseSample.Source(graph, true, found[0], found[1], drawer), found[2]);
     }
 
-    private ReachableSets draw(ReverseSampler.Design design, int part, int parts) {
+    private ReachableSets draw(ReverseSampler.Request design, int part, int parts) {
         IntArrayList starts = IntArrayList.of(0);
         IntArrayList roots = new IntArrayList();
         for (int number = part; number < design.sets(); number += parts) {

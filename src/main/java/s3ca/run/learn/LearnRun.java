@@ -21,7 +21,7 @@ import s3ca.learn.check.Backtester;
 import s3ca.learn.check.ModelCheck;
 import s3ca.learn.check.Scores;
 import s3ca.learn.features.Features;
-import s3ca.learn.features.Term;
+import s3ca.learn.features.Predictor;
 import s3ca.learn.fit.EdgeChances;
 import s3ca.learn.fit.Fit;
 import s3ca.learn.fit.Propensity;
@@ -90,7 +90,7 @@ public final class LearnRun {
         Configuration conf = Storage.configuration(spark);
         OutputFolder.check(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs);
         try (RunLog told = new RunLog(spark, input.listener(), List.of())) {
-            Learnt learnt = Failures.unwrapping(() -> learn(name, told));
+            Applied learnt = Failures.unwrapping(() -> learn(name, told));
             try (CleanGraph graph = learnt.graph;
                     OutputFolder out = OutputFolder.open(conf, folder, OutputFolder.Kind.MODEL, overwrite, inputs)) {
                 out.commit(target -> {
@@ -108,9 +108,9 @@ public final class LearnRun {
         }
     }
 
-    private record Learnt(Features features, CleanGraph graph, LearnSummary summary) {}
+    private record Applied(Features features, CleanGraph graph, LearnSummary summary) {}
 
-    private Learnt learn(String name, RunLog told) {
+    private Applied learn(String name, RunLog told) {
         Stopwatch watch = new Stopwatch(spark);
         HistoryTables opened = history.open(told);
         NetworkInput.Loaded loaded = input.read(told, NetworkInput.Purpose.LEARNING);
@@ -118,7 +118,7 @@ public final class LearnRun {
         try {
             told.update("Reading the history", 0);
             HistoryTables tables = history.withFeatures(opened, loaded.columns());
-            HistoryReader.Result read = HistoryReader.read(
+            HistoryReader.ReadHistory read = HistoryReader.read(
                     tables,
                     graph,
                     new HistoryTimes(
@@ -140,7 +140,7 @@ public final class LearnRun {
 
             Fit fit = learnt.result().fit();
             Backtest backtest;
-            try (EdgeChances edges = new EdgeChances(features, added, fit.terms())) {
+            try (EdgeChances edges = new EdgeChances(features, added, fit.predictors())) {
                 backtest = new Backtester(read.history(), learnt.trained(), features)
                         .play(edges, ProgrammeEngine.INSTANCE, told);
                 told.update("Applying the model", 0);
@@ -161,7 +161,7 @@ public final class LearnRun {
                     .forEach(table -> sources.add(Inspection.Source.of("Invitations", table, false)));
             Stream.ofNullable(tables.outreach())
                     .forEach(table -> sources.add(Inspection.Source.of("Outreach", table, false)));
-            return new Learnt(
+            return new Applied(
                     features,
                     graph,
                     new LearnSummary(
@@ -183,26 +183,27 @@ public final class LearnRun {
         }
     }
 
-    private List<Term> candidates(
+    private List<Predictor> candidates(
             Features features, History past, HistoryTables tables, Inspection inspection, RunLog told) {
-        List<Term> terms = new ArrayList<>(Term.structural(inspection.profile().mutualShare() == 1));
+        List<Predictor> predictors =
+                new ArrayList<>(Predictor.structural(inspection.profile().mutualShare() == 1));
         // In a few campaigns, an unprompted join mostly says that this very one was no referral.
         if (past.holdsOutCampaigns()) {
-            terms.add(Term.of(Term.Side.RECEIVER, Term.Kind.UNPROMPTED_JOINS));
+            predictors.add(Predictor.of(Predictor.Side.RECEIVER, Predictor.Kind.UNPROMPTED_JOINS));
         }
         List<String> ofGraph = new ArrayList<>(history.columns);
         tables.features().forEach(feature -> ofGraph.remove(feature.column()));
         for (String column : ofGraph) {
-            List<Term> own = features.termsOf(column);
+            List<Predictor> own = features.predictorsOf(column);
             if (own.isEmpty()) {
                 told.notice(Options.FEATURE + " " + Labels.quoted(column) + " has one value only, and is not used");
             }
-            terms.addAll(own);
+            predictors.addAll(own);
         }
-        return terms;
+        return predictors;
     }
 
-    private static void noteTies(HistoryReader.Result read, AddedEdges added, CleanGraph graph, RunLog told) {
+    private static void noteTies(HistoryReader.ReadHistory read, AddedEdges added, CleanGraph graph, RunLog told) {
         int missing = added.edges().length;
         if (missing > 0) {
             told.notice(Labels.count(missing) + " of the " + Labels.count(read.ties().length)
@@ -239,9 +240,10 @@ public final class LearnRun {
         if (organic != null
                 && !past.log().hasReferrers()
                 && !past.weighsOwnRates()
-                && organic.terms().stream()
-                                .filter(term -> !term.isColumn())
-                                .mapToDouble(term -> organic.weight(term).mean())
+                && organic.predictors().stream()
+                                .filter(predictor -> !predictor.isColumn())
+                                .mapToDouble(
+                                        predictor -> organic.weight(predictor).mean())
                                 .sum()
                         > 0) {
             told.notice(

@@ -239,7 +239,7 @@ public final class NetworkInput {
                 Model learnt = stored.read(clean, log::notice);
                 applied = new AppliedModel(learnt, features, stored.times(learnt.fit()));
                 clean = learnt.applyTo(features);
-                learnt.fit().terms().forEach(term -> alsoUsed.add(term.column()));
+                learnt.fit().predictors().forEach(predictor -> alsoUsed.add(predictor.column()));
             }
             boolean withRows = purpose == Purpose.INSPECTING;
             GraphProfile profile = check(clean, edgeTable, log);

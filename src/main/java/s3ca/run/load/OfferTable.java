@@ -156,7 +156,7 @@ final class OfferTable {
             progress.notice(
                     feature.isNumber()
                             ? has + ", outside the range that history saw, " + Labels.plain(feature.knots()[0]) + " to "
-                                    + Labels.plain(feature.knots()[feature.terms()])
+                                    + Labels.plain(feature.knots()[feature.predictors()])
                                     + "; its effect is a guess, and no higher than that of the nearest value"
                             : has + ", which history saw seldom or never; it " + usual);
         }

@@ -114,8 +114,8 @@ public final class RehearsalRun {
             RehearsedNight first = plan(believed, CampaignState.UNSTARTED, nothing, 1.0 / waves);
             first.notices().forEach(log::notice);
             RehearsedNight single = waves == 1 ? first : plan(believed, CampaignState.UNSTARTED, nothing, 1);
-            List<Rehearsal.Outcome> atOnce = launchedAtOnce(single);
-            List<Rehearsal.Outcome> knowing =
+            List<Rehearsal.Takings> atOnce = launchedAtOnce(single);
+            List<Rehearsal.Takings> knowing =
                     known == null ? List.of() : launchedAtOnce(plan(known, CampaignState.UNSTARTED, nothing, 1));
             SimulatedWorld example = world(0);
             List<Rehearsal.Run> inWaves = sideBySide(run -> inWaves(run == 0 ? example : world(run), first));
@@ -140,7 +140,7 @@ public final class RehearsalRun {
                     example.log());
         }
 
-        private List<Rehearsal.Outcome> launchedAtOnce(RehearsedNight plan) {
+        private List<Rehearsal.Takings> launchedAtOnce(RehearsedNight plan) {
             return sideBySide(run -> {
                 SimulatedWorld world = world(run);
                 world.play(plan.state().launched(), 0, Double.POSITIVE_INFINITY);

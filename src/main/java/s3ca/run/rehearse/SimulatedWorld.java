@@ -96,8 +96,8 @@ final class SimulatedWorld {
         return log.stream().map(LogEntry::join).toList();
     }
 
-    Rehearsal.Outcome outcome() {
-        return new Rehearsal.Outcome(benefit, paid);
+    Rehearsal.Takings outcome() {
+        return new Rehearsal.Takings(benefit, paid);
     }
 
     /** Checks a night's books and launch, before that is played. */

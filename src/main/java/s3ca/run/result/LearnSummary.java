@@ -12,8 +12,8 @@ import s3ca.learn.check.HeldOut;
 import s3ca.learn.check.Scores;
 import s3ca.learn.features.FeatureValue;
 import s3ca.learn.fit.Fit;
+import s3ca.learn.fit.FitParameters;
 import s3ca.learn.fit.OfferEffects;
-import s3ca.learn.fit.Parameters;
 import s3ca.learn.fit.Propensity;
 import s3ca.learn.history.Clock;
 import s3ca.learn.history.History;
@@ -57,7 +57,7 @@ public record LearnSummary(
     /** The content of {@code summary.json}. Its keys are released; docs/formats.md explains them. */
     public Map<String, Object> json() {
         HeldOut heldOut = learnt.heldOut();
-        Parameters mean = fit().parameters();
+        FitParameters mean = fit().parameters();
         Clock clock = history.log().clock();
         OfferEffects offers = OfferEffects.of(fit());
         boolean timed = history.log().size() > 0;
@@ -91,12 +91,12 @@ public record LearnSummary(
                                 .with("timed", rules(heldOut.timed())))
                 .withEach(
                         "features",
-                        fit().terms(),
-                        term -> new JsonObject()
-                                .with("side", Labels.of(term.side()))
-                                .with("name", term.name())
-                                .with("weight", fit().weight(term).mean())
-                                .with("weight_stderr", fit().weight(term).deviation()))
+                        fit().predictors(),
+                        predictor -> new JsonObject()
+                                .with("side", Labels.of(predictor.side()))
+                                .with("name", predictor.name())
+                                .with("weight", fit().weight(predictor).mean())
+                                .with("weight_stderr", fit().weight(predictor).deviation()))
                 .withEach(
                         "campaign_features",
                         offers.features(),
@@ -158,16 +158,18 @@ public record LearnSummary(
                         .with("joins", propensity.evidence().total())
                         .withEach(
                                 "features",
-                                propensity.terms(),
-                                term -> new JsonObject()
-                                        .with("name", term.name())
-                                        .with("weight", propensity.weight(term).mean())
+                                propensity.predictors(),
+                                predictor -> new JsonObject()
+                                        .with("name", predictor.name())
+                                        .with(
+                                                "weight",
+                                                propensity.weight(predictor).mean())
                                         .with(
                                                 "weight_stderr",
-                                                propensity.weight(term).deviation()));
+                                                propensity.weight(predictor).deviation()));
     }
 
-    private static JsonObject rules(HeldOut.Rules rules) {
+    private static JsonObject rules(HeldOut.ScoresByRule rules) {
         return new JsonObject()
                 .with("learnt", scores(rules.learnt()))
                 .with("one_chance", scores(rules.oneChance()))

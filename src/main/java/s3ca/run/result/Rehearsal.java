@@ -21,15 +21,15 @@ public record Rehearsal(
         double gap,
         double delay,
         List<Run> inWaves,
-        List<Outcome> atOnce,
+        List<Takings> atOnce,
         double forecastAtOnce,
-        List<Outcome> knowingTheTruth,
+        List<Takings> knowingTheTruth,
         Facts facts) {
     /** How it came about. */
     public record Facts(Map<Option<?>, Object> settings, ChosenTerms terms, double seconds, List<String> notices) {}
 
     /** What one campaign brought and paid out in the end. */
-    public record Outcome(double benefit, double paid) {
+    public record Takings(double benefit, double paid) {
         public double profit() {
             return benefit - paid;
         }
@@ -44,7 +44,7 @@ public record Rehearsal(
     public record Night(
             double time,
             int joined,
-            Books books,
+            Balance books,
             boolean outsideBand,
             double forecast,
             double trueBenefit,
@@ -53,7 +53,7 @@ public record Rehearsal(
             return new Night(
                     status.asOf().value(),
                     status.soFar().joined(),
-                    new Books(status.soFar().paid(), status.committed(), status.left()),
+                    new Balance(status.soFar().paid(), status.committed(), status.left()),
                     status.track().warning().isPresent(),
                     forecast,
                     trueBenefit,
@@ -62,7 +62,7 @@ public record Rehearsal(
     }
 
     /** The three parts of the budget, after a launch. */
-    public record Books(double paid, double committed, double left) {}
+    public record Balance(double paid, double committed, double left) {}
 
     /**
      * A night set beside the simulation's own record. All should be 0.
@@ -72,7 +72,7 @@ public record Rehearsal(
     public record Audit(long promisesWithdrawn, long paidTwice, double booksOff) {}
 
     /** One campaign in waves. */
-    public record Run(List<Night> nights, Outcome outcome) {}
+    public record Run(List<Night> nights, Takings outcome) {}
 
     /** A mean over the runs; its standard error is NaN after a single one. */
     public record Mean(double value, double error) {
@@ -87,7 +87,7 @@ public record Rehearsal(
         return inWaves.get(0).nights().size();
     }
 
-    public List<Outcome> outcomes() {
+    public List<Takings> outcomes() {
         return inWaves.stream().map(Run::outcome).toList();
     }
 
@@ -97,16 +97,16 @@ public record Rehearsal(
     }
 
     /** Run by run, what waves add to one launch. */
-    public List<Outcome> gains() {
-        List<Outcome> waves = outcomes();
+    public List<Takings> gains() {
+        List<Takings> waves = outcomes();
         return IntStream.range(0, waves.size())
-                .mapToObj(run -> new Outcome(
+                .mapToObj(run -> new Takings(
                         waves.get(run).benefit() - atOnce.get(run).benefit(),
                         waves.get(run).paid() - atOnce.get(run).paid()))
                 .toList();
     }
 
-    public long overruns(List<Outcome> outcomes) {
+    public long overruns(List<Takings> outcomes) {
         return outcomes.stream()
                 .filter(outcome -> outcome.paid() > budget * (1 + 1e3 * Goal.ROUNDING))
                 .count();

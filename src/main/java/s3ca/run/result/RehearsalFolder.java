@@ -56,8 +56,8 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
                 spark,
                 target,
                 List.of(
-                        new ResultFolder.Table("nights", Optional.of(nights()), csv),
-                        new ResultFolder.Table("joins", Optional.of(joins), csv)));
+                        new ResultFolder.NamedTable("nights", Optional.of(nights()), csv),
+                        new ResultFolder.NamedTable("joins", Optional.of(joins), csv)));
         target.json("summary.json", json());
     }
 
@@ -111,14 +111,14 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
                 .toMap();
     }
 
-    private JsonObject withOverruns(List<Rehearsal.Outcome> outcomes) {
+    private JsonObject withOverruns(List<Rehearsal.Takings> outcomes) {
         return means(outcomes).with("overrun_share", (double) rehearsal.overruns(outcomes) / outcomes.size());
     }
 
-    private static JsonObject means(List<Rehearsal.Outcome> outcomes) {
-        return mean("benefit", Rehearsal.Mean.of(outcomes, Rehearsal.Outcome::benefit))
-                .withAll(mean("paid", Rehearsal.Mean.of(outcomes, Rehearsal.Outcome::paid)))
-                .withAll(mean("profit", Rehearsal.Mean.of(outcomes, Rehearsal.Outcome::profit)));
+    private static JsonObject means(List<Rehearsal.Takings> outcomes) {
+        return mean("benefit", Rehearsal.Mean.of(outcomes, Rehearsal.Takings::benefit))
+                .withAll(mean("paid", Rehearsal.Mean.of(outcomes, Rehearsal.Takings::paid)))
+                .withAll(mean("profit", Rehearsal.Mean.of(outcomes, Rehearsal.Takings::profit)));
     }
 
     private static JsonObject mean(String key, Rehearsal.Mean mean) {
@@ -137,7 +137,7 @@ public record RehearsalFolder(Rehearsal rehearsal, SparkSession spark, RowSource
     }
 
     private static double[] figures(Rehearsal.Night night) {
-        Rehearsal.Books books = night.books();
+        Rehearsal.Balance books = night.books();
         return new double[] {
             night.time(),
             night.joined(),

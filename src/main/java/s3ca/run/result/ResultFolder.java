@@ -25,11 +25,11 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
                 tables.spark(),
                 target,
                 List.of(
-                        new Table("deployment", Optional.of(tables.deploymentRows()), csv),
-                        new Table("frontier", tables.frontierRows(), false),
-                        new Table("changes", tables.changeRows(), csv),
-                        new Table(Exclusions.TABLE, tables.excludedRows(), false),
-                        new Table(CampaignFolder.LEDGER, books.map(CampaignFolder.Stored::ledger), false)));
+                        new NamedTable("deployment", Optional.of(tables.deploymentRows()), csv),
+                        new NamedTable("frontier", tables.frontierRows(), false),
+                        new NamedTable("changes", tables.changeRows(), csv),
+                        new NamedTable(Exclusions.TABLE, tables.excludedRows(), false),
+                        new NamedTable(CampaignFolder.LEDGER, books.map(CampaignFolder.Stored::ledger), false)));
         if (books.isPresent()) {
             target.json(CampaignFolder.FACTS, books.get().facts());
         }
@@ -38,13 +38,13 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
     }
 
     /** A table to write if there is one. */
-    record Table(String name, Optional<RowSource> rows, boolean alsoCsv) {}
+    record NamedTable(String name, Optional<RowSource> rows, boolean alsoCsv) {}
 
     /** Writes them side by side: each is one task. */
-    static void tables(SparkSession spark, Folder target, List<Table> all) throws IOException {
+    static void tables(SparkSession spark, Folder target, List<NamedTable> all) throws IOException {
         try {
             Threads.map(all.size(), all.size(), number -> {
-                Table table = all.get(number);
+                NamedTable table = all.get(number);
                 table.rows().ifPresent(rows -> write(spark, target, table, rows));
                 return table;
             });
@@ -53,7 +53,7 @@ public record ResultFolder(RunResult result, boolean csv) implements OutputFolde
         }
     }
 
-    private static void write(SparkSession spark, Folder target, Table table, RowSource rows) {
+    private static void write(SparkSession spark, Folder target, NamedTable table, RowSource rows) {
         try (JobDescription jobs = new JobDescription(spark)) {
             jobs.set("Writing the " + table.name());
             target.parquet(table.name(), spark, rows);

@@ -10,11 +10,11 @@ public final class Gains {
     private final double perSet;
     private final Score covered;
 
-    Gains(List<ReachableSets.Sums> parts, int users, double perSet) {
+    Gains(List<ReachableSets.Coverage> parts, int users, double perSet) {
         this.perSet = perSet;
         figures = new float[2 * users];
         Score sum = Score.ZERO;
-        for (ReachableSets.Sums part : parts) {
+        for (ReachableSets.Coverage part : parts) {
             sum = sum.plus(part.covered());
             for (int at = 0; at < part.figures().length; at++) {
                 figures[2 * part.users()[at / 2] + at % 2] += part.figures()[at];

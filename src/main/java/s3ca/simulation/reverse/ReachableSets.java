@@ -18,7 +18,7 @@ import s3ca.model.storage.Ranks;
  */
 public record ReachableSets(int[] starts, int[] members, BitSet covered, int[] roots) implements Serializable {
     /** A part of the {@link Gains}: two figures for each of the users, and the same two for what is covered. */
-    record Sums(int[] users, float[] figures, Score covered) implements Serializable {}
+    record Coverage(int[] users, float[] figures, Score covered) implements Serializable {}
 
     /** A part of the {@link CandidateSets}: the sets that hold a candidate or are covered, with only the candidates left in them. */
     record Excerpt(ReachableSets sets, float[] couponRates) implements Serializable {}
@@ -35,7 +35,7 @@ public record ReachableSets(int[] starts, int[] members, BitSet covered, int[] r
     }
 
     /** For the wanted users alone. */
-    Sums sums(Prices prices, SeedShares seeds, double price, BitSet wanted) {
+    Coverage sums(Prices prices, SeedShares seeds, double price, BitSet wanted) {
         float[] shares = seeds.byUser(prices.size());
         Ranks places = new Ranks(wanted);
         int count = wanted.cardinality();
@@ -66,7 +66,7 @@ public record ReachableSets(int[] starts, int[] members, BitSet covered, int[] r
                 sent.add((float) figures[2 * place + 1]);
             }
         }
-        return new Sums(users.toIntArray(), sent.toFloatArray(), new Score(coveredWorth, coveredCoupons));
+        return new Coverage(users.toIntArray(), sent.toFloatArray(), new Score(coveredWorth, coveredCoupons));
     }
 
     /** The members become positions among the candidates. Sets that hold one of the seeds are left out. */

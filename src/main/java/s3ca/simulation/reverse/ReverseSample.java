@@ -32,7 +32,7 @@ public final class ReverseSample implements AutoCloseable {
     /** Draws one of so many parts of a sample on an executor, as {@link ReverseSampler#draw} does. */
     @FunctionalInterface
     public interface Drawer extends Serializable {
-        ReachableSets draw(Replica replica, ReverseSampler.Design design, int part, int parts, int room);
+        ReachableSets draw(Replica replica, ReverseSampler.Request design, int part, int parts, int room);
     }
 
     /**
@@ -67,7 +67,7 @@ public final class ReverseSample implements AutoCloseable {
 
         /** Samples with different keys are independent. The caller closes it. */
         public ReverseSample draw(long key, int sets) {
-            return new ReverseSample(this, new ReverseSampler.Design(key, byBenefit, sets));
+            return new ReverseSample(this, new ReverseSampler.Request(key, byBenefit, sets));
         }
     }
 
@@ -77,7 +77,7 @@ public final class ReverseSample implements AutoCloseable {
     private final double perSet;
     private @Nullable Gains alone;
 
-    private ReverseSample(Source source, ReverseSampler.Design design) {
+    private ReverseSample(Source source, ReverseSampler.Request design) {
         users = source.graph().users();
         int count = design.sets();
         perSet = source.total() / count;
@@ -94,7 +94,7 @@ public final class ReverseSample implements AutoCloseable {
         int batch = ReverseSampler.SETS_AT_ONCE;
         int sets = 0;
         for (; sampler.found() < PROBED_MEMBERS && sets < PROBED_SETS; sets += batch) {
-            sampler.draw(new ReverseSampler.Design(Hashing.combine(key, ~sets), byBenefit, batch), 0, 1, LEAST_ROOM);
+            sampler.draw(new ReverseSampler.Request(Hashing.combine(key, ~sets), byBenefit, batch), 0, 1, LEAST_ROOM);
         }
         return (double) sampler.found() / sets;
     }

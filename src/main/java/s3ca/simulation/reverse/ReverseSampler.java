@@ -25,7 +25,7 @@ public final class ReverseSampler {
      * Which sets make up a sample. Each is a function of this and its number. The roots are spread evenly: each is drawn from its own
      * slice of all benefit, or of all users.
      */
-    public record Design(long key, boolean byBenefit, int sets) implements Serializable {}
+    public record Request(long key, boolean byBenefit, int sets) implements Serializable {}
 
     private final ReverseGraph graph;
     /** By user, a bit for each of the growing sets that they are in. */
@@ -53,7 +53,7 @@ public final class ReverseSampler {
      *
      * @param room the members that the part may have. Sets that no longer fit count as covered, which an upper bound can bear.
      */
-    public ReachableSets draw(Design design, int part, int parts, int room) {
+    public ReachableSets draw(Request design, int part, int parts, int room) {
         int total = (design.sets() - part + parts - 1) / parts;
         int[] starts = new int[total + 1];
         int[] members = new int[total];
@@ -77,7 +77,7 @@ public final class ReverseSampler {
         return found;
     }
 
-    private void plant(Design design, int first, int stride, int count) {
+    private void plant(Request design, int first, int stride, int count) {
         size = 0;
         stopped = 0;
         for (int set = 0; set < count; set++) {

@@ -23,10 +23,10 @@ import s3ca.model.Move;
 import s3ca.model.Objective;
 import s3ca.model.Prices;
 import s3ca.model.Score;
+import s3ca.paper.exchange.Contributions;
 import s3ca.paper.exchange.CouponCharge;
 import s3ca.paper.exchange.Linearisation;
 import s3ca.paper.exchange.MovingGradient;
-import s3ca.paper.exchange.UserTerms;
 import s3ca.simulation.Replica;
 import s3ca.simulation.Worlds;
 import s3ca.testing.BruteForce;
@@ -170,7 +170,7 @@ class GradientTest {
         CouponCharge charge = new CouponCharge(goal.billing(), 0);
         MovingGradient gradient = new MovingGradient(instance.prices(), gains.options(), (about, slopes) -> gains);
         gradient.moveTo(gains.options().fractional(deployment), charge);
-        UserTerms terms = new Linearisation(gradient, charge, goal).terms();
+        Contributions terms = new Linearisation(gradient, charge, goal).contributions();
         Function<Move, Score> term = given -> {
             int option = gains.options().option(given.user(), given.coupons());
             return new Score(

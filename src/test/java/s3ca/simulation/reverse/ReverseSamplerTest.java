@@ -41,7 +41,7 @@ class ReverseSamplerTest {
     void aSetDoesNotDependOnThoseDrawnBesideIt(@ForAll long seed, @ForAll boolean byBenefit) {
         ReverseSampler sampler = new ReverseSampler(
                 LocalReplica.of(Instance.random(seed, 200, 500)).replica());
-        ReverseSampler.Design design = new ReverseSampler.Design(seed, byBenefit, 300);
+        ReverseSampler.Request design = new ReverseSampler.Request(seed, byBenefit, 300);
         ReachableSets all = sampler.draw(design, 0, 1, ROOM);
         assertThat(sampler.draw(design, 2, 7, ROOM).members())
                 .containsExactly(IntStream.iterate(2, set -> set < 300, set -> set + 7)
@@ -77,6 +77,6 @@ class ReverseSamplerTest {
     private static ReachableSets draw(Instance instance, int room) {
         int users = instance.ids().length;
         return new ReverseSampler(LocalReplica.of(instance).replica())
-                .draw(new ReverseSampler.Design(1, false, users), 0, 1, room);
+                .draw(new ReverseSampler.Request(1, false, users), 0, 1, room);
     }
 }

@@ -19,7 +19,8 @@ import s3ca.search.Ranking;
  * @param worth the estimated cost of all that are wanted
  * @param tooDear rows that were tried and did not fit; their users are only offered fewer coupons
  */
-record Invitations(Goal goal, Order order, double room, double worth, Deployment tooDear) implements Serializable {
+record InvitationRanking(Goal goal, Order order, double room, double worth, Deployment tooDear)
+        implements Serializable {
     private static final int LEAST_LISTED = 2048;
 
     /** Who comes first. */

@@ -13,7 +13,7 @@ import s3ca.model.wording.Labels;
  * @param level the value of it that a category stands for
  * @param centre what a number is measured from, in steps of {@code scale}
  */
-public record Term(Side side, Kind kind, String column, String level, double centre, double scale)
+public record Predictor(Side side, Kind kind, String column, String level, double centre, double scale)
         implements Serializable {
     /** So that one wild value cannot make a chance of 0 or 1. */
     private static final double MOST_STEPS = 4;
@@ -37,16 +37,17 @@ public record Term(Side side, Kind kind, String column, String level, double cen
         CATEGORY
     }
 
-    /** The terms that every model has. */
-    public static final List<Term> BASIC = List.of(of(Side.SENDER, Kind.OUT_DEGREE), of(Side.RECEIVER, Kind.IN_DEGREE));
+    /** The predictors that every model has. */
+    public static final List<Predictor> BASIC =
+            List.of(of(Side.SENDER, Kind.OUT_DEGREE), of(Side.RECEIVER, Kind.IN_DEGREE));
 
-    public static Term of(Side side, Kind kind) {
-        return new Term(side, kind, "", "", 0, 1);
+    public static Predictor of(Side side, Kind kind) {
+        return new Predictor(side, kind, "", "", 0, 1);
     }
 
-    /** The terms of the graph itself that a model may have besides. */
-    public static List<Term> structural(boolean allBothWays) {
-        Term shared = of(Side.TIE, Kind.SHARED_FRIENDS);
+    /** The predictors of the graph itself that a model may have besides. */
+    public static List<Predictor> structural(boolean allBothWays) {
+        Predictor shared = of(Side.TIE, Kind.SHARED_FRIENDS);
         return allBothWays
                 ? List.of(shared)
                 : List.of(
@@ -56,8 +57,8 @@ public record Term(Side side, Kind kind, String column, String level, double cen
                         shared);
     }
 
-    public static List<Term> on(Side side, List<Term> terms) {
-        return terms.stream().filter(term -> term.side == side).toList();
+    public static List<Predictor> on(Side side, List<Predictor> predictors) {
+        return predictors.stream().filter(predictor -> predictor.side == side).toList();
     }
 
     /** The user's column, with the value if it is a category; or the name of a feature of the graph. */

@@ -4,7 +4,7 @@ import s3ca.model.Move;
 import s3ca.model.Score;
 
 /** A move, and what it would change. */
-public record Offer(Move move, Score change) {
+public record Purchase(Move move, Score change) {
     /** Benefit gained per cost added, or lost per cost saved. */
     public double rate() {
         return change.rate();

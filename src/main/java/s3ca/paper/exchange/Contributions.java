@@ -8,14 +8,14 @@ import s3ca.paper.gradient.CouponOptions;
 import s3ca.paper.gradient.FractionalDeployment;
 import s3ca.paper.gradient.MarginalGains;
 
-/** The terms of a {@link Linearisation} for each user. */
-public final class UserTerms {
+/** The contributions of a {@link Linearisation} for each user. */
+public final class Contributions {
     /**
      * What the deployment itself comes to.
      *
-     * @param downstream the cost that the terms count more than once
+     * @param downstream the cost that the contributions count more than once
      */
-    record Sums(Score terms, double downstream) {}
+    record Totals(Score contributions, double downstream) {}
 
     private final FractionalDeployment about;
     private final Prices prices;
@@ -25,7 +25,7 @@ public final class UserTerms {
     private final Goal goal;
     private final double spare;
 
-    UserTerms(MovingGradient gradient, CouponCharge charge, Goal goal, double promisedCost) {
+    Contributions(MovingGradient gradient, CouponCharge charge, Goal goal, double promisedCost) {
         spare = goal.budget() - promisedCost;
         about = gradient.about();
         this.charge = charge;
@@ -88,7 +88,7 @@ public final class UserTerms {
                         spare / charge.billing().cost(1, reached));
     }
 
-    Sums sums() {
+    Totals sums() {
 
         double benefit = 0;
         double cost = 0;
@@ -102,7 +102,7 @@ public final class UserTerms {
             downstream += share * gains.get(user, asSeed, MarginalGains.SEED_COST)
                     + (1 - share) * gains.reached(user) * gains.get(user, asReferred, MarginalGains.REFERRED_COST);
         }
-        return new Sums(new Score(benefit, cost), downstream);
+        return new Totals(new Score(benefit, cost), downstream);
     }
 
     /**

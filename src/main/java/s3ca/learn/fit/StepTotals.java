@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import s3ca.spark.Distributed;
 
 /** What a sweep found. Its parts are added in the order of their blocks, so the result does not depend on who worked them out. */
-record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implements Serializable {
+record StepTotals(List<StepTotals.Senders> senders, List<StepTotals.Receivers> receivers) implements Serializable {
     /** The sums that each sender has: the chances of friends who did not join, as {@link Delay#next} weighs them; exposure; referrals; and the referrals that one join is expected to make if it is watched in full, under a lift of 1, and no friend joins another way. */
     static final int SILENT = 0;
 
@@ -64,14 +64,14 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
             implements Serializable {}
 
     /** Adds up the senders' sums on the executors, each a range of users, so that the driver gets every user once. */
-    static List<Sums> collect(Distributed<Sums> blocks, int count, int users) {
+    static List<StepTotals> collect(Distributed<StepTotals> blocks, int count, int users) {
         int width = users / count + 1;
         return (count == 1
                         ? blocks
                         : blocks.regroup(
                                 count,
                                 sums -> IntStream.range(0, count)
-                                        .mapToObj(range -> new Sums(
+                                        .mapToObj(range -> new StepTotals(
                                                 sums.senders.stream()
                                                         .map(part -> part.between(range * width, (range + 1) * width))
                                                         .toList(),
@@ -79,11 +79,11 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
                                                         .filter(part -> part.block % count == range)
                                                         .toList()))
                                         .toList(),
-                                Sums::merge))
+                                StepTotals::merge))
                 .collect(sums -> sums);
     }
 
-    private static Sums merge(Iterator<Sums> pieces) {
+    private static StepTotals merge(Iterator<StepTotals> pieces) {
         List<Senders> senders = new ArrayList<>();
         List<Receivers> receivers = new ArrayList<>();
         pieces.forEachRemaining(piece -> {
@@ -100,6 +100,6 @@ record Sums(List<Sums.Senders> senders, List<Sums.Receivers> receivers) implemen
                 .orElse(0);
         float[] all = new float[EACH * (end - first)];
         senders.forEach(part -> part.addTo(all, first));
-        return new Sums(List.of(new Senders(0, IntStream.range(first, end).toArray(), all)), receivers);
+        return new StepTotals(List.of(new Senders(0, IntStream.range(first, end).toArray(), all)), receivers);
     }
 }
