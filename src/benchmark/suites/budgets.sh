@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# How well the budget is kept by default, and what that costs, for docs/defaults.md.
+# How well the budget is kept by default, and what that costs, for docs/benchmarks.md.
 
 # The overruns are counted again, in worlds of another random seed.
 budget_rows() {

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The figures of docs/learning.md.
+# The figures of docs/learning-method.md.
 
 learn() { timed "$s3ca" "${spark[@]}" learn --overwrite --out "$work/model" "$@"; }
 

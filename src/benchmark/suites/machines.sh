@@ -32,10 +32,6 @@ machines() {
     measured 'prepare, 128 ways' "${wide[@]}" prepare "${input[@]}" --out "$work/wide.graph"
     measured 'shallow, 128 ways' "${wide[@]}" "${shallow[@]}" "$work/wide.graph"
   fi
-  if wanted deep; then
-    measured 'deep, 128 ways' "${wide[@]}" plan --paper --overwrite --out "$work/plan" --graph "$work/wide.graph" --users "${edges%/*}/hubs.csv" \
-      --budget 1e7 --cost-model redeemed
-  fi
   if wanted executors; then
     start_cluster
     measured 'shallow, two executors' "${shallow[@]}" "$work/usual.graph"

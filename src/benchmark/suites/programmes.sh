@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# Plans and rehearsals of programmes, for docs/programmes.md.
+# Plans and rehearsals of programmes, for docs/benchmarks.md.
 
 # with_programme FOLDER USERS OPTIONS: replaces the users table of input by one with a programme's columns.
 with_programme() {

@@ -1,5 +1,5 @@
 # shellcheck shell=bash disable=SC2034,SC2154
-# The figures of docs/nightly.md.
+# The figures of docs/benchmarks.md.
 
 rehearse() { "$s3ca" "${spark[@]}" rehearse --paper --overwrite --csv --out "$work/rehearsal" "$@" 2>"$work/last.log" || fail "failed: see $work/last.log"; }
 

@@ -18,7 +18,7 @@ import s3ca.testing.PastCampaigns;
 import s3ca.testing.TestSpark;
 
 /**
- * The figures of docs/learning.md, as Markdown rows. Arguments: a suite, a folder with edges.txt (true chances) and users.csv, a
+ * The figures of docs/learning-method.md, as Markdown rows. Arguments: a suite, a folder with edges.txt (true chances) and users.csv, a
  * budget, and then for "plans" some logs; and for "hard" the starters of a campaign and a random seed.
  */
 public final class Learning {

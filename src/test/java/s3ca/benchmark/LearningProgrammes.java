@@ -25,7 +25,7 @@ import s3ca.testing.PastProgrammes;
 import s3ca.testing.TestSpark;
 
 /**
- * The figures of docs/learning.md on simulated programmes, as Markdown rows. Arguments: a suite, true edges, a users table with a
+ * The figures of docs/learning-method.md on simulated programmes, as Markdown rows. Arguments: a suite, true edges, a users table with a
  * programme's columns, a budget, and how many users each past campaign invited. The suites are "plans", "offers", and "ranges", which
  * takes the number of histories besides.
  */

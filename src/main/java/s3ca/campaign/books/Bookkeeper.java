@@ -29,7 +29,7 @@ import s3ca.options.Repeats;
 
 /**
  * Brings a ledger up to date with tonight's log. What is booked stays booked, whatever the log or the users table leaves out. Only a
- * row's status or amount changes it, or a row that replaces a guess. docs/model.md gives the rules with their reasons.
+ * row's status or amount changes it, or a row that replaces a guess. docs/books.md gives the rules with their reasons.
  */
 public final class Bookkeeper {
     /** How many days sooner a date begins in the earliest time zone than in UTC. */
