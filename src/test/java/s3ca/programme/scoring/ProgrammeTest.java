@@ -22,11 +22,11 @@ import s3ca.model.Prices;
 import s3ca.model.Terms;
 import s3ca.model.random.Hashing;
 import s3ca.model.storage.Subgraph;
-import s3ca.paper.scoring.PaperEvaluator;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Profile;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.events.TimedCascade;
+import s3ca.simulation.scoring.Evaluator;
 import s3ca.testing.BruteForce;
 import s3ca.testing.Cases;
 import s3ca.testing.Instance;
@@ -190,8 +190,7 @@ class ProgrammeTest {
     }
 
     private static Figures byEngine(Instance instance, Deployment deployment, Worlds worlds) {
-        PaperEvaluator evaluator =
-                new PaperEvaluator(LocalReplica.of(instance), CouponBilling.of(CostModel.REDEEMED), false);
+        Evaluator evaluator = LocalReplica.of(instance).evaluator(CouponBilling.of(CostModel.REDEEMED));
         Profile profile = evaluator.profile(deployment, worlds);
         double seeds = evaluator.certainCost(deployment);
         return new Figures(
