@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import s3ca.model.BadInputException;
 import s3ca.options.Options;
-import s3ca.paper.exact.StepLimit;
+import s3ca.simulation.StepLimit;
 
 /** Finds the real cause in what Spark throws when a task fails. */
 public final class Failures {

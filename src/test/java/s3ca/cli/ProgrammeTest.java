@@ -274,7 +274,7 @@ class ProgrammeTest {
         Run.of(plan, "--organic 0.1").refused("--organic needs --duration");
         Run.of(plan, "--duration 5 --cost-model reserved").refused("--cost-model reserved does not go with --duration");
         Run.of(plan, "--duration 5 --certify").refused("--certify does not go with --duration");
-        Run.of(plan, "--limits 3,many").refused("--limits: 'many' is not a whole number");
+        Run.of(plan, "--limits 3,many").refused("--limits must be whole numbers or 'unlimited'");
         Run.of(plan, "--limits 3 --algorithm s3ca").refused("--algorithm s3ca sets its own limits");
         Run.of(plan, "--offers", write("a.csv", "offer,coupon_cost,lift\nsmall,,1"))
                 .refused("row 2", "offer 'small' has no coupon_cost");

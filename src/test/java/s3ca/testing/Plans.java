@@ -20,7 +20,6 @@ import s3ca.paper.baseline.ShortestPaths;
 import s3ca.paper.baseline.TwoStage;
 import s3ca.paper.bound.BranchAndBound;
 import s3ca.paper.exact.ExactSimulator;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.SampledSimulator;
 import s3ca.paper.kernel.SamplingGraph;
 import s3ca.paper.kernel.Simulator;
@@ -33,6 +32,7 @@ import s3ca.search.PhaseJournal;
 import s3ca.search.Plan;
 import s3ca.search.Planner;
 import s3ca.search.Search;
+import s3ca.simulation.StepLimit;
 import s3ca.simulation.Worlds;
 
 /** Runs planners in memory, and gives their deployments by key. */

@@ -18,13 +18,13 @@ import s3ca.model.Score;
 import s3ca.model.wording.Labels;
 import s3ca.options.Options;
 import s3ca.paper.exact.ExactActivation;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.WorkingSet;
 import s3ca.paper.workingset.WorkingSetLoader;
 import s3ca.paper.workingset.WorkingSetScorer;
 import s3ca.search.Plan;
 import s3ca.search.Planner;
 import s3ca.search.Search;
+import s3ca.simulation.StepLimit;
 
 /**
  * The exact optimum of a small instance. It enumerates seed sets, and for each the holders in the order they become

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import s3ca.model.CouponArithmetic;
 import s3ca.model.FriendList;
 import s3ca.model.Score;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.WorkingSet;
 import s3ca.paper.workingset.Costs;
 import s3ca.paper.workingset.WorkingSetScorer;
+import s3ca.simulation.StepLimit;
 
 /**
  * Bounds for one set of seeds, in the manner of {@link LagrangianBounds} but much tighter. Benefit is at most the

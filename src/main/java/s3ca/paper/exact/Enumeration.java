@@ -9,6 +9,7 @@ import s3ca.paper.kernel.WorkingSet;
 import s3ca.simulation.Distribution;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.Profile;
+import s3ca.simulation.StepLimit;
 
 /**
  * Lists every course that a cascade can take, coin by coin, for the exact distributions and hops.

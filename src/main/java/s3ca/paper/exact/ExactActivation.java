@@ -9,6 +9,7 @@ import s3ca.model.PoissonBinomial;
 import s3ca.model.Prices;
 import s3ca.paper.kernel.WorkingSet;
 import s3ca.simulation.Outcome;
+import s3ca.simulation.StepLimit;
 
 /**
  * Every user's exact chance of being active.

@@ -15,6 +15,7 @@ import s3ca.paper.kernel.WorkingSet;
 import s3ca.simulation.Outcome;
 import s3ca.simulation.OutcomeEstimate;
 import s3ca.simulation.Profile;
+import s3ca.simulation.StepLimit;
 
 /**
  * Answers by enumeration, and throws {@link StepLimit.Exhausted} once its allowance is gone.

@@ -14,9 +14,9 @@ import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.model.random.RandomStream;
 import s3ca.paper.exact.ExactActivation;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.WorkingSet;
 import s3ca.paper.workingset.Costs;
+import s3ca.simulation.StepLimit;
 
 /**
  * Local search for small campaigns, where every purchase is a large part of the budget. It changes up to three users at

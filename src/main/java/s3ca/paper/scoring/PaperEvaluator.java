@@ -8,7 +8,6 @@ import s3ca.model.CouponBilling;
 import s3ca.model.Deployment;
 import s3ca.model.Move;
 import s3ca.paper.exact.ExactSimulator;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.ComparisonQuery;
 import s3ca.paper.kernel.ProfileQuery;
 import s3ca.paper.kernel.SampledSimulator;
@@ -24,6 +23,7 @@ import s3ca.simulation.ProfileSums;
 import s3ca.simulation.QueryAnswer;
 import s3ca.simulation.Replica;
 import s3ca.simulation.ReplicatedGraph;
+import s3ca.simulation.StepLimit;
 import s3ca.simulation.Worlds;
 import s3ca.simulation.scoring.Evaluator;
 

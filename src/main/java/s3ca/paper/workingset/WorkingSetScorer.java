@@ -11,7 +11,6 @@ import s3ca.model.Goal;
 import s3ca.model.Move;
 import s3ca.model.Score;
 import s3ca.paper.exact.ExactSimulator;
-import s3ca.paper.exact.StepLimit;
 import s3ca.paper.kernel.MoveEffect;
 import s3ca.paper.kernel.MoveEffects;
 import s3ca.paper.kernel.Simulator;
@@ -19,6 +18,7 @@ import s3ca.paper.kernel.WorkingSet;
 import s3ca.search.Sampling;
 import s3ca.search.Search;
 import s3ca.simulation.OutcomeEstimate;
+import s3ca.simulation.StepLimit;
 import s3ca.simulation.Worlds;
 
 /** Scores deployments and moves for one search. They go by working-set number, and their holders' lists must be loaded. */

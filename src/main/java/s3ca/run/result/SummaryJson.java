@@ -260,7 +260,7 @@ public final class SummaryJson {
     private static JsonObject comparisons(Comparisons comparisons) {
         Frontier.Point best = comparisons.frontier().mostProfitable();
         RulesOfThumb rules = comparisons.rules();
-        JsonObject byRule = new JsonObject().with(Labels.key(PlannerKind.HUBS), null);
+        JsonObject byRule = new JsonObject().with(Labels.key(PlannerKind.HUBS), OptionalDouble.empty());
         rules.scores().forEach((kind, score) -> byRule.with(Labels.key(kind), score(score)));
         return new JsonObject()
                 .withEach(

@@ -1,4 +1,4 @@
-package s3ca.paper.exact;
+package s3ca.simulation;
 
 /** An allowance of steps for work that grows exponentially. Counting steps, not seconds, keeps results repeatable. */
 public final class StepLimit {
