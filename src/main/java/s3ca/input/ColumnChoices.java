@@ -13,6 +13,10 @@ import java.util.Set;
 public record ColumnChoices(Map<String, Map<Column, String>> byTable, Set<String> alsoUsed, Set<Column> supplied) {
     public static final ColumnChoices NONE = new ColumnChoices(Map.of(), Set.of(), Set.of());
 
+    public boolean isAlsoUsed(String header) {
+        return alsoUsed.contains(Column.plain(header));
+    }
+
     public Map<Column, String> of(Layout layout) {
         return byTable.getOrDefault(layout.table(), Map.of());
     }

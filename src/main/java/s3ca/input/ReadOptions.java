@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,12 @@ public record ReadOptions(
                 Map.of(),
                 new ColumnChoices(
                         choices.byTable(),
-                        headers.stream().map(Column::plain).collect(Collectors.toUnmodifiableSet()),
+                        Stream.concat(
+                                        choices.alsoUsed().stream(),
+                                        headers.stream()
+                                                .filter(header -> !header.isEmpty())
+                                                .map(Column::plain))
+                                .collect(Collectors.toUnmodifiableSet()),
                         choices.supplied()));
     }
 

@@ -34,6 +34,11 @@ public record UnknownIds(IdList some) implements Serializable {
         return new UnknownIds(ids.select(unknown.distinct().limit(MOST).toArray()));
     }
 
+    /** Those of a list that were not found. */
+    public static UnknownIds of(IdList ids, int[] keys) {
+        return of(ids, IntStream.range(0, keys.length).filter(at -> keys[at] == IdList.UNKNOWN));
+    }
+
     public UnknownIds plus(UnknownIds later) {
         IdList.Builder both = new IdList.Builder();
         both.addAll(some);

@@ -68,8 +68,7 @@ public final class ModelFolder {
         Rows keyed(IdList graph) {
             int[] keys = graph.find(ids);
             return new Rows(
-                    UnknownIds.of(ids, IntStream.range(0, keys.length).filter(at -> keys[at] == IdList.UNKNOWN))
-                            .some(),
+                    UnknownIds.of(ids, keys).some(),
                     Arrays.stream(users).map(user -> keys[user]).toArray(),
                     numbers);
         }

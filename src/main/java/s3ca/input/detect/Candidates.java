@@ -37,7 +37,7 @@ record Candidates(Reading reading, List<String> headers) {
                         .skip(1)
                         .flatMap(List::stream)
                         .filter(position -> !best(column).contains(position)
-                                && !reading.options().choices().alsoUsed().contains(plain(position)))
+                                && !reading.options().choices().isAlsoUsed(plain(position)))
                         .distinct()
                         .toList();
     }

@@ -57,8 +57,8 @@ public final class UnusedColumns {
         Layout layout = reading.layout();
         List<String> headers = unused.stream()
                 .map(binding.headers()::get)
-                .filter(header -> !header.isEmpty()
-                        && !reading.options().choices().alsoUsed().contains(Column.plain(header)))
+                .filter(header ->
+                        !header.isEmpty() && !reading.options().choices().isAlsoUsed(header))
                 .toList();
         if (layout.hasOptionalColumns() && !headers.isEmpty()) {
             reading.notices()

@@ -2,7 +2,6 @@ package s3ca.learn.history;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,17 +9,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import s3ca.graph.CleanGraph;
-import s3ca.input.Column;
 import s3ca.input.DriverMemory;
 import s3ca.input.IdList;
-import s3ca.input.Records;
-import s3ca.input.Table;
-import s3ca.input.UnknownIds;
 import s3ca.learn.features.CampaignFeature;
 import s3ca.learn.features.FeatureValue;
 import s3ca.model.BadInputException;
@@ -67,9 +61,8 @@ public final class HistoryReader {
     }
 
     private ReadHistory result(HistoryTables tables, Consumer<String> notices) {
-        if (tables.users() != null) {
-            reconcile(tables.users(), notices);
-        }
+        BitSet customers =
+                tables.users() == null ? new BitSet() : ListedUsers.customers(tables.users(), graph, notices);
         boolean timed = joins != null || invited.clock() != null;
         BadInputException.require(
                 timed || times.asOf() == null, Options.AS_OF + " needs a log, or invitations with dates");
@@ -102,7 +95,7 @@ public final class HistoryReader {
                         invited.invitations().with(Arrays.copyOfRange(ofRows, ofLog, ofRows.length)),
                         offers,
                         outreach,
-                        customers(tables.users())),
+                        customers),
                 LongStream.concat(
                                 joins == null ? LongStream.empty() : Arrays.stream(joins.referralTies()),
                                 Arrays.stream(invited.invitations().ties()).map(tie -> EdgeBatch.reversed(tie)))
@@ -127,49 +120,5 @@ public final class HistoryReader {
                 cells.size() == log.size() + invited.invitations().size(),
                 "the history changed while it was being read");
         return cells;
-    }
-
-    /** Users without edges are usual. But under other ids, their being customers and their features would be lost without a word. */
-    private void reconcile(Table users, Consumer<String> notices) {
-        List<Strangers> parts = users.scan(rows -> ids(rows, row -> true))
-                .map(graph.ids(), Strangers::of)
-                .collect(part -> part);
-        long all = parts.stream().mapToLong(Strangers::among).sum();
-        long count = parts.stream().mapToLong(Strangers::count).sum();
-        UnknownIds unknown = parts.stream().map(Strangers::first).reduce(UnknownIds.NONE, UnknownIds::plus);
-        UnknownIds.NearMisses near = graph.ids().read(unknown::nearMisses);
-        if (2 * count > all || near.share() > 0) {
-            notices.accept(users.facts().name() + ": " + Labels.count(count) + " of " + Labels.count(all)
-                    + " user(s) are outside the graph, and are not learnt from" + unknown.examples() + near.text());
-        }
-    }
-
-    private record Strangers(long count, long among, UnknownIds first) implements Serializable {
-        static Strangers of(IdList ids, IdList graph) {
-            int[] keys = graph.find(ids);
-            int[] unknown = IntStream.range(0, keys.length)
-                    .filter(at -> keys[at] == IdList.UNKNOWN)
-                    .toArray();
-            return new Strangers(unknown.length, keys.length, UnknownIds.of(ids, Arrays.stream(unknown)));
-        }
-    }
-
-    private BitSet customers(@Nullable Table users) {
-        if (users == null || !users.facts().binding().has(Column.CUSTOMER)) {
-            return new BitSet();
-        }
-        return users.scan(rows -> ids(rows, row -> !row.isBlank(Column.CUSTOMER) && row.flag(Column.CUSTOMER)))
-                .map(graph.ids(), (ids, all) -> all.find(ids))
-                .usersIn(keys -> Arrays.stream(keys).filter(key -> key != IdList.UNKNOWN));
-    }
-
-    private static IdList ids(Records rows, Table.RowTest wanted) {
-        IdList.Builder ids = new IdList.Builder();
-        do {
-            if (wanted.passes(rows)) {
-                rows.idIfAny(Column.ID, ids);
-            }
-        } while (rows.next());
-        return ids.build();
     }
 }

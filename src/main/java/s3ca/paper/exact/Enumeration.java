@@ -108,7 +108,7 @@ final class Enumeration {
             benefit += users.prices().benefit()[user];
             cost += hop[user] == 0 ? 0 : users.prices().couponCost()[user];
             activation[user] += chance;
-            while (reachByHop.size() <= hop[user]) {
+            if (reachByHop.size() == hop[user]) {
                 reachByHop.add(0);
             }
             reachByHop.elements()[hop[user]] += chance;

@@ -114,16 +114,15 @@ public final class ProgrammeCascade extends Cascade {
     @Override
     protected void countHops(ProfileSums sums) {
         int[] hops = new int[joined.size()];
-        IntArrayList added = new IntArrayList();
         for (int at = 0; at < hops.length; at++) {
             hops[at] = causes.getInt(at) < 0 ? 0 : hops[causes.getInt(at)] + 1;
-            while (added.size() <= hops[at]) {
-                added.add(0);
-            }
-            added.elements()[hops[at]] += comesAnyway.get(joined.getInt(at)) ? 0 : 1;
         }
-        for (int hop = 0; hop < Math.max(1, added.size()); hop++) {
-            sums.addHop(hop, 1, hop < added.size() ? added.getInt(hop) : 0);
+        int[] added = new int[Arrays.stream(hops).max().orElse(0) + 1];
+        for (int at = 0; at < hops.length; at++) {
+            added[hops[at]] += comesAnyway.get(joined.getInt(at)) ? 0 : 1;
+        }
+        for (int hop = 0; hop < added.length; hop++) {
+            sums.addHop(hop, 1, added[hop]);
         }
     }
 

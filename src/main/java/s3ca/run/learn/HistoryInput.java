@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import s3ca.input.Column;
+import s3ca.input.ColumnChoices;
 import s3ca.input.Layout;
 import s3ca.input.ReadOptions;
 import s3ca.input.Table;
@@ -45,6 +46,10 @@ final class HistoryInput {
                 open(settings.orNull(Options.USERS), Layout.CUSTOMERS, options, Progress.SILENT),
                 List.of(),
                 nobody);
+    }
+
+    ColumnChoices choices() {
+        return options().using(columns).choices();
     }
 
     /** Adds the columns that the log or the invitations have. The edges and the users table come first. */

@@ -172,8 +172,7 @@ public final class LearnRun {
                             Coverage.of(fit, features),
                             UserMeans.of(model, features),
                             graph.meanProbability(),
-                            new Inspection(
-                                    sources, graph.facts(), GraphProfile.of(graph), null, List.copyOf(history.columns)),
+                            new Inspection(sources, graph.facts(), GraphProfile.of(graph), null, history.choices()),
                             watch.lap(),
                             told.notices(settings.get(Options.NAME_USERS)),
                             settings.get(Options.NAME_USERS)));

@@ -2,7 +2,6 @@ package s3ca.run.load;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import s3ca.graph.PriceProfile;
 import s3ca.graph.Spread;
 import s3ca.input.Binding;
 import s3ca.input.Column;
+import s3ca.input.ColumnChoices;
 import s3ca.input.Table;
 import s3ca.model.wording.Labels;
 import s3ca.model.wording.UserNames;
@@ -23,14 +23,14 @@ import s3ca.run.RunLog;
  * What was read, in words by which a user can check it.
  *
  * @param prices null without a users table
- * @param alsoUsed the headers of further columns that are read, such as features and kept columns
+ * @param choices with every further column that is read, such as features and kept columns
  */
 public record Inspection(
         List<Inspection.Source> sources,
         GraphFacts graph,
         GraphProfile profile,
         @Nullable PriceProfile prices,
-        List<String> alsoUsed) {
+        ColumnChoices choices) {
     private static final int WIDEST = 300;
 
     /** One thing that is said. */
@@ -63,7 +63,7 @@ public record Inspection(
                     .first(ROWS);
         }
 
-        private List<Line> lines(Set<String> alsoUsed) {
+        private List<Line> lines(ColumnChoices choices) {
             List<Line> lines = new ArrayList<>();
             lines.add(new Line(label, name + ": " + (table == null ? "a prepared graph" : table.format())));
             if (table != null) {
@@ -74,8 +74,8 @@ public record Inspection(
                                 .map(column -> column.header() + " from " + binding.label(binding.position(column)))
                                 .collect(Collectors.joining(", "))));
                 String unused = binding.unused()
-                        .filter(position -> !alsoUsed.contains(
-                                Column.plain(binding.headers().get(position))))
+                        .filter(position ->
+                                !choices.isAlsoUsed(binding.headers().get(position)))
                         .mapToObj(binding::label)
                         .collect(Collectors.joining(", "));
                 if (!unused.isEmpty()) {
@@ -90,11 +90,7 @@ public record Inspection(
     /** Users go by their ids only if that is asked for. */
     public List<Line> lines(boolean nameUsers) {
         List<Line> lines = new ArrayList<>();
-        Set<String> headers = alsoUsed.stream()
-                .filter(header -> !header.isEmpty())
-                .map(Column::plain)
-                .collect(Collectors.toSet());
-        sources.forEach(source -> lines.addAll(source.lines(headers)));
+        sources.forEach(source -> lines.addAll(source.lines(choices)));
         lines.add(new Line(
                 "Graph", Labels.count(graph.users()) + " users and " + Labels.count(graph.edges()) + " edges"));
         if (graph.edges() > 0) {

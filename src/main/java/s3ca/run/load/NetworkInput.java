@@ -232,14 +232,14 @@ public final class NetworkInput {
                 settings.readOptions());
         try {
             AppliedModel applied = null;
-            List<String> alsoUsed = new ArrayList<>(settings.all(Options.KEEP));
+            List<String> ofModel = new ArrayList<>();
             if (stored != null) {
                 log.update("Applying the model", 0);
                 Features features = new Features(clean, featureColumns);
                 Model learnt = stored.read(clean, log::notice);
                 applied = new AppliedModel(learnt, features, stored.times(learnt.fit()));
                 clean = learnt.applyTo(features);
-                learnt.fit().predictors().forEach(predictor -> alsoUsed.add(predictor.column()));
+                learnt.fit().predictors().forEach(predictor -> ofModel.add(predictor.column()));
             }
             boolean withRows = purpose == Purpose.INSPECTING;
             GraphProfile profile = check(clean, edgeTable, log);
@@ -263,7 +263,7 @@ public final class NetworkInput {
                             clean.facts(),
                             profile,
                             priced == null || !supplied.lackingPrices().isEmpty() ? null : PriceProfile.of(priced),
-                            alsoUsed),
+                            settings.readOptions().using(ofModel).choices()),
                     featureColumns,
                     applied,
                     supplied);
