@@ -78,6 +78,11 @@ public abstract class Action<A extends Action<A>> {
         return set(Options.CURRENCY, label);
     }
 
+    /** The campaign's name, for the headings of its reports. */
+    public A title(String name) {
+        return set(Options.TITLE, name);
+    }
+
     /** The seed of all worlds. */
     public A randomSeed(long seed) {
         return set(Options.RANDOM_SEED, seed);

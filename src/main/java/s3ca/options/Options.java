@@ -203,6 +203,12 @@ public final class Options {
                     PRESENTATION,
                     SCORING)
             .help("What money is labelled with in the report, such as EUR or $.");
+    public static final Option<String> TITLE = option(
+                    "title",
+                    matching("TEXT", "\\P{Cc}{1,80}", "one line of at most 80 characters"),
+                    PRESENTATION,
+                    SCORING)
+            .help("The campaign's name, for the headings of its reports.");
     public static final Option<Boolean> NAME_USERS = toggle("name-users", RUN, RESULTS)
             .help("Let the report and summary.json name users by their ids, and not by their rows.");
 

@@ -73,7 +73,7 @@ public final class ClosingReport {
     }
 
     public String title() {
-        return "Closing report of the referral programme";
+        return Templates.title(result.details().settings(), "Closing report of the referral programme");
     }
 
     public String verdict() {

@@ -31,8 +31,10 @@ public final class RehearsalReport {
     }
 
     public String title() {
-        return "Rehearsal of " + Decision.counted(rehearsal.inWaves().size(), "campaign") + " with a budget of "
-                + amounts.exact(rehearsal.budget());
+        return Templates.title(
+                rehearsal.facts().settings(),
+                "Rehearsal of " + Decision.counted(rehearsal.inWaves().size(), "campaign") + " with a budget of "
+                        + amounts.exact(rehearsal.budget()));
     }
 
     public Wording.Phrases phrases() {

@@ -59,7 +59,11 @@ public final class Report {
         return Templates.render(
                 "report.mustache",
                 new Page(
-                        figures.algorithm() == null ? "Referral campaign evaluation" : "Referral campaign plan",
+                        Templates.title(
+                                result.details().settings(),
+                                figures.algorithm() == null
+                                        ? "Referral campaign evaluation"
+                                        : "Referral campaign plan"),
                         decision,
                         TermsText.of(result.details(), decision),
                         new Alternatives(result, decision, spelling),

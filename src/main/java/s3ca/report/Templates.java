@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.Map;
+import s3ca.options.Option;
+import s3ca.options.Options;
 import s3ca.store.Json;
 
 /** Fills the Mustache templates of the pages. Every value is escaped, unless a template asks for it in triple braces. */
@@ -23,6 +26,12 @@ public final class Templates {
                 .withLoader(name -> new StringReader(file(name)))
                 .compile(file(template))
                 .execute(view);
+    }
+
+    /** What a page is, after the campaign's name if it has one. */
+    static String title(Map<Option<?>, Object> settings, String page) {
+        Object name = settings.get(Options.TITLE);
+        return name == null ? page : name + ": " + page;
     }
 
     /** Apache ECharts, what all charts share, and then the script of some charts. */

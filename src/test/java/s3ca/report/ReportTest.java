@@ -29,7 +29,8 @@ class ReportTest {
                 Files.readString(Path.of(Run.USERS)).replaceAll("(?m)^\\d+", "=$0" + HOSTILE));
         List<Object> plan =
                 List.of("plan --paper --name-users --csv --algorithm s3ca --edges", edges, "--users", users);
-        Run.of(plan, "--budget 900 --out", temp.resolve("before")).succeeded();
+        Run.of(plan, "--budget 900 --title <b>Spring --out", temp.resolve("before"))
+                .succeeded();
         Run.of(plan, "--budget 5000 --previous", temp.resolve("before/deployment.csv"), "--out", temp.resolve("out"))
                 .succeeded();
     }
@@ -47,6 +48,13 @@ class ReportTest {
         assertThat(Run.deployment(temp.resolve("out")).lines().skip(1)).allMatch(row -> row.startsWith("'="));
         assertThat(Run.summary(temp.resolve("out")).at("/previous/users_left").asInt(-1))
                 .isZero();
+    }
+
+    @Test
+    void theCampaignsNameHeadsItsReportAsText() throws IOException {
+        assertThat(Files.readString(temp.resolve("before/report.html")))
+                .contains("<h1>&lt;b&gt;Spring: Referral campaign plan</h1>");
+        assertThat(Files.readString(temp.resolve("out/report.html"))).contains("<h1>Referral campaign plan</h1>");
     }
 
     @Test
