@@ -237,10 +237,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <!-- As s3ca.cli.Sessions sets: or the optimising compiler spends the cores on what Spark runs only now and then. -->
+          <!-- Each of the two forks has about one core, so nothing is gained by collecting garbage beside the work. -->
           <argLine>
-            -Xmx3g -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
-            -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=100000 ${spark.jvm.options}
+            -Xms2g -Xmx3g -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+            -XX:CompilerDirectivesFile=src/test/compiler.json ${spark.jvm.options}
           </argLine>
           <!-- The same on every machine, and so that no long class is left to run alone at the end. -->
           <runOrder>alphabetical</runOrder>
@@ -276,7 +276,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
+          <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
           <forkCount>2</forkCount>
           <!-- The shaded jar is for the processes that these tests start. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

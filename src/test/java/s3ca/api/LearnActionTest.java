@@ -66,6 +66,7 @@ class LearnActionTest {
                     .paper(true)
                     .algorithm(Algorithm.HUBS)
                     .budget(500)
+                    .evalWorlds(256)
                     .execute();
             assertThat((Double) ((Map<?, ?>) plan.summary().get("benefit_range")).get("p5"))
                     .isLessThan(plan.benefit());

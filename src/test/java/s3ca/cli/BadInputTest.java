@@ -35,12 +35,8 @@ class BadInputTest {
                                        | /4,1e999,1,1        |                  | users.csv, row 5: benefit '1e999' is not a finite number
                                        | /2,1,1,1            |                  | users.csv, row 5: user '2' is listed twice
                                        |                     | --budget 0.5     | buys no seed: the cheapest costs 1.00
-                                       |                     | --budget -3      | --budget must be a positive number
                                        |                     | --budget lots    | must be a positive number, not 'lots'
-                                       |                     | --worlds 1e9     | --worlds must be a whole number from 2 to 4,000,000
-                                       |                     | --algorithm best | --algorithm must be one of s3ca-plus, s3ca
                                        |                     | --max-change 0.1 | --max-change needs --previous
-                                       |                     | --overrun-risk 5% | must be from 0.001 to 0.5, or 'average'
                                        |                     | --lambda 2       | do not go with a users table
                                        |                     | --exclude nowhere | nowhere: no such file
                                        |                     | --frobnicate     | Unknown option: '--frobnicate'

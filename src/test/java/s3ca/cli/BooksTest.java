@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,13 +20,22 @@ class BooksTest {
     private static final double SPARE = 5 * 20 / (1 + Math.exp(2.0 / 3));
 
     @TempDir
+    private static Path begun;
+
+    @TempDir
     private Path temp;
 
     private Hubs hubs;
 
     @BeforeEach
-    void launchThreeHubs() throws IOException {
+    void copyTheFirstNight() throws IOException {
+        FileUtils.copyDirectory(begun.toFile(), temp.toFile());
         hubs = new Hubs(temp);
+    }
+
+    @BeforeAll
+    static void launchThreeHubs() throws IOException {
+        Hubs hubs = new Hubs(begun);
         hubs.night(1, "--budget 600 --as-of 2026-03-01").succeeded();
         assertThat(hubs.toDo(1))
                 .containsExactly(

@@ -187,7 +187,7 @@ class LearnProgrammeTest {
                         .out())
                 .contains("The model failed its check");
         List<Object> hubs = List.of(
-                "plan --paper --algorithm hubs --budget 2000",
+                "plan --paper --algorithm hubs --budget 2000 --eval-worlds 256",
                 graph,
                 "--model",
                 temp.resolve("model"),

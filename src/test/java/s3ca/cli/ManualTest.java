@@ -21,7 +21,7 @@ class ManualTest {
     private Path temp;
 
     @Test
-    void theReadmePlansThePapersCampaignAndThenAProgramme() throws IOException {
+    void theReadmePlansTheSampleAndThenAProgrammeOnAModel() throws IOException {
         List<Run> runs = runAll("README.md");
         assertThat(runs).hasSize(4);
         new ReportPage(temp.resolve("first")).assertAgreesWithItselfAnd(runs.get(0));

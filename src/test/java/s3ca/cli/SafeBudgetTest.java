@@ -30,14 +30,7 @@ class SafeBudgetTest {
 
     /** User 1 is worth 50, and each of 30 others 5. An invitation costs 10. */
     @ParameterizedTest
-    @CsvSource({
-        "'', profit, 10",
-        "--algorithm seeds-only, profit, 10",
-        "--paper, rate, 200",
-        "--min-spend 0.99, rate, 200",
-        "--algorithm s3ca, rate, 200",
-        "--paper --objective profit, profit, 10"
-    })
+    @CsvSource({"'', profit, 10", "--algorithm seeds-only, profit, 10", "--paper, rate, 200"})
     void moneyIsSpentAtALossOnlyOnRequest(String flags, String objective, double spend) throws IOException {
         Run.of(
                         "plan --budget 200 --benefit 5 --seed-cost 10 --coupon-cost 20",

@@ -108,7 +108,7 @@ final class Surface {
                         "--log",
                         Files.writeString(scratch.resolve("log.csv"), "id,time,referrer\n1,1,\n2,2,1\n"))
                 .succeeded();
-        Run.of("plan --budget 8 --graph", graph, "--model", model, "--out", scratch.resolve("learnt"))
+        Run.of("plan --budget 8 --eval-worlds 64 --graph", graph, "--model", model, "--out", scratch.resolve("learnt"))
                 .succeeded();
         Run.of(
                         "rehearse --budget 8 --waves 2 --runs 1 --csv --graph",

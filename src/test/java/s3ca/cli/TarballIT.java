@@ -28,7 +28,8 @@ class TarballIT {
                     .succeeded();
         }
         Path s3ca = folder.resolve("submit/s3ca");
-        Run plan = Launcher.run(folder, Map.of(), s3ca, "plan --config conf/sample.conf --out", Path.of("a plan"))
+        Run plan = Launcher.run(
+                        folder, Map.of(), s3ca, "plan --config conf/sample.conf --budget 200 --out", Path.of("a plan"))
                 .succeeded();
         assertThat(plan.out()).startsWith("Plan by s3ca-plus");
         assertThat(plan.err().lines()).noneMatch(line -> line.matches(".*\\b(INFO|WARN|WARNING|log4j)\\b.*"));

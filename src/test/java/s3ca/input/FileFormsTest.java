@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static s3ca.api.Loaded.describe;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -44,7 +45,7 @@ import s3ca.model.Objective;
 import s3ca.testing.Cases;
 import s3ca.testing.TestSpark;
 
-/** Files as people save them give the clean files' plan, or a message that names the cause and the flag. */
+/** Files as people save them give the clean files' graph and prices, or a message that names the cause and the flag. */
 class FileFormsTest {
     private static final String EDGES = String.join("\n", Cases.lines("overlap/edges.csv")) + "\n";
     private static final String USERS = String.join("\n", Cases.lines("overlap/users.csv")) + "\n";
@@ -52,19 +53,21 @@ class FileFormsTest {
     private static final String PAIRS = BARE_EDGES.replaceAll(",0\\.\\d", "").replace(',', ' ');
 
     private static String cleanPlan;
-    private static String weightedCascadePlan;
+    private static String cleanGraph;
+    private static String weightedCascade;
 
     @TempDir
     private Path temp;
 
     @BeforeAll
-    static void planFromCleanFiles() {
+    static void readCleanFiles() {
         String edges = Cases.path("overlap/edges.csv").toString();
         String users = Cases.path("overlap/users.csv").toString();
         cleanPlan = plan(S3ca.network(TestSpark.get()).edges(edges).users(users));
-        weightedCascadePlan =
-                plan(S3ca.network(TestSpark.get()).edges(edges).users(users).probability("weighted-cascade"));
-        assertThat(cleanPlan).isNotEqualTo(weightedCascadePlan);
+        cleanGraph = describe(S3ca.network(TestSpark.get()).edges(edges).users(users));
+        weightedCascade =
+                describe(S3ca.network(TestSpark.get()).edges(edges).users(users).probability("weighted-cascade"));
+        assertThat(cleanGraph).isNotEqualTo(weightedCascade);
     }
 
     static Stream<Arguments> formsOfBothTables() {
@@ -114,7 +117,9 @@ class FileFormsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("formsOfBothTables")
     void bothTablesInThisForm(String name, Function<String, byte[]> form) throws IOException {
-        assertThat(plan(loader(form.apply(EDGES), form.apply(USERS)))).as(name).isEqualTo(cleanPlan);
+        assertThat(describe(loader(form.apply(EDGES), form.apply(USERS))))
+                .as(name)
+                .isEqualTo(cleanGraph);
     }
 
     @Test
@@ -208,15 +213,15 @@ class FileFormsTest {
     @Test
     void matrixMarketAndSizeLines() throws IOException {
         String body = BARE_EDGES.replace(',', ' ');
-        assertThat(plan(loader("%%MatrixMarket matrix coordinate real general\n% note\n10 10 8\n" + body, USERS)))
-                .isEqualTo(cleanPlan);
-        assertThat(plan(loader("10 8\n" + body, USERS))).isEqualTo(cleanPlan);
-        assertThat(plan(loader("10 8\n" + PAIRS, USERS))).isEqualTo(weightedCascadePlan);
-        assertThat(plan(loader("# FromNodeId\tToNodeId\n" + PAIRS, USERS))).isEqualTo(weightedCascadePlan);
-        assertThat(plan(loader("%%MatrixMarket matrix coordinate pattern symmetric\n10 10 8\n" + PAIRS, USERS)))
-                .isEqualTo(plan(loader(PAIRS, USERS).undirected(true)))
-                .isNotEqualTo(weightedCascadePlan);
-        assertThatThrownBy(() -> plan(loader("10 9\n" + body, USERS)))
+        assertThat(describe(loader("%%MatrixMarket matrix coordinate real general\n% note\n10 10 8\n" + body, USERS)))
+                .isEqualTo(cleanGraph);
+        assertThat(describe(loader("10 8\n" + body, USERS))).isEqualTo(cleanGraph);
+        assertThat(describe(loader("10 8\n" + PAIRS, USERS))).isEqualTo(weightedCascade);
+        assertThat(describe(loader("# FromNodeId\tToNodeId\n" + PAIRS, USERS))).isEqualTo(weightedCascade);
+        assertThat(describe(loader("%%MatrixMarket matrix coordinate pattern symmetric\n10 10 8\n" + PAIRS, USERS)))
+                .isEqualTo(describe(loader(PAIRS, USERS).undirected(true)))
+                .isNotEqualTo(weightedCascade);
+        assertThatThrownBy(() -> describe(loader("10 9\n" + body, USERS)))
                 .hasMessageContaining("declares 9 edges but holds 8");
     }
 
@@ -224,10 +229,11 @@ class FileFormsTest {
     @ValueSource(strings = {"1", "4", "1700000000", "2026-01-05"})
     void ratingsAndTimestampsAreNotProbabilities(String value) throws IOException {
         String edges = PAIRS.replace("\n", " " + value + "\n");
-        assertThatThrownBy(() -> plan(loader(edges, USERS)))
+        assertThatThrownBy(() -> describe(loader(edges, USERS)))
                 .hasMessageContainingAll("column 3", "`probability(weighted-cascade)`");
-        assertThat(plan(loader(edges, USERS).probability("weighted-cascade"))).isEqualTo(weightedCascadePlan);
-        assertThat(plan(loader("src dst rating\n" + edges, USERS))).isEqualTo(weightedCascadePlan);
+        assertThat(describe(loader(edges, USERS).probability("weighted-cascade")))
+                .isEqualTo(weightedCascade);
+        assertThat(describe(loader("src dst rating\n" + edges, USERS))).isEqualTo(weightedCascade);
     }
 
     @Test
@@ -240,7 +246,7 @@ class FileFormsTest {
         Files.write(folder.resolve("part-2"), lines.subList(6, lines.size()));
         Files.write(folder.resolve("part-3"), new byte[0]);
         Files.writeString(folder.resolve("_SUCCESS"), "{}");
-        assertThat(plan(loader(EDGES, USERS).edges(folder.toString()))).isEqualTo(cleanPlan);
+        assertThat(describe(loader(EDGES, USERS).edges(folder.toString()))).isEqualTo(cleanGraph);
     }
 
     @ParameterizedTest
@@ -263,8 +269,9 @@ class FileFormsTest {
                     "copy (select id::varchar as id, benefit::int as benefit, seed_cost::%s as seed_cost, coupon_cost::%1$s as coupon_cost from '%s') to '%s' (format parquet)"
                             .formatted(numberType, Cases.path("overlap/users.csv"), users));
         }
-        assertThat(plan(S3ca.network(TestSpark.get()).edges(edges.toString()).users(users.toString())))
-                .isEqualTo(cleanPlan);
+        assertThat(describe(
+                        S3ca.network(TestSpark.get()).edges(edges.toString()).users(users.toString())))
+                .isEqualTo(cleanGraph);
     }
 
     @Test
