@@ -33,6 +33,8 @@
     <excludedGroups>long</excludedGroups>
     <!-- Whether Delta and Iceberg are on the tests' class path. -->
     <s3ca.warehouse>false</s3ca.warehouse>
+    <!-- The optimising compiler pays for its time only over the long tests. -->
+    <tests.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</tests.compiler>
     <spark.jvm.options>
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED
@@ -238,10 +240,7 @@
         <version>3.6.1</version>
         <configuration>
           <!-- Each of the two forks has about one core, so nothing is gained by collecting garbage beside the work. -->
-          <argLine>
-            -Xms2g -Xmx3g -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
-            -XX:CompilerDirectivesFile=src/test/compiler.json ${spark.jvm.options}
-          </argLine>
+          <argLine>-Xms2g -Xmx3g -XX:+UseSerialGC ${tests.compiler} ${spark.jvm.options}</argLine>
           <!-- The same on every machine, and so that no long class is left to run alone at the end. -->
           <runOrder>alphabetical</runOrder>
           <forkCount>2</forkCount>

@@ -10,11 +10,13 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import s3ca.testing.TestSpark;
 
 class ExampleTest {
     @Test
+    @Tag("long")
     void theExampleInTheDocsRuns() {
         SparkSession spark = TestSpark.get();
         // example: begin

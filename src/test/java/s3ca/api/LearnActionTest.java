@@ -12,6 +12,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.model.BadInputException;
@@ -20,6 +21,7 @@ import s3ca.testing.TestSpark;
 class LearnActionTest {
     /** One in five of the invitations was accepted with the usual gift, a pen, and three in five with a mug. Their times are typed timestamps. */
     @Test
+    @Tag("long")
     void dataFramesLeadToAPlan(@TempDir Path model) throws IOException {
         SparkSession spark = TestSpark.get();
         Dataset<Row> edges =

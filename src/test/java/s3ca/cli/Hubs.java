@@ -42,7 +42,7 @@ final class Hubs {
     /** The night of a day in March 2026. */
     Run night(int day, Object... options) throws IOException {
         return Run.of(
-                "nightly --paper --csv --eval-worlds 256 --date",
+                "nightly --paper --csv --date",
                 out(day).getFileName(),
                 tables(),
                 "--out",

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,6 +129,7 @@ class KeptTermsTest extends AfterTheFirstNight {
 
     /** A budget of 80 buys only a few invitations, and the fuller log makes others look better than some of them. */
     @Test
+    @Tag("long")
     void aNightThatIsPlannedAgainKeepsWhatItLaunchedUnlessThatIsWithdrawn() throws IOException {
         Nights waves = new Nights(temp.resolve("waves"));
         waves.night(FIRST, "budget", 80, "launch", 0).succeeded();
@@ -173,6 +175,7 @@ class KeptTermsTest extends AfterTheFirstNight {
 
     /** A lift of 10 makes the large offer the better one. */
     @Test
+    @Tag("long")
     void aPlanThatMayHardlyChangeKeepsThePreviousOffer() throws IOException {
         List<Object> plan = List.of(
                 "plan --budget 1000 --duration 30 --coupons-for-all 5 --acceptance 0.5 --organic 0.05 --worlds 128 --eval-worlds 512 --edges",

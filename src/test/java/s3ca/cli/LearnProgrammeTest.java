@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,6 +60,7 @@ class LearnProgrammeTest {
     }
 
     @Test
+    @Tag("long")
     void aPlanPicksAnOfferAndLeadsWithTheMeanForecast() throws IOException {
         Path plan = temp.resolve("plan");
         Run run = Run.of(

@@ -21,6 +21,7 @@ class ManualTest {
     private Path temp;
 
     @Test
+    @Tag("long")
     void theReadmePlansTheSampleAndThenAProgrammeOnAModel() throws IOException {
         List<Run> runs = runAll("README.md");
         assertThat(runs).hasSize(4);

@@ -170,6 +170,7 @@ class PlanTest {
     }
 
     @Test
+    @Tag("long")
     void aPlanIsSetBesideTheBetterRuleOfThumb() throws IOException {
         assertThat(Run.summary(shared).get("hubs").isNull()).isTrue();
         assertThat(Run.summary(shared).at("/rule_of_thumb/algorithm").asText()).isEqualTo("seeds-only");
@@ -210,6 +211,7 @@ class PlanTest {
     }
 
     @Test
+    @Tag("long")
     void thePapersLossOfMoneyIsPointedOutAndTheDefaultAvoidsIt() throws IOException {
         assertThat(Run.of("plan --paper --budget 8000", Run.sample(), "--out", temp.resolve("rate"))
                         .succeeded()

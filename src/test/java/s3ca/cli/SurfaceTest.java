@@ -9,7 +9,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,16 +21,11 @@ import s3ca.options.PlannerKind;
 class SurfaceTest {
     private static final Path LISTS = Path.of("src/test/resources/surface");
 
-    private static Set<String> surface;
-
-    @BeforeAll
-    static void list(@TempDir Path scratch) throws IOException {
-        surface = Surface.list(scratch);
-        Files.write(Path.of("target/surface.txt"), surface);
-    }
-
     @Test
-    void allThatWasReleasedStillStands() throws IOException {
+    @Tag("long")
+    void allThatWasReleasedStillStands(@TempDir Path scratch) throws IOException {
+        Set<String> surface = Surface.list(scratch);
+        Files.write(Path.of("target/surface.txt"), surface);
         String changelog = Files.readString(Path.of("docs/changelog.md"));
 
         assertThat(released())

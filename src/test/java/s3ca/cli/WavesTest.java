@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.api.Network;
@@ -33,6 +34,7 @@ class WavesTest {
 
     /** The nights meet the joins of a rehearsal, so they must keep the same books as it did. */
     @Test
+    @Tag("long")
     void theManualsNightsKeepTheirPromisesAndAgreeWithTheRehearsal() throws IOException {
         List<String> commands = Files.readAllLines(Path.of("docs/nightly.md")).stream()
                 .filter(line -> line.matches("submit/.* conf/running.conf .*"))

@@ -15,6 +15,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.cli.Run;
@@ -22,6 +23,7 @@ import s3ca.store.Folder;
 import s3ca.store.Storage;
 import s3ca.testing.TestSpark;
 
+@Tag("long")
 class HdfsIT {
     @TempDir
     private static Path disks;

@@ -7,7 +7,7 @@ import org.apache.spark.sql.SparkSession;
 
 /** The one Spark session that tests share. */
 public final class TestSpark {
-    private static final String USUAL = "local[2]";
+    private static final String USUAL = "local[" + Integer.getInteger("s3ca.cores", 1) + "]";
 
     private TestSpark() {}
 

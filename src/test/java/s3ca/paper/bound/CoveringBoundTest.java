@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import s3ca.model.CostModel;
@@ -32,6 +33,7 @@ class CoveringBoundTest {
     /** A bound that fails once in 100 fails over six times in 200 with a chance of 0.4%. */
     @ParameterizedTest
     @EnumSource(CostModel.class)
+    @Tag("long")
     void itIsBelowTheOptimumNoMoreOftenThanItsConfidenceAllows(CostModel model) {
         List<double[]> ratios = IntStream.range(0, INSTANCES)
                 .parallel()

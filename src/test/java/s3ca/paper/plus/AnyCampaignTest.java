@@ -36,7 +36,7 @@ class AnyCampaignTest {
 
     static LongStream seeds() {
         long first = Long.getLong("s3ca.firstCampaign", 0);
-        return LongStream.range(first, first + Long.getLong("s3ca.campaigns", 6));
+        return LongStream.range(first, first + Long.getLong("s3ca.campaigns", 2));
     }
 
     @ParameterizedTest

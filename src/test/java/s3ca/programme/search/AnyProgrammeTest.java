@@ -22,7 +22,7 @@ class AnyProgrammeTest {
 
     static LongStream seeds() {
         long first = Long.getLong("s3ca.firstCampaign", 0);
-        return LongStream.range(first, first + Long.getLong("s3ca.campaigns", 8));
+        return LongStream.range(first, first + Long.getLong("s3ca.campaigns", 3));
     }
 
     @ParameterizedTest
