@@ -38,7 +38,7 @@ class PlanTest {
 
     @BeforeAll
     static void planTheSample() {
-        Run.of(PLAN, Run.sample(), "--certify --out", shared).succeeded();
+        Run.of(PLAN, Run.sample(), "--out", shared).succeeded();
     }
 
     @Test
@@ -50,8 +50,6 @@ class PlanTest {
         assertThat(summary.get("total_cost").asDouble()).isBetween(985.0, 1000.0);
         assertThat(summary.get("rate").asDouble())
                 .isGreaterThan(1.2 * summary.at("/seeds_only/rate").asDouble());
-        assertThat(summary.get("benefit_upper_bound").asDouble())
-                .isGreaterThan(summary.get("benefit").asDouble());
         assertThat(shared.resolve("_checkpoint")).doesNotExist();
     }
 
@@ -131,22 +129,29 @@ class PlanTest {
                 .containsOnly(Run.deployment(shared));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "local[1], 1, org.apache.spark.serializer.JavaSerializer",
-        "local[3], 7, org.apache.spark.serializer.KryoSerializer"
-    })
+    @Test
     @Tag("long")
-    void coresPartitionsAndSerializerChangeNothing(String master, int partitions, String serializer) throws Exception {
+    void coresPartitionsAndSerializerChangeNothing() throws Exception {
+        JsonNode one = certified("local[1]", 1, "org.apache.spark.serializer.JavaSerializer");
+        JsonNode three = certified("local[3]", 7, "org.apache.spark.serializer.KryoSerializer");
+
+        assertThat(three.get("benefit_upper_bound")).isEqualTo(one.get("benefit_upper_bound"));
+        assertThat(one.get("benefit_upper_bound").asDouble())
+                .isGreaterThan(one.get("benefit").asDouble());
+    }
+
+    private JsonNode certified(String master, int partitions, String serializer) throws Exception {
+        Path out = temp.resolve("in " + partitions);
         TestSpark.with(
                 master,
                 Map.of("spark.serializer", serializer),
-                () -> Run.of(PLAN, Run.sample(), "--certify --partitions", partitions, "--out", temp)
+                () -> Run.of(PLAN, Run.sample(), "--certify --partitions", partitions, "--out", out)
                         .succeeded());
-        assertThat(Run.deployment(temp)).isEqualTo(Run.deployment(shared));
-        for (String key : List.of("benefit", "benefit_stderr", "benefit_upper_bound")) {
-            assertThat(Run.summary(temp).get(key)).isEqualTo(Run.summary(shared).get(key));
+        assertThat(Run.deployment(out)).isEqualTo(Run.deployment(shared));
+        for (String key : List.of("benefit", "benefit_stderr")) {
+            assertThat(Run.summary(out).get(key)).isEqualTo(Run.summary(shared).get(key));
         }
+        return Run.summary(out);
     }
 
     @Test
@@ -155,7 +160,7 @@ class PlanTest {
         assertThat(settings.get("worlds").isNull()).isTrue();
         Path config = Files.writeString(
                 temp.resolve("again.conf"), settings.toString().replace('_', '-'));
-        Run.of("plan --csv --certify=false", Run.sample(), "--config", config, "--out", temp.resolve("again"))
+        Run.of("plan --csv", Run.sample(), "--config", config, "--out", temp.resolve("again"))
                 .succeeded();
         assertThat(Run.deployment(temp.resolve("again"))).isEqualTo(Run.deployment(shared));
         assertThat(Run.summary(temp.resolve("again")).get("benefit"))
@@ -257,11 +262,11 @@ class PlanTest {
                 "--clustering",
                 clustering,
                 "--out");
-        assertThat(Run.of(generate, temp.resolve("two")).succeeded().out()).contains("synthetic");
+        assertThat(Run.of(generate, temp.resolve("one")).succeeded().out()).contains("synthetic");
         TestSpark.with(
-                "local[1]",
+                "local[3]",
                 Map.of(),
-                () -> Run.of(generate, temp.resolve("one")).succeeded());
+                () -> Run.of(generate, temp.resolve("two")).succeeded());
         String edgeList = "with e as (select \"user\" as a, unnest(friends) as b from '%s/friends/*.parquet') ";
         String digest = edgeList + "select count(*), bit_xor(hash(a, b)) %% 1000000007 from e";
         assertThat(query(digest, temp.resolve("one"))).containsExactly(query(digest, temp.resolve("two")));

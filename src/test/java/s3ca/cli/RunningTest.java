@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.testing.Browser;
@@ -174,6 +175,7 @@ class RunningTest {
     }
 
     @Test
+    @Tag("long")
     void aUsersOwnFilesUnderTheNamesOfTheBooksAreNeitherReadNorReplaced() throws IOException {
         FileUtils.copyDirectory(
                 Path.of("src/test/resources/formats/1/plan").toFile(),

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.testing.Launcher;
@@ -17,6 +18,7 @@ class TarballIT {
     private Path temp;
 
     @Test
+    @Tag("long")
     void theUnpackedTarballPlansFromAPathWithASpace() throws Exception {
         Path folder = Files.createDirectory(temp.resolve("my tools"));
         try (var tarballs = Files.newDirectoryStream(Path.of("target"), "s3ca-*.tar.gz")) {

@@ -109,6 +109,7 @@ class WavesTest {
     }
 
     @Test
+    @Tag("long")
     void aRehearsalWithCustomersAndOtherChancesKeepsItsBooks() {
         Instance instance = Instance.random(5, 14, 24);
         try (Network network = S3ca.network(TestSpark.get())

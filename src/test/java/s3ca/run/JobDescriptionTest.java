@@ -8,6 +8,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import s3ca.cli.Run;
@@ -17,6 +18,7 @@ class JobDescriptionTest {
     private static final String DESCRIPTION = "spark.job.description";
 
     @Test
+    @Tag("long")
     void everyJobSaysWhatItIsForAndTheCallersDescriptionComesBack(@TempDir Path temp) throws Exception {
         SparkContext spark = TestSpark.get().sparkContext();
         List<String> described = new CopyOnWriteArrayList<>();

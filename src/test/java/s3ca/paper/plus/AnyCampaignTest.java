@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -46,6 +47,7 @@ class AnyCampaignTest {
     }
 
     @Test
+    @Tag("long")
     void withNoFloorItSellsAllSeedsButTheBest() {
         assertThat(behind(57)).isEmpty();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import s3ca.model.CostModel;
@@ -22,6 +23,7 @@ import s3ca.testing.Plans;
 class NeedlessSeedsTest {
     @ParameterizedTest
     @EnumSource(CostModel.class)
+    @Tag("long")
     void oneOfEachPairIsReferred(CostModel model) {
         for (Objective objective : List.of(Objective.RATE, Objective.BENEFIT)) {
             for (double budget : new double[] {15_000, 20_000, 1e9}) {

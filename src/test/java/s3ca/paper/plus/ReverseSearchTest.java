@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ class ReverseSearchTest {
 
     @ParameterizedTest
     @CsvSource({"RATE, 0.99", "BENEFIT, 0"})
+    @Tag("long")
     void aProvenPlanEndsTheSearchAndIsAsGoodAsItSays(Objective objective, double minSpend) {
         Goal goal = new Goal(100_000, objective, minSpend, CostModel.REDEEMED);
         Search search = new LocalGraph(DEEP).search(goal, false);
