@@ -115,13 +115,13 @@ class FitTest {
                         .fit());
             }
         };
-        double onTwo = meanChance.apply(3);
-        assertThat(onTwo).isCloseTo(meanChance.apply(1), withinPercentage(5));
+        double usual = meanChance.apply(3);
+        assertThat(usual).isCloseTo(meanChance.apply(1), withinPercentage(5));
         assertThat(TestSpark.with(
-                        "local[1]",
+                        "local[3]",
                         Map.of("spark.serializer", "org.apache.spark.serializer.KryoSerializer"),
                         () -> meanChance.apply(3)))
-                .isEqualTo(onTwo);
+                .isEqualTo(usual);
     }
 
     @Test
