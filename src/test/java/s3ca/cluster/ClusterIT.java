@@ -95,8 +95,11 @@ class ClusterIT {
         Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), Launcher.killedAt(".*/answers-1"), plan)
                 .killed();
         assertThat(out.resolve("_SUCCESS")).doesNotExist();
-        Run.of(plan, "--resume --worlds 512").refused("--worlds changed");
-        Run.of(plan, "--resume --probability 0.1").refused("the graph changed");
+        // Only the jar knows its release, so a run in this process would start afresh.
+        Launcher.run(temp, Map.of(), Launcher.S3CA, plan, "--resume --worlds 512")
+                .refused("--worlds changed");
+        Launcher.run(temp, Map.of(), Launcher.S3CA, plan, "--resume --probability 0.1")
+                .refused("the graph changed");
         assertThat(Launcher.run(temp, Map.of(), Launcher.S3CA, onCluster(), plan, "--resume")
                         .succeeded()
                         .err())
