@@ -114,7 +114,7 @@ def test_a_rehearsal_has_its_nights(tiny):
         ({"budget": "much"}, "`budget`.*much"),
         ({"budget": None}, "`budget` is required"),
         ({"budgte": 1}, "plan has no option 'budgte'"),
-        ({"overrun_risk": "never"}, "`overrun_risk` must be a chance such as 0.05, or 'average'"),
+        ({"overrun_risk": "never"}, "`overrun_risk` must be from 0.001 to 0.5, or 'average'"),
         ({"duration": 30}, "3 things are missing.*`acceptance`.*`organic`.*`no_customers`.*`paper`"),
         ({"column": None}, 'missing column .benefit.*`column="benefit=ltv"`'),
         ({"column": {"benefit": "mail"}}, r"benefit 'a@x' is not a finite number \(2 rows"),

@@ -32,7 +32,7 @@ import s3ca.spark.Failures;
 import s3ca.store.Json;
 
 /**
- * One command, called from the Python package with options as keywords and tables as data main.frames. It goes through the command line's own
+ * One command, called from the Python package with options as keywords and tables as data frames. It goes through the command line's own
  * parser, so the two cannot differ. It is public for Py4J alone, which always meets the jar that it was packed with.
  */
 public final class EmbeddedCall {
@@ -77,6 +77,7 @@ public final class EmbeddedCall {
                     .toArray(String[]::new);
             parser.parseArgs(ConfigFile.merge(parser, args, main.console()));
             WritingCommand call = subcommand().getCommand();
+            call.readFlags();
             call.run(main.sessions());
             output = call.told;
             return null;

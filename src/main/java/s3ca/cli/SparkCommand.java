@@ -22,9 +22,14 @@ abstract class SparkCommand implements Callable<Integer> {
 
     abstract void run(Sessions sessions) throws IOException;
 
+    /** To be called once the arguments are parsed, and before it runs. */
+    void readFlags() {
+        settings = Flags.read(spec, main.frames);
+    }
+
     @Override
     public Integer call() throws IOException {
-        settings = Flags.read(spec, main.frames);
+        readFlags();
         Sessions.setUpLogging(settings.get(Options.VERBOSE));
         try (Sessions sessions = main.sessions()) {
             run(sessions);
